@@ -1,0 +1,21 @@
+/** Refuses misspelt options, which would otherwise select a default in silence. */
+export function checkOptionNames(options: object, known: readonly string[]): void {
+  if (typeof options !== 'object') {
+    throw new TypeError(`Options must be an object with any of: ${known.join(', ')}.`);
+  }
+  for (const name in options) {
+    if (!known.includes(name)) throw new TypeError(`Unknown option '${name}'. Use: ${known.join(', ')}.`);
+  }
+}
+
+export function checkChoice(option: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) {
+    throw new RangeError(`Option ${option} must be '${choices.join("' or '")}', not '${value}'.`);
+  }
+}
+
+export function checkFunction(option: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') {
+    throw new TypeError(`Option ${option} must be a function, not ${typeof value}.`);
+  }
+}

@@ -1,0 +1,79 @@
+import { MapBase, type MapEntries } from '../common/map-base.js';
+import { SetBase, type SetKeys } from '../common/set-base.js';
+import type { Store } from '../common/store.js';
+import { ChainedTable } from './chained-table.js';
+import { resolveHashPolicy, type CcHashOptions, type GpHashOptions, type LoadLimits } from './hash-policy.js';
+import type { HashTable } from './hash-table.js';
+import { ProbedTable } from './probed-table.js';
+
+function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
+  return { minLoad, maxLoad };
+}
+
+export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K> & Store<K, V>> {
+  /** The number of slots. */
+  get capacity(): number {
+    return this.store.capacity;
+  }
+
+  get loadLimits(): LoadLimits {
+    return loadLimitsOf(this.store.policy);
+  }
+
+  /** Changes the limits, and resizes to meet them. O(n). */
+  setLoadLimits(limits: Partial<LoadLimits>): void {
+    this.store.setLoadLimits(limits);
+  }
+
+  /** Takes the least allowed capacity that is at least `slots` and holds the entries. O(n). */
+  resize(slots: number): void {
+    this.store.resize(slots);
+  }
+}
+
+/** The methods are those of `HashMapBase`. */
+export abstract class HashSetBase<K> extends SetBase<K, HashTable<K> & Store<K, undefined>> {
+  get capacity(): number {
+    return this.store.capacity;
+  }
+
+  get loadLimits(): LoadLimits {
+    return loadLimitsOf(this.store.policy);
+  }
+
+  setLoadLimits(limits: Partial<LoadLimits>): void {
+    this.store.setLoadLimits(limits);
+  }
+
+  resize(slots: number): void {
+    this.store.resize(slots);
+  }
+}
+
+/** A hash map with collision chaining. Expected O(1); iterates in no particular order. */
+export class CcHashMap<K, V> extends HashMapBase<K, V> {
+  constructor(entries?: MapEntries<K, V>, options?: CcHashOptions<K>) {
+    super(new ChainedTable(resolveHashPolicy(options, false)), entries);
+  }
+}
+
+/** A hash set with collision chaining. Expected O(1); iterates in no particular order. */
+export class CcHashSet<K> extends HashSetBase<K> {
+  constructor(keys?: SetKeys<K>, options?: CcHashOptions<K>) {
+    super(new ChainedTable(resolveHashPolicy(options, false)), keys);
+  }
+}
+
+/** A hash map with probing. Expected O(1); iterates in no particular order. */
+export class GpHashMap<K, V> extends HashMapBase<K, V> {
+  constructor(entries?: MapEntries<K, V>, options?: GpHashOptions<K>) {
+    super(new ProbedTable(resolveHashPolicy(options, true), true), entries);
+  }
+}
+
+/** A hash set with probing. Expected O(1); iterates in no particular order. */
+export class GpHashSet<K> extends HashSetBase<K> {
+  constructor(keys?: SetKeys<K>, options?: GpHashOptions<K>) {
+    super(new ProbedTable(resolveHashPolicy(options, true), false), keys);
+  }
+}

@@ -1,0 +1,49 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const forbid = (regex, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+});
+
+export default defineConfig(
+  { ignores: ['dist/', 'results/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
+  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['{containers,benchmarks,src}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // With noUncheckedIndexedAccess, `!` marks an index or link that an invariant guarantees.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+  {
+    files: ['containers/**'],
+    rules: {
+      ...forbid('^[^.]|/(src|benchmarks)/', 'containers/ imports nothing from outside itself.'),
+      // Const enums name bit fields and slot codes here, which are mixed with plain integers by design.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+    },
+  },
+  {
+    files: ['benchmarks/**'],
+    rules: forbid('/src/(?!define)', 'benchmarks/ uses only the public definitions.'),
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/cli/study.ts'],
+    rules: forbid('/(containers|benchmarks)/', 'Only src/cli/study.ts joins the harness to the study.'),
+  },
+  {
+    files: ['src/{report,results,stats}/**'],
+    rules: forbid('/(containers|benchmarks|measure|gate|cli)/', 'Reports work from results files alone.'),
+  },
+);

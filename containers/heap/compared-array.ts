@@ -1,0 +1,119 @@
+import { compareWith, type Comparator } from '../common/order.js';
+import type { HeapArray } from './heap-array.js';
+
+/** Below this length, spare capacity is not worth a copy. */
+const smallLength = 8;
+
+/** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
+export class ComparedArray<T> implements HeapArray<T> {
+  /** The greatest length since the last copy. Optimised `Array.pop` never gives memory back. */
+  private peak: number;
+
+  /** Takes `items` over, and puts it in heap order in O(n). */
+  constructor(
+    private readonly compare: Comparator<T> | undefined,
+    private items: T[],
+  ) {
+    this.peak = items.length;
+    if (items.length === 1) compareWith(compare, items[0] as T, items[0] as T);
+    for (let i = (items.length >> 1) - 1; i >= 0; i--) this.sink(i, items[i] as T, items.length);
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  at(index: number): T {
+    return this.items[index] as T;
+  }
+
+  push(value: T): void {
+    const { items } = this;
+    const end = items.length;
+    if (end === 0) compareWith(this.compare, value, value);
+    const place = this.riseTo(end, 0, value);
+    items.push(value);
+    this.shiftDown(end, place, value);
+    if (end >= this.peak) this.peak = end + 1;
+  }
+
+  pop(): T {
+    const { items } = this;
+    const top = items[0] as T;
+    const last = items.length - 1;
+    if (last > 0) this.sink(0, items[last] as T, last);
+    this.dropLast();
+    return top;
+  }
+
+  replace(index: number, value: T): void {
+    if (this.items.length === 1) compareWith(this.compare, value, value);
+    this.settle(index, value, this.items.length);
+  }
+
+  removeAt(index: number): void {
+    const last = this.items.length - 1;
+    if (index < last) this.settle(index, this.items[last] as T, last);
+    this.dropLast();
+  }
+
+  findIndex(predicate: (value: T) => boolean): number {
+    return this.items.findIndex((value) => predicate(value));
+  }
+
+  toArray(): T[] {
+    return this.items.slice();
+  }
+
+  private dropLast(): void {
+    this.items.pop();
+    if (this.items.length * 4 < this.peak && this.peak > smallLength) {
+      this.items = this.items.slice();
+      this.peak = this.items.length;
+    }
+  }
+
+  private settle(index: number, value: T, end: number): void {
+    const place = this.riseTo(index, 0, value);
+    if (place < index) this.shiftDown(index, place, value);
+    else this.sink(index, value, end);
+  }
+
+  /** How far `value` would rise from `index`, at most to `ceiling`. Only compares. */
+  private riseTo(index: number, ceiling: number, value: T): number {
+    const { items, compare } = this;
+    let place = index;
+    while (place > ceiling && compareWith(compare, value, items[(place - 1) >> 1] as T) > 0)
+      place = (place - 1) >> 1;
+    return place;
+  }
+
+  /** Moves each ancestor of `hole`, up to `place`, down a level, and puts `value` at `place`. */
+  private shiftDown(hole: number, place: number, value: T): void {
+    const { items } = this;
+    for (let at = hole; at > place; at = (at - 1) >> 1) items[at] = items[(at - 1) >> 1] as T;
+    items[place] = value;
+  }
+
+  /**
+   * Replaces the value at `index` by one that belongs there or lower. The hole goes all the way down, and the
+   * value rises from there: it mostly belongs near the bottom, so this halves the comparisons (Wegener, 1993).
+   */
+  private sink(index: number, value: T, end: number): void {
+    const { items, compare } = this;
+    const replaced = items[index] as T;
+    let hole = index;
+    try {
+      for (let child = 2 * hole + 1; child < end; child = 2 * hole + 1) {
+        if (child + 1 < end)
+          child += Number(compareWith(compare, items[child + 1] as T, items[child] as T) > 0);
+        items[hole] = items[child] as T;
+        hole = child;
+      }
+      this.shiftDown(hole, this.riseTo(hole, index, value), value);
+    } catch (error) {
+      this.shiftDown(hole, index, replaced);
+      throw error;
+    }
+  }
+}

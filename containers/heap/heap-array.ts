@@ -1,0 +1,12 @@
+/** The array of a binary heap: the children of index i are 2i + 1 and 2i + 2, and neither is above it. */
+export interface HeapArray<T> {
+  readonly size: number;
+  at(index: number): T;
+  push(value: T): void;
+  /** Needs size > 0. */
+  pop(): T;
+  replace(index: number, value: T): void;
+  removeAt(index: number): void;
+  findIndex(predicate: (value: T) => boolean): number;
+  toArray(): T[];
+}

@@ -1,0 +1,160 @@
+import { HeapNode, isolate, Owner, ownerOf, retire, type MaybeNode } from './heap-node.js';
+import { Heap, type HeapHandle } from './heap.js';
+import { LinkPlan } from './link-plan.js';
+
+/** A heap of linked nodes. A handle is valid, also across `join` and `split`, until its value leaves. */
+export abstract class NodeHeap<T> extends Heap<T> {
+  /** A root that holds a greatest value. */
+  protected top: MaybeNode<T> = undefined;
+  private count = 0;
+  private owner = new Owner();
+
+  // Each of these either succeeds, or throws and leaves a valid heap of the same nodes.
+  protected abstract insert(node: HeapNode<T>): void;
+  protected abstract remove(node: HeapNode<T>): void;
+  protected abstract change(node: HeapNode<T>, value: T): void;
+  /** Takes the trees of `other`, which is not empty. */
+  protected abstract meld(other: this): void;
+  /** A node for each list of roots that `next` links. */
+  protected abstract rootLists(): HeapNode<T>[];
+  /** Makes the roots of a committed plan the whole heap. `top` is set already. */
+  protected abstract takeRoots(plan: LinkPlan<T>): void;
+  protected abstract forgetRoots(): void;
+
+  get size(): number {
+    return this.count;
+  }
+
+  push(value: T): HeapHandle<T> {
+    if (this.count === 0) this.admit(value);
+    const node = new HeapNode(value, this.owner);
+    this.insert(node);
+    this.count++;
+    return node;
+  }
+
+  peek(): T | undefined {
+    return this.top?.value;
+  }
+
+  pop(): T | undefined {
+    const { top } = this;
+    if (top === undefined) return undefined;
+    const { value } = top;
+    this.discard(top);
+    return value;
+  }
+
+  find(predicate: (value: T) => boolean): HeapHandle<T> | undefined {
+    return this.nodes().find((node) => predicate(node.value));
+  }
+
+  modify(handle: HeapHandle<T>, value: T): void {
+    const node = this.nodeOf(handle);
+    if (this.count === 1) this.admit(value);
+    this.change(node, value);
+  }
+
+  erase(handle: HeapHandle<T>): void {
+    this.discard(this.nodeOf(handle));
+  }
+
+  /** Whether the handle's value is in this heap. */
+  has(handle: HeapHandle<T>): boolean {
+    return handle instanceof HeapNode && ownerOf(handle) === this.owner;
+  }
+
+  /** O(n): it kills each handle. */
+  clear(): void {
+    for (const node of this.nodes()) retire(node);
+    this.reset();
+  }
+
+  toArray(): T[] {
+    return this.nodes().map((node) => node.value);
+  }
+
+  protected pushAll(values: Iterable<T> | null | undefined): void {
+    for (const value of values ?? []) this.push(value);
+  }
+
+  /**
+   * Whether `value` is known not to be below the node's own. The same object may have been changed in place,
+   * in either direction.
+   */
+  protected isRaise(node: HeapNode<T>, value: T): boolean {
+    const isSameObject = (typeof value === 'object' || typeof value === 'function') && value === node.value;
+    return !isSameObject && !this.isAbove(node.value, value);
+  }
+
+  protected commit(plan: LinkPlan<T>): void {
+    plan.commit();
+    this.top = plan.top;
+    this.takeRoots(plan);
+    plan.end();
+  }
+
+  protected absorb(other: this): void {
+    this.meld(other);
+    this.count += other.count;
+    other.owner.forward = this.owner;
+    other.owner = new Owner();
+    other.reset();
+  }
+
+  protected extract(predicate: (value: T) => boolean, target: this | undefined): number {
+    const [kept, matched]: [HeapNode<T>[], HeapNode<T>[]] = [[], []];
+    for (const node of this.nodes()) (predicate(node.value) ? matched : kept).push(node);
+    if (matched.length === 0) return 0;
+    const keptPlan = this.planAfresh(kept);
+    if (target === undefined) for (const node of matched) retire(node);
+    else target.rebuild(matched, this.planAfresh(matched));
+    this.rebuild(kept, keptPlan);
+    return matched.length;
+  }
+
+  private planAfresh(nodes: HeapNode<T>[]): LinkPlan<T> {
+    const plan = LinkPlan.begin(this.compare);
+    for (const node of nodes) plan.add(node, 0);
+    plan.chooseTop();
+    return plan;
+  }
+
+  /** Binomial trees are valid trees in all four heaps. */
+  private rebuild(nodes: HeapNode<T>[], plan: LinkPlan<T>): void {
+    for (const node of nodes) {
+      isolate(node);
+      node.owner = this.owner;
+    }
+    this.count = nodes.length;
+    this.commit(plan);
+  }
+
+  private reset(): void {
+    this.top = undefined;
+    this.count = 0;
+    this.forgetRoots();
+  }
+
+  private discard(node: HeapNode<T>): void {
+    this.remove(node);
+    retire(node);
+    this.count--;
+  }
+
+  private nodes(): HeapNode<T>[] {
+    const nodes = this.rootLists();
+    for (const { child, next } of nodes) {
+      if (child !== undefined) nodes.push(child);
+      if (next !== undefined) nodes.push(next);
+    }
+    return nodes;
+  }
+
+  private nodeOf(handle: HeapHandle<T>): HeapNode<T> {
+    if (this.has(handle)) return handle as HeapNode<T>;
+    throw new RangeError(
+      "This handle's value is not in this heap: it has left, or is in another. See has(handle).",
+    );
+  }
+}

@@ -1,0 +1,96 @@
+import { allocateFloats } from '../common/allocate.js';
+import { compareByDefault } from '../common/order.js';
+import type { HeapArray } from './heap-array.js';
+
+/** The most that V8 keeps inside the typed array's own object. */
+const smallestCapacity = 8;
+
+/** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
+export class NumberArray implements HeapArray<number> {
+  size: number;
+  private items: Float64Array;
+
+  constructor(values: readonly number[]) {
+    this.items = allocateFloats(Math.max(values.length, smallestCapacity));
+    this.size = values.length;
+    for (let i = 0; i < values.length; i++) this.items[i] = admitted(values[i]);
+    for (let i = (this.size >> 1) - 1; i >= 0; i--) this.sink(i, i, this.items[i]!);
+  }
+
+  at(index: number): number {
+    return this.items[index]!;
+  }
+
+  push(value: number): void {
+    const number = admitted(value);
+    if (this.size === this.items.length) this.reallocate(this.size * (this.size < 4096 ? 4 : 2));
+    this.rise(this.size++, 0, number);
+  }
+
+  pop(): number {
+    const top = this.items[0]!;
+    this.removeAt(0);
+    return top;
+  }
+
+  replace(index: number, value: number): void {
+    this.sink(index, 0, admitted(value));
+  }
+
+  removeAt(index: number): void {
+    const capacity = this.items.length;
+    if (this.size * 8 <= capacity + 8 && capacity > smallestCapacity) this.reallocate(capacity >> 2);
+    const last = this.items[--this.size]!;
+    if (index < this.size) this.sink(index, 0, last);
+  }
+
+  findIndex(predicate: (value: number) => boolean): number {
+    for (let i = 0; i < this.size; i++) if (predicate(this.items[i]!)) return i;
+    return -1;
+  }
+
+  toArray(): number[] {
+    return Array.from(this.items.subarray(0, this.size));
+  }
+
+  private reallocate(capacity: number): void {
+    const items = allocateFloats(Math.max(capacity, smallestCapacity));
+    items.set(capacity > this.items.length ? this.items : this.items.subarray(0, this.size));
+    this.items = items;
+  }
+
+  private rise(index: number, ceiling: number, value: number): void {
+    const { items } = this;
+    let hole = index;
+    while (hole > ceiling) {
+      const parent = (hole - 1) >> 1;
+      if (items[parent]! >= value) break;
+      items[hole] = items[parent]!;
+      hole = parent;
+    }
+    items[hole] = value;
+  }
+
+  /** Sinks the hole at `index` to the bottom, choosing children without a branch; `value` rises from there. */
+  private sink(index: number, ceiling: number, value: number): void {
+    const { items } = this;
+    const last = this.size - 1;
+    let hole = index;
+    let child = 2 * hole + 1;
+    for (; child < last; child = 2 * hole + 1) {
+      child += Number(items[child + 1]! > items[child]!);
+      items[hole] = items[child]!;
+      hole = child;
+    }
+    if (child === last) {
+      items[hole] = items[child]!;
+      hole = child;
+    }
+    this.rise(hole, ceiling, value);
+  }
+}
+
+/** Anything but a number makes the default order throw its usual error. */
+function admitted(value: unknown): number {
+  return typeof value === 'number' && value === value ? value : compareByDefault(value, 0);
+}

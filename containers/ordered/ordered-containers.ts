@@ -1,0 +1,142 @@
+import { iterate, Yield } from '../common/cursor-iterator.js';
+import { MapBase } from '../common/map-base.js';
+import { checkOptionNames } from '../common/options.js';
+import { SetBase } from '../common/set-base.js';
+import type { OrderedStore, Span } from './ordered-store.js';
+
+export interface RangeOptions {
+  /** Default: true. */
+  includeLow?: boolean;
+  /** Default: false. */
+  includeHigh?: boolean;
+  /** Walks from the high end. */
+  reverse?: boolean;
+}
+
+/** The methods of trees and tries. `Item` is a set's key, or a map's `[key, value]`. */
+export interface Ordered<K, Item> {
+  firstKey(): K | undefined;
+  lastKey(): K | undefined;
+  /** The least key at or above `key`. */
+  ceilingKey(key: K): K | undefined;
+  /** The least key above `key`. */
+  higherKey(key: K): K | undefined;
+  /** The greatest key at or below `key`. */
+  floorKey(key: K): K | undefined;
+  /** The greatest key below `key`. */
+  lowerKey(key: K): K | undefined;
+  /** The number of keys below `key`, which need not be present. */
+  orderOfKey(key: K): number;
+  /** The item that has `order` keys below it. */
+  findByOrder(order: number): Item | undefined;
+  /** The items from `low` up to, but without, `high`. An undefined bound is open. */
+  range(low?: K, high?: K, options?: RangeOptions): IterableIterator<Item>;
+  /** All items, from the greatest key down. */
+  reversed(): IterableIterator<Item>;
+  /** Moves the keys greater than `key` into a new container, and returns it. */
+  split(key: K): this;
+  /** Empties `other` into this container. Throws, changing neither, if their key ranges overlap. */
+  join(other: this): void;
+}
+
+function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOptions = {}): Span<K> {
+  checkOptionNames(options, ['includeLow', 'includeHigh', 'reverse']);
+  return {
+    low: low === undefined ? undefined : { key: low, inclusive: options.includeLow ?? true },
+    high: high === undefined ? undefined : { key: high, inclusive: options.includeHigh ?? false },
+    reverse: options.reverse,
+  };
+}
+
+// A class has one parent, so maps and sets each forward these methods; the logic is in the store.
+
+export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
+  extends MapBase<K, V, S>
+  implements Ordered<K, [K, V]>
+{
+  firstKey(): K | undefined {
+    return this.store.entryAtOrNone(0)?.key;
+  }
+  lastKey(): K | undefined {
+    return this.store.entryAtOrNone(this.size - 1)?.key;
+  }
+  ceilingKey(key: K): K | undefined {
+    return this.store.neighbour(key, true, true);
+  }
+  higherKey(key: K): K | undefined {
+    return this.store.neighbour(key, true, false);
+  }
+  floorKey(key: K): K | undefined {
+    return this.store.neighbour(key, false, true);
+  }
+  lowerKey(key: K): K | undefined {
+    return this.store.neighbour(key, false, false);
+  }
+  orderOfKey(key: K): number {
+    return this.store.rank(key, false);
+  }
+  findByOrder(order: number): [K, V] | undefined {
+    const entry = this.store.entryAtOrNone(order);
+    return entry && [entry.key, entry.value];
+  }
+  range(low?: K, high?: K, options?: RangeOptions): MapIterator<[K, V]> {
+    return iterate(this.store.walk(spanOf(low, high, options)), Yield.Entries);
+  }
+  reversed(): MapIterator<[K, V]> {
+    return iterate(this.store.walk({ reverse: true }), Yield.Entries);
+  }
+  split(key: K): this {
+    const greater = this.emptyCopy();
+    this.store.splitInto(key, greater.store);
+    return greater;
+  }
+  join(other: this): void {
+    if (!(other instanceof OrderedMapBase)) throw new TypeError('Only containers of one class can join.');
+    this.store.join(other.store);
+  }
+}
+
+export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
+  extends SetBase<K, S>
+  implements Ordered<K, K>
+{
+  firstKey(): K | undefined {
+    return this.findByOrder(0);
+  }
+  lastKey(): K | undefined {
+    return this.findByOrder(this.size - 1);
+  }
+  ceilingKey(key: K): K | undefined {
+    return this.store.neighbour(key, true, true);
+  }
+  higherKey(key: K): K | undefined {
+    return this.store.neighbour(key, true, false);
+  }
+  floorKey(key: K): K | undefined {
+    return this.store.neighbour(key, false, true);
+  }
+  lowerKey(key: K): K | undefined {
+    return this.store.neighbour(key, false, false);
+  }
+  orderOfKey(key: K): number {
+    return this.store.rank(key, false);
+  }
+  findByOrder(order: number): K | undefined {
+    return this.store.entryAtOrNone(order)?.key;
+  }
+  range(low?: K, high?: K, options?: RangeOptions): SetIterator<K> {
+    return iterate(this.store.walk(spanOf(low, high, options)), Yield.Keys);
+  }
+  reversed(): SetIterator<K> {
+    return iterate(this.store.walk({ reverse: true }), Yield.Keys);
+  }
+  split(key: K): this {
+    const greater = this.emptyCopy();
+    this.store.splitInto(key, greater.store);
+    return greater;
+  }
+  join(other: this): void {
+    if (!(other instanceof OrderedSetBase)) throw new TypeError('Only containers of one class can join.');
+    this.store.join(other.store);
+  }
+}

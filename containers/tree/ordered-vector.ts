@@ -1,0 +1,185 @@
+// Sorted arrays, searched by halving: the least memory and the quickest iteration of the trees, but O(n)
+// for an insert, delete, split or join. As a tree, the root of each range is its middle.
+import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
+import { OrderedCursor, type Span } from '../ordered/ordered-store.js';
+import { metadataOf, Tree, type TreeNodeView } from './tree.js';
+
+interface Columns<K, V> {
+  abbreviations: number[];
+  keys: K[];
+  values: V[];
+}
+
+export class OrderedVector<K, V, M> extends Tree<K, V, M> {
+  columns: Columns<K, V> = { abbreviations: [], keys: [], values: [] };
+  /** By index. Any change moves the middles, so it drops all of it. */
+  private metadata: M[] | undefined = undefined;
+
+  get(key: K): V | undefined {
+    const index = this.search(key, this.abbreviate(key));
+    return index < 0 ? undefined : this.columns.values[index];
+  }
+
+  has(key: K): boolean {
+    return this.search(key, this.abbreviate(key)) >= 0;
+  }
+
+  put(key: K, value: V, overwrite: boolean): V {
+    const { abbreviations, keys, values } = this.columns;
+    const abbreviation = this.abbreviate(key);
+    const index = this.search(key, abbreviation);
+    if (index >= 0 && !overwrite) return values[index] as V;
+    this.metadata = undefined;
+    if (index >= 0) return (values[index] = value);
+    insertAt(abbreviations, ~index, abbreviation);
+    insertAt(keys, ~index, withoutNegativeZero(key));
+    insertAt(values, ~index, value);
+    this.size++;
+    this.version++;
+    return value;
+  }
+
+  delete(key: K): boolean {
+    const index = this.search(key, this.abbreviate(key));
+    if (index < 0) return false;
+    const { abbreviations, keys, values } = this.columns;
+    for (const column of [abbreviations, keys, values]) column.splice(index, 1);
+    this.metadata = undefined;
+    this.size--;
+    this.version++;
+    return true;
+  }
+
+  clear(): void {
+    this.adopt({ abbreviations: [], keys: [], values: [] });
+    this.size = 0;
+    this.version++;
+  }
+
+  rank(key: K, inclusive: boolean): number {
+    const index = this.search(key, this.abbreviate(key));
+    return index < 0 ? ~index : index + (inclusive ? 1 : 0);
+  }
+
+  entryAt(index: number): Entry<K, V> {
+    return { key: this.columns.keys[index] as K, value: this.columns.values[index] as V };
+  }
+
+  walk(span: Span<K>): Cursor<K, V> {
+    return new IndexCursor(this, span);
+  }
+
+  copyInto(target: this): void {
+    target.adopt(this.slice(0, this.size));
+    target.size = this.size;
+  }
+
+  rootView(): TreeNodeView<K, V, M> | undefined {
+    if (this.nodeUpdate !== undefined && this.metadata === undefined) {
+      const metadata = new Array<M>(this.size);
+      this.measureRange(0, this.size, metadata);
+      this.metadata = metadata;
+    }
+    return this.viewOfRange(0, this.size);
+  }
+
+  protected moveTail(index: number, target: this): void {
+    const [head, tail] = [this.slice(0, index), this.slice(index, this.size)];
+    this.adopt(head);
+    target.adopt(tail);
+  }
+
+  protected append({ columns }: this): void {
+    const { abbreviations, keys, values } = this.columns;
+    this.adopt({
+      abbreviations: abbreviations.concat(columns.abbreviations),
+      keys: keys.concat(columns.keys),
+      values: values.concat(columns.values),
+    });
+  }
+
+  protected override swapContents(other: this): void {
+    super.swapContents(other);
+    const { columns } = this;
+    this.adopt(other.columns);
+    other.adopt(columns);
+  }
+
+  /** The key's index, or the complement (~) of the index where it belongs. */
+  private search(key: K, abbreviation: number): number {
+    const { abbreviations, keys } = this.columns;
+    let low = 0;
+    for (let high = this.size; low < high;) {
+      const middle = (low + high) >> 1;
+      let isBelow = abbreviation < abbreviations[middle]!;
+      if (abbreviation === abbreviations[middle]) {
+        const order = this.breakTie(key, keys[middle] as K);
+        if (order === 0) return middle;
+        isBelow = order < 0;
+      }
+      if (isBelow) high = middle;
+      else low = middle + 1;
+    }
+    return ~low;
+  }
+
+  private adopt(columns: Columns<K, V>): void {
+    this.columns = columns;
+    this.metadata = undefined;
+  }
+
+  private slice(start: number, end: number): Columns<K, V> {
+    const { abbreviations, keys, values } = this.columns;
+    return {
+      abbreviations: abbreviations.slice(start, end),
+      keys: keys.slice(start, end),
+      values: values.slice(start, end),
+    };
+  }
+
+  /** Recurses at most 31 deep, since each call halves the range. */
+  private measureRange(start: number, end: number, all: M[]): { metadata: M } | undefined {
+    if (start === end) return undefined;
+    const middle = (start + end) >> 1;
+    const { key, value } = this.entryAt(middle);
+    const left = this.measureRange(start, middle, all);
+    const right = this.measureRange(middle + 1, end, all);
+    return { metadata: (all[middle] = metadataOf(this.nodeUpdate!, { key, value, left, right })) };
+  }
+
+  private viewOfRange(start: number, end: number): TreeNodeView<K, V, M> | undefined {
+    if (start === end) return undefined;
+    const middle = (start + end) >> 1;
+    const viewOfRange = this.viewOfRange.bind(this);
+    return {
+      ...this.entryAt(middle),
+      metadata: this.metadata?.[middle] as M,
+      get left() {
+        return viewOfRange(start, middle);
+      },
+      get right() {
+        return viewOfRange(middle + 1, end);
+      },
+    };
+  }
+}
+
+function insertAt<T>(column: T[], index: number, item: T): void {
+  if (index === column.length) column.push(item);
+  else column.splice(index, 0, item);
+}
+
+class IndexCursor<K, V> extends OrderedCursor<K, V, OrderedVector<K, V, unknown>> {
+  private index = 0;
+
+  protected seek(index: number): void {
+    this.index = index;
+  }
+
+  protected step(): void {
+    const { keys, values } = this.store.columns;
+    this.key = keys[this.index] as K;
+    this.value = values[this.index] as V;
+    this.index += this.reverse ? -1 : 1;
+  }
+}

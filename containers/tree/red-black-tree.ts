@@ -1,0 +1,120 @@
+// A red-black tree: O(log n) in the worst case for everything, split and join too, and reads change nothing.
+import { NodeTree } from './node-tree.js';
+import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
+import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
+import { Bit, leftCount, release, type Subtree, type TreeNode } from './tree-node.js';
+
+export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
+  get(key: K): V | undefined {
+    return this.find(key)?.value;
+  }
+
+  has(key: K): boolean {
+    return this.find(key) !== undefined;
+  }
+
+  put(key: K, value: V, overwrite: boolean): V {
+    const abbreviation = this.abbreviate(key);
+    const depth = this.descend(key, abbreviation);
+    if (this.side === 0) return this.putExisting(depth, value, overwrite);
+    this.attach(depth, abbreviation, Bit.Red, key, value);
+    balanceAfterInsert(this, this.path, depth);
+    return value;
+  }
+
+  delete(key: K): boolean {
+    let depth = this.descend(key, this.abbreviate(key));
+    if (this.side !== 0) return false;
+    const { path } = this;
+    const node = path[depth - 1]!;
+    if (node.left !== undefined && node.right !== undefined) {
+      for (let next: Subtree<K, V> = node.right; next !== undefined; next = next.left) path[depth++] = next;
+      const successor = path[depth - 1]!;
+      node.abbreviation = successor.abbreviation;
+      node.key = successor.key;
+      node.value = successor.value;
+    }
+    release(this.unlink(depth - 1));
+    return true;
+  }
+
+  rank(key: K, inclusive: boolean): number {
+    const abbreviation = this.abbreviate(key);
+    let below = 0;
+    for (let node = this.root; node !== undefined;) {
+      if (abbreviation < node.abbreviation) {
+        node = node.left;
+        continue;
+      }
+      if (abbreviation === node.abbreviation) {
+        const order = this.breakTie(key, node.key);
+        if (order === 0) return below + leftCount(node) + (inclusive ? 1 : 0);
+        if (order < 0) {
+          node = node.left;
+          continue;
+        }
+      }
+      below += leftCount(node) + 1;
+      node = node.right;
+    }
+    return below;
+  }
+
+  override neighbour(key: K, above: boolean, inclusive: boolean): K | undefined {
+    const abbreviation = this.abbreviate(key);
+    let nearest: Subtree<K, V>;
+    for (let node = this.root; node !== undefined;) {
+      let goLeft = abbreviation < node.abbreviation;
+      if (abbreviation === node.abbreviation) {
+        const order = this.breakTie(key, node.key);
+        if (order === 0 && inclusive) return node.key;
+        goLeft = order === 0 ? !above : order < 0;
+      }
+      if (goLeft === above) nearest = node;
+      node = goLeft ? node.left : node.right;
+    }
+    return nearest?.key;
+  }
+
+  protected moveTail(index: number, target: this): void {
+    const [low, high] = splitPiece(wholeTree(this.root, this.size), index);
+    this.root = low.root;
+    target.root = high.root;
+    this.path = [];
+  }
+
+  protected append(greater: this): void {
+    const pivot = greater.unlink(greater.descendToIndex(0) - 1);
+    const high = wholeTree(greater.root, greater.size);
+    this.root = joinPieces(wholeTree(this.root, this.size), pivot, high, this.path).root;
+  }
+
+  private find(key: K): Subtree<K, V> {
+    const abbreviation = this.abbreviate(key);
+    let node = this.root;
+    while (node !== undefined) {
+      if (abbreviation !== node.abbreviation) {
+        node = abbreviation < node.abbreviation ? node.left : node.right;
+      } else {
+        const order = this.breakTie(key, node.key);
+        if (order === 0) break;
+        node = order < 0 ? node.left : node.right;
+      }
+    }
+    return node;
+  }
+
+  /** Takes out `path[depth]`, which has at most one child. */
+  private unlink(depth: number): TreeNode<K, V> {
+    const { path } = this;
+    const node = path[depth]!;
+    const child = node.left ?? node.right;
+    const wasLeft = depth > 0 && path[depth - 1]!.left === node;
+    this.countAlongPath(depth, -1);
+    this.replaceOnPath(depth, node, child);
+    // An only child is always red.
+    if (child !== undefined) child.bits &= ~Bit.Red;
+    else if (depth > 0 && !isRed(node)) balanceAfterDelete(this, path, depth - 1, wasLeft);
+    return node;
+  }
+}

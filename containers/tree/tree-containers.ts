@@ -1,0 +1,64 @@
+import type { MapEntries } from '../common/map-base.js';
+import type { SetKeys } from '../common/set-base.js';
+import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
+import { OrderedVector } from './ordered-vector.js';
+import { RedBlackTree } from './red-black-tree.js';
+import { SplayTree } from './splay-tree.js';
+import type { Tree, TreeNodeView, TreeOptions } from './tree.js';
+
+/** `M` is the type of the node update's metadata. */
+export abstract class TreeMapBase<K, V, M> extends OrderedMapBase<K, V, Tree<K, V, M>> {
+  /** The root node, with all metadata up to date; undefined if the map is empty. */
+  root(): TreeNodeView<K, V, M> | undefined {
+    return this.store.rootView();
+  }
+}
+
+export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefined, M>> {
+  /** The root node, with all metadata up to date; undefined if the set is empty. */
+  root(): TreeNodeView<K, undefined, M> | undefined {
+    return this.store.rootView();
+  }
+}
+
+/** An ordered map on a red-black tree. O(log n), split and join too. */
+export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
+    super(new RedBlackTree(options), entries);
+  }
+}
+
+/** An ordered set on a red-black tree. O(log n), split and join too. */
+export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
+  constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
+    super(new RedBlackTree(options), keys);
+  }
+}
+
+/** An ordered map on a splay tree. O(log n) amortised, and O(1) for the key last used. */
+export class SplayTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
+    super(new SplayTree(options), entries);
+  }
+}
+
+/** An ordered set on a splay tree. O(log n) amortised, and O(1) for the key last used. */
+export class SplayTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
+  constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
+    super(new SplayTree(options), keys);
+  }
+}
+
+/** An ordered map on sorted arrays. O(log n) to find, O(n) to change. */
+export class OvTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
+    super(new OrderedVector(options), entries);
+  }
+}
+
+/** An ordered set on sorted arrays. O(log n) to find, O(n) to change. */
+export class OvTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
+  constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
+    super(new OrderedVector(options), keys);
+  }
+}

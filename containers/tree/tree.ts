@@ -1,0 +1,102 @@
+import { checkFunction, checkOptionNames } from '../common/options.js';
+import { compareByDefault, compareStrings, compareWith, type Comparator } from '../common/order.js';
+import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
+import { OrderedStore } from '../ordered/ordered-store.js';
+import { abbreviateNumber, abbreviateString } from './abbreviation.js';
+
+export interface TreeOptions<K, V, M> {
+  /** Default: ascending numbers, strings, bigints, booleans or dates. */
+  compare?: Comparator<K> | undefined;
+  nodeUpdate?: NodeUpdate<K, V, M> | undefined;
+}
+
+/** A node, for walking a tree by its metadata. Good until the tree next changes or, for a splay tree, is used. */
+export interface TreeNodeView<K, V, M> {
+  readonly key: K;
+  readonly value: V;
+  /** Covers this node and all below it. */
+  readonly metadata: M;
+  readonly left: TreeNodeView<K, V, M> | undefined;
+  readonly right: TreeNodeView<K, V, M> | undefined;
+}
+
+const enum KeyKind {
+  Unabbreviated,
+  Number,
+  String,
+}
+
+/** The metadata of a node, from its entry and its children's. */
+export function metadataOf<K, V, M>(
+  update: NodeUpdate<K, V, M>,
+  {
+    key,
+    value,
+    left,
+    right,
+  }: { key: K; value: V } & Partial<Record<'left' | 'right', { readonly metadata?: M } | undefined>>,
+): M {
+  let metadata = update.measure(key, value);
+  if (left !== undefined) metadata = update.combine(left.metadata as M, metadata);
+  return right === undefined ? metadata : update.combine(metadata, right.metadata as M);
+}
+
+/** An ordered store that works by comparing keys. */
+export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
+  declare protected readonly ordering: Comparator<K> | undefined;
+  /** The type of all stored keys, if they are abbreviated. Means nothing while the tree is empty. */
+  protected keyKind = KeyKind.Unabbreviated;
+
+  constructor(options: TreeOptions<K, V, M> = {}) {
+    checkOptionNames(options, ['compare', 'nodeUpdate']);
+    checkFunction('compare', options.compare);
+    checkNodeUpdate(options.nodeUpdate);
+    super(options.compare, options.nodeUpdate);
+  }
+
+  /** Brings the metadata up to date, and gives the root. */
+  abstract rootView(): TreeNodeView<K, V, M> | undefined;
+
+  emptyCopy(): this {
+    const sameClass = this.constructor as new (options: TreeOptions<K, V, M>) => this;
+    const copy = new sameClass({ compare: this.ordering, nodeUpdate: this.nodeUpdate });
+    copy.keyKind = this.keyKind;
+    return copy;
+  }
+
+  protected swapContents(other: this): void {
+    [this.keyKind, other.keyKind] = [other.keyKind, this.keyKind];
+  }
+
+  /** Throws if `key` has no place in this tree's order. */
+  protected abbreviate(key: K): number {
+    if (typeof key === 'number') {
+      if (this.keyKind === KeyKind.Number && key === key) return abbreviateNumber(key);
+    } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
+      return abbreviateString(key);
+    }
+    return this.keyKind === KeyKind.Unabbreviated && this.size > 0 ? 0 : this.admitKind(key);
+  }
+
+  protected compareKeys(a: K, b: K): number {
+    return compareWith(this.ordering, a, b);
+  }
+
+  /** Compares a key that passed `abbreviate` with a stored key of the same abbreviation. */
+  protected breakTie(key: K, stored: K): number {
+    if (this.keyKind === KeyKind.Number) return key < stored ? -1 : key > stored ? 1 : 0;
+    if (this.keyKind === KeyKind.String)
+      return key === stored ? 0 : compareStrings(key as string, stored as string);
+    return compareWith(this.ordering, key, stored);
+  }
+
+  /** An empty tree takes its kind from the first key; in any other, a key of another kind is an error. */
+  private admitKind(key: K): number {
+    if (this.size > 0) return compareByDefault(key, this.keyKind === KeyKind.Number ? 0 : '');
+    this.compareKeys(key, key);
+    this.keyKind = KeyKind.Unabbreviated;
+    if (this.ordering !== undefined || (typeof key !== 'number' && typeof key !== 'string')) return 0;
+    this.keyKind = typeof key === 'number' ? KeyKind.Number : KeyKind.String;
+    return this.abbreviate(key);
+  }
+}

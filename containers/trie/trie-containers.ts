@@ -1,0 +1,44 @@
+import { iterate, Yield } from '../common/cursor-iterator.js';
+import type { MapEntries } from '../common/map-base.js';
+import type { SetKeys } from '../common/set-base.js';
+import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
+import { PatriciaTrie, type TrieOptions } from './patricia-trie.js';
+import type { TrieNodeView } from './trie-view.js';
+
+/** An ordered map on a PATRICIA trie. Costs follow the length of the key. */
+export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMapBase<
+  K,
+  V,
+  PatriciaTrie<K, V, M>
+> {
+  constructor(entries?: MapEntries<K, V>, options?: TrieOptions<K, V, M>) {
+    super(new PatriciaTrie(options), entries);
+  }
+
+  /** The entries whose keys start with `prefix`, in order. */
+  prefixRange(prefix: K): MapIterator<[K, V]> {
+    return iterate(this.store.walkPrefix(prefix), Yield.Entries);
+  }
+
+  /** The root node, with all metadata up to date; undefined if the map is empty. */
+  root(): TrieNodeView<K, V, M> | undefined {
+    return this.store.rootView();
+  }
+}
+
+/** An ordered set on a PATRICIA trie. Costs follow the length of the key. */
+export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, PatriciaTrie<K, undefined, M>> {
+  constructor(keys?: SetKeys<K>, options?: TrieOptions<K, undefined, M>) {
+    super(new PatriciaTrie(options), keys);
+  }
+
+  /** The keys that start with `prefix`, in order. */
+  prefixRange(prefix: K): SetIterator<K> {
+    return iterate(this.store.walkPrefix(prefix), Yield.Keys);
+  }
+
+  /** The root node, with all metadata up to date; undefined if the set is empty. */
+  root(): TrieNodeView<K, undefined, M> | undefined {
+    return this.store.rootView();
+  }
+}

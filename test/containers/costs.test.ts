@@ -1,0 +1,209 @@
+// Promised costs, counted in comparisons, probes or nodes touched.
+import { describe, expect, it } from 'vitest';
+import * as lib from '../../containers/index.js';
+
+const n = 4096;
+const log = 12;
+const ascending = [...Array(n).keys()];
+const shuffled = ascending.map((i) => (i * 2_654_435_761) % n);
+const total = (costs) => costs.reduce((sum, cost) => sum + cost, 0);
+const mean = (costs) => total(costs) / costs.length;
+const worst = (costs) => Math.max(...costs);
+
+function counting(callback = (a, b) => a - b) {
+  let calls = 0;
+  return {
+    counted: (...args) => ++calls && callback(...args),
+    /** The calls that `action` makes for each item. */
+    costs: (items, action) =>
+      items.map((item, index) => {
+        calls = 0;
+        action(item, index);
+        return calls;
+      }),
+  };
+}
+
+function countedHeap(name, values = []) {
+  const { counted: compare, costs } = counting();
+  const heap = new lib[name]([], { compare });
+  return {
+    heap,
+    costs,
+    handles: values.map((value) => heap.push(value)),
+    twin: () => new lib[name](values, { compare }),
+  };
+}
+
+describe('heaps', () => {
+  it.each([
+    ['PairingHeap', worst, 1],
+    ['ThinHeap', worst, 1],
+    ['RcBinomialHeap', worst, 2],
+    ['BinomialHeap', mean, 2],
+    ['BinaryHeap', worst, log],
+  ])('%s pushes within its bound', (name, statistic, bound) => {
+    for (const values of [ascending, shuffled]) {
+      const { heap, costs } = countedHeap(name);
+      expect(statistic(costs(values, (value) => heap.push(value)))).toBeLessThanOrEqual(bound);
+    }
+  });
+
+  it('the redundant counter links once a push, where the plain one carries all the way', () => {
+    const mostLinks = (heap) =>
+      worst(
+        shuffled.map((value) => {
+          const trees = heap.rootLists().length;
+          heap.push(value);
+          return trees + 1 - heap.rootLists().length;
+        }),
+      );
+    expect([mostLinks(new lib.RcBinomialHeap()), mostLinks(new lib.BinomialHeap())]).toEqual([1, log]);
+  });
+
+  it.each([
+    ['PairingHeap', mean],
+    ['ThinHeap', mean],
+    ['RcBinomialHeap', worst],
+    ['BinomialHeap', worst],
+    ['BinaryHeap', worst],
+  ])('%s pops, modifies and erases in logarithmic time', (name, statistic) => {
+    const { heap, costs, handles } = countedHeap(name, [...shuffled, ...shuffled]);
+    const handleAt = (index) => handles[index] ?? heap.find((value) => value === shuffled[index]);
+    const some = ascending.slice(0, n / 4);
+    expect(statistic(costs(some, (i) => heap.modify(handleAt(i), i % 2 ? -i : n + i)))).toBeLessThan(4 * log);
+    expect(statistic(costs(some, (i) => heap.erase(handleAt(n / 4 + i))))).toBeLessThan(4 * log);
+    expect(statistic(costs(ascending, () => heap.pop()))).toBeLessThan(4 * log);
+  });
+
+  it.each([
+    ['PairingHeap', 1],
+    ['ThinHeap', 1],
+    ['BinomialHeap', 2 * log + 2],
+    ['RcBinomialHeap', 4 * log],
+    ['BinaryHeap', 4 * n],
+  ])('%s joins within its bound', (name, bound) => {
+    const { heap, costs, twin } = countedHeap(name, shuffled.slice(1));
+    expect(costs([twin()], (other) => heap.join(other))[0]).toBeLessThanOrEqual(bound);
+  });
+
+  it('the thin heap raises a value in constant amortised time', () => {
+    const { heap, costs, handles } = countedHeap('ThinHeap', [...shuffled, n]);
+    heap.pop();
+    const { counted, costs: cuts } = counting(heap.addRoot.bind(heap));
+    heap.addRoot = counted;
+    let comparisons = 0;
+    const raise = (i) => (comparisons += costs([i], () => heap.modify(handles[i], n + i))[0]);
+    expect(mean(cuts(ascending, raise))).toBeLessThan(2);
+    expect(comparisons).toBeLessThanOrEqual(2 * n);
+  });
+});
+
+describe('trees', () => {
+  it.each([
+    ['RbTreeSet', worst, 2 * log],
+    ['OvTreeSet', worst, log + 1],
+    ['SplayTreeSet', mean, 2 * log],
+  ])('%s ranks in logarithmic time after ascending inserts', (name, statistic, bound) => {
+    const { counted: compare, costs } = counting();
+    const set = new lib[name](ascending, { compare, nodeUpdate: lib.orderStatistics });
+    for (const keys of [ascending, shuffled]) {
+      expect(statistic(costs(keys, (key) => set.orderOfKey(key)))).toBeLessThanOrEqual(bound);
+    }
+  });
+
+  it('a splay tree finds the last key used in one comparison', () => {
+    const { counted: compare, costs } = counting();
+    const set = new lib.SplayTreeSet(shuffled, { compare });
+    expect(costs([7, 7, 7], (key) => set.has(key)).slice(1)).toEqual([1, 1]);
+  });
+
+  it.each([
+    ['RbTreeSet', worst],
+    ['SplayTreeSet', mean],
+  ])('%s splits and joins by touching O(log n) nodes', (name, statistic) => {
+    // Every node that is relinked or recounted goes stale, and so is measured again.
+    const { counted: measure, costs } = counting(() => 1);
+    const set = new lib[name](shuffled, { nodeUpdate: { measure, combine: (a, b) => a + b } });
+    set.root();
+    const touched = costs(shuffled.slice(0, 500), (key) => {
+      set.join(set.split(key));
+      expect(set.root().metadata).toBe(n);
+    });
+    expect(statistic(touched)).toBeLessThan(5 * log);
+  });
+});
+
+describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
+  const longestRun = ({ store }) => {
+    if (store.slots)
+      return worst(
+        store.slots.codes
+          .map((code) => +(code !== 0))
+          .join('')
+          .split('0')
+          .map((run) => run.length),
+      );
+    const lengthOf = (link) => (link ? 1 + lengthOf(link.next) : 0);
+    return worst(Array.from(store.buckets, lengthOf));
+  };
+
+  it.each([2 ** 8, 2 ** 16, 2 ** 32])('spreads the multiples of %d by default', (stride) => {
+    expect(longestRun(new lib[name](ascending.map((i) => i * stride)))).toBeLessThan(
+      name === 'CcHashSet' ? 10 : 60,
+    );
+  });
+
+  it('shows the effect of the identity hash under a mask', () => {
+    expect(
+      longestRun(
+        new lib[name](
+          ascending.map((i) => i << 8),
+          { hash: lib.identityHash },
+        ),
+      ),
+    ).toBeGreaterThan(100);
+  });
+
+  it('stays small and quick through churn at a constant size', () => {
+    const { counted: hash, costs } = counting(lib.defaultHash);
+    const set = new lib[name](ascending.slice(0, 511), { hash });
+    const steps = [...Array(50_000).keys()];
+    expect(mean(costs(steps, (i) => set.add(i + 511).delete(i)))).toBeLessThan(4);
+    expect(set.capacity).toBeLessThanOrEqual(2048);
+    expect(longestRun(set)).toBeLessThan(60);
+  });
+
+  it('hashes each key once if it stores hashes', () => {
+    const { counted: hash, costs } = counting(lib.defaultHash);
+    const set = new lib[name]([], { hash, storeHash: true });
+    expect(total(costs(shuffled, (key) => set.add(key)))).toBe(n);
+  });
+
+  it('shrinks as it empties', () => {
+    const set = new lib[name](ascending);
+    set.deleteIf((key) => key > 0);
+    expect(set.capacity).toBe(8);
+  });
+});
+
+describe('the max-collision trigger', () => {
+  it('keeps chains short, never shrinks, and does not chase a constant hash', () => {
+    const set = new lib.CcHashSet(ascending, { trigger: 'max-collision' });
+    const { capacity } = set;
+    set.deleteIf(() => true);
+    expect([capacity >= n, set.capacity]).toEqual([true, capacity]);
+    const colliding = new lib.CcHashSet(ascending.slice(0, 200), { trigger: 'max-collision', hash: () => 0 });
+    expect(colliding.capacity).toBeLessThanOrEqual(200 * 16);
+  });
+});
+
+describe('list-update policies', () => {
+  it.each([
+    [{}, ['acb', 'acb']],
+    [{ policy: 'counter', maxCount: 2 }, ['cba', 'acb']],
+  ])('%o moves a key as it says', (options, orders) => {
+    const set = new lib.ListUpdateSet('abc', options);
+    expect(orders.map(() => set.has('a') && [...set].join(''))).toEqual(orders);
+  });
+});

@@ -1,0 +1,238 @@
+// Drives a map or set and a plain Map of ids side by side.
+import { deepStrictEqual as same, ok, throws } from 'node:assert';
+import { attempt, fallible } from './faults.js';
+import { storeInvariants } from './invariants.js';
+import { keyCount } from './subjects.js';
+
+const byId = ([a], [b]) => a - b;
+
+export class AssociativeRun {
+  model = new Map();
+  /** After `resize`, a table may be emptier than its least load. */
+  mayBeSparse = false;
+
+  constructor(subject) {
+    this.subject = subject;
+    this.real = subject.make();
+    Object.assign(this, subject.keys);
+  }
+
+  static operationsOf({ isOrdered, family }) {
+    const common = [
+      'put',
+      'put',
+      'put',
+      'fill',
+      'fill',
+      'delete',
+      'delete',
+      'drain',
+      'lookUp',
+      'getOrInsert',
+    ];
+    const rare = ['deleteIf', 'clone', 'changeWhileIterating', 'clear'];
+    const ordered = ['neighbours', 'range', 'splitJoin', 'splitJoin', 'splitOff', 'metadata'];
+    const special = isOrdered ? ordered : family.endsWith('Hash') ? ['resize'] : [];
+    return [...common, ...common, ...rare, ...special, ...(family === 'PatTrie' ? ['prefix'] : [])];
+  }
+
+  sorted = () => [...this.model].sort(byId);
+  entryOf = (item) => (this.subject.isMap ? [this.idOf(item[0]), item[1]] : [this.idOf(item), undefined]);
+  entriesOf = (items) => [...items].map(this.entryOf);
+
+  check(real = this.real, expected = this.sorted()) {
+    storeInvariants[this.subject.family](real.store, this.mayBeSparse);
+    same(real.size, expected.length);
+    // Iterating a splay tree would reshape it, and so hide the shapes that other operations leave.
+    const entries = this.entriesOf(this.subject.family === 'SplayTree' ? real.clone() : real);
+    same(this.subject.isOrdered ? entries : entries.sort(byId), expected);
+  }
+
+  put({ a, b, failAt }) {
+    const value = this.subject.isMap && b % 9 ? b : undefined;
+    const before = failAt === null ? undefined : this.entriesOf(this.real);
+    const key = this.keyOf(a);
+    const { failed, result } = attempt(failAt, () =>
+      this.subject.isMap ? this.real.set(key, value) : this.real.add(key),
+    );
+    if (failed) return same(this.entriesOf(this.real), before);
+    ok(result === this.real);
+    this.model.set(a, value);
+  }
+
+  fill({ a, b }) {
+    for (let i = 0; i < b / 2; i++) this.put({ a: (a + i * (1 + (b % 7))) % keyCount, b: i, failAt: null });
+  }
+
+  delete({ a, failAt }) {
+    const { failed, result } = attempt(failAt, () => this.real.delete(this.keyOf(a)));
+    if (!failed) same(result, this.model.delete(a));
+  }
+
+  drain({ a, b, failAt }) {
+    for (let i = 0; i < b; i++) this.delete({ a: (a + i) % keyCount, failAt: i % 2 ? null : failAt });
+  }
+
+  expectFrom(failAt, action, expected) {
+    const { failed, result } = attempt(failAt, action);
+    if (!failed) same(result, expected);
+    return !failed;
+  }
+
+  lookUp({ a, failAt }) {
+    this.expectFrom(failAt, () => this.real.has(this.keyOf(a)), this.model.has(a));
+    if (this.subject.isMap) this.expectFrom(failAt, () => this.real.get(this.keyOf(a)), this.model.get(a));
+  }
+
+  getOrInsert({ a, b, failAt }) {
+    if (!this.subject.isMap) return;
+    const expected = this.model.has(a) ? this.model.get(a) : b;
+    const key = this.keyOf(a);
+    const action = () =>
+      b % 2
+        ? this.real.getOrInsert(key, b)
+        : this.real.getOrInsertComputed(
+            key,
+            fallible(() => b),
+          );
+    if (this.expectFrom(failAt, action, expected)) this.model.set(a, expected);
+  }
+
+  deleteIf({ a, b, failAt }) {
+    const matches = (id) => (id + a) % (1 + (b % 4)) === 0;
+    const doomed = [...this.model.keys()].filter(matches);
+    const predicate = fallible((...args) => matches(this.idOf(args[this.subject.isMap ? 1 : 0])));
+    const finished = this.expectFrom(
+      failAt && failAt * 20,
+      () => this.real.deleteIf(predicate),
+      doomed.length,
+    );
+    // A failure may leave some matches, but must take nothing else.
+    for (const id of doomed) if (finished || !this.real.has(this.keyOf(id))) this.model.delete(id);
+  }
+
+  clone({ failAt }) {
+    const { failed, result } = attempt(failAt, () => this.real.clone());
+    if (failed) return;
+    this.check();
+    for (const key of [...this.real.keys()]) this.real.delete(key);
+    this.real = result;
+  }
+
+  clear({ failAt }) {
+    if (!attempt(failAt, () => this.real.clear()).failed) this.model.clear();
+  }
+
+  resize({ a, b, failAt }) {
+    this.mayBeSparse = true;
+    if (b % 2) attempt(failAt, () => this.real.setLoadLimits({ maxLoad: 0.1 + (a % 5) / 10 }));
+    else if (!attempt(failAt, () => this.real.resize(a * 2)).failed) ok(this.real.capacity >= a * 2);
+  }
+
+  /** Keys present throughout come exactly once, and no key comes while absent or with an old value. */
+  changeWhileIterating({ a, b }) {
+    const untouched = new Set(this.model.keys());
+    const seen = [];
+    for (const item of this.real) {
+      const [id, value] = this.entryOf(item);
+      ok(this.model.has(id) && this.model.get(id) === value, 'a live entry');
+      seen.push(id);
+      const other = (id * 7 + a) % keyCount;
+      if (b % 4 <= 1) this.delete({ a: id, failAt: null });
+      if (b % 4 === 2) this.put({ a: other, b: seen.length, failAt: null });
+      if (b % 2 === 1 && other !== id) {
+        untouched.delete(other);
+        this.delete({ a: other, failAt: null });
+      }
+    }
+    same(new Set(seen).size, seen.length);
+    ok(
+      [...untouched].every((id) => seen.includes(id)),
+      'no entry skipped',
+    );
+  }
+
+  neighbours({ a, b, failAt }) {
+    const ids = this.sorted().map(([id]) => id);
+    const expected = {
+      firstKey: ids[0],
+      lastKey: ids.at(-1),
+      ceilingKey: ids.find((id) => id >= a),
+      higherKey: ids.find((id) => id > a),
+      floorKey: ids.findLast((id) => id <= a),
+      lowerKey: ids.findLast((id) => id < a),
+    };
+    for (const [method, id] of Object.entries(expected)) {
+      this.expectFrom(failAt, () => this.real[method](this.keyOf(a)), id === undefined ? id : this.keyOf(id));
+    }
+    this.expectFrom(failAt, () => this.real.orderOfKey(this.keyOf(a)), ids.filter((id) => id < a).length);
+    const item = this.real.findByOrder(b - 1);
+    same(item === undefined ? item : this.entryOf(item), this.sorted()[b - 1]);
+  }
+
+  range({ a, b, failAt }) {
+    const options = { includeLow: a % 2 === 0, includeHigh: b % 2 === 0, reverse: (a + b) % 3 === 0 };
+    const expected = this.sorted().filter(
+      ([id]) => (id > a || (options.includeLow && id === a)) && (id < b || (options.includeHigh && id === b)),
+    );
+    const walk = () => this.entriesOf(this.real.range(this.keyOf(a), this.keyOf(b), options));
+    this.expectFrom(failAt, walk, options.reverse ? expected.reverse() : expected);
+    same(this.entriesOf(this.real.reversed()), this.sorted().reverse());
+  }
+
+  prefix({ a }) {
+    const textOf = (id) => this.keyOf(id).text ?? this.keyOf(id);
+    const expected = this.sorted().filter(([id]) => textOf(id).startsWith(textOf(a)));
+    same(this.entriesOf(this.real.prefixRange(this.keyOf(a))), expected);
+  }
+
+  /** Gives the greater part, checked, or undefined if the split failed. */
+  split(a, failAt) {
+    const { failed, result } = attempt(failAt, () => this.real.split(this.keyOf(a)));
+    if (failed) return undefined;
+    this.check(
+      this.real,
+      this.sorted().filter(([id]) => id <= a),
+    );
+    this.check(
+      result,
+      this.sorted().filter(([id]) => id > a),
+    );
+    return result;
+  }
+
+  splitOff({ a, b, failAt }) {
+    const greater = this.split(a, failAt);
+    if (greater === undefined) return;
+    if (b % 2) this.real = greater;
+    this.model = new Map(this.sorted().filter(([id]) => id > a === (b % 2 === 1)));
+  }
+
+  splitJoin({ a, b, failAt }) {
+    let other = this.split(a, b % 3 ? null : failAt);
+    if (other === undefined) return;
+    if (b % 2) [this.real, other] = [other, this.real];
+    if (other.size > 0) throws(() => other.join(other.clone()), /overlap/);
+    if (b % 5 === 0) for (const part of [this.real, other]) part.root();
+    if (attempt(failAt, () => this.real.join(other)).failed) this.real.join(other);
+    this.check(other, []);
+  }
+
+  metadata({ failAt }) {
+    const { failed, result } = attempt(failAt, () => this.real.root());
+    if (failed) return;
+    const visit = (view) => {
+      if (!view) return [];
+      const entries = view.children
+        ? [...(view.entry ? [view.entry] : []), ...view.children.flatMap(visit)]
+        : [...visit(view.left), [view.key, view.value], ...visit(view.right)];
+      const listing = entries.map(([key, value]) => `${this.idOf(key)}=${value};`).join('');
+      same(view.metadata, { plain: undefined, ranks: entries.length, listing }[this.subject.update]);
+      return entries;
+    };
+    same(
+      visit(result).map(([key, value]) => [this.idOf(key), value]),
+      this.sorted(),
+    );
+  }
+}

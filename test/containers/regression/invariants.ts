@@ -1,0 +1,171 @@
+// Each structure's own rules, read from its private state.
+import { ok, strictEqual as equal } from 'node:assert';
+
+const isPrime = (n) => [...Array(n).keys()].slice(2).every((divisor) => n % divisor !== 0);
+
+function checkLoad({ size, capacity, policy }, mayBeSparse) {
+  ok(policy.sizes === 'prime' ? isPrime(capacity) : (capacity & (capacity - 1)) === 0, 'size policy');
+  if (policy.trigger !== 'load-check') return;
+  ok(size <= capacity * policy.maxLoad, 'greatest load');
+  ok(mayBeSparse || capacity <= 11 || size + 1 >= capacity * policy.minLoad, 'least load');
+}
+
+function checkChains(table, mayBeSparse) {
+  checkLoad(table, mayBeSparse);
+  equal(table.buckets.length, table.capacity);
+  let links = 0;
+  table.buckets.forEach((head, slot) => {
+    for (let link = head; link; link = link.next, links++) {
+      equal(table.homeSlot(link.key, table.hashOf(link.key), table.capacity), slot, 'link in its own chain');
+      equal(link.hash, table.policy.storeHash ? table.hashOf(link.key) : undefined, 'stored hash');
+    }
+  });
+  equal(links, table.size);
+}
+
+function checkSlots(table, mayBeSparse) {
+  checkLoad(table, mayBeSparse);
+  const { slots } = table;
+  const counts = [0, 0, 0];
+  slots.codes.forEach((code, slot) => {
+    const state = code === 0 || code === 1 ? code : 2;
+    counts[state]++;
+    if (state !== 2)
+      return ok(slots.keys?.[slot] === undefined && slots.values?.[slot] === undefined, 'free slot');
+    equal(table.find(slots.keyAt(slot)), slot, 'key on its probe sequence');
+    if (table.policy.storeHash) equal(slots.hashes[slot], table.hashOf(slots.keyAt(slot)), 'stored hash');
+  });
+  equal(counts.join(), [table.capacity - table.size - table.erased, table.erased, table.size].join());
+  ok(table.size + table.erased <= table.capacity * table.policy.maxLoad, 'enough empty slots');
+}
+
+function checkNodes(tree, coloured) {
+  const visit = (node, parent) => {
+    if (!node) return { size: 0, blackHeight: 0 };
+    const [left, right] = [visit(node.left, node), visit(node.right, node)];
+    equal(node.bits >> 2, left.size, 'count of the left subtree');
+    equal(node.abbreviation, tree.abbreviate(node.key), 'abbreviation');
+    const red = node.bits & 1;
+    if (coloured) {
+      ok(!red || (parent && !(parent.bits & 1)), 'a red node has a black parent');
+      equal(left.blackHeight, right.blackHeight, 'black height');
+    }
+    return { size: left.size + 1 + right.size, blackHeight: left.blackHeight + 1 - red };
+  };
+  equal(visit(tree.root).size, tree.size);
+}
+
+function checkColumns(tree) {
+  const { abbreviations, keys, values } = tree.columns;
+  equal(abbreviations.join(), keys.map((key) => tree.abbreviate(key)).join());
+  equal([keys.length, values.length].join(), [tree.size, tree.size].join());
+}
+
+function checkTrie(trie) {
+  const visit = (node) => {
+    const own = node.spelling === undefined ? [] : [node.spelling];
+    ok(own.length ? node.spelling.length === node.depth : node.children.length >= 2, 'compressed paths');
+    equal(node.labels.length, node.children.length);
+    const below = node.children.flatMap((child, place) => {
+      ok(
+        child.depth > node.depth && (place === 0 || node.labels[place - 1] < node.labels[place]),
+        'child order',
+      );
+      const spellings = visit(child);
+      ok(
+        spellings.every((spelling) => spelling.charCodeAt(node.depth) === node.labels[place]),
+        'label',
+      );
+      return spellings;
+    });
+    const all = [...own, ...below];
+    equal(new Set(all.map((spelling) => spelling.slice(0, node.depth))).size, 1, 'shared prefix');
+    equal(node.count, all.length, 'count');
+    return all;
+  };
+  equal(trie.root ? visit(trie.root).length : 0, trie.size);
+}
+
+function checkList(list) {
+  let length = 0;
+  for (let item = list.head; item; item = item.next, length++)
+    ok(item.count >= 0 && item.count < list.maxCount);
+  equal(length, list.size);
+}
+
+export const storeInvariants = {
+  CcHash: checkChains,
+  GpHash: checkSlots,
+  RbTree: (tree) => checkNodes(tree, true),
+  SplayTree: (tree) => checkNodes(tree, false),
+  OvTree: checkColumns,
+  PatTrie: checkTrie,
+  ListUpdate: checkList,
+};
+
+function siblings(first) {
+  const nodes = [];
+  for (let node = first; node; node = node.next) nodes.push(node);
+  return nodes;
+}
+
+/** `slack` lists how far a node's rank may exceed its number of children; without it, ranks mean nothing. */
+function checkForest(heap, priorityOf, roots, slack) {
+  const visit = (node) => {
+    const children = siblings(node.child);
+    ok(heap.has(node), 'owner');
+    ok(priorityOf(node.value) <= priorityOf(heap.top.value), 'top');
+    ok(!slack || (node.previous ? slack : [0]).includes(node.rank - children.length), 'rank');
+    return children.reduce((size, child, index) => {
+      ok(child.previous === (children[index - 1] ?? node), 'back link');
+      ok(priorityOf(child.value) <= priorityOf(node.value), 'heap order');
+      ok(!slack || child.rank === children.length - 1 - index, 'ranks of children');
+      return size + visit(child);
+    }, 1);
+  };
+  ok(
+    roots.every((root) => !root.previous) && (heap.size === 0 ? !heap.top : roots.includes(heap.top)),
+    'roots',
+  );
+  equal(
+    roots.reduce((size, root) => size + visit(root), 0),
+    heap.size,
+  );
+}
+
+function checkBinomial(heap, priorityOf) {
+  const byRank = [...Array(32).keys()].map((rank) =>
+    [heap.roots[rank], heap.seconds?.[rank]].filter(Boolean),
+  );
+  byRank.forEach((trees, rank) =>
+    ok(
+      trees.every((tree) => tree.rank === rank && !tree.next),
+      'root ranks',
+    ),
+  );
+  const digits = byRank.map((trees) => trees.length);
+  ok(!/21*2/.test(digits.join('')), 'a 0 between any two 2s');
+  equal(
+    heap.twos ?? 0,
+    digits.reduce((bits, digit, rank) => bits | ((digit >> 1) << rank), 0),
+  );
+  checkForest(heap, priorityOf, byRank.flat(), [0]);
+}
+
+export const heapInvariants = {
+  BinaryHeap(heap, priorityOf) {
+    const priorities = heap.toArray().map(priorityOf);
+    ok(
+      priorities.every((priority, index) => index === 0 || priority <= priorities[(index - 1) >> 1]),
+      'heap order',
+    );
+  },
+  BinomialHeap: checkBinomial,
+  RcBinomialHeap: checkBinomial,
+  PairingHeap: (heap, priorityOf) => checkForest(heap, priorityOf, siblings(heap.top).slice(0, 1)),
+  ThinHeap(heap, priorityOf) {
+    const roots = siblings(heap.first);
+    ok(heap.last === roots.at(-1), 'last root');
+    checkForest(heap, priorityOf, roots, [0, 1]);
+  },
+};

@@ -1,0 +1,64 @@
+// Random operations on every container and policy combination, against a plain model, with failures injected.
+// REGRESSION_RUNS multiplies the number of sequences; REGRESSION_SEED picks others. A failure prints its
+// seed and the shortest sequence that shows it.
+import fc from 'fast-check';
+import { describe, expect, it, vi } from 'vitest';
+import { AssociativeRun } from './associative-model.js';
+import { tally } from './faults.js';
+import { HeapRun } from './heap-model.js';
+import { associativeSubjects, heapSubjects, keyCount } from './subjects.js';
+
+vi.mock('../../../containers/common/allocate.js', async (original) => {
+  const { fallible } = await import('./faults.js');
+  return Object.fromEntries(Object.entries(await original()).map(([name, real]) => [name, fallible(real)]));
+});
+
+const effort = Number(process.env.REGRESSION_RUNS ?? 1);
+const firstSeed = Number(process.env.REGRESSION_SEED ?? 1);
+
+function regress(Run, subject, sequences, seed) {
+  const step = fc.record(
+    {
+      operation: fc.constantFrom(...Run.operationsOf(subject)),
+      a: fc.noBias(fc.nat(keyCount - 1)),
+      b: fc.noBias(fc.nat(keyCount - 1)),
+      failAt: fc.oneof(fc.constant(null), fc.constant(null), fc.nat(2), fc.nat(12)),
+    },
+    { noNullPrototype: true },
+  );
+  const property = fc.property(fc.noBias(fc.array(step, { maxLength: 70, size: 'max' })), (steps) => {
+    const run = new Run(subject);
+    for (const next of steps) {
+      run[next.operation](next);
+      run.check();
+    }
+  });
+  fc.assert(property, { seed, numRuns: sequences * effort });
+}
+
+describe.each([
+  ['hash tables', AssociativeRun, associativeSubjects.filter(({ family }) => family.endsWith('Hash')), 3],
+  [
+    'trees, tries and lists',
+    AssociativeRun,
+    associativeSubjects.filter(({ family }) => !family.endsWith('Hash')),
+    12,
+  ],
+  ['heaps', HeapRun, heapSubjects, 40],
+])('%s', (_, Run, subjects, sequences) => {
+  subjects.forEach((subject, index) => {
+    it(`${subject.name} follows its model`, () =>
+      regress(Run, subject, sequences, firstSeed * 10_000 + index));
+  });
+
+  it('meet injected failures', () => {
+    tally.faults = 0;
+    regress(
+      Run,
+      subjects.find(({ name }) => name.includes('custom')),
+      20,
+      firstSeed,
+    );
+    expect(tally.faults).toBeGreaterThan(10);
+  });
+});

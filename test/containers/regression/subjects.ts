@@ -1,0 +1,161 @@
+// Every container, in every policy combination. Keys are named by ids; in ordered containers they ascend by id.
+import * as lib from '../../../containers/index.js';
+import { fallible } from './faults.js';
+
+export const keyCount = 96;
+const ids = [...Array(keyCount).keys()];
+
+const listed = (keys) => {
+  const idByKey = new Map(keys.map((key, id) => [key, id]));
+  return { keyOf: (id) => keys[id], idOf: (key) => idByKey.get(key) };
+};
+const oddities = [
+  0,
+  '',
+  false,
+  null,
+  undefined,
+  NaN,
+  '1',
+  1,
+  1n,
+  0.5,
+  2 ** 40,
+  -(2 ** 31),
+  2 - 2 ** 31,
+  {},
+  '__proto__',
+];
+const anyKeys = listed(ids.map((id) => (id < oddities.length ? oddities[id] : id % 4 ? id * 64 : `k${id}`)));
+const numbers = listed(
+  [-Infinity, -(2 ** 40), -(2 ** 31), -0.5, 0, 0.25, 0.5, 2 ** 31, 2 ** 50, Infinity]
+    .concat(ids.slice(10).map((id) => id * 3 - 100.5 + (id % 2) / 2))
+    .sort((a, b) => a - b),
+);
+const syllables = ['', 'a', 'ab', 'b', '\0', 'ÿ', 'Ā', 'abcdefghi'];
+const spellings = [
+  ...new Set(syllables.flatMap((a) => syllables.flatMap((b) => ['', 'a', 'b'].map((c) => a + b + c)))),
+];
+const strings = listed(spellings.slice(0, keyCount).sort());
+const boxes = { keyOf: (id) => ({ id }), idOf: (key) => key.id };
+const boxedStrings = { keyOf: (id) => ({ id, text: strings.keyOf(id) }), idOf: (key) => key.id };
+
+const equals = fallible((a, b) => a.id === b.id);
+
+/** All combinations of the listed option values. */
+export function product(choices) {
+  return Object.entries(choices).reduce(
+    (partial, [name, values]) =>
+      partial.flatMap((rest) => values.map((value) => ({ ...rest, [name]: value }))),
+    [{}],
+  );
+}
+
+const hashings = {
+  default: [{}, anyKeys],
+  identity: [{ hash: lib.identityHash }, anyKeys],
+  custom: [{ hash: fallible((key) => key.id % 40), equals }, boxes],
+  ranged: [{ rangedHash: fallible((key, capacity) => (key.id * 5) % capacity), equals }, boxes],
+};
+
+/** Stated apart from the library's own rules, so that the tests can hold one against the other. */
+function canWork({ hashing, rangeHashing, sizes, storeHash, trigger, probe, maxLoad }) {
+  if (hashing === 'ranged' ? rangeHashing || storeHash : rangeHashing === 'mask' && sizes === 'prime')
+    return false;
+  if (probe === undefined) return true;
+  return (
+    maxLoad < 1 && trigger === 'load-check' && !(probe === 'quadratic' && sizes === 'prime' && maxLoad > 0.5)
+  );
+}
+
+export const hashCombinations = product({
+  hashing: Object.keys(hashings),
+  rangeHashing: ['mask', 'mod', undefined],
+  sizes: ['exponential', 'prime'],
+  storeHash: [false, true],
+  trigger: ['load-check', 'max-collision'],
+  probe: [undefined, 'linear', 'quadratic'],
+  maxLoad: [0.5, 0.9, 1],
+})
+  .filter(({ hashing, rangeHashing }) => rangeHashing || hashing === 'ranged')
+  .map((combination) => {
+    const { hashing, probe, ...policies } = combination;
+    const [callbacks, keys] = hashings[hashing];
+    return {
+      family: probe ? 'GpHash' : 'CcHash',
+      label: Object.values(combination).filter(Boolean).join(' '),
+      options: { ...policies, ...callbacks, ...(probe && { probe }) },
+      keys,
+      valid: canWork(combination),
+    };
+  });
+
+/** Spells out the entries, so any wrong order or stale value shows. */
+const listing = (keys) => ({
+  measure: fallible((key, value) => `${keys.idOf(key)}=${value};`),
+  combine: fallible((left, right) => left + right),
+});
+
+function orderedVariants(family, orders) {
+  return Object.entries(orders).flatMap(([order, [options, keys]]) =>
+    Object.entries({ plain: undefined, ranks: lib.orderStatistics, listing: listing(keys) }).map(
+      ([update, nodeUpdate]) => ({
+        family,
+        label: `${order} ${update}`,
+        options: { ...options, nodeUpdate },
+        keys,
+        update,
+      }),
+    ),
+  );
+}
+
+const treeOrders = {
+  numbers: [{}, numbers],
+  strings: [{}, strings],
+  bigints: [{}, listed(ids.map(BigInt))],
+  custom: [{ compare: fallible((a, b) => a.id - b.id) }, boxes],
+};
+const accessTraits = {
+  length: fallible((key) => key.text.length),
+  symbolAt: fallible((key, index) => key.text.charCodeAt(index)),
+};
+
+export const associativeSubjects = [
+  ...hashCombinations.filter(({ valid }) => valid),
+  ...['RbTree', 'SplayTree', 'OvTree'].flatMap((family) => orderedVariants(family, treeOrders)),
+  ...orderedVariants('PatTrie', { strings: [{}, strings], traits: [{ accessTraits }, boxedStrings] }),
+  ...[{ policy: 'move-to-front' }, { policy: 'counter', maxCount: 3 }].flatMap((options) => [
+    { family: 'ListUpdate', label: options.policy, options, keys: anyKeys },
+    { family: 'ListUpdate', label: `${options.policy} custom`, options: { ...options, equals }, keys: boxes },
+  ]),
+].flatMap((subject) =>
+  ['Map', 'Set'].map((view) => ({
+    ...subject,
+    name: `${subject.family}${view} ${subject.label}`,
+    isMap: view === 'Map',
+    isOrdered: 'update' in subject,
+    make: () => new lib[subject.family + view](undefined, subject.options),
+  })),
+);
+
+export const heapNames = ['BinaryHeap', 'BinomialHeap', 'RcBinomialHeap', 'PairingHeap', 'ThinHeap'];
+
+const heapOrders = {
+  numbers: { valueOf: (priority) => priority, priorityOf: (value) => value },
+  strings: { valueOf: (priority) => String(priority).padStart(3), priorityOf: Number },
+  custom: {
+    options: { compare: fallible((a, b) => a.priority - b.priority) },
+    valueOf: (priority) => ({ priority }),
+    priorityOf: (value) => value.priority,
+  },
+};
+
+export const heapSubjects = heapNames.flatMap((family) =>
+  Object.entries(heapOrders).map(([order, values]) => ({
+    ...values,
+    family,
+    name: `${family} ${order}`,
+    make: () => new lib[family](undefined, values.options),
+  })),
+);

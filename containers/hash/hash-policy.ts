@@ -119,13 +119,25 @@ function resolve<K>(options: AnyHashOptions<K>, probing: boolean): HashPolicy<K>
 const chainingDefaults = resolve<unknown>({}, false);
 const probingDefaults = resolve<unknown>({}, true);
 
+/** Programs make many small tables with the same options, as in a multimap. Those share one policy. */
+let latestPolicy = chainingDefaults;
+
+function isSamePolicy<K>(a: HashPolicy<K>, b: HashPolicy<K>): boolean {
+  const sameCallbacks = a.hash === b.hash && a.equals === b.equals && a.rangedHash === b.rangedHash;
+  const sameSlots = a.rangeHashing === b.rangeHashing && a.probe === b.probe && a.storeHash === b.storeHash;
+  const sameGrowth = a.sizes === b.sizes && a.trigger === b.trigger;
+  return sameCallbacks && sameSlots && sameGrowth && a.minLoad === b.minLoad && a.maxLoad === b.maxLoad;
+}
+
 /** Throws, naming the policies, if they cannot work together. */
 export function resolveHashPolicy<K>(
   options: AnyHashOptions<K> | undefined,
   probing: boolean,
 ): HashPolicy<K> {
   if (options === undefined) return probing ? probingDefaults : chainingDefaults;
-  return resolve(options, probing);
+  const policy = resolve(options, probing);
+  if (!isSamePolicy(policy, latestPolicy)) latestPolicy = policy as HashPolicy<unknown>;
+  return latestPolicy;
 }
 
 export function withLoadLimits<K>(policy: HashPolicy<K>, limits: Partial<LoadLimits>): HashPolicy<K> {

@@ -1,0 +1,117 @@
+import type { Chart, Legend, SeriesInfo } from '../define.js';
+import type { Unit } from '../results/format.js';
+import { suggest, UserError } from '../system/user-error.js';
+import type { Outline } from './outline.js';
+import { parseSizes } from './sizes.js';
+
+/** The tests that one module exports. */
+export interface Suite {
+  module: string;
+  isBuiltIn: boolean;
+  tests: (Outline & { legend?: Legend | undefined })[];
+}
+
+export interface SeriesEntry extends SeriesInfo {
+  name: string;
+  /** Where a worker finds it. */
+  module: string;
+  baseline: boolean;
+}
+
+export interface TestEntry {
+  id: string;
+  module: string;
+  title: string;
+  description: string;
+  unit: Unit;
+  per: string;
+  sizes: number[];
+  series: SeriesEntry[];
+  charts: Chart[];
+  needs: NonNullable<Outline['needs']>;
+  scaled: boolean;
+  legend: Legend | undefined;
+  /** Whether a user's suite defines it, or adds to it. */
+  isUsers: boolean;
+}
+
+function seriesOf({ series, seriesInfo }: Outline, module: string, baselines: string[]): SeriesEntry[] {
+  const info = new Map(Object.entries(seriesInfo ?? {}));
+  return series.map((name) => ({ ...info.get(name), name, module, baseline: baselines.includes(name) }));
+}
+
+function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): TestEntry {
+  const { id, unit = 'ns' } = test;
+  const source = `${module}: ${id}`;
+  if (test.sizes === undefined)
+    throw new UserError(`${source} has no sizes. Add some, such as sizes: [1000, 2000].`);
+  const baselines = [test.baseline ?? test.series[0]!].flat();
+  const charts = test.charts ?? [{ file: `${id}.png`, series: test.series }];
+  const stranger = [...baselines, ...charts.flatMap(({ series }) => series)].find(
+    (name) => !test.series.includes(name),
+  );
+  if (stranger !== undefined)
+    throw new UserError(`${source} has no series '${stranger}'. ${suggest(stranger, test.series)}`);
+  return {
+    id,
+    module,
+    title: test.title ?? id,
+    description: test.description ?? '',
+    unit,
+    per: test.per ?? (unit === 'ns' ? 'op' : ''),
+    sizes: parseSizes(test.sizes, source),
+    series: seriesOf(test, module, baselines),
+    charts,
+    needs: test.needs ?? {},
+    scaled: test.scaled ?? false,
+    legend: test.legend,
+    isUsers: !isBuiltIn,
+  };
+}
+
+function extend(entry: TestEntry, test: Outline, module: string): void {
+  const source = `${module}: ${test.id}`;
+  const taken = test.series.find((name) => entry.series.some((series) => series.name === name));
+  if (taken !== undefined) throw new UserError(`${source} already has a series '${taken}'. Rename yours.`);
+  if (test.unit !== undefined && test.unit !== entry.unit)
+    throw new UserError(`${source} is measured in ${entry.unit}.`);
+  if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
+  entry.series.push(...seriesOf(test, module, []));
+  entry.isUsers = true;
+}
+
+/** Two tests must not write one file, also where the file system ignores case. */
+function checkFileNames(entries: TestEntry[]): void {
+  const owners = new Map<string, TestEntry>();
+  for (const entry of entries) {
+    for (const file of [`${entry.id}.json`, ...entry.charts.map((chart) => chart.file)]) {
+      const owner = owners.get(file.toLowerCase());
+      if (owner) {
+        throw new UserError(
+          `${entry.module}: ${entry.id} would write ${file}, as does ${owner.id} of ${owner.module}. Rename one.`,
+        );
+      }
+      owners.set(file.toLowerCase(), entry);
+    }
+  }
+}
+
+/** All tests, in the order of definition. A user's test with a built-in id adds its series to that test. */
+export function buildCatalog(suites: readonly Suite[]): TestEntry[] {
+  const entries: TestEntry[] = [];
+  const builtIn = new Map<string, TestEntry>();
+  for (const suite of suites) {
+    for (const test of suite.tests) {
+      const extended = builtIn.get(test.id);
+      if (extended) {
+        extend(extended, test, suite.module);
+        continue;
+      }
+      const entry = newEntry(test, suite);
+      entries.push(entry);
+      if (suite.isBuiltIn) builtIn.set(entry.id, entry);
+    }
+  }
+  checkFileNames(entries);
+  return entries;
+}

@@ -1,0 +1,114 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { MeasureSettings } from '../results/format.js';
+import { limits } from '../system/limits.js';
+import { readJson, validate } from '../system/read-json.js';
+import { configSchema, type Config } from './schema.js';
+import { parseSizes } from './sizes.js';
+
+/** What flags, or a program, ask for. These override the config file. */
+export interface Overrides extends Config {
+  /** Default: bench.config.json, if the current folder has one. */
+  config?: string | undefined;
+  /** Fewer, shorter rounds, and so wider intervals. */
+  quick?: boolean | undefined;
+}
+
+/** Defaults, file and overrides, merged. Paths are absolute. */
+export interface Options {
+  suites: string[];
+  out: string;
+  seed: number;
+  corpus: string | undefined;
+  sizes: number[] | undefined;
+  isLarge: boolean;
+  series: string[] | undefined;
+  settings: MeasureSettings;
+  timeoutSeconds: number;
+  pin: boolean | number;
+  threshold: number;
+  strict: boolean;
+  gate: NonNullable<Config['gate']>;
+  tests: { pattern: string; sizes: number[] | undefined; threshold: number | undefined }[];
+}
+
+const defaults = {
+  out: 'results',
+  seed: 1,
+  rounds: 7,
+  passes: 6,
+  sliceMs: 1,
+  warmupMs: 100,
+  timeoutSeconds: 30,
+  memoryLimitMb: 2048,
+  threshold: 5,
+};
+const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.5, warmupMs: 50 };
+const largeStopAfterSeconds = 2;
+
+/** Checks a config, and makes its paths absolute and its sizes lists. */
+function normalise(value: unknown, source: string, folder: string): Config {
+  const config = validate(configSchema, value, source);
+  // A config is shared between systems, so a Windows separator works everywhere.
+  const locate = (path: string): string => {
+    const literal = resolve(folder, path);
+    return existsSync(literal) ? literal : resolve(folder, path.replaceAll('\\', '/'));
+  };
+  config.suites &&= config.suites.map(locate);
+  config.out &&= locate(config.out);
+  config.corpus &&= locate(config.corpus);
+  if (config.sizes !== undefined) config.sizes = parseSizes(config.sizes, `${source}: key 'sizes'`);
+  for (const [pattern, test] of Object.entries(config.tests ?? {})) {
+    if (test.sizes !== undefined)
+      test.sizes = parseSizes(test.sizes, `${source}: key 'tests.${pattern}.sizes'`);
+  }
+  return Object.fromEntries(
+    Object.entries(config).filter(([, setting]) => (setting as unknown) !== undefined),
+  );
+}
+
+function readConfig(path: string | undefined): Config {
+  const file = path ?? 'bench.config.json';
+  if (path === undefined && !existsSync(file)) return {};
+  return normalise(readJson(file, 'config', limits.configBytes), file, dirname(resolve(file)));
+}
+
+export function resolveOptions({ config: path, quick, ...rest }: Overrides): Options {
+  const file = readConfig(path);
+  const given = normalise(rest, 'Options', process.cwd());
+  // An override of the sizes or the threshold beats every setting of them in the file.
+  const overridesSizes = given.sizes !== undefined || given.preset !== undefined;
+  if (overridesSizes) delete file.sizes;
+  for (const test of Object.values(file.tests ?? {})) {
+    if (overridesSizes) delete test.sizes;
+    if (given.threshold !== undefined) delete test.threshold;
+  }
+  const merged = { ...defaults, ...file, ...(quick ? quickSettings : {}), ...given } as Config &
+    typeof defaults;
+  const { rounds, passes, sliceMs, warmupMs, memoryLimitMb, nodeArgs = [] } = merged;
+  const isLarge = merged.preset === 'large';
+  const stopAfterSeconds = merged.stopAfterSeconds ?? (isLarge ? largeStopAfterSeconds : undefined);
+  return {
+    suites: [...new Set(merged.suites)],
+    out: resolve(merged.out),
+    seed: merged.seed,
+    corpus: merged.corpus,
+    sizes: merged.sizes as number[] | undefined,
+    isLarge,
+    series: merged.series,
+    settings: { rounds, passes, sliceMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs },
+    timeoutSeconds: merged.timeoutSeconds,
+    pin: merged.pin ?? true,
+    threshold: merged.threshold,
+    strict: merged.strict ?? false,
+    gate: {
+      prepare: given.gate?.prepare ?? file.gate?.prepare,
+      timeLimit: given.gate?.timeLimit ?? file.gate?.timeLimit,
+    },
+    tests: Object.entries({ ...file.tests, ...given.tests }).map(([pattern, { sizes, threshold }]) => ({
+      pattern,
+      sizes: sizes as number[] | undefined,
+      threshold,
+    })),
+  };
+}

@@ -1,0 +1,23 @@
+import picomatch from 'picomatch';
+import type { Options } from './options.js';
+
+/** The names that `pattern` stands for: itself if it is one of them, or else those that it matches as a glob. */
+export function matching(pattern: string, names: readonly string[]): string[] {
+  if (names.includes(pattern)) return [pattern];
+  if (pattern === '') return [];
+  const isMatch = picomatch(pattern, { dot: true, bash: true });
+  return names.filter((name) => isMatch(name));
+}
+
+/** The last of the per-test settings that covers `id`. */
+export function settingFor<Key extends 'sizes' | 'threshold'>(
+  { tests }: Pick<Options, 'tests'>,
+  id: string,
+  key: Key,
+): Options['tests'][number][Key] | undefined {
+  return tests.findLast((test) => test[key] !== undefined && matching(test.pattern, [id]).length > 0)?.[key];
+}
+
+export function thresholdFor(options: Pick<Options, 'tests' | 'threshold'>, id: string): number {
+  return settingFor(options, id, 'threshold') ?? options.threshold;
+}

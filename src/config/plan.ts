@@ -1,0 +1,108 @@
+import type { Chart } from '../define.js';
+import { suggest, UserError } from '../system/user-error.js';
+import type { SeriesEntry, TestEntry } from './catalog.js';
+import { firstDistinct, type Corpus } from './corpus.js';
+import type { Options } from './options.js';
+import { matching, settingFor } from './patterns.js';
+import { selectSeries } from './select-series.js';
+import { takeShard } from './shard.js';
+import { largeSizes } from './sizes.js';
+
+export interface Selection {
+  /** Ids or globs. With none, the tests of the user's suites. */
+  ids?: string[] | undefined;
+  /** Every test, built in or not. */
+  all?: boolean | undefined;
+  /** "I/N": this machine's share of the tests. */
+  shard?: string | undefined;
+}
+
+export interface PlannedTest extends TestEntry {
+  series: (SeriesEntry & { style: number })[];
+}
+
+/** Roughly in proportion to the time that a test takes: a process to start, then a share for each size. */
+export function costOf({ series, sizes, unit }: TestEntry): number {
+  return (series.length + (unit === 'ns' ? 1 : 0)) * (10 + sizes.length);
+}
+
+function selectTests(
+  catalog: readonly TestEntry[],
+  { ids = [], all }: Selection,
+  options: Options,
+): TestEntry[] {
+  const known = catalog.map(({ id }) => id);
+  const expand = (pattern: string, where: string): string[] => {
+    const found = matching(pattern, known);
+    if (found.length === 0)
+      throw new UserError(`Unknown test '${pattern}'${where}. ${suggest(pattern, known)}`);
+    return found;
+  };
+  for (const { pattern } of options.tests) expand(pattern, " under the config's 'tests'");
+  const chosen = ids.flatMap((pattern) => expand(pattern, ''));
+  const tests = catalog.filter(
+    (test) => all === true || (ids.length > 0 ? chosen.includes(test.id) : test.isUsers),
+  );
+  if (tests.length === 0)
+    throw new UserError("Name a test, or pass --all or --suite FILE. 'pbds-bench list' shows the tests.");
+  return tests;
+}
+
+function sizesFor(test: TestEntry, options: Options, corpus: Corpus): number[] {
+  const { words = false, distinctWords = 0 } = test.needs;
+  const reachable = largeSizes.filter((size, index) => !words || size <= corpus.count || index === 0);
+  const sizes =
+    settingFor(options, test.id, 'sizes') ?? options.sizes ?? (options.isLarge ? reachable : test.sizes);
+  const refuse = (has: number, needs: number, what: string, fix: string): never => {
+    throw new UserError(
+      `The corpus ${corpus.name} has ${has} ${what}, and ${test.id} needs ${needs}. Use a longer text${fix}.`,
+    );
+  };
+  if (words && sizes.at(-1)! > corpus.count)
+    refuse(corpus.count, sizes.at(-1)!, 'words', ' or smaller --sizes');
+  const distinct = firstDistinct(corpus, distinctWords).length;
+  if (distinct < distinctWords) refuse(distinct, distinctWords, 'distinct words', '');
+  return sizes;
+}
+
+/** A series that no chart lists goes into all of them. */
+function chartsFor({ charts, series }: TestEntry): Chart[] {
+  const unlisted = series
+    .map(({ name }) => name)
+    .filter((name) => !charts.some((chart) => chart.series.includes(name)));
+  return charts.map((chart) => ({ ...chart, series: [...chart.series, ...unlisted] }));
+}
+
+/** Gives each series without a style one that is free in all its tests, and the same in each. */
+function assignStyles(tests: readonly TestEntry[]): PlannedTest[] {
+  const assigned = new Map<string, number>();
+  const styleOf = (series: SeriesEntry): number | undefined => series.style ?? assigned.get(series.name);
+  for (const series of tests.flatMap((test) => test.series)) {
+    if (styleOf(series) !== undefined) continue;
+    const company = tests.filter((test) => test.series.some(({ name }) => name === series.name));
+    const taken = new Set(company.flatMap((test) => test.series.map(styleOf)));
+    let style = series.baseline ? 0 : 1;
+    while (taken.has(style)) style++;
+    assigned.set(series.name, style);
+  }
+  return tests.map((test) => ({
+    ...test,
+    series: test.series.map((series) => ({ ...series, style: styleOf(series)! })),
+  }));
+}
+
+/** What to measure. Everything that can be refused without measuring is refused here. */
+export function makePlan(
+  catalog: readonly TestEntry[],
+  selection: Selection,
+  options: Options,
+  corpus: Corpus,
+): PlannedTest[] {
+  const styled = assignStyles(catalog);
+  const tests = selectTests(styled, selection, options);
+  const narrowed = options.series ? selectSeries(tests, options.series) : tests;
+  const plan = assignStyles(
+    narrowed.map((test) => ({ ...test, sizes: sizesFor(test, options, corpus), charts: chartsFor(test) })),
+  );
+  return selection.shard === undefined ? plan : takeShard(plan, selection.shard, costOf);
+}

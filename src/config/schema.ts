@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { limits } from '../system/limits.js';
+
+const sizes = z
+  .union([z.array(z.number()), z.string()], 'expected a list such as [200, 400], or "200:2000:200"')
+  .describe('A list, or "FIRST:LAST:STEP".');
+const threshold = z
+  .number()
+  .min(0)
+  .max(10_000)
+  .describe('The change, in percent, that gate and compare allow.');
+const seconds = z.number().positive().max(86_400);
+
+export const configSchema = z
+  .strictObject({
+    $schema: z.string(),
+    suites: z.array(z.string().min(1)).describe('Modules that export your own benchmarks.'),
+    out: z.string().min(1).describe('The results folder.'),
+    seed: z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .describe('Seeds the integer keys and the order of turns.'),
+    corpus: z.string().min(1).describe('A text file to take words from, in place of Moby-Dick.'),
+    sizes,
+    preset: z.enum(['study', 'large']).describe('"large" sweeps from a thousand to a million.'),
+    series: z.array(z.string().min(1)).describe('Names or globs of the series to measure.'),
+    rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
+    passes: z.int().min(1).max(1000).describe('Slices that each process times at each size.'),
+    sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),
+    warmupMs: z.number().min(0).max(10_000).describe('The least warm-up of each process.'),
+    stopAfterSeconds: seconds.describe(
+      'A series stops at the size where one set-up and run take longer than this.',
+    ),
+    timeoutSeconds: seconds.describe('A series that gives no answer for this long has hung.'),
+    memoryLimitMb: z.int().min(64).describe('The heap limit of each process.'),
+    pin: z
+      .union([z.boolean(), z.int().min(0)], 'expected true, false or the number of a CPU')
+      .describe('Pin to one CPU: the idlest, none, or this one.'),
+    nodeArgs: z
+      .array(z.string())
+      .describe('Extra arguments for node in each process, such as ["--import", "tsx"].'),
+    threshold,
+    strict: z.boolean().describe('gate and compare also fail on "unsure".'),
+    gate: z
+      .strictObject({
+        prepare: z.string().describe('The shell command that installs and builds a checkout of the base.'),
+        timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
+      })
+      .partial(),
+    tests: z
+      .record(z.string(), z.strictObject({ threshold, sizes }).partial())
+      .describe('Settings for single tests, by id or glob. The last match wins.'),
+  })
+  .partial();
+
+export type Config = z.infer<typeof configSchema>;

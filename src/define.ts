@@ -1,0 +1,88 @@
+/** What a series gets for one size. The same seed gives the same inputs to every series and process. */
+export interface Inputs {
+  readonly size: number;
+  readonly seed: number;
+  /** `size` distinct, uniform int32 values. */
+  readonly ints: number[];
+  /** The corpus's first `size` words, repeats included. Reading this fails if it has fewer. */
+  readonly words: string[];
+  /** The corpus's first distinct words: as many as `needs.distinctWords` asks for. */
+  readonly distinctWords: string[];
+}
+
+/** Computed from the work's result. The same on every call, and in every series of a test. */
+export type Checksum = number | string | bigint | boolean;
+
+export interface TimedCase<State = unknown> {
+  /** The operations in one `run`, by which its time is divided. Default: 1. */
+  ops?: number;
+  /** Makes a fresh state, untimed, for each call of a `run` that uses its input up. */
+  setup?(): State;
+  run(state: State): Checksum;
+}
+
+export interface MemoryCase<Built = unknown> {
+  /** What the bytes are divided by. Default: 1. */
+  ops?: number;
+  /** Makes the thing to weigh. What existed before the call, such as the keys, is not counted. */
+  build(): Built;
+  checksum?(built: Built): Checksum;
+}
+
+/** Prepares one size, untimed. */
+export type Series = (inputs: Inputs) => TimedCase | MemoryCase;
+
+export interface SeriesInfo {
+  /** What the name stands for. */
+  description?: string | undefined;
+  /** The expression that makes the container. */
+  code?: string | undefined;
+  /** Picks the colour and the marker. Default: the first that is free. */
+  style?: number | undefined;
+}
+
+/** Spells series beyond those that a test lists, for `--series` and `explain`. */
+export interface Legend {
+  /** Every name that the test can measure; globs range over these. */
+  names(): string[];
+  /** Undefined if the name is not in the grammar. Throws the reason if it is, but cannot be measured. */
+  resolve(name: string): (SeriesInfo & { series: Series }) | undefined;
+}
+
+export interface Chart {
+  /** A name ending in .png. */
+  file: string;
+  title?: string | undefined;
+  series: string[];
+  /** Other names by which series are known, shown in the legend. */
+  documentedAs?: Record<string, string> | undefined;
+}
+
+export interface Benchmark {
+  /** Names the results file. The id of a built-in test adds `series` to that test. */
+  id: string;
+  title?: string;
+  description?: string;
+  /** 'ns', the default, times each case's `run`; 'bytes' weighs what its `build` returns. */
+  unit?: 'ns' | 'bytes';
+  /** What one op is, for axis labels: 'find'. */
+  per?: string;
+  /** Required, unless the id is a built-in test's. */
+  sizes?: number[];
+  series: Record<string, Series>;
+  /** What ratios refer to, drawn dashed. Default: the first series. */
+  baseline?: string | string[];
+  /** Default: one chart of all series, named after the id. */
+  charts?: Chart[];
+  /** Lets a corpus that is too short be refused before anything is measured. */
+  needs?: { words?: boolean; distinctWords?: number };
+  /** One `run` is a single operation, divided by `ops` only for scale, so a tiny time is not suspect. */
+  scaled?: boolean;
+  seriesInfo?: Record<string, SeriesInfo>;
+  legend?: Legend;
+}
+
+/** Adds types, and nothing else: a plain object works as well. */
+export function defineBenchmark(benchmark: Benchmark): Benchmark {
+  return benchmark;
+}

@@ -1,0 +1,47 @@
+import type { Unit } from '../results/format.js';
+
+/** All that a worker needs to find one series and make its inputs. */
+export interface Assignment {
+  module: string;
+  test: string;
+  series: string;
+  unit: Unit;
+  seed: number;
+  /** A word to a line: as many as the largest size needs, or all that the corpus has. */
+  wordLines: string;
+  distinctWords: string[];
+}
+
+export type Prepared =
+  | { checksum: string; ops: number; elapsedMs: number; bytes?: number }
+  /** The series read `words`, and the corpus has only this many. */
+  | { wordsAvailable: number };
+
+/** The requests that a worker answers, one at a time. */
+export interface WorkerApi {
+  /** A module's benchmarks without their functions, unchecked. Names in `spell` count as series where a legend has them. */
+  describe(request: { module: string; spell: string[] }): unknown[];
+  load(assignment: Assignment): null;
+  /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
+  prepare(request: { size: number }): Prepared;
+  /** Returns how many ms a slice takes at each of the sizes, which are the only ones kept. */
+  warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): number[];
+  /** Times one slice. Returns ns for each op. */
+  slice(request: { size: number }): number;
+}
+
+export type Method = keyof WorkerApi;
+export type RequestOf<M extends Method> = Parameters<WorkerApi[M]>[0];
+export type ResultOf<M extends Method> = ReturnType<WorkerApi[M]>;
+
+/** The tag tells replies from anything that a suite itself sends. */
+export type Reply = { pbdsBench: true } & ({ result: unknown } | { error: string });
+
+export interface Worker {
+  /** Rejects, with the cause as the message, if the series or its process fails. */
+  call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>>;
+  /** Moves the process to the measuring CPU, where there is one. */
+  pin(): void;
+  /** Resolves once the process is gone. */
+  stop(): Promise<void>;
+}

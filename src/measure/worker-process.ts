@@ -1,0 +1,114 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { track } from '../system/cleanup.js';
+import { ownProcessGroup } from '../system/leftovers.js';
+import { builtFile } from '../system/package-info.js';
+import { pinProcess } from './affinity.js';
+import type { Method, Reply, RequestOf, ResultOf, Worker } from './protocol.js';
+
+export interface ProcessOptions {
+  nodeArgs: readonly string[];
+  memoryLimitMb: number;
+  timeoutSeconds: number;
+  cpu?: number | undefined;
+  cwd?: string | undefined;
+}
+
+const engineFlags = [
+  // No background compiler or collector, which would run during another series' slice.
+  '--single-threaded',
+  '--expose-gc',
+  // Ageing bytecode would be freed between two readings of the heap.
+  '--no-flush-bytecode',
+];
+
+export class WorkerProcess implements Worker {
+  private readonly child: ChildProcess;
+  private readonly closed: Promise<void>;
+  private readonly kill: () => void;
+  private failure: string | undefined;
+  private stderr = '';
+  private pending: { resolve(result: unknown): void; reject(error: Error): void } | undefined;
+
+  constructor(private readonly options: ProcessOptions) {
+    const child = fork(builtFile('src/measure/worker/main.js'), {
+      execArgv: [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs],
+      cwd: options.cwd,
+      // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
+      detached: ownProcessGroup,
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
+    this.child = child;
+    this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
+    child.stdout?.on('data', () =>
+      this.fail('it printed to stdout, which would be timed too. Remove the output'),
+    );
+    child.stderr?.on(
+      'data',
+      (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(-8192)),
+    );
+    child.on('message', (reply: Reply | null) => {
+      if (reply?.pbdsBench !== true) return;
+      if ('error' in reply) this.fail(reply.error);
+      else this.pending?.resolve(reply.result);
+    });
+    // Takes along anything that the series started, which would hold the pipes open.
+    child.once('exit', this.kill);
+    this.closed = new Promise((resolve) => {
+      child.once('close', (code, signal) => {
+        this.fail(this.causeOfExit(code, signal));
+        resolve();
+      });
+      child.on('error', (error) => {
+        this.fail(`its process could not start: ${error.message}`);
+        resolve();
+      });
+    });
+  }
+
+  async call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>> {
+    if (this.failure !== undefined) throw new Error(this.failure);
+    const { timeoutSeconds } = this.options;
+    const hung = `it gave no answer for ${timeoutSeconds} s. If it is only slow, raise timeoutSeconds in the config`;
+    const timer = setTimeout(() => this.fail(hung), timeoutSeconds * 1000);
+    try {
+      return await new Promise<ResultOf<M>>((resolve, reject) => {
+        this.pending = { resolve, reject };
+        // A send fails only when the process has ended, and 'close' then gives the cause.
+        this.child.send({ method, request }, () => undefined);
+      });
+    } finally {
+      clearTimeout(timer);
+      this.pending = undefined;
+    }
+  }
+
+  pin(): void {
+    const { cpu } = this.options;
+    if (cpu !== undefined && !pinProcess(this.child.pid!, cpu))
+      this.fail(`it could not be pinned to CPU ${cpu}`);
+  }
+
+  stop(): Promise<void> {
+    this.fail('it was stopped');
+    return this.closed;
+  }
+
+  private fail(cause: string): void {
+    this.failure ??= cause
+      .replace(/\s*\n\s*/g, ' ')
+      .replace(/\p{Cc}/gu, '')
+      .slice(0, 500);
+    this.pending?.reject(new Error(this.failure));
+    this.kill();
+  }
+
+  private causeOfExit(code: number | null, signal: string | null): string {
+    if (/out of memory|Fatal JavaScript invalid size/i.test(this.stderr)) {
+      return `it ran out of memory at ${this.options.memoryLimitMb} MB. If it needs more, raise memoryLimitMb in the config`;
+    }
+    const lines = this.stderr.trim().split('\n');
+    const said = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines.at(-1)!;
+    const ending = signal === null ? `exited with code ${code ?? 0}` : `was killed by ${signal}`;
+    return `its process ${ending}${said === '' ? '' : `, saying: ${said}`}`;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Checksum, MemoryCase } from '../../define.js';
+import { checkChecksum, refusePromise } from './case-checks.js';
+
+// Amounts of work are counted in keys, never in time, so the optimiser is in the same state in every process.
+const warmUpKeys = 200_000;
+const weighedKeys = 20_000;
+
+let isWarm = false;
+
+function liveBytes(): number {
+  globalThis.gc!();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** A function of its own, so that no stack frame still refers to a copy afterwards. */
+function buildCopies(memoryCase: MemoryCase, copies: unknown[]): void {
+  for (let i = 0; i < copies.length; i++) copies[i] = memoryCase.build();
+}
+
+export function checksumOf(memoryCase: MemoryCase): Checksum {
+  const built = refusePromise(memoryCase.build(), 'build');
+  return memoryCase.checksum ? checkChecksum(memoryCase.checksum(built), 'checksum') : '';
+}
+
+/**
+ * The bytes that one built thing keeps: what a collection frees once many copies are let go. Nothing but the
+ * release happens between the two readings, so code and caches that building made do not count.
+ */
+export function weigh(memoryCase: MemoryCase, size: number): number {
+  if (!isWarm) for (let i = 0; i < Math.min(warmUpKeys / size, 2000); i++) memoryCase.build();
+  isWarm = true;
+  const copies = new Array<unknown>(
+    Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), 256),
+  ).fill(null);
+  buildCopies(memoryCase, copies);
+  liveBytes();
+  const held = liveBytes();
+  copies.fill(null);
+  return Math.max(held - liveBytes(), 0) / copies.length;
+}

@@ -1,0 +1,133 @@
+import type { Check } from '../define-claim.js';
+import type { Estimate } from './estimate.js';
+
+export type ClaimVerdict = 'holds' | 'fails' | 'unclear' | 'not measured';
+
+/** One source's figures for one test. Undefined means that it lacks a series, or the sizes for a slope. */
+export interface Evidence {
+  ratio(series: string, to: string): Estimate | undefined;
+  slope(series: string): Estimate | undefined;
+}
+
+/** One simple check, with what it needs and what was found. */
+export interface Finding {
+  verdict: ClaimVerdict;
+  /** What the estimate is: "a / b", or "slope of a". */
+  quantity: string;
+  /** What would make it hold: "< 0.95". */
+  needs: string;
+  estimate: Estimate | undefined;
+}
+
+export interface Evaluation {
+  verdict: ClaimVerdict;
+  /** The finding that settled the verdict or, where all hold, the closest call. */
+  deciding: Finding;
+  findings: Finding[];
+}
+
+export const leastDifference = 1.05;
+const similarWithin = 1.25;
+const flatBelow = 0.3;
+const growsAbove = 0.6;
+
+interface Judged extends Evaluation {
+  /** How far inside its range the deciding estimate is; negative if outside. */
+  margin: number;
+}
+
+/** Holds if the whole interval is inside the range, and fails if all of it is outside. */
+function judge(
+  quantity: string,
+  estimate: Estimate | undefined,
+  least: number,
+  most: number,
+  scale = Math.log,
+): Judged {
+  const bound = (value: number): string => String(Number(value.toFixed(2)));
+  const needs =
+    least === -Infinity
+      ? `< ${bound(most)}`
+      : most === Infinity
+        ? `> ${bound(least)}`
+        : `${bound(least)} to ${bound(most)}`;
+  let verdict: ClaimVerdict = 'not measured';
+  let margin = 0;
+  if (estimate) {
+    const { low, high, value } = estimate;
+    verdict = low > least && high < most ? 'holds' : high <= least || low >= most ? 'fails' : 'unclear';
+    const above = least === -Infinity ? Infinity : scale(value) - scale(least);
+    margin = Math.min(above, scale(most) - scale(value));
+  }
+  const finding = { verdict, quantity, needs, estimate };
+  return { verdict, deciding: finding, findings: [finding], margin };
+}
+
+/** The larger of a ratio and its inverse. */
+function gapOf({ value, low, high }: Estimate): Estimate {
+  return {
+    value: Math.max(value, 1 / value),
+    low: Math.max(1, low, 1 / high),
+    high: Math.max(high, 1 / low),
+  };
+}
+
+function gapRatio(first: Estimate | undefined, second: Estimate | undefined): Estimate | undefined {
+  if (!first || !second) return undefined;
+  const [a, b] = [gapOf(first), gapOf(second)];
+  return { value: a.value / b.value, low: a.low / b.high, high: a.high / b.low };
+}
+
+/** The first of these that any part has is the verdict. One part that fails refutes "all", measured or not. */
+const precedence: Record<'all' | 'any', ClaimVerdict[]> = {
+  all: ['fails', 'not measured', 'unclear', 'holds'],
+  any: ['holds', 'not measured', 'unclear', 'fails'],
+};
+
+function assess(check: Check, evidence: Evidence): Judged {
+  switch (check.kind) {
+    case 'below':
+      return judge(
+        `${check.series} / ${check.than}`,
+        evidence.ratio(check.series, check.than),
+        -Infinity,
+        1 / (check.factor ?? leastDifference),
+      );
+    case 'similar':
+      return judge(
+        `${check.series} / ${check.to}`,
+        evidence.ratio(check.series, check.to),
+        1 / similarWithin,
+        similarWithin,
+      );
+    case 'flat':
+      return judge(`slope of ${check.series}`, evidence.slope(check.series), -Infinity, flatBelow, Number);
+    case 'grows':
+      return judge(`slope of ${check.series}`, evidence.slope(check.series), growsAbove, Infinity, Number);
+    case 'widerGap': {
+      const quantity = `gap of ${check.pair.join(' and ')} / gap of ${check.than.join(' and ')}`;
+      return judge(
+        quantity,
+        gapRatio(evidence.ratio(...check.pair), evidence.ratio(...check.than)),
+        leastDifference,
+        Infinity,
+      );
+    }
+    default: {
+      const parts = check.of.map((part) => assess(part, evidence));
+      const verdict = precedence[check.kind].find((candidate) =>
+        parts.some((part) => part.verdict === candidate),
+      );
+      const ranked = parts.filter((part) => part.verdict === verdict).sort((a, b) => a.margin - b.margin);
+      return {
+        ...ranked.at(check.kind === 'all' ? 0 : -1)!,
+        findings: parts.flatMap(({ findings }) => findings),
+      };
+    }
+  }
+}
+
+export function evaluate(check: Check, evidence: Evidence): Evaluation {
+  const { verdict, deciding, findings } = assess(check, evidence);
+  return { verdict, deciding, findings };
+}

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { removeLeftover, removeLeftovers, type Leftover } from './leftovers.js';
+import { builtFile } from './package-info.js';
+
+const leftovers = new Map<number, Leftover>();
+let lastId = 0;
+let janitorInput: Socket | undefined;
+
+function startJanitor(): Socket {
+  const janitor = spawn(process.execPath, [builtFile('src/system/janitor.js')], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+    env: { ...process.env, NODE_OPTIONS: '' },
+    windowsHide: true,
+  });
+  // The janitor is a second line of defence; its loss must not end a run.
+  for (const emitter of [janitor, janitor.stdin]) emitter.on('error', () => undefined);
+  janitor.unref();
+  process.once('exit', cleanUpNow);
+  return (janitor.stdin as Socket).unref();
+}
+
+function tellJanitor(...message: [number, Leftover?]): void {
+  (janitorInput ??= startJanitor()).write(`${JSON.stringify(message)}\n`);
+}
+
+/** Sees to it that `leftover` is removed however this process ends. The result removes it now. */
+export function track(leftover: Leftover): () => void {
+  const id = ++lastId;
+  leftovers.set(id, leftover);
+  tellJanitor(id, leftover);
+  return () => {
+    if (!leftovers.delete(id)) return;
+    removeLeftover(leftover);
+    tellJanitor(id);
+  };
+}
+
+export function cleanUpNow(): void {
+  const ids = [...leftovers.keys()];
+  removeLeftovers(leftovers);
+  for (const id of ids) tellJanitor(id);
+}

@@ -1,0 +1,18 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'package.json')) ? folder : findRoot(dirname(folder));
+}
+
+export const packageRoot = findRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as {
+  version: string;
+};
+
+/** A file of the build. Child processes always run built code, even when this module runs from source. */
+export function builtFile(path: string): string {
+  return join(packageRoot, 'dist', path);
+}

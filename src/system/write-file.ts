@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, renameSync, statfsSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { track } from './cleanup.js';
+import { fileProblem, UserError } from './user-error.js';
+
+function withTemporaryFile(folder: string, content: string | Uint8Array, use: (path: string) => void): void {
+  const path = join(folder, `.pbds-bench-${randomBytes(6).toString('hex')}.tmp`);
+  const remove = track({ path });
+  try {
+    writeFileSync(path, content, { flag: 'wx', flush: true });
+    use(path);
+  } finally {
+    remove();
+  }
+}
+
+/** Readers see the old file or the whole new one. A failure leaves the old one. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  try {
+    withTemporaryFile(dirname(path), content, (temporary) => renameSync(temporary, path));
+  } catch (error) {
+    throw new UserError(
+      `Cannot write ${path}: ${fileProblem(error)}. Fix that, or choose another place with --out.`,
+    );
+  }
+}
+
+/** Makes the folder, and proves that it can be written to and has room for `bytes`. */
+export function prepareFolder(folder: string, bytes: number): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    withTemporaryFile(folder, 'probe', () => {
+      const { bavail, bsize, blocks } = statfsSync(folder);
+      // Some network file systems report no sizes at all.
+      if (blocks > 0 && bavail * bsize < bytes)
+        throw new Error(`the disk has under ${Math.ceil(bytes / 1e6)} MB free`);
+    });
+  } catch (error) {
+    throw new UserError(
+      `Cannot write to ${folder}: ${fileProblem(error)}. Fix that, or choose another folder with --out.`,
+    );
+  }
+}

@@ -1,0 +1,153 @@
+// The study's conclusions as checks. Where one names a policy, it compares series that differ in that policy.
+import type { Check, Claim } from '../src/define-claim.js';
+import { series as s } from './legend/documented.js';
+
+const all = (...of: Check[]): Check => ({ kind: 'all', of });
+const any = (...of: Check[]): Check => ({ kind: 'any', of });
+const below = (series: string, than: string, factor?: number): Check => ({
+  kind: 'below',
+  series,
+  than,
+  factor,
+});
+const similar = (series: string, to: string): Check => ({ kind: 'similar', series, to });
+const flat = (series: string): Check => ({ kind: 'flat', series });
+const grows = (series: string): Check => ({ kind: 'grows', series });
+/** Each of `winners` is below each of `losers`. */
+const beat = (winners: string[], losers: string[]): Check =>
+  all(...winners.flatMap((winner) => losers.map((loser) => below(winner, loser))));
+
+function about(tests: string | string[], statement: string, check: Check): Claim[] {
+  return [tests].flat().map((test) => ({ test, statement, check }));
+}
+
+const intFinds = ['hash.int_find', 'hash.int_subscript_find'];
+const chaining = [s.ccModFull, s.ccModHalf, s.ccMaskFull, s.ccMaskHalf];
+const multimapFinds = ['multimap.text_find_small', 'multimap.text_find_large'];
+const listsBeatHashes = all(below(s.treeOfLists, s.treeOfHashes), below(s.hashOfLists, s.hashOfHashes));
+const nativeQueues = [s.vectorQueue, s.dequeQueue];
+const rankedHeaps = [s.binomial, s.rcBinomial, s.thin];
+
+export const claims: Claim[] = [
+  about('hash.text_find', 'Masking beats modulo', below(s.ccMaskFull, s.ccModFull)),
+  about('hash.text_find', 'Mask or modulo makes more difference than the load limit does', {
+    kind: 'widerGap',
+    pair: [s.ccModFull, s.ccMaskFull],
+    than: [s.ccMaskFull, s.ccMaskHalf],
+  }),
+  about('hash.text_find', 'Storing the hash changes little', similar(s.ccMaskHalfStored, s.ccMaskHalf)),
+  about(intFinds, 'Chaining beats probing', all(below(s.ccMaskHalf, s.gpMask), below(s.ccModHalf, s.gpMod))),
+  about(
+    [...intFinds, 'hash.int_subscript_insert'],
+    'Masking beats modulo',
+    all(below(s.ccMaskFull, s.ccModFull), below(s.ccMaskHalf, s.ccModHalf), below(s.gpMask, s.gpMod)),
+  ),
+  about(
+    'hash.int_subscript_insert',
+    'A probing table beats all the chaining tables',
+    any(beat([s.gpMask], chaining), beat([s.gpMod], chaining)),
+  ),
+  about(
+    'hash.int_subscript_insert',
+    'A load limit of 1 beats one of 1/2',
+    all(below(s.ccModFull, s.ccModHalf), below(s.ccMaskFull, s.ccMaskHalf)),
+  ),
+  about(
+    'hash.zlob_int_find',
+    'On skewed keys, masking takes at least three times as long as modulo',
+    below(s.ccModFull, s.ccMaskFull, 3),
+  ),
+  about(
+    'hash.erase_mem',
+    'Emptied policy tables give their memory back, and the native table does not',
+    all(...[s.ccModFull, s.ccMaskHalf, s.gpMaskSet].map(flat), grows(s.nativeHash)),
+  ),
+
+  about(
+    'branch.text_insert',
+    'Red-black beats splay, the ordered vector and the trie',
+    beat([s.rbMap], [s.splayMap, s.ovMap, s.trieMap]),
+  ),
+  about('branch.text_find', 'Red-black beats splay', below(s.rbMap, s.splayMap)),
+  about(
+    'branch.text_find',
+    'Red-black, the ordered vector and the native tree are close',
+    all(similar(s.rbMap, s.ovMap), similar(s.rbMap, s.nativeMap), similar(s.ovMap, s.nativeMap)),
+  ),
+  about('branch.text_find', 'The trie beats red-black', below(s.trieMap, s.rbMap)),
+  about('branch.text_lor_find', 'When finds repeat, splay beats red-black', below(s.splayMap, s.rbMap)),
+  about(
+    'branch.split_join',
+    'All three trees beat the native one',
+    beat([s.splaySet, s.rbSet, s.ovSet], [s.nativeSet]),
+  ),
+  about(
+    'branch.order_statistics',
+    "The native tree's cost grows with size, and red-black's does not",
+    all(grows(s.nativeSet), flat(s.rbRanked)),
+  ),
+  about('branch.order_statistics', 'Red-black beats splay', below(s.rbRanked, s.splayRanked)),
+
+  about(
+    multimapFinds,
+    'A hash table beats a tree as the primary',
+    all(below(s.hashOfLists, s.treeOfLists), below(s.hashOfHashes, s.treeOfHashes)),
+  ),
+  about(
+    'multimap.text_find_large',
+    'Hash tables beat lists as secondaries',
+    all(below(s.treeOfHashes, s.treeOfLists), below(s.hashOfHashes, s.hashOfLists)),
+  ),
+  about('multimap.text_insert_small', 'Lists beat hash tables as secondaries', listsBeatHashes),
+  about(
+    ['multimap.text_insert_mem_small', 'multimap.text_insert_mem_large'],
+    'Lists take less memory than hash tables as secondaries',
+    listsBeatHashes,
+  ),
+  about(
+    multimapFinds,
+    'Tree or hash, the better composed multimap beats the native one',
+    all(
+      any(below(s.treeOfLists, s.nativeTreeMultimap), below(s.treeOfHashes, s.nativeTreeMultimap)),
+      any(below(s.hashOfLists, s.nativeHashMultimap), below(s.hashOfHashes, s.nativeHashMultimap)),
+    ),
+  ),
+
+  about(
+    'priority_queue.text_push',
+    'Pairing beats every other queue',
+    beat([s.pairing], [...nativeQueues, s.binary, ...rankedHeaps]),
+  ),
+  about(
+    'priority_queue.text_push_pop',
+    'Pairing and binary are close, and both beat the other three heaps',
+    all(similar(s.pairing, s.binary), beat([s.pairing, s.binary], rankedHeaps)),
+  ),
+  about(
+    ['priority_queue.int_push', 'priority_queue.int_push_pop'],
+    'Binary beats the other four heaps',
+    beat([s.binary], [...rankedHeaps, s.pairing]),
+  ),
+  about(
+    'priority_queue.int_push',
+    'Binomial beats its redundant-counter variant',
+    below(s.binomial, s.rcBinomial),
+  ),
+  about(
+    'priority_queue.text_pop',
+    'Emptied heaps give their memory back, and the native queues do not',
+    all(...[s.binary, ...rankedHeaps, s.pairing].map(flat), ...nativeQueues.map(grows)),
+  ),
+  about(
+    'priority_queue.text_join',
+    'Pairing and both binomial heaps beat binary, and binary beats the native queues',
+    all(beat([s.pairing, s.binomial, s.rcBinomial], [s.binary]), beat([s.binary], nativeQueues)),
+  ),
+  about('priority_queue.text_modify_up', 'Thin beats pairing', below(s.thin, s.pairing)),
+  about(
+    'priority_queue.text_modify_up',
+    'The costs of binary and the native queues grow with size',
+    all(...[s.binary, ...nativeQueues].map(grows)),
+  ),
+  about('priority_queue.text_modify_down', 'Pairing beats thin', below(s.pairing, s.thin)),
+].flat();

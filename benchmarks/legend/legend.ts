@@ -1,0 +1,44 @@
+// The one place that turns a legend name into a container and a description of its policies.
+import { baselineNames } from './baseline-names.js';
+import { composeMultimap } from './composed-multimap.js';
+import { combinations, type Design, type Family } from './design.js';
+import { hashNames } from './hash-names.js';
+import { branchNames, heapNames, listNames } from './structure-names.js';
+
+const libraryFamilies = [hashNames, branchNames, listNames, heapNames];
+
+function parseWith(families: Family[], name: string): Design | undefined {
+  const design = families.map((family) => family.parse(name)).find((parsed) => parsed !== undefined);
+  // The library knows best which policies conflict, and says so when it constructs.
+  if (!name.startsWith('n_')) design?.create();
+  return design;
+}
+
+/** Undefined if the grammar cannot spell `name`. Throws the reason if the combination is impossible. */
+export function designOf(name: string): Design | undefined {
+  const [, primaryStem, secondaryName] = /^(.+?)_mmap_(.+_set)$/.exec(name) ?? [];
+  if (primaryStem === undefined) return parseWith([baselineNames, ...libraryFamilies], name);
+  const primary = parseWith(libraryFamilies, `${primaryStem}_map`);
+  const secondary = parseWith(libraryFamilies, secondaryName!);
+  return primary && secondary && composeMultimap(primary, secondary);
+}
+
+/** The possible names, other than composed multimaps, whose designs pass `accepts`. */
+export function namesWhere(accepts: (design: Design) => boolean): string[] {
+  return [baselineNames, ...libraryFamilies]
+    .flatMap((family) => family.spellings())
+    .filter((name) => {
+      try {
+        return accepts(designOf(name)!);
+      } catch {
+        return false;
+      }
+    });
+}
+
+export function composedMultimapNames(): string[] {
+  const ours = (names: string[]): string[] => names.filter((name) => !name.startsWith('n_'));
+  const primaries = ours(namesWhere(({ kind }) => kind === 'map')).map((name) => name.replace(/_map$/, ''));
+  const secondaries = ours(namesWhere(({ kind, needsStringKeys }) => kind === 'set' && !needsStringKeys));
+  return combinations(primaries, ['mmap'], secondaries);
+}

@@ -1,0 +1,77 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Overrides } from '../config/options.js';
+import type { Selection } from '../config/plan.js';
+import { configSchema } from '../config/schema.js';
+import { splitSeriesList } from '../config/select-series.js';
+import { parseSizes } from '../config/sizes.js';
+
+export interface SuiteFlags {
+  config?: string;
+  suite?: string[];
+}
+
+export type MeasureFlags = SuiteFlags &
+  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus'> &
+  Omit<Selection, 'ids'>;
+
+/** Reads a number, and holds it to the rule that the config has for the same setting. */
+export function numberLike(schema: {
+  safeParse(value: number): { error?: { issues: { message: string }[] } | undefined };
+}): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text.replace(/%$/, ''));
+    const problem = Number.isFinite(value)
+      ? schema.safeParse(value).error?.issues[0]?.message
+      : 'Expected a number';
+    if (problem !== undefined) throw new InvalidArgumentError(`${problem}.`);
+    return value;
+  };
+}
+
+export function addConfigFlag(command: Command): Command {
+  return command.option('--config <file>', 'the config file (default: bench.config.json, if there is one)');
+}
+
+export function addSuiteFlags(command: Command): Command {
+  const collect = (file: string, earlier: string[] = []): string[] => [...earlier, file];
+  return addConfigFlag(command).option(
+    '--suite <file>',
+    'load your own benchmarks; may be repeated',
+    collect,
+  );
+}
+
+export function addMeasureFlags(command: Command): Command {
+  const collectSeries = (text: string, earlier: string[] = []): string[] => [
+    ...earlier,
+    ...splitSeriesList(text).filter(Boolean),
+  ];
+  return addSuiteFlags(command)
+    .argument('[ids...]', "test ids or globs (default: your suites' tests)")
+    .option('--all', 'every test')
+    .option('--sizes <sizes>', 'a list, 200,400, or FIRST:LAST:STEP, 200:2000:200', (text) =>
+      parseSizes(text, '--sizes'),
+    )
+    .addOption(
+      new Option('--preset <name>', 'large: sizes from a thousand to a million').choices(
+        configSchema.shape.preset.unwrap().options,
+      ),
+    )
+    .option('--series <names>', 'only these: legend names or globs, separated by commas', collectSeries)
+    .option('--quick', 'measure for less time, with wider intervals')
+    .option('--seed <n>', 'seeds the keys (default: 1)', numberLike(configSchema.shape.seed))
+    .option('--corpus <file>', 'the text to take words from (default: Moby-Dick)')
+    .option('--shard <i/n>', 'only the i-th of n equal shares of the tests');
+}
+
+/** Flags are named as the options are, but for `--suite`. */
+export function asOptions<F extends SuiteFlags>({
+  suite,
+  ...rest
+}: F): Omit<F, 'suite'> & Pick<Overrides, 'suites'> {
+  return { ...rest, suites: suite };
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  pbds-bench ${line}`).join('\n')}`;
+}

@@ -1,0 +1,116 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Option, type Command } from 'commander';
+import { configSchema } from '../config/schema.js';
+import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
+import { exitCodeOf, type Comparison } from '../results/comparison.js';
+import { fileProblem } from '../system/user-error.js';
+import { prepareFolder, writeAtomically } from '../system/write-file.js';
+import { compare, gate } from './api.js';
+import {
+  addConfigFlag,
+  addMeasureFlags,
+  asOptions,
+  examples,
+  numberLike,
+  type MeasureFlags,
+} from './flags.js';
+import { withConsole } from './progress.js';
+
+interface VerdictFlags {
+  threshold?: number;
+  strict?: boolean;
+  format: keyof typeof comparisonFormats;
+  out?: string;
+}
+
+type GateFlags = MeasureFlags & VerdictFlags & { base: string; prepare?: string; timeLimit?: number };
+
+const bytesForFiles = 1_000_000;
+
+function addVerdictFlags(command: Command): Command {
+  return command
+    .option(
+      '--threshold <percent>',
+      'the change to allow (default: 5)',
+      numberLike(configSchema.shape.threshold),
+    )
+    .option('--strict', 'also fail on "unsure"')
+    .addOption(
+      new Option('--format <name>', 'what to print').choices(Object.keys(comparisonFormats)).default('table'),
+    )
+    .option('--out <dir>', `also write ${Object.keys(comparisonFiles).join(', ')} there`);
+}
+
+async function deliver(
+  format: VerdictFlags['format'],
+  out: string | undefined,
+  make: () => Comparison | Promise<Comparison>,
+): Promise<void> {
+  if (out !== undefined) prepareFolder(out, bytesForFiles);
+  const comparison = await make();
+  process.exitCode = exitCodeOf(comparison);
+  process.stdout.write(comparisonFormats[format](comparison));
+  if (process.exitCode === 2) {
+    const [first] = comparison.failures;
+    const cause = first
+      ? `${first.test}: ${first.series} failed: ${first.cause}`
+      : 'the two sides have no series in common';
+    process.stderr.write(`error: ${cause}.\n`);
+  }
+  if (out !== undefined) {
+    for (const [name, render] of Object.entries(comparisonFiles))
+      writeAtomically(join(out, name), render(comparison));
+  }
+  const summary = process.env.GITHUB_STEP_SUMMARY;
+  try {
+    if (summary) appendFileSync(summary, `\n${comparisonFormats.markdown(comparison)}`);
+  } catch (error) {
+    process.stderr.write(`Cannot append to GITHUB_STEP_SUMMARY, ${summary}: ${fileProblem(error)}.\n`);
+  }
+}
+
+export function addGateCommand(program: Command): void {
+  const command = program
+    .command('gate')
+    .description('measure a base and the working tree together, and fail if a series got slower')
+    .option('--base <ref-or-dir>', 'a git ref, or a folder that holds the other version (required)');
+  addVerdictFlags(addMeasureFlags(command))
+    .option(
+      '--prepare <command>',
+      "installs and builds a ref's checkout (default: npm ci, then npm run build)",
+    )
+    .option(
+      '--time-limit <seconds>',
+      'for each test (default: 8 for each series, at least 16)',
+      numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'gate --base origin/main --suite bench/suite.mjs',
+        "gate 'hash.*' --base ../old --threshold 10",
+      ),
+    )
+    .action((ids: string[], { format, out, prepare, timeLimit, ...flags }: GateFlags) => {
+      // Checked here, because commander would report a required flag before a misspelling of it.
+      if (!('base' in (flags as object)))
+        command.error('error: gate needs --base, with a git ref or a folder.');
+      return deliver(format, out, () =>
+        withConsole((progress) => gate({ ...asOptions(flags), ids, gate: { prepare, timeLimit }, progress })),
+      );
+    });
+}
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('compare two stored results, and fail if a series got slower')
+    .argument('<base>', 'a results folder or file')
+    .argument('<current>', 'a results folder or file');
+  addVerdictFlags(addConfigFlag(command))
+    .addHelpText('after', examples('compare old/ results/ --threshold 10'))
+    .action((base: string, current: string, { format, out, ...flags }: VerdictFlags & { config?: string }) =>
+      deliver(format, out, () => compare(base, current, flags)),
+    );
+}

@@ -1,0 +1,51 @@
+import { Command } from 'commander';
+import { version } from '../system/package-info.js';
+import { suggest } from '../system/user-error.js';
+import { addExportCommand } from './export-command.js';
+import { examples } from './flags.js';
+import { addCompareCommand, addGateCommand } from './gate-command.js';
+import { addExplainCommand, addListCommand } from './list-command.js';
+import { addReportCommand, addRunCommand } from './run-command.js';
+
+/** Commander suggests only close names, and on a second line; this always names the nearest, on the same one. */
+function withSuggestion(message: string, command: Command): string {
+  const [, kind, name] = /unknown (option|command) '([^'=]*)/.exec(message) ?? [];
+  if (name === undefined) return message;
+  const flags = [...command.options.flatMap(({ long }) => long ?? []), '--help'];
+  const valid = kind === 'option' ? flags : command.commands.map((subcommand) => subcommand.name());
+  return `${message.trimEnd()}. ${suggest(name, valid)}\n`;
+}
+
+export function createProgram(): Command {
+  const program = new Command('pbds-bench')
+    .description('The pb_ds performance study on Node, and a CI gate on timing changes.')
+    .version(version)
+    .exitOverride()
+    .showSuggestionAfterError(false)
+    .addHelpText(
+      'after',
+      examples(
+        'run hash.int_find',
+        'run --all --out results/',
+        'gate --base origin/main --suite bench/suite.mjs',
+      ),
+    )
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 fine, 1 a regression, 2 bad usage or input, or a failed measurement.',
+    );
+  const adders = [
+    addListCommand,
+    addExplainCommand,
+    addRunCommand,
+    addReportCommand,
+    addGateCommand,
+    addCompareCommand,
+    addExportCommand,
+  ];
+  for (const add of adders) add(program);
+  for (const command of [program, ...program.commands]) {
+    command.configureOutput({ outputError: (message, write) => write(withSuggestion(message, command)) });
+  }
+  return program;
+}

@@ -1,0 +1,71 @@
+import { join, relative } from 'node:path';
+import type { Command } from 'commander';
+import { configSchema } from '../config/schema.js';
+import { evaluateClaims, tally } from '../report/analysis.js';
+import { terminalReport } from '../report/terminal.js';
+import { counted, remarksOn } from '../report/wording.js';
+import type { TestResult } from '../results/format.js';
+import { report, run } from './api.js';
+import { addMeasureFlags, asOptions, examples, numberLike, type MeasureFlags } from './flags.js';
+import { withConsole } from './progress.js';
+import { studyConclusions } from './study.js';
+
+function closingLine(folder: string, results: readonly TestResult[]): string {
+  const verdicts = evaluateClaims(studyConclusions(), results)
+    .map(({ node }) => node)
+    .filter(({ verdict }) => verdict !== 'not measured');
+  const page = join(folder, 'index.html');
+  const shortest = relative('.', page).startsWith('..') ? page : relative('.', page);
+  return `${verdicts.length > 0 ? `Conclusions: ${tally(verdicts)}. ` : ''}Charts and numbers: ${shortest}`;
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program.command('run').description('measure tests, and write results, charts and a report');
+  addMeasureFlags(command)
+    .option('--out <dir>', 'the results folder (default: results)')
+    .option(
+      '--rounds <n>',
+      'fresh processes for each series (default: 7)',
+      numberLike(configSchema.shape.rounds),
+    )
+    .option('--resume', 'keep the tests that the folder has from the same settings')
+    .addHelpText(
+      'after',
+      examples(
+        'run hash.int_find',
+        'run --all --out results/',
+        "run 'priority_queue.*' --quick",
+        "run hash.int_find --series '*_hash_*_1div2_nsth_map'",
+        'run branch.text_find --preset large',
+        'run --suite bench/suite.mjs',
+      ),
+    )
+    .action((ids: string[], flags: MeasureFlags & { out?: string; rounds?: number; resume?: boolean }) =>
+      withConsole(async (console) => {
+        const conclusions = studyConclusions();
+        const onResult = (result: TestResult): void => {
+          console.print(terminalReport(result, conclusions));
+          for (const remark of result.series.flatMap(remarksOn)) console.note(`${result.id}: ${remark}`);
+        };
+        const { out, results } = await run({ ...asOptions(flags), ids, progress: console, onResult });
+        console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
+        const failed = results
+          .flatMap(({ series }) => series)
+          .filter(({ error }) => error !== undefined).length;
+        if (failed === 0) return;
+        console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
+        process.exitCode = 2;
+      }),
+    );
+}
+
+export function addReportCommand(program: Command): void {
+  program
+    .command('report')
+    .description("rebuild a folder's charts, CSV, summary and page from its JSON files")
+    .argument('<dir>', 'a results folder')
+    .addHelpText('after', examples('report results/'))
+    .action(async (folder: string) => {
+      process.stderr.write(`${closingLine(folder, await report(folder))}\n`);
+    });
+}

@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import type { Suite, TestEntry } from '../config/catalog.js';
+import type { Options } from '../config/options.js';
+import type { PlannedTest } from '../config/plan.js';
+import { describeSuite } from '../measure/describe-suite.js';
+import type { SeriesName } from '../results/comparison.js';
+import type { Unit } from '../results/format.js';
+import { packageRoot } from '../system/package-info.js';
+import { UserError } from '../system/user-error.js';
+import type { BaseTree } from './base-tree.js';
+
+export interface BaseSeries {
+  test: string;
+  series: string;
+  module: string;
+  /** Undefined where the suite leaves it to the default, or to the built-in test. */
+  unit: Unit | undefined;
+}
+
+function isThisPackage(folder: string): boolean {
+  try {
+    return (
+      (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { name?: string }).name ===
+      'pbds-bench'
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** The base is pbds-bench itself, or a project that has it installed. */
+function basePackage(folder: string): string | undefined {
+  const found = [folder, join(folder, 'node_modules', 'pbds-bench')].find(isThisPackage);
+  return found ?? (dirname(folder) === folder ? undefined : basePackage(dirname(folder)));
+}
+
+function builtInTwin(module: string, base: BaseTree): string {
+  const root = basePackage(base.folder);
+  const twin = root && join(root, relative(packageRoot, module));
+  // Finding our own build above the base would compare it with itself.
+  if (
+    twin &&
+    existsSync(twin) &&
+    (root !== packageRoot || base.folder === process.cwd() || base.folder === root)
+  )
+    return twin;
+  throw new UserError(
+    `The base ${base.label} has no build of pbds-bench for the built-in tests. Run 'npm ci' there, or gate your own tests with --suite.`,
+  );
+}
+
+/** Every series that the base has in its versions of the suites, and of the built-in modules that the plan uses. */
+export async function listBaseSeries(
+  base: BaseTree,
+  suites: readonly Suite[],
+  plan: readonly PlannedTest[],
+  options: Options,
+): Promise<BaseSeries[]> {
+  const planned = plan.flatMap(({ series }) => series);
+  const found: BaseSeries[] = [];
+  for (const suite of suites) {
+    const spell = planned.filter(({ module }) => module === suite.module).map(({ name }) => name);
+    if (suite.isBuiltIn && spell.length === 0) continue;
+    const module = suite.isBuiltIn ? builtInTwin(suite.module, base) : base.locate(suite.module);
+    if (!existsSync(module)) continue;
+    const { tests } = await describeSuite(module, options, {
+      cwd: base.folder,
+      spell: options.series ? spell : [],
+    });
+    for (const { id, series, unit } of tests) {
+      if (suite.isBuiltIn && !plan.some((test) => test.id === id)) continue;
+      found.push(...series.map((name) => ({ test: id, series: name, module, unit })));
+    }
+  }
+  return found;
+}
+
+/** The base's series that the working tree no longer has, in planned tests or in tests that are gone. */
+export function missingSeries(
+  base: readonly BaseSeries[],
+  catalog: readonly TestEntry[],
+  plan: readonly PlannedTest[],
+): SeriesName[] {
+  return base
+    .filter(({ test, series }) => {
+      const [known, planned] = [catalog, plan].map((tests) => tests.find(({ id }) => id === test));
+      if (known === undefined) return true;
+      return (
+        planned !== undefined && ![...known.series, ...planned.series].some(({ name }) => name === series)
+      );
+    })
+    .map(({ test, series }) => ({ test, series }));
+}

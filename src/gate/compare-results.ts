@@ -1,0 +1,107 @@
+import type { Options } from '../config/options.js';
+import { thresholdFor } from '../config/patterns.js';
+import { checksumNote, type Comparison, type SeriesChange } from '../results/comparison.js';
+import { differencesBetween } from '../results/conditions.js';
+import type { SeriesResult, TestResult } from '../results/format.js';
+import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
+import { logMeansByRound, sharedSizes } from '../stats/series.js';
+
+interface Stored {
+  test: TestResult;
+  series: SeriesResult;
+}
+
+function bySeries(results: readonly TestResult[]): Map<string, Stored> {
+  return new Map(
+    results.flatMap((test) => test.series.map((series) => [`${test.id}/${series.name}`, { test, series }])),
+  );
+}
+
+function obstacle(base: Stored, current: Stored): string | undefined {
+  if (base.series.error !== undefined) return `in the base, ${base.series.error}`;
+  if (base.test.unit !== current.test.unit)
+    return `it was measured in ${base.test.unit}, then in ${current.test.unit}`;
+  if (current.test.unit === 'ns' && [base, current].some(({ test }) => test.control.length === 0)) {
+    return "a run lacks the control workload's times. Measure it again";
+  }
+  if (sharedSizes(base.series.points, current.series.points).length > 0) return undefined;
+  return 'the two results have no size in common. Measure both with the same --sizes';
+}
+
+function changeOf(
+  base: Stored,
+  current: Stored,
+  seriesCount: number,
+  thresholdPercent: number,
+): SeriesChange {
+  const scopes = scopesOf(sharedSizes(base.series.points, current.series.points));
+  const tail = tailFor(seriesCount, scopes.length, 1);
+  const ratios = scopes.map(({ label, sizes }) => {
+    const logsOf = ({ test, series }: Stored): StoredLogs => ({
+      series: logMeansByRound(series.points, sizes),
+      control: test.control.map(Math.log),
+    });
+    return { label, ...unpairedChange(logsOf(base), logsOf(current), tail) };
+  });
+  const change = judgeChange(
+    ratios.map(({ label, ratio }) => ({ label, ratio })),
+    thresholdPercent,
+  );
+  return {
+    test: current.test.id,
+    series: current.series.name,
+    unit: current.test.unit,
+    thresholdPercent,
+    rounds: Math.min(base.test.settings.rounds, current.test.settings.rounds),
+    rawRatio: ratios.find(({ label }) => label === change.deciding.label)!.raw,
+    ...change,
+  };
+}
+
+function notesOn(base: Stored, current: Stored): string[] {
+  const name = { test: current.test.id, series: current.series.name };
+  const differences = differencesBetween(base.test, current.test).map(
+    (difference) => `The runs differ in ${difference}.`,
+  );
+  const sameInputs =
+    base.test.seed === current.test.seed && base.test.corpus.sha256 === current.test.corpus.sha256;
+  const changedWork = current.series.points.some(({ size, checksum }) =>
+    base.series.points.some((point) => point.size === size && point.checksum !== checksum),
+  );
+  const { stopped, warning } = current.series;
+  return [
+    ...differences,
+    ...(sameInputs && changedWork ? [checksumNote(name)] : []),
+    ...(stopped && stopped.size !== base.series.stopped?.size
+      ? [`${name.test} ${name.series} now stops at size ${stopped.size}: ${stopped.reason}.`]
+      : []),
+    ...(warning === undefined ? [] : [`${name.test} ${name.series}: ${warning}.`]),
+  ];
+}
+
+/** Fills `comparison` from two sets of stored results. */
+export function compareResults(
+  comparison: Comparison,
+  baseResults: readonly TestResult[],
+  currentResults: readonly TestResult[],
+  options: Pick<Options, 'tests' | 'threshold'>,
+): Comparison {
+  const [before, after] = [bySeries(baseResults), bySeries(currentResults)];
+  const pairs: [Stored, Stored][] = [];
+  for (const [key, current] of after) {
+    const name = { test: current.test.id, series: current.series.name };
+    const base = before.get(key);
+    const cause = current.series.error ?? (base && obstacle(base, current));
+    if (cause !== undefined) comparison.failures.push({ ...name, cause });
+    else if (base === undefined) comparison.added.push(name);
+    else pairs.push([base, current]);
+  }
+  for (const [key, { test, series }] of before) {
+    if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
+  }
+  comparison.changes = pairs.map(([base, current]) =>
+    changeOf(base, current, pairs.length, thresholdFor(options, current.test.id)),
+  );
+  comparison.notes = [...new Set(pairs.flatMap(([base, current]) => notesOn(base, current)))];
+  return comparison;
+}

@@ -1,0 +1,148 @@
+// Runs in Node for the PNGs and in the browser for the page, so it imports nothing but types.
+import type { ChartConfiguration, ChartDataset, ChartOptions, PointStyle, Scale } from 'chart.js';
+
+export interface Line {
+  label: string;
+  style: number;
+  baseline: boolean;
+  points: { x: number; y: number; low: number; high: number }[];
+}
+
+export interface ChartData {
+  title: string;
+  subtitle: string;
+  yLabel: string;
+  logX: boolean;
+  logY: boolean;
+  lines: Line[];
+}
+
+export type LineChart = ChartConfiguration<'line', { x: number; y: number }[]>;
+
+/** Okabe and Ito's colour-blind-safe set, with Tol's wine and a grey in place of the yellow, which is faint on white. */
+const colours = [
+  '#000000',
+  '#e69f00',
+  '#0072b2',
+  '#009e73',
+  '#d55e00',
+  '#56b4e9',
+  '#cc79a7',
+  '#882255',
+  '#777777',
+];
+const markers: { shape: PointStyle; glyph: string; rotation?: number; hollow?: boolean }[] = [
+  { shape: 'circle', glyph: '●' },
+  { shape: 'rect', glyph: '■' },
+  { shape: 'triangle', glyph: '▲' },
+  { shape: 'rectRot', glyph: '◆' },
+  { shape: 'triangle', glyph: '▼', rotation: 180 },
+  { shape: 'rect', glyph: '□', hollow: true },
+  { shape: 'triangle', glyph: '△', hollow: true },
+  { shape: 'rectRot', glyph: '◇', hollow: true },
+  { shape: 'circle', glyph: '○', hollow: true },
+];
+
+/** The first nine styles differ in both colour and marker, and the first 81 in one of them. */
+export function lookOf(style: number): (typeof markers)[number] & { colour: string } {
+  const lap = Math.floor(style / colours.length);
+  return { colour: colours[style % colours.length]!, ...markers[(style + lap) % markers.length]! };
+}
+
+/** A line, then the two edges of its band. */
+export const datasetsPerLine = 3;
+
+function datasetsOf(
+  { label, style, baseline, points }: Line,
+  scale: number,
+): ChartDataset<'line', { x: number; y: number }[]>[] {
+  const { colour, shape, rotation = 0, hollow } = lookOf(style);
+  const edge = { borderWidth: 0, pointRadius: 0, pointHitRadius: 0, pointHoverRadius: 0, order: 1 };
+  return [
+    {
+      label,
+      data: points,
+      borderColor: colour,
+      borderWidth: 2 * scale,
+      borderDash: baseline ? [8, 5] : [],
+      pointStyle: shape,
+      pointRotation: rotation,
+      pointRadius: 4.5 * scale,
+      pointHoverRadius: 7 * scale,
+      pointBorderWidth: 1.5,
+      pointBackgroundColor: hollow ? '#ffffff' : colour,
+      clip: false,
+    },
+    { ...edge, data: points.map(({ x, low }) => ({ x, y: low })) },
+    {
+      ...edge,
+      data: points.map(({ x, high }) => ({ x, y: high })),
+      fill: '-1',
+      backgroundColor: `${colour}26`,
+    },
+  ];
+}
+
+/** 1, 2 and 5 times the powers of ten, or just the powers where there would be too many. */
+function setLogTicks(axis: Scale): void {
+  const [first, last] = [Math.floor(Math.log10(axis.min)), Math.ceil(Math.log10(axis.max))];
+  const steps = last - first > 4 ? [1] : [1, 2, 5];
+  const values = Array.from({ length: last - first + 1 }, (_, i) =>
+    steps.map((step) => Number(`${step}e${first + i}`)),
+  ).flat();
+  const inside = values.filter((value) => value >= axis.min && value <= axis.max);
+  if (inside.length > 1) axis.ticks = inside.map((value) => ({ value }));
+}
+
+function axis(title: string, isLog: boolean, fontSize: number): object {
+  return {
+    type: isLog ? 'logarithmic' : 'linear',
+    title: {
+      display: true,
+      text: isLog ? `${title} (log scale)` : title,
+      font: { size: fontSize + 1 },
+      color: '#222222',
+    },
+    ticks: {
+      font: { size: fontSize },
+      color: '#444444',
+      maxRotation: 0,
+      callback: (value: number) => value.toLocaleString('en-US', { maximumSignificantDigits: 6 }),
+    },
+    grid: { color: '#e8e8e8' },
+    ...(isLog && { afterBuildTicks: setLogTicks }),
+  };
+}
+
+/** The plot alone; callers add a title and a legend of their own. `scale` sizes its lines and text. */
+export function chartConfig(
+  { lines, logX, logY, yLabel }: ChartData,
+  scale: number,
+): LineChart & { options: ChartOptions<'line'> } {
+  const points = lines.flatMap((line) => line.points);
+  const [sizes, values] = [points.map(({ x }) => x), points.map(({ y }) => y).filter((y) => y > 0)];
+  // A wide band may run off the plot, but must not squeeze the lines.
+  const top = Math.min(Math.max(...points.map(({ high }) => high)), Math.max(...values) * 1.3);
+  const range =
+    values.length === 0
+      ? {}
+      : logY
+        ? { min: Math.min(...values) / 1.5, max: top * 1.3 }
+        : { min: 0, max: top * 1.04 };
+  const y = axis(yLabel, logY, 12 * scale) as { ticks: object };
+  return {
+    type: 'line',
+    data: { datasets: lines.flatMap((line) => datasetsOf(line, scale)) },
+    options: {
+      animation: false,
+      layout: { padding: 12 * scale },
+      scales: {
+        x: {
+          ...axis('size, n', logX, 12 * scale),
+          ...(new Set(sizes).size > 1 && { min: Math.min(...sizes), max: Math.max(...sizes) }),
+        },
+        y: { ...y, ...range, ticks: { ...y.ticks, includeBounds: false } },
+      },
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { TestResult } from '../../results/format.js';
+import { mean, typicalValue } from '../../stats/estimate.js';
+import { ranked, referenceSeries } from '../analysis.js';
+import { oneLine } from '../escape.js';
+import { machineText, unitLabel } from '../wording.js';
+import type { ChartData, Line } from './chart-config.js';
+
+/** More lines than this cannot be told apart. The tables have them all. */
+const mostLines = 12;
+/** On a linear axis, a line this many times below the top would lie flat on the bottom. */
+const flatteningRatio = 10;
+const wideSizeRatio = 50;
+
+const rounded = (value: number): number => Number(value.toPrecision(4));
+
+/** What one of a test's charts shows. It has no lines if none of its series was measured. */
+export function chartData(result: TestResult, chart: TestResult['charts'][number]): ChartData {
+  const candidates = ranked(result).filter(({ name }) => chart.series.includes(name));
+  const reference = referenceSeries(result);
+  const shown = candidates.filter((series, rank) => rank < mostLines || series === reference);
+  const aliases = new Map(Object.entries(chart.documentedAs ?? {}));
+  const lines = shown
+    .sort((a, b) => chart.series.indexOf(a.name) - chart.series.indexOf(b.name))
+    .map(({ name, style, baseline, points }, index): Line => ({
+      label: aliases.has(name) ? `${name} (documented as ${oneLine(aliases.get(name)!)})` : name,
+      // Among many series, styles repeat.
+      style: shown.some((other, before) => before < index && other.style % 81 === style % 81)
+        ? style + 9
+        : style,
+      baseline,
+      points: points.map(({ size, samples }) => {
+        const { value, low, high } = typicalValue(samples);
+        return { x: size, y: rounded(value), low: rounded(low), high: rounded(high) };
+      }),
+    }));
+  const points = lines.flatMap((line) => line.points);
+  const lowest = Math.min(...lines.map((line) => mean(line.points.map(({ y }) => y))));
+  const sizes = points.map(({ x }) => x);
+  const part =
+    shown.length < candidates.length ? `the best ${mostLines} of ${candidates.length}` : chart.title;
+  return {
+    title: oneLine(part === undefined ? result.title : `${result.title} (${part})`),
+    subtitle: oneLine(`${result.id} · ${machineText(result)}`),
+    yLabel: oneLine(unitLabel(result)),
+    logX: Math.max(...sizes) >= wideSizeRatio * Math.min(...sizes),
+    logY: points.every(({ y }) => y > 0) && points.some(({ y }) => y > flatteningRatio * lowest),
+    lines,
+  };
+}

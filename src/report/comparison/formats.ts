@@ -1,0 +1,42 @@
+import { exitCodeOf, type Comparison } from '../../results/comparison.js';
+import { escapeMarkdown, oneLine } from '../escape.js';
+import { markdownList, markdownTable, terminalTable } from '../table.js';
+import { paint } from '../terminal.js';
+import { junitComparison } from './junit.js';
+import { changesTable, headline, remarks } from './overview.js';
+
+function table(comparison: Comparison): string {
+  const colours: Record<string, (text: string) => string> = {
+    slower: paint.red,
+    faster: paint.green,
+    unsure: paint.yellow,
+  };
+  const body = terminalTable(changesTable(comparison), (cell, column) =>
+    column === 0 ? (colours[cell]?.(cell) ?? cell) : cell,
+  );
+  const lines = [...(comparison.changes.length > 0 ? [body, ''] : []), ...remarks(comparison).map(oneLine)];
+  return `${[...lines, paint.bold(oneLine(headline(comparison)))].join('\n')}\n`;
+}
+
+function markdown(comparison: Comparison): string {
+  const blocks = [
+    `## pbds-bench ${comparison.kind}`,
+    `**${escapeMarkdown(headline(comparison))}**`,
+    comparison.changes.length > 0 && markdownTable(changesTable(comparison)),
+    markdownList(remarks(comparison)),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function json(comparison: Comparison): string {
+  return `${JSON.stringify({ exitCode: exitCodeOf(comparison), ...comparison }, null, 2)}\n`;
+}
+
+export const comparisonFormats = { table, markdown, json, junit: junitComparison };
+
+/** What `--out` writes. */
+export const comparisonFiles = {
+  'comparison.md': markdown,
+  'comparison.json': json,
+  'comparison.xml': junitComparison,
+};

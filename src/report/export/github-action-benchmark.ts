@@ -1,0 +1,12 @@
+import type { TestResult } from '../../results/format.js';
+import { measurementsOf } from './measurements.js';
+
+/** For the action's `customSmallerIsBetter` tool. */
+export function toGithubActionBenchmark(results: readonly TestResult[]): unknown {
+  return measurementsOf(results).map(({ name, unit, value, low, high }) => ({
+    name,
+    unit,
+    value,
+    range: `± ${Number(((high - low) / 2).toPrecision(3))}`,
+  }));
+}

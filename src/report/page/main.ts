@@ -1,0 +1,85 @@
+// The report page's script. The page is complete without it, but for the charts.
+import {
+  Chart,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from 'chart.js';
+import { chartConfig, datasetsPerLine, type ChartData, type Line } from '../charts/chart-config.js';
+
+Chart.register(Filler, LinearScale, LineController, LineElement, LogarithmicScale, PointElement, Tooltip);
+
+function valueText({ y, low, high }: Line['points'][number]): string {
+  const format = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
+  return `${format(y)} [${format(low)}, ${format(high)}]`;
+}
+
+function activate(figure: HTMLElement): void {
+  const data = JSON.parse(figure.dataset.chart!) as ChartData;
+  const canvas = figure.querySelector('canvas')!;
+  const readout = figure.querySelector('output')!;
+  const logSwitch = figure.querySelector<HTMLInputElement>('.log input')!;
+  const toggles = [...figure.querySelectorAll<HTMLInputElement>('.series input')];
+  const sizes = [...new Set(data.lines.flatMap(({ points }) => points.map(({ x }) => x)))].sort(
+    (a, b) => a - b,
+  );
+  const visibleLines = (): Line[] => data.lines.filter((_, index) => toggles[index]!.checked);
+  let chart: { destroy(): void } | undefined;
+  let cursor = -1;
+
+  function readOut(index: number): void {
+    cursor = Math.min(Math.max(index, 0), sizes.length - 1);
+    const size = sizes[cursor]!;
+    const values = visibleLines().flatMap(({ label, points }) =>
+      points.filter(({ x }) => x === size).map((point) => `${label}: ${valueText(point)}`),
+    );
+    readout.textContent = [`n = ${size.toLocaleString('en-US')}, ${data.yLabel}`, ...values].join('\n');
+  }
+
+  function draw(): void {
+    const config = chartConfig({ ...data, lines: visibleLines(), logY: logSwitch.checked }, 1);
+    config.options.maintainAspectRatio = false;
+    config.options.interaction = { mode: 'nearest', intersect: false };
+    config.options.interaction.axis = 'x';
+    config.options.plugins = {
+      tooltip: {
+        filter: ({ datasetIndex }) => datasetIndex % datasetsPerLine === 0,
+        itemSort: (a, b) => (b.parsed.y ?? 0) - (a.parsed.y ?? 0),
+        usePointStyle: true,
+        callbacks: {
+          title: ([item]) => `n = ${item?.label ?? ''}`,
+          // A narrow screen has room for the marker and the value alone.
+          label: ({ dataset, raw }) =>
+            ` ${valueText(raw as Line['points'][number])}  ${canvas.clientWidth > 640 ? (dataset.label ?? '') : ''}`,
+        },
+      },
+    };
+    chart?.destroy();
+    chart = new Chart(canvas, config);
+    if (cursor >= 0) readOut(cursor);
+  }
+
+  figure.addEventListener('change', draw);
+  canvas.addEventListener('keydown', (event) => {
+    if (event.key !== 'ArrowRight' && event.key !== 'ArrowLeft') return;
+    event.preventDefault();
+    readOut(cursor + (event.key === 'ArrowRight' ? 1 : -1));
+  });
+  draw();
+}
+
+// A chart is drawn when it comes near the screen, so that a page of forty opens at once.
+const observer = new IntersectionObserver(
+  (entries) => {
+    for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
+      observer.unobserve(target);
+      activate(target as HTMLElement);
+    }
+  },
+  { rootMargin: '800px' },
+);
+document.querySelectorAll('figure').forEach((figure) => observer.observe(figure));

@@ -1,0 +1,31 @@
+import colors from 'picocolors';
+import type { Conclusions } from '../define-claim.js';
+import type { TestResult } from '../results/format.js';
+import { evaluateClaims, rankingTable } from './analysis.js';
+import { oneLine } from './escape.js';
+import { terminalTable } from './table.js';
+import { findingText } from './wording.js';
+
+// picocolors would also colour a pipe whenever CI is set, and data on stdout must stay plain there.
+export const paint = colors.createColors(
+  colors.isColorSupported && (process.stdout.isTTY || 'FORCE_COLOR' in process.env),
+);
+
+/** One test's ranking, and the verdicts on the claims that it bears on. */
+export function terminalReport(result: TestResult, conclusions: Conclusions): string {
+  const colour = { holds: paint.green, fails: paint.red, unclear: paint.yellow, 'not measured': paint.dim };
+  const claims = conclusions.claims.filter(({ test }) => test === result.id);
+  const verdicts = evaluateClaims({ ...conclusions, claims }, [result])
+    .filter(({ node }) => node.verdict !== 'not measured')
+    .map(
+      ({ statement, node }) =>
+        `  ${colour[node.verdict](node.verdict.padEnd(8))} ${statement}\n${' '.repeat(11)}${paint.dim(findingText(node.deciding))}`,
+    );
+  const table = rankingTable(result);
+  return [
+    paint.bold(result.id) + (result.title === result.id ? '' : `  ${oneLine(result.title)}`),
+    table.rows.length > 0 ? terminalTable(table) : '  No series was measured.',
+    ...(verdicts.length > 0 ? ['', ...verdicts] : []),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,69 @@
+// How figures are written, the same in the terminal, Markdown and HTML.
+import type { SeriesResult, TestResult } from '../results/format.js';
+import type { Finding } from '../stats/claims.js';
+import type { Estimate } from '../stats/estimate.js';
+import type { Growth } from '../stats/growth.js';
+
+const threeDigits = new Intl.NumberFormat('en-US', {
+  minimumSignificantDigits: 3,
+  maximumSignificantDigits: 3,
+});
+const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+
+export function formatCount(value: number): string {
+  return whole.format(value);
+}
+
+/** Three significant digits, but all those before the point. */
+export function formatNumber(value: number): string {
+  return (Math.abs(value) >= 1000 || value === 0 ? whole : threeDigits).format(value);
+}
+
+export function formatSlope(value: number): string {
+  return value.toFixed(2).replace('-0.00', '0.00');
+}
+
+export function formatPercentChange(ratio: number): string {
+  return `${ratio >= 1 ? '+' : ''}${((ratio - 1) * 100).toFixed(1)}%`;
+}
+
+export function formatEstimate({ value, low, high }: Estimate, format = formatNumber): string {
+  return `${format(value)} [${format(low)}, ${format(high)}]`;
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function unitLabel({ unit, per }: Pick<TestResult, 'unit' | 'per'>): string {
+  return per === '' ? unit : `${unit} per ${per}`;
+}
+
+export function growthText(growth: Growth | undefined): string {
+  if (growth === undefined) return 'too few sizes';
+  const { slope, nearest, rivals } = growth;
+  const name = rivals.length > 1 ? `unclear, nearest ${nearest}` : [nearest, ...rivals].join(' or ');
+  return `${formatEstimate(slope, formatSlope)} ${name}`;
+}
+
+export function findingFigure({ quantity, estimate }: Finding): string {
+  return estimate ? formatEstimate(estimate, quantity.startsWith('slope') ? formatSlope : formatNumber) : '';
+}
+
+export function findingText(finding: Finding): string {
+  if (finding.estimate === undefined) return `no figures for ${finding.quantity}`;
+  return `${finding.quantity} = ${findingFigure(finding)}, needs ${finding.needs}`;
+}
+
+/** What a reader must know about a series besides its figures. */
+export function remarksOn({ name, error, stopped, warning }: SeriesResult): string[] {
+  return [
+    ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
+    ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
+    ...(warning === undefined ? [] : [`${name}: ${warning}.`]),
+  ];
+}
+
+export function machineText({ environment: { node, cpu, cores, pinned }, settings }: TestResult): string {
+  return `Node ${node}, ${cpu}, ${counted(cores, 'core')}, ${pinned ? 'pinned' : 'not pinned'}, ${settings.rounds} processes a series`;
+}

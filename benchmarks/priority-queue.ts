@@ -130,6 +130,7 @@ export default [
       "Joins two queues that each hold the text's first n words, and divides the time by n. The baselines pop " +
       `from one and push to the other. ${topChecksum}`,
     scaled: true,
+    warmUpSize: 7,
     workload: (create, { words, size }) => ({
       ops: size,
       setup: () => ({ first: pushAll(create(), words), second: pushAll(create(), words) }),

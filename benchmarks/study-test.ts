@@ -13,7 +13,7 @@ import { composedMultimapNames, designOf, namesWhere } from './legend/legend.js'
 /** One workload, for any container that can do it. `C` is the shape that the workload uses. */
 export interface StudyTest<C> extends Pick<
   Benchmark,
-  'id' | 'title' | 'description' | 'unit' | 'per' | 'sizes' | 'needs' | 'scaled'
+  'id' | 'title' | 'description' | 'unit' | 'per' | 'sizes' | 'needs' | 'scaled' | 'warmUpSize'
 > {
   /** The documented series are those of the charts. */
   charts: Chart[];
@@ -37,7 +37,7 @@ function misfit(
 }
 
 export function studyTest<C>(test: StudyTest<C>): Benchmark {
-  const { takes, id, title, description, unit, per, sizes, needs, scaled, charts } = test;
+  const { takes, id, title, description, unit, per, sizes, needs, scaled, warmUpSize, charts } = test;
   const legend: Legend = {
     names: () => [
       ...namesWhere((design) => misfit(takes, design) === undefined),
@@ -58,7 +58,7 @@ export function studyTest<C>(test: StudyTest<C>): Benchmark {
     return [name, { description, code, style: documentedStyle(name) }];
   };
   return defineBenchmark({
-    ...{ id, title, description, unit, per, needs, scaled, charts, legend },
+    ...{ id, title, description, unit, per, needs, scaled, warmUpSize, charts, legend },
     sizes: sizes ?? multiples(200, 10),
     baseline: names.filter((name) => name.startsWith('n_')),
     // Both are lazy, so that a worker constructs no container but its own.

@@ -78,6 +78,8 @@ export interface Benchmark {
   needs?: { words?: boolean; distinctWords?: number };
   /** One `run` is a single operation, divided by `ops` only for scale, so a tiny time is not suspect. */
   scaled?: boolean;
+  /** A tiny size that is run only to warm up, where set-up is so costly that `run` would stay unoptimised. */
+  warmUpSize?: number;
   seriesInfo?: Record<string, SeriesInfo>;
   legend?: Legend;
 }

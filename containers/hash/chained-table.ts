@@ -20,13 +20,15 @@ class Link<K, V> {
   ) {}
 }
 
-class HashedLink<K, V> {
+class HashedLink<K, V> extends Link<K, V> {
   constructor(
-    readonly key: K,
-    public value: V,
-    public next: Chain<K, V>,
-    readonly hash: number,
-  ) {}
+    key: K,
+    value: V,
+    next: Chain<K, V>,
+    override readonly hash: number,
+  ) {
+    super(key, value, next);
+  }
 }
 
 export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
@@ -48,12 +50,8 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   /** Ints and strings each have a loop, so that `===` meets one type there and compiles to a plain test. */
   find(key: K): Chain<K, V> {
     if (this.hashing !== Hashing.Custom) {
-      if (typeof key === 'number' && (key | 0) === key) {
-        let link = this.buckets[this.slotOfHash(this.hashInt(key | 0), this.capacity)];
-        while (link !== undefined && link.key !== key) link = link.next;
-        return link;
-      }
-      if (typeof key === 'string') return this.findString(key);
+      if (typeof key === 'number' && (key | 0) === key) return this.findInt(key | 0, this.hashInt(key | 0));
+      if (typeof key === 'string') return this.findString(key, hashString(key));
     }
     return this.findAny(key, this.hashOf(key));
   }
@@ -67,16 +65,16 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   put(key: K, value: V, overwrite: boolean): V {
-    if (this.hashing === Hashing.Custom) return this.putCustom(key, value, overwrite);
-    const link = this.find(key);
-    if (link === undefined) return this.insert(key, value, this.hashOf(key));
+    const hash = this.hashOf(key);
+    const link = this.findHashed(key, hash);
+    if (link === undefined) return this.insert(key, value, hash);
     return overwrite ? (link.value = value) : link.value;
   }
 
   delete(key: K): boolean {
     if (this.size <= this.shrinkBelow && this.has(key)) this.shrinkForDelete();
     const hash = this.hashOf(key);
-    const link = this.hashing === Hashing.Custom ? this.findAny(key, hash) : this.find(key);
+    const link = this.findHashed(key, hash);
     if (link === undefined) return false;
     const slot = this.homeSlot(key, hash, this.capacity);
     let before = this.buckets[slot]!;
@@ -139,8 +137,19 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
     return buckets;
   }
 
-  private findString(key: string): Chain<K, V> {
-    const hash = hashString(key);
+  private findHashed(key: K, hash: number): Chain<K, V> {
+    if (this.hashing === Hashing.Custom) return this.findAny(key, hash);
+    if (typeof key === 'number' && (key | 0) === key) return this.findInt(key | 0, hash);
+    return typeof key === 'string' ? this.findString(key, hash) : this.findAny(key, hash);
+  }
+
+  private findInt(key: number, hash: number): Chain<K, V> {
+    let link = this.buckets[this.slotOfHash(hash, this.capacity)];
+    while (link !== undefined && link.key !== key) link = link.next;
+    return link;
+  }
+
+  private findString(key: string, hash: number): Chain<K, V> {
     let link = this.buckets[this.slotOfHash(hash, this.capacity)];
     if (this.storesHash)
       while (link !== undefined && (link.hash !== hash || link.key !== key)) link = link.next;
@@ -154,14 +163,6 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
       if ((!this.storesHash || link.hash === hash) && this.sameKey(link.key, key)) break;
     }
     return link;
-  }
-
-  /** Calls the user's hash once, whether the key is new or not. */
-  private putCustom(key: K, value: V, overwrite: boolean): V {
-    const hash = this.hashOf(key);
-    const link = this.findAny(key, hash);
-    if (link === undefined) return this.insert(key, value, hash);
-    return overwrite ? (link.value = value) : link.value;
   }
 
   private insert(key: K, value: V, hash: number): V {

@@ -19,6 +19,20 @@ export function isOccupied(code: number): boolean {
   return code >>> 1 !== 0;
 }
 
+/** Scratch space, filled by `listOccupiedSlots`. No user's code may run while it is in use. */
+export const occupiedSlots = new Int32Array(1024);
+
+/** Lists the occupied slots in one stretch from `start`, and returns their number. A branch would be a coin toss. */
+export function listOccupiedSlots(codes: Int32Array, start: number): number {
+  const end = Math.min(start + occupiedSlots.length, codes.length);
+  let count = 0;
+  for (let slot = start; slot < end; slot++) {
+    occupiedSlots[count] = slot;
+    count += Number(isOccupied(codes[slot]!));
+  }
+  return count;
+}
+
 /** A probing table's parallel arrays. A map of int keys takes 12 bytes a slot, and a set of them 4. */
 export class ProbedSlots<K, V> {
   readonly codes: Int32Array;

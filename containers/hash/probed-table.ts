@@ -5,7 +5,14 @@ import { withoutNegativeZero, type Cursor, type Store } from '../common/store.js
 import { hashString } from './hash-functions.js';
 import type { HashPolicy } from './hash-policy.js';
 import { Hashing, HashTable } from './hash-table.js';
-import { Code, fitsInCode, isOccupied, ProbedSlots } from './probed-slots.js';
+import {
+  Code,
+  fitsInCode,
+  isOccupied,
+  listOccupiedSlots,
+  occupiedSlots,
+  ProbedSlots,
+} from './probed-slots.js';
 import { smallestLevel } from './size-policy.js';
 
 function wrap(slot: number, capacity: number): number {
@@ -35,7 +42,7 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   find(key: K): number {
     if (this.hashing !== Hashing.Custom) {
       if (fitsInCode(key)) return this.findInt(key | 0);
-      if (typeof key === 'string') return this.findString(key);
+      if (typeof key === 'string') return this.findString(key, hashString(key));
     }
     return this.findBoxed(key, this.hashOf(key));
   }
@@ -51,16 +58,15 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
 
   put(key: K, value: V, overwrite: boolean): V {
     const custom = this.hashing === Hashing.Custom;
-    // The user's hash is called once, whether the key is new or not.
-    const customHash = custom ? this.hashOf(key) : 0;
-    const slot = custom ? this.findBoxed(key, customHash) : this.find(key);
-    if (slot >= 0) return overwrite ? (this.slots.values![slot] = value) : this.slots.valueAt(slot);
-    if (!custom && fitsInCode(key) && this.erased === 0 && this.size < this.growAbove) {
-      const hash = this.slots.hashes === undefined ? 0 : this.hashInt(key | 0);
-      this.slots.fill(~slot, key ^ Code.SignBit, key, value, hash);
-    } else {
-      this.insert(key, value, custom ? customHash : this.hashOf(key));
+    if (custom || !fitsInCode(key)) return this.putBoxed(key, value, overwrite, this.hashOf(key));
+    const { codes, values, hashes } = this.slots;
+    const slot = this.findInt(key | 0);
+    if (slot >= 0) return overwrite ? (values![slot] = value) : (values?.[slot] as V);
+    if (this.erased !== 0 || this.size >= this.growAbove || hashes !== undefined) {
+      return this.insert(key ^ Code.SignBit, key, value, this.hashInt(key | 0));
     }
+    codes[~slot] = key ^ Code.SignBit;
+    if (values !== undefined) values[~slot] = value;
     this.size++;
     return value;
   }
@@ -102,17 +108,39 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   private spread(capacity: number): ProbedSlots<K, V> {
-    const { codes, keys, values, hashes } = this.slots;
-    const slots = this.newSlots(capacity, keys !== undefined);
-    for (let old = 0; old < codes.length; old++) {
-      const code = codes[old]!;
-      if (!isOccupied(code)) continue;
-      const key = (code === Code.Boxed ? keys![old] : code ^ Code.SignBit) as K;
-      const hash = hashes === undefined ? this.hashOf(key) : hashes[old]!;
-      const slot = this.firstFreeSlot(slots.codes, this.homeSlot(key, hash, capacity), capacity);
-      slots.fill(slot, code, key, values?.[old] as V, hash);
+    const { codes, keys, hashes } = this.slots;
+    const target = this.newSlots(capacity, keys !== undefined);
+    if (keys === undefined && hashes === undefined) {
+      for (let start = 0; start < codes.length; start += occupiedSlots.length) {
+        this.spreadInts(target, listOccupiedSlots(codes, start));
+      }
+      return target;
     }
-    return slots;
+    for (let from = 0; from < codes.length; from++) {
+      if (!isOccupied(codes[from]!)) continue;
+      const key = this.slots.keyAt(from);
+      const hash = hashes === undefined ? this.hashOf(key) : hashes[from]!;
+      const slot = this.firstFreeSlot(target.codes, this.homeSlot(key, hash, capacity), capacity);
+      target.fill(slot, codes[from]!, key, this.slots.valueAt(from), hash);
+    }
+    return target;
+  }
+
+  /** Moves the first `count` of `occupiedSlots`, in a table that has only unboxed keys. */
+  private spreadInts({ codes, values }: ProbedSlots<K, V>, count: number): void {
+    const { codes: oldCodes, values: oldValues } = this.slots;
+    const capacity = codes.length | 0;
+    for (let i = 0; i < count; i++) {
+      const from = occupiedSlots[i]!;
+      const code = oldCodes[from]!;
+      const slot = this.firstFreeSlot(
+        codes,
+        this.slotOfHash(this.hashInt(code ^ Code.SignBit), capacity),
+        capacity,
+      );
+      codes[slot] = code;
+      if (values !== undefined) values[slot] = oldValues![from];
+    }
   }
 
   private findInt(key: number): number {
@@ -128,9 +156,8 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   // Apart from findBoxed so that `===` meets only strings here.
-  private findString(key: string): number {
+  private findString(key: string, hash: number): number {
     const { codes, keys, hashes } = this.slots;
-    const hash = hashString(key);
     let slot = this.slotOfHash(hash, this.capacity);
     for (let step = 1; codes[slot] !== Code.Empty; step += this.acceleration) {
       const candidate = codes[slot] === Code.Boxed && (hashes === undefined || hashes[slot] === hash);
@@ -158,9 +185,15 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
     return slot;
   }
 
+  private putBoxed(key: K, value: V, overwrite: boolean, hash: number): V {
+    const isString = typeof key === 'string' && this.hashing !== Hashing.Custom;
+    const slot = isString ? this.findString(key, hash) : this.findBoxed(key, hash);
+    if (slot < 0) return this.insert(Code.Boxed, key, value, hash);
+    return overwrite ? (this.slots.values![slot] = value) : this.slots.valueAt(slot);
+  }
+
   /** Stores an absent key, reusing an erased slot or rehashing as needed. */
-  private insert(key: K, value: V, hash: number): void {
-    const code = this.hashing !== Hashing.Custom && fitsInCode(key) ? key ^ Code.SignBit : Code.Boxed;
+  private insert(code: number, key: K, value: V, hash: number): V {
     if (code === Code.Boxed) this.slots.keys ??= allocateSlots(this.capacity);
     let slot = this.firstFreeSlot(this.slots.codes, this.homeSlot(key, hash, this.capacity), this.capacity);
     if (this.slots.codes[slot] === Code.Erased) {
@@ -174,6 +207,8 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
       slot = this.firstFreeSlot(this.slots.codes, home, this.capacity);
     }
     this.slots.fill(slot, code, withoutNegativeZero(key), value, hash);
+    this.size++;
+    return value;
   }
 
   private newSlots(capacity: number, hasKeys: boolean): ProbedSlots<K, V> {

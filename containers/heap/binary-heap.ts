@@ -2,6 +2,7 @@ import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
 import { Heap, type HeapHandle, type HeapOptions } from './heap.js';
 import { NumberArray } from './number-array.js';
+import { StringArray } from './string-array.js';
 
 class Position<T> implements HeapHandle<T> {
   constructor(
@@ -30,7 +31,7 @@ export class BinaryHeap<T> extends Heap<T> {
   }
 
   push(value: T): void {
-    if (this.array.size === 0 && this.array instanceof NumberArray !== this.isPlainNumber(value)) {
+    if (this.array.size === 0 && this.array.holds !== this.kindFor(value)) {
       this.array = this.arrayOf([value]);
     } else {
       this.array.push(value);
@@ -93,13 +94,18 @@ export class BinaryHeap<T> extends Heap<T> {
     this.version++;
   }
 
-  private isPlainNumber(value: unknown): boolean {
-    return this.compare === undefined && typeof value === 'number';
+  private kindFor(value: unknown): HeapArray<T>['holds'] {
+    const type = typeof value;
+    return this.compare === undefined && (type === 'number' || type === 'string') ? type : 'any';
   }
 
+  /** Under the default order, numbers and strings have arrays of their own, which call nothing to compare. */
   private arrayOf(values: T[]): HeapArray<T> {
-    if (!this.isPlainNumber(values[0])) return new ComparedArray(this.compare, values);
-    return new NumberArray(values as number[]) as HeapArray<unknown> as HeapArray<T>;
+    const kind = this.kindFor(values[0]);
+    if (kind === 'any') return new ComparedArray(this.compare, values);
+    const array: HeapArray<unknown> =
+      kind === 'number' ? new NumberArray(values as number[]) : new StringArray(values as string[]);
+    return array as HeapArray<T>;
   }
 
   private indexOf(handle: HeapHandle<T>): number {

@@ -1,12 +1,16 @@
 import { compareWith, type Comparator } from '../common/order.js';
-import type { HeapArray } from './heap-array.js';
+import { isWasteful, type HeapArray } from './heap-array.js';
 
-/** Below this length, spare capacity is not worth a copy. */
-const smallLength = 8;
+/**
+ * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
+ * them memory is the cost, and guessing lets the processor fetch the next objects early.
+ */
+const cachedItems = 4096;
 
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
-  /** The greatest length since the last copy. Optimised `Array.pop` never gives memory back. */
+  readonly holds = 'any';
+  /** The greatest length since the last copy. */
   private peak: number;
 
   /** Takes `items` over, and puts it in heap order in O(n). */
@@ -67,7 +71,7 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   private dropLast(): void {
     this.items.pop();
-    if (this.items.length * 4 < this.peak && this.peak > smallLength) {
+    if (isWasteful(this.items.length, this.peak)) {
       this.items = this.items.slice();
       this.peak = this.items.length;
     }
@@ -105,8 +109,11 @@ export class ComparedArray<T> implements HeapArray<T> {
     let hole = index;
     try {
       for (let child = 2 * hole + 1; child < end; child = 2 * hole + 1) {
-        if (child + 1 < end)
-          child += Number(compareWith(compare, items[child + 1] as T, items[child] as T) > 0);
+        if (child + 1 < end) {
+          const rightWins = compareWith(compare, items[child + 1] as T, items[child] as T) > 0;
+          if (child < cachedItems) child += Number(rightWins);
+          else if (rightWins) child++;
+        }
         items[hole] = items[child] as T;
         hole = child;
       }

@@ -1,5 +1,6 @@
 /** The array of a binary heap: the children of index i are 2i + 1 and 2i + 2, and neither is above it. */
 export interface HeapArray<T> {
+  readonly holds: 'number' | 'string' | 'any';
   readonly size: number;
   at(index: number): T;
   push(value: T): void;
@@ -9,4 +10,9 @@ export interface HeapArray<T> {
   removeAt(index: number): void;
   findIndex(predicate: (value: T) => boolean): number;
   toArray(): T[];
+}
+
+/** Whether to copy an array that once had `peak` items. Optimised `Array.pop` never gives memory back. */
+export function isWasteful(length: number, peak: number): boolean {
+  return length * 4 < peak && peak > 8;
 }

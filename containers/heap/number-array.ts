@@ -7,6 +7,7 @@ const smallestCapacity = 8;
 
 /** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
 export class NumberArray implements HeapArray<number> {
+  readonly holds = 'number';
   size: number;
   private items: Float64Array;
 

@@ -1,6 +1,16 @@
 import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
 import { OrderedCursor, type Span } from '../ordered/ordered-store.js';
-import { Bit, leftCount, MetadataNode, TreeNode, viewOf, type Subtree } from './tree-node.js';
+import {
+  Bit,
+  childOn,
+  Count,
+  leftCount,
+  MetadataNode,
+  newFork,
+  TreeNode,
+  viewOf,
+  type Subtree,
+} from './tree-node.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
 
 /**
@@ -66,27 +76,35 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     [this.path, other.path] = [other.path, this.path];
   }
 
-  /** Searches for a key, filling `path` and `side`. Returns the path's length. */
-  protected descend(key: K, abbreviation: number): number {
+  /**
+   * Searches for a key, filling `path` and `side`, and returns the path's length. With a `change` of 1 and the key
+   * absent, or -1 and the key present, it also counts that change along the path, and the caller must make it.
+   */
+  protected descend(key: K, abbreviation: number, change: -1 | 0 | 1): number {
     const { path } = this;
+    // Counting on the way down saves a second pass, where no comparison can throw.
+    const counted = this.abbreviates ? change * Count.One : 0;
+    const fork = newFork(this.root, this.size);
     let depth = 0;
     let side = 1;
     for (let node = this.root; node !== undefined;) {
       path[depth++] = node;
-      if (abbreviation < node.abbreviation) {
-        side = -1;
-        node = node.left;
-      } else if (abbreviation > node.abbreviation) {
-        side = 1;
-        node = node.right;
-      } else {
+      let isRight = Number(abbreviation > node.abbreviation);
+      if (abbreviation === node.abbreviation) {
         const order = this.breakTie(key, node.key);
-        side = order < 0 ? -1 : order > 0 ? 1 : 0;
-        if (side === 0) break;
-        node = side < 0 ? node.left : node.right;
+        if (order === 0) {
+          side = 0;
+          break;
+        }
+        isRight = Number(order > 0);
       }
+      node.bits += counted & (isRight - 1);
+      side = 2 * isRight - 1;
+      node = childOn(isRight, node, fork);
     }
     this.side = side;
+    const due = (side === 0) === change < 0 ? change * Count.One : 0;
+    if (due !== counted) this.countLeftTurns(depth, due - counted);
     return depth;
   }
 
@@ -111,29 +129,33 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     else if (this.side < 0) path[depth - 1]!.left = node;
     else path[depth - 1]!.right = node;
     path[depth] = node;
-    this.countAlongPath(depth, 1);
+    this.noteChange(depth, 1);
   }
 
-  /** Records that the tree gains or loses one node, at `path[depth]`. */
-  protected countAlongPath(depth: number, change: 1 | -1): void {
-    const { path } = this;
-    const step = change * Bit.OneNode;
-    let below = path[depth];
-    for (let i = depth - 1; i >= 0; i--) {
-      const node = path[i]!;
-      // Arithmetic in place of a branch, which would be a coin toss.
-      node.bits = (node.bits + (step & -Number(node.left === below))) & ~Bit.Fresh;
-      below = node;
-    }
+  /** Records that the tree gained or lost a node below the first `depth` nodes of the path. */
+  protected noteChange(depth: number, change: 1 | -1): void {
+    this.markStale(depth);
     this.size += change;
     this.version++;
+  }
+
+  /** Extends the path from `first` down its left edge, counting the loss of the last node. Returns its length. */
+  protected descendToDelete(first: TreeNode<K, V>, start: number): number {
+    let depth = start;
+    let node = first;
+    for (; node.left !== undefined; node = node.left) {
+      this.path[depth++] = node;
+      node.bits -= Count.One;
+    }
+    this.path[depth] = node;
+    return depth + 1;
   }
 
   /** Finishes a `put` whose search found the key at the end of the path. */
   protected putExisting(depth: number, value: V, overwrite: boolean): V {
     const { path } = this;
     if (!overwrite) return path[depth - 1]!.value;
-    if (this.nodeUpdate !== undefined) for (let i = 0; i < depth; i++) path[i]!.bits &= ~Bit.Fresh;
+    this.markStale(depth);
     return (path[depth - 1]!.value = value);
   }
 
@@ -146,6 +168,16 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     const parent = this.path[depth - 1]!;
     if (parent.left === node) parent.left = replacement;
     else parent.right = replacement;
+  }
+
+  private markStale(depth: number): void {
+    if (this.nodeUpdate !== undefined) for (let i = 0; i < depth; i++) this.path[i]!.bits &= ~Bit.Fresh;
+  }
+
+  private countLeftTurns(depth: number, step: number): void {
+    const { path } = this;
+    for (let i = 1; i < depth; i++) path[i - 1]!.bits += step & -Number(path[i - 1]!.left === path[i]);
+    if (this.side < 0) path[depth - 1]!.bits += step;
   }
 
   private newNode(abbreviation: number, bits: number, key: K, value: V): TreeNode<K, V> {

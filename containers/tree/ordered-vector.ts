@@ -111,14 +111,15 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     let low = 0;
     for (let high = this.size; low < high;) {
       const middle = (low + high) >> 1;
-      let isBelow = abbreviation < abbreviations[middle]!;
+      let isAbove = Number(abbreviation > abbreviations[middle]!);
       if (abbreviation === abbreviations[middle]) {
         const order = this.breakTie(key, keys[middle] as K);
         if (order === 0) return middle;
-        isBelow = order < 0;
+        isAbove = Number(order > 0);
       }
-      if (isBelow) high = middle;
-      else low = middle + 1;
+      // Arithmetic in place of a branch, which would be a coin toss.
+      low += (middle + 1 - low) & -isAbove;
+      high -= (high - middle) & (isAbove - 1);
     }
     return ~low;
   }

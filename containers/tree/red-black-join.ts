@@ -1,7 +1,7 @@
 // Split and join in O(log n) (Tarjan, Data Structures and Network Algorithms, 1983). A join costs the
 // difference of the black heights; a split's joins go from the bottom up, so their costs add up to one height.
 import { balanceAfterInsert, isRed, type Rooted } from './red-black-balance.js';
-import { Bit, leftCount, setChildren, type Subtree, type TreeNode } from './tree-node.js';
+import { Bit, Count, leftCount, setChildren, type Subtree, type TreeNode } from './tree-node.js';
 
 /** A red-black tree with a black root, and the two figures that its nodes do not hold. */
 export interface Piece<K, V> extends Rooted<K, V> {
@@ -40,7 +40,7 @@ export function joinPieces<K, V>(
     path[depth++] = node;
     node.bits &= ~Bit.Fresh;
     if (lowIsTaller) lowRest -= leftCount(node) + 1;
-    else node.bits += (low.size + 1) << Bit.CountShift;
+    else node.bits += (low.size + 1) << Count.Shift;
     node = lowIsTaller ? node.right : node.left;
   }
   setChildren(pivot, lowIsTaller ? node : low.root, lowRest, lowIsTaller ? high.root : node);

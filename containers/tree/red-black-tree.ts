@@ -2,7 +2,7 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import { Bit, leftCount, release, type Subtree, type TreeNode } from './tree-node.js';
+import { Bit, childOn, leftCount, newFork, release, type Subtree, type TreeNode } from './tree-node.js';
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -15,7 +15,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
 
   put(key: K, value: V, overwrite: boolean): V {
     const abbreviation = this.abbreviate(key);
-    const depth = this.descend(key, abbreviation);
+    const depth = this.descend(key, abbreviation, 1);
     if (this.side === 0) return this.putExisting(depth, value, overwrite);
     this.attach(depth, abbreviation, Bit.Red, key, value);
     balanceAfterInsert(this, this.path, depth);
@@ -23,12 +23,12 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   delete(key: K): boolean {
-    let depth = this.descend(key, this.abbreviate(key));
+    let depth = this.descend(key, this.abbreviate(key), -1);
     if (this.side !== 0) return false;
     const { path } = this;
     const node = path[depth - 1]!;
     if (node.left !== undefined && node.right !== undefined) {
-      for (let next: Subtree<K, V> = node.right; next !== undefined; next = next.left) path[depth++] = next;
+      depth = this.descendToDelete(node.right, depth);
       const successor = path[depth - 1]!;
       node.abbreviation = successor.abbreviation;
       node.key = successor.key;
@@ -40,22 +40,17 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
 
   rank(key: K, inclusive: boolean): number {
     const abbreviation = this.abbreviate(key);
+    const fork = newFork(this.root, this.size);
     let below = 0;
     for (let node = this.root; node !== undefined;) {
-      if (abbreviation < node.abbreviation) {
-        node = node.left;
-        continue;
-      }
+      let isRight = Number(abbreviation > node.abbreviation);
       if (abbreviation === node.abbreviation) {
         const order = this.breakTie(key, node.key);
         if (order === 0) return below + leftCount(node) + (inclusive ? 1 : 0);
-        if (order < 0) {
-          node = node.left;
-          continue;
-        }
+        isRight = Number(order > 0);
       }
-      below += leftCount(node) + 1;
-      node = node.right;
+      below += (leftCount(node) + 1) & -isRight;
+      node = childOn(isRight, node, fork);
     }
     return below;
   }
@@ -84,17 +79,18 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected append(greater: this): void {
-    const pivot = greater.unlink(greater.descendToIndex(0) - 1);
+    const pivot = greater.unlink(greater.descendToDelete(greater.root!, 0) - 1);
     const high = wholeTree(greater.root, greater.size);
     this.root = joinPieces(wholeTree(this.root, this.size), pivot, high, this.path).root;
   }
 
   private find(key: K): Subtree<K, V> {
     const abbreviation = this.abbreviate(key);
+    const fork = newFork(this.root, this.size);
     let node = this.root;
     while (node !== undefined) {
       if (abbreviation !== node.abbreviation) {
-        node = abbreviation < node.abbreviation ? node.left : node.right;
+        node = childOn(Number(abbreviation > node.abbreviation), node, fork);
       } else {
         const order = this.breakTie(key, node.key);
         if (order === 0) break;
@@ -104,13 +100,13 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     return node;
   }
 
-  /** Takes out `path[depth]`, which has at most one child. */
+  /** Takes out `path[depth]`, which has at most one child, and is counted as gone already. */
   private unlink(depth: number): TreeNode<K, V> {
     const { path } = this;
     const node = path[depth]!;
     const child = node.left ?? node.right;
     const wasLeft = depth > 0 && path[depth - 1]!.left === node;
-    this.countAlongPath(depth, -1);
+    this.noteChange(depth, -1);
     this.replaceOnPath(depth, node, child);
     // An only child is always red.
     if (child !== undefined) child.bits &= ~Bit.Red;

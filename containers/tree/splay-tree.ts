@@ -14,13 +14,13 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   /** Leaves the key, or else a neighbour of it, at the root. */
   has(key: K): boolean {
-    this.splay(this.descend(key, this.abbreviate(key)));
+    this.splay(this.descend(key, this.abbreviate(key), 0));
     return this.side === 0;
   }
 
   put(key: K, value: V, overwrite: boolean): V {
     const abbreviation = this.abbreviate(key);
-    let depth = this.descend(key, abbreviation);
+    let depth = this.descend(key, abbreviation, 1);
     let stored = value;
     if (this.side === 0) stored = this.putExisting(depth, value, overwrite);
     else this.attach(depth++, abbreviation, 0, key, value);

@@ -5,9 +5,12 @@ export const enum Bit {
   Red = 1,
   /** The metadata is up to date. Invariant: every ancestor of a stale node is stale. */
   Fresh = 2,
-  /** The remaining bits count the nodes of the left subtree. */
-  CountShift = 2,
-  OneNode = 4,
+}
+
+/** The remaining bits count the nodes of the left subtree. */
+export const enum Count {
+  Shift = 2,
+  One = 4,
 }
 
 export type Subtree<K, V> = TreeNode<K, V> | undefined;
@@ -32,7 +35,28 @@ export class MetadataNode<K, V> extends TreeNode<K, V> {
 }
 
 export function leftCount<K, V>(node: TreeNode<K, V>): number {
-  return node.bits >> Bit.CountShift;
+  return node.bits >> Count.Shift;
+}
+
+/** About as many nodes as fit in a processor's inner caches. */
+const cachedNodes = 20_000;
+
+type Fork<K, V> = Subtree<K, V>[] | undefined;
+
+/** Scratch space for `childOn`, for a tree that is small enough. V8 would turn an array of two back into a branch. */
+export function newFork<K, V>(root: Subtree<K, V>, size: number): Fork<K, V> {
+  return size <= cachedNodes ? [root, root, root] : undefined;
+}
+
+/**
+ * The left child for 0 and the right for 1. A branch here is a coin toss, so a cached tree picks by index. In a
+ * larger one memory is the cost, and guessing lets the processor fetch the next node early.
+ */
+export function childOn<K, V>(side: number, node: TreeNode<K, V>, fork: Fork<K, V>): Subtree<K, V> {
+  if (fork === undefined) return side === 0 ? node.left : node.right;
+  fork[0] = node.left;
+  fork[1] = node.right;
+  return fork[side];
 }
 
 /** Hangs `left` and `right` under `node`, which becomes black and stale. */
@@ -44,7 +68,7 @@ export function setChildren<K, V>(
 ): void {
   node.left = left;
   node.right = right;
-  node.bits = leftSize << Bit.CountShift;
+  node.bits = leftSize << Count.Shift;
 }
 
 /** Raises `child` above `parent`. The caller points the grandparent at it. */
@@ -52,11 +76,11 @@ export function rotateUp<K, V>(child: TreeNode<K, V>, parent: TreeNode<K, V>): v
   if (parent.left === child) {
     parent.left = child.right;
     child.right = parent;
-    parent.bits -= (leftCount(child) + 1) << Bit.CountShift;
+    parent.bits -= (leftCount(child) + 1) << Count.Shift;
   } else {
     parent.right = child.left;
     child.left = parent;
-    child.bits += (leftCount(parent) + 1) << Bit.CountShift;
+    child.bits += (leftCount(parent) + 1) << Count.Shift;
   }
   parent.bits &= ~Bit.Fresh;
   child.bits &= ~Bit.Fresh;

@@ -2,7 +2,7 @@ import { checkFunction, checkOptionNames } from '../common/options.js';
 import { compareByDefault, compareStrings, compareWith, type Comparator } from '../common/order.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore } from '../ordered/ordered-store.js';
-import { abbreviateNumber, abbreviateString } from './abbreviation.js';
+import { abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
 
 export interface TreeOptions<K, V, M> {
   /** Default: ascending numbers, strings, bigints, booleans or dates. */
@@ -66,6 +66,11 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
 
   protected swapContents(other: this): void {
     [this.keyKind, other.keyKind] = [other.keyKind, this.keyKind];
+  }
+
+  /** If so, no comparison throws once `abbreviate` has accepted the key. */
+  protected get abbreviates(): boolean {
+    return this.keyKind !== KeyKind.Unabbreviated;
   }
 
   /** Throws if `key` has no place in this tree's order. */

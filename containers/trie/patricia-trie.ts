@@ -125,7 +125,6 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     target.root = this.root && copyOf(this.root);
     target.size = this.size;
     for (let node = unfinished.pop(); node !== undefined; node = unfinished.pop()) {
-      node.labels = node.labels.slice();
       node.children = node.children.map(copyOf);
     }
   }

@@ -5,6 +5,12 @@ export const stale: unique symbol = Symbol('stale');
 const noLabels: number[] = [];
 const noChildren: never[] = [];
 
+function countBits(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /**
  * All keys below a node share their first `depth` symbols. It holds an entry if that prefix is itself a key,
  * and otherwise has at least two children. The skipped symbols are not stored: any key below has them.
@@ -14,9 +20,12 @@ export class TrieNode<K, V> {
   spelling: string | undefined = undefined;
   key = undefined as K;
   value = undefined as V;
-  /** Ascending: each child's symbol at `depth`. */
-  labels = noLabels;
+  /** Ascending: each child's symbol at `depth`. Only `setChildren` changes it. */
+  labels: readonly number[] = noLabels;
   children: TrieNode<K, V>[] = noChildren;
+  /** The greatest label. Bit i of `window` says whether the symbol i below it is a label too. */
+  private lastLabel = -1;
+  private window = 0;
   /** The entries in this node and below it. */
   count = 0;
   metadata: unknown = stale;
@@ -48,29 +57,40 @@ export class TrieNode<K, V> {
     return place;
   }
 
+  /** The letters of an alphabet lie close together, so most children are found in the window, without a search. */
   childFor(symbol: number): TrieNode<K, V> | undefined {
+    const offset = this.lastLabel - symbol;
+    if (offset >>> 0 < 32) {
+      const fromSymbolUp = this.window << (31 - offset);
+      return fromSymbolUp < 0 ? this.children[this.children.length - countBits(fromSymbolUp)] : undefined;
+    }
+    if (offset < 0) return undefined;
     const place = this.placeOf(symbol);
-    return place < this.labels.length && this.labels[place] === symbol ? this.children[place] : undefined;
+    return this.labels[place] === symbol ? this.children[place] : undefined;
+  }
+
+  setChildren(labels: readonly number[], children: TrieNode<K, V>[]): void {
+    const last = labels.length > 0 ? labels[labels.length - 1]! : -1;
+    let window = 0;
+    for (let i = labels.length - 1; i >= 0 && last - labels[i]! < 32; i--) window |= 1 << (last - labels[i]!);
+    this.labels = labels;
+    this.children = children;
+    this.lastLabel = last;
+    this.window = window;
   }
 
   /** Adds a child, or replaces the one that has the symbol. */
   setChild(symbol: number, child: TrieNode<K, V>): void {
+    const { labels, children } = this;
     const place = this.placeOf(symbol);
-    if (this.labels.length === 0) {
-      this.labels = [symbol];
-      this.children = [child];
-    } else if (place < this.labels.length && this.labels[place] === symbol) {
-      this.children[place] = child;
-    } else {
-      this.labels = this.labels.toSpliced(place, 0, symbol);
-      this.children = this.children.toSpliced(place, 0, child);
-    }
+    if (labels.length === 0) this.setChildren([symbol], [child]);
+    else if (place < labels.length && labels[place] === symbol) children[place] = child;
+    else this.setChildren(labels.toSpliced(place, 0, symbol), children.toSpliced(place, 0, child));
   }
 
   removeChild(symbol: number): void {
     const place = this.placeOf(symbol);
-    this.labels.splice(place, 1);
-    this.children.splice(place, 1);
+    this.setChildren(this.labels.toSpliced(place, 1), this.children.toSpliced(place, 1));
   }
 
   /** The node that holds the least key here or below. */

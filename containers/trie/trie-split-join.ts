@@ -13,10 +13,10 @@ export function splitTrie<K, V>(root: TrieNode<K, V>, count: number): [TrieNode<
     if (low.spelling !== undefined) kept--;
     let place = 0;
     for (; low.children[place]!.count <= kept; place++) kept -= low.children[place]!.count;
-    high.labels = low.labels.slice(place);
-    high.children = low.children.slice(place);
+    high.setChildren(low.labels.slice(place), low.children.slice(place));
     // A child that straddles the boundary stays on both sides until it is split in turn.
-    low.labels.length = low.children.length = kept === 0 ? place : place + 1;
+    const end = kept === 0 ? place : place + 1;
+    low.setChildren(low.labels.slice(0, end), low.children.slice(0, end));
     if (kept === 0) break;
     low = low.children[place]!;
   }
@@ -49,8 +49,10 @@ export function joinTries<K, V>(
     const overlap = depth < shared ? 1 : 0;
     low = lowSide.children.at(-1)!;
     high = highSide.children[0]!;
-    lowSide.labels = lowSide.labels.concat(highSide.labels.slice(overlap));
-    lowSide.children = lowSide.children.concat(highSide.children.slice(overlap));
+    lowSide.setChildren(
+      lowSide.labels.concat(highSide.labels.slice(overlap)),
+      lowSide.children.concat(highSide.children.slice(overlap)),
+    );
     if (overlap === 0) return root!;
     parent = lowSide;
   }

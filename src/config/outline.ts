@@ -20,6 +20,7 @@ export const outlineSchema = z.strictObject({
   baseline: z.union([z.string(), z.array(z.string())]).optional(),
   charts: z.array(chart.strict()).optional(),
   needs: z.strictObject({ words: z.boolean(), distinctWords: z.int().positive() }).partial().optional(),
+  warmUpSize: z.int().positive().max(limits.size).optional(),
   scaled: z.boolean().optional(),
   seriesInfo: z.record(z.string(), seriesInfo).optional(),
 });

@@ -49,7 +49,7 @@ const longCallSlices = 16;
 async function attempt(
   { outcome }: Runner,
   size: number | undefined,
-  action: () => Promise<void>,
+  action: () => Promise<unknown>,
 ): Promise<void> {
   if (outcome.error !== undefined) return;
   try {
@@ -84,7 +84,7 @@ async function start(
   { stopAfterSeconds, warmupMs, sliceMs, passes }: MeasureSettings,
 ): Promise<void> {
   const { participant, worker, outcome } = runner;
-  await attempt(runner, undefined, async () => void (await worker.call('load', participant.assignment)));
+  await attempt(runner, undefined, () => worker.call('load', participant.assignment));
   const limit = participant.isControl ? undefined : stopAfterSeconds;
   for (const size of participant.sizes) {
     if (outcome.stopped === undefined) await attempt(runner, size, () => prepareSize(runner, size, limit));

@@ -1,13 +1,14 @@
 import { spawn } from 'node:child_process';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
+import type { Writable } from 'node:stream';
 import { removeLeftover, removeLeftovers, type Leftover } from './leftovers.js';
 import { builtFile } from './package-info.js';
 
 const leftovers = new Map<number, Leftover>();
 let lastId = 0;
-let janitorInput: Socket | undefined;
+let janitorInput: Writable | undefined;
 
-function startJanitor(): Socket {
+function startJanitor(): Writable {
   const janitor = spawn(process.execPath, [builtFile('src/system/janitor.js')], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
@@ -18,7 +19,8 @@ function startJanitor(): Socket {
   for (const emitter of [janitor, janitor.stdin]) emitter.on('error', () => undefined);
   janitor.unref();
   process.once('exit', cleanUpNow);
-  return (janitor.stdin as Socket).unref();
+  if (janitor.stdin instanceof Socket) janitor.stdin.unref();
+  return janitor.stdin;
 }
 
 function tellJanitor(...message: [number, Leftover?]): void {

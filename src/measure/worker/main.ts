@@ -11,6 +11,7 @@ import { checksumOf, weigh } from './weigh.js';
 let assignment: Assignment;
 let series: Series;
 let sliceMs: number;
+let warmUpSize: number | undefined;
 const timers = new Map<number, SliceTimer>();
 
 /** A suite may print while it loads. Only printing while it is measured spoils a result. */
@@ -54,6 +55,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
       : candidates[0]?.legend?.resolve(request.series)?.series;
     if (found === undefined) throw new BadCase(`${request.module} no longer exports it`);
     series = found;
+    warmUpSize = (lister ?? candidates[0])?.warmUpSize;
     return null;
   },
   prepare({ size }) {
@@ -67,7 +69,11 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   warmUp(request) {
     sliceMs = request.sliceMs;
     for (const size of timers.keys()) if (!request.sizes.includes(size)) timers.delete(size);
-    warmUp([...timers.values()], request.warmupMs, sliceMs);
+    const extra =
+      warmUpSize === undefined
+        ? []
+        : [new SliceTimer(series(inputsFor(assignment, warmUpSize)) as TimedCase, 1)];
+    warmUp([...extra, ...timers.values()], request.warmupMs, sliceMs);
     return [...timers.values()].map((timer) => timer.batchMs);
   },
   slice: ({ size }) => timers.get(size)!.slice(sliceMs),

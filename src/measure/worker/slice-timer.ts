@@ -3,10 +3,12 @@ import type { Checksum, TimedCase } from '../../define.js';
 import { BadCase, checkChecksum, refusePromise } from './case-checks.js';
 
 /** Reading the clock takes some tens of ns, so a timed stretch should last at least this long. */
-const leastTimedMs = 0.002;
+const leastTimedMs = 0.01;
 /** How many slices' worth of set-up may go into reaching that. */
-const mostSetupSlices = 8;
+const mostSetupSlices = 3;
 const samplesInSlice = 2;
+/** The untimed start of a slice, as a share of its length. */
+const refillShare = 0.25;
 
 /** Times one case at one size, in batches of calls. */
 export class SliceTimer {
@@ -61,7 +63,7 @@ export class SliceTimer {
     }).add('batch', () => this.runBatch(), { async: false, beforeEach: () => this.setUpBatch() });
     // Another process has had the CPU, so refill the caches and the branch predictor first.
     if (this.wallMs < sliceMs) {
-      const calls = Math.min(this.batch, Math.ceil(sliceMs / samplesInSlice / this.wallMs));
+      const calls = Math.min(this.batch, Math.ceil((sliceMs * refillShare) / this.wallMs));
       this.setUpBatch(calls);
       this.runBatch(calls);
     }

@@ -6,6 +6,7 @@ const warmUpKeys = 200_000;
 const weighedKeys = 20_000;
 
 let isWarm = false;
+const survivor: unknown[] = [null];
 
 function liveBytes(): number {
   globalThis.gc!();
@@ -34,6 +35,8 @@ export function weigh(memoryCase: MemoryCase, size: number): number {
     Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), 256),
   ).fill(null);
   buildCopies(memoryCase, copies);
+  // One more stays, or the hidden classes and the code that all copies share would be freed with them.
+  buildCopies(memoryCase, survivor);
   liveBytes();
   const held = liveBytes();
   copies.fill(null);

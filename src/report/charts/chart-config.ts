@@ -1,5 +1,5 @@
 // Runs in Node for the PNGs and in the browser for the page, so it imports nothing but types.
-import type { ChartConfiguration, ChartDataset, ChartOptions, PointStyle, Scale } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, ChartOptions, Scale } from 'chart.js';
 
 export interface Line {
   label: string;
@@ -31,7 +31,12 @@ const colours = [
   '#882255',
   '#777777',
 ];
-const markers: { shape: PointStyle; glyph: string; rotation?: number; hollow?: boolean }[] = [
+const markers: {
+  shape: 'circle' | 'rect' | 'triangle' | 'rectRot';
+  glyph: string;
+  rotation?: number;
+  hollow?: boolean;
+}[] = [
   { shape: 'circle', glyph: '●' },
   { shape: 'rect', glyph: '■' },
   { shape: 'triangle', glyph: '▲' },

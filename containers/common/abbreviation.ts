@@ -1,5 +1,5 @@
-// An abbreviation is an int32 that orders as its key does, except that different keys may tie. Trees keep
-// one beside each key, so a search compares integers, whatever the key type, and reads a key only on a tie.
+// An abbreviation is an int32 that orders as its key does, except that different keys may tie. A container that
+// keeps one beside each key compares integers, whatever the key type, and reads a key only on a tie.
 
 export function abbreviateNumber(key: number): number {
   if ((key | 0) === key) return key | 0;

@@ -53,10 +53,10 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this.keys();
   }
 
-  union<U>(other: SetLike<U>): SetBase<K | U> {
+  union<U>(other: SetLike<U>): this {
     const result = this.clone();
     for (const key of keysOf<K>(other)) result.add(key);
-    return result as SetBase<K | U>;
+    return result;
   }
 
   intersection<U>(other: SetLike<U>): SetBase<K & U> {
@@ -71,13 +71,13 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return result;
   }
 
-  symmetricDifference<U>(other: SetLike<U>): SetBase<K | U> {
+  symmetricDifference<U>(other: SetLike<U>): this {
     const result = this.clone();
     for (const key of keysOf<K>(other)) {
       if (this.has(key)) result.delete(key);
       else result.add(key);
     }
-    return result as SetBase<K | U>;
+    return result;
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {

@@ -38,7 +38,7 @@ export function defaultHash(key: unknown): number {
   if (typeof key === 'string') return hashString(key);
   if (typeof key === 'number') return (key | 0) === key ? mixInt(key | 0) : hashDouble(key);
   if (typeof key === 'function' || (typeof key === 'object' && key !== null)) return hashIdentity(key);
-  return hashString(String(key as bigint | symbol | boolean | null | undefined));
+  return hashString(String(key));
 }
 
 /** An int32 is its own hash, as in C++: fastest on uniform keys, and slow with a mask on skewed ones. */

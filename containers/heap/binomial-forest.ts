@@ -32,7 +32,7 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
   }
 
   protected meld(other: this): void {
-    const plan = LinkPlan.begin(this.compare);
+    const plan = new LinkPlan(this.compare);
     this.addRoots(plan, undefined);
     other.addRoots(plan, undefined);
     plan.chooseTop();
@@ -62,7 +62,7 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
    * up, the siblings of higher rank, and each parent with the children that it has left.
    */
   private planWithout(node: HeapNode<T>): LinkPlan<T> {
-    const plan = LinkPlan.begin(this.compare);
+    const plan = new LinkPlan(this.compare);
     for (let child = node.child; child !== undefined; child = child.next) plan.add(child, child.rank);
     let at = node;
     for (let branch = node; at.previous !== undefined; at = at.previous) {
@@ -83,7 +83,9 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
       if (parent.child !== at) continue;
       parent.child = branch.next;
       if (branch.next !== undefined) branch.next.previous = parent;
-      [parent.rank, rank] = [rank, parent.rank];
+      const parentRank = parent.rank;
+      parent.rank = rank;
+      rank = parentRank;
       branch = parent;
     }
     node.child = undefined;

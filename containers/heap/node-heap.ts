@@ -91,7 +91,6 @@ export abstract class NodeHeap<T> extends Heap<T> {
     plan.commit();
     this.top = plan.top;
     this.takeRoots(plan);
-    plan.end();
   }
 
   protected absorb(other: this): void {
@@ -114,7 +113,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
   }
 
   private planAfresh(nodes: HeapNode<T>[]): LinkPlan<T> {
-    const plan = LinkPlan.begin(this.compare);
+    const plan = new LinkPlan(this.compare);
     for (const node of nodes) plan.add(node, 0);
     plan.chooseTop();
     return plan;

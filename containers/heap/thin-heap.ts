@@ -75,7 +75,7 @@ export class ThinHeap<T> extends NodeHeap<T> {
   }
 
   private planRoots(except: MaybeNode<T>): LinkPlan<T> {
-    const plan = LinkPlan.begin(this.compare);
+    const plan = new LinkPlan(this.compare);
     for (let root = this.first; root !== undefined; root = root.next)
       if (root !== except) plan.add(root, root.rank);
     plan.chooseTop();

@@ -153,9 +153,13 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
 
   private find(spelling: string): TrieNode<K, V> | undefined {
     let node = this.root;
-    while (node !== undefined && node.depth < spelling.length)
+    let symbolsRead = 0;
+    for (; node !== undefined && node.depth < spelling.length; symbolsRead++) {
       node = node.childFor(spelling.charCodeAt(node.depth));
-    return node?.spelling !== undefined && node.spelling === spelling ? node : undefined;
+    }
+    if (node?.spelling === undefined || node.depth !== spelling.length) return undefined;
+    // Only symbols that the descent skipped can still differ.
+    return symbolsRead === spelling.length || node.spelling === spelling ? node : undefined;
   }
 
   /** An entry that shares the longest prefix with `spelling`. The trie is not empty. */

@@ -87,5 +87,5 @@ export function renderPng(data: ChartData): Buffer {
       },
     },
   };
-  return (renderer ??= createRenderer()).renderToBufferSync(config as ChartConfiguration);
+  return (renderer ??= createRenderer()).renderToBufferSync(config);
 }

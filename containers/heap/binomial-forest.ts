@@ -1,4 +1,4 @@
-import type { HeapNode, MaybeNode } from './heap-node.js';
+import { parentOf, swapWithParent, type HeapNode, type MaybeNode } from './heap-node.js';
 import { LinkPlan } from './link-plan.js';
 import { NodeHeap } from './node-heap.js';
 
@@ -17,6 +17,10 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
   }
 
   protected change(node: HeapNode<T>, value: T): void {
+    if (this.isRaise(node, value)) {
+      this.raise(node, value);
+      return;
+    }
     const previous = node.value;
     const plan = this.planWithout(node);
     node.value = value;
@@ -55,6 +59,30 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
 
   protected addRoots(plan: LinkPlan<T>, except: MaybeNode<T>): void {
     for (const root of this.roots) if (root !== undefined && root !== except) plan.add(root, root.rank);
+  }
+
+  /** Puts `root` where `old`, a root of the same rank, was. */
+  protected replaceRoot(old: HeapNode<T>, root: HeapNode<T>): void {
+    if (this.roots[root.rank] === old) this.roots[root.rank] = root;
+  }
+
+  /** The node itself moves up, since handles must stay with their values. All comparisons come first. */
+  private raise(node: HeapNode<T>, value: T): void {
+    let highest = node;
+    let steps = 0;
+    for (
+      let parent = parentOf(node);
+      parent && this.isAbove(value, parent.value);
+      parent = parentOf(parent)
+    ) {
+      highest = parent;
+      steps++;
+    }
+    const reachesRoot = highest.previous === undefined;
+    if (reachesRoot && (highest === this.top || this.isAbove(value, this.top!.value))) this.top = node;
+    for (; steps > 0; steps--) swapWithParent(node, parentOf(node)!);
+    if (reachesRoot) this.replaceRoot(highest, node);
+    node.value = value;
   }
 
   /**

@@ -62,6 +62,34 @@ export function cut<T>(node: HeapNode<T>): void {
   node.previous = node.next = undefined;
 }
 
+/** Walks back over the earlier siblings. */
+export function parentOf<T>(node: HeapNode<T>): MaybeNode<T> {
+  let at = node;
+  while (at.previous !== undefined && at.previous.child !== at) at = at.previous;
+  return at.previous;
+}
+
+/** Makes the two nodes trade places and ranks. The rest of the tree keeps its shape. */
+export function swapWithParent<T>(node: HeapNode<T>, parent: HeapNode<T>): void {
+  const { child, next, previous, rank } = node;
+  const above = parent.previous;
+  if (above?.child === parent) above.child = node;
+  else if (above !== undefined) above.next = node;
+  node.child = previous === parent ? parent : parent.child!;
+  node.next = parent.next;
+  node.previous = above;
+  node.rank = parent.rank;
+  parent.child = child;
+  parent.next = next;
+  parent.previous = previous;
+  parent.rank = rank;
+  if (previous !== parent) previous!.next = parent;
+  node.child.previous = node;
+  if (node.next !== undefined) node.next.previous = node;
+  if (child !== undefined) child.previous = parent;
+  if (next !== undefined) next.previous = parent;
+}
+
 export function isolate<T>(node: HeapNode<T>): void {
   node.child = node.next = node.previous = undefined;
   node.rank = 0;

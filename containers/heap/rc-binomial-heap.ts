@@ -40,6 +40,11 @@ export class RcBinomialHeap<T> extends BinomialForest<T> {
     if (this.twos !== 0) this.forgetSeconds();
   }
 
+  protected override replaceRoot(old: HeapNode<T>, root: HeapNode<T>): void {
+    super.replaceRoot(old, root);
+    if (this.twos !== 0 && this.seconds[root.rank] === old) this.seconds[root.rank] = root;
+  }
+
   protected override forgetRoots(): void {
     super.forgetRoots();
     this.forgetSeconds();

@@ -110,6 +110,12 @@ async function takeTurn(runner: Runner, size: number, pass: number): Promise<voi
   });
 }
 
+/** A gate's two sides of one series take their turns back to back, however many other series there are. */
+function groupBySeries(runners: readonly Runner[]): Runner[][] {
+  const nameOf = ({ participant }: Runner): string => participant.assignment.series;
+  return [...new Set(runners.map(nameOf))].map((name) => runners.filter((runner) => nameOf(runner) === name));
+}
+
 /**
  * One round: a fresh process for each participant. Once all are warm, they take turns, one at a time. Each pass
  * visits the sizes in shuffled order, and at each size the series, so whatever drifts hits all of them alike.
@@ -133,9 +139,11 @@ export async function measureRound(
     });
     const inOrder = participants.map((participant) => runners.get(participant)!);
     const sizes = [...new Set(participants.flatMap(({ isControl, sizes }) => (isControl ? [] : sizes)))];
+    const sameSeries = groupBySeries(inOrder);
     for (let pass = 0; pass < settings.passes; pass++) {
       for (const size of shuffled(sizes, host.random)) {
-        for (const runner of shuffled(inOrder, host.random)) await takeTurn(runner, size, pass);
+        const turns = shuffled(sameSeries, host.random).flatMap((group) => shuffled(group, host.random));
+        for (const runner of turns) await takeTurn(runner, size, pass);
       }
     }
     return inOrder.map(({ outcome }) => outcome);

@@ -1,38 +1,55 @@
 import { createRequire } from 'node:module';
-import type { Chart, ChartConfiguration, LegendItem } from 'chart.js';
+import type * as Canvas from 'canvas';
+import type { Chart, LegendItem } from 'chart.js';
 import type { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { builtFile } from '../../system/package-info.js';
 import { chartConfig, datasetsPerLine, lookOf, type ChartData } from './chart-config.js';
 
 const [width, height] = [1200, 750];
-const fontFamily = 'DejaVu Sans';
-/** A generous mean width of that font's characters, in ems. */
-const characterWidth = 0.57;
+// Slim images have no fonts, so these come from a package, under names that no system font has.
+const [plainFont, boldFont] = ['pbds-plain', 'pbds-bold'];
+
+interface Renderer {
+  charts: ChartJSNodeCanvas;
+  ruler: Canvas.SKRSContext2D;
+}
 
 // Each new renderer loads chart.js again and leaks, so there is one, made on first use.
-let renderer: ChartJSNodeCanvas | undefined;
+let renderer: Renderer | undefined;
 
-function createRenderer(): ChartJSNodeCanvas {
+function createRenderer(): Renderer {
   const require = createRequire(import.meta.url);
-  // Slim images have no fonts of their own.
-  const { GlobalFonts } = require('canvas') as {
-    GlobalFonts: { registerFromPath(path: string, name: string): void };
-  };
-  for (const file of ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf']) {
-    GlobalFonts.registerFromPath(require.resolve(`dejavu-fonts-ttf/ttf/${file}`), fontFamily);
-  }
+  const { GlobalFonts, createCanvas } = require('canvas') as typeof Canvas;
+  GlobalFonts.registerFromPath(require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'), plainFont);
+  GlobalFonts.registerFromPath(require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'), boldFont);
   const bundled = require(builtFile('chartjs-node-canvas.cjs')) as {
     ChartJSNodeCanvas: typeof ChartJSNodeCanvas;
   };
   const chartCallback = (chart: typeof Chart): void => {
-    chart.defaults.font.family = fontFamily;
+    chart.defaults.font.family = withFallback(plainFont);
   };
-  return new bundled.ChartJSNodeCanvas({ width, height, backgroundColour: 'white', chartCallback });
+  return {
+    charts: new bundled.ChartJSNodeCanvas({ width, height, backgroundColour: 'white', chartCallback }),
+    ruler: createCanvas(1, 1).getContext('2d'),
+  };
 }
 
-/** The largest font size, up to `size`, at which each text fits the width whole. */
-function fitting(texts: string[], size: number): number {
-  return Math.min(size, (width - 90) / characterWidth / Math.max(1, ...texts.map(({ length }) => length)));
+/** DejaVu has no Chinese, Japanese or Korean. */
+function withFallback(font: string): string {
+  return `${font}, "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif`;
+}
+
+/** The font at the largest size, up to `size`, at which each text fits the width whole. */
+function fitting(
+  { ruler }: Renderer,
+  texts: string[],
+  font: string,
+  size: number,
+): { family: string; size: number } {
+  const family = withFallback(font);
+  ruler.font = `${size}px ${family}`;
+  const widest = Math.max(1, ...texts.map((text) => ruler.measureText(text).width));
+  return { family, size: Math.floor(Math.min(size, (size * (width - 110)) / widest)) };
 }
 
 function legendItems({ lines }: ChartData): LegendItem[] {
@@ -58,34 +75,39 @@ export function renderPng(data: ChartData): Buffer {
     data.subtitle,
     data.lines.some(({ baseline }) => baseline) ? `${key} Baselines are dashed.` : key,
   ];
-  const labelSize = fitting(
+  renderer ??= createRenderer();
+  const labelFont = fitting(
+    renderer,
     data.lines.map(({ label }) => label),
+    plainFont,
     15,
   );
+  config.options.layout = { padding: { top: 12, right: 36, bottom: 12, left: 16 } };
   config.options.plugins = {
     title: {
       display: true,
       text: data.title,
       color: '#111111',
-      font: { size: fitting([data.title], 24) * 0.88 },
+      font: fitting(renderer, [data.title], boldFont, 21),
       padding: 6,
     },
     subtitle: {
       display: true,
       text: subtitle,
       color: '#555555',
-      font: { size: fitting(subtitle, 13), lineHeight: 1.4 },
+      font: { ...fitting(renderer, subtitle, plainFont, 13), lineHeight: 1.4 },
       padding: { bottom: 14 },
     },
     legend: {
       position: 'bottom',
       labels: {
         usePointStyle: true,
+        boxHeight: 9,
         padding: 16,
-        font: { size: labelSize },
+        font: labelFont,
         generateLabels: () => legendItems(data),
       },
     },
   };
-  return (renderer ??= createRenderer()).renderToBufferSync(config);
+  return renderer.charts.renderToBufferSync(config);
 }

@@ -1,0 +1,32 @@
+// Large trees and heaps search by other code than those of the regression suite, which fit in a cache.
+import { describe, expect, it } from 'vitest';
+import * as lib from '../../containers/index.js';
+import { seededInts } from '../../src/stats/random.js';
+import { storeInvariants } from './regression/invariants.js';
+
+const ints = Array.from({ length: 60_000 }, seededInts(3));
+const ascending = (a, b) => a - b;
+
+describe('with 60,000 values', () => {
+  it.each(['RbTree', 'SplayTree', 'GpHash', 'CcHash'])('%s finds, deletes and ranks', (family) => {
+    const set = new lib[`${family}Set`]([...ints, ...ints.slice(0, 500)]);
+    const kept = ints.filter((int, index) => index % 3 !== 0 || !set.delete(int) || set.delete(int));
+    expect([kept.length, ints.filter((int) => set.has(int))]).toEqual([40_000, kept]);
+    kept.sort(ascending);
+    expect([...set].sort(ascending)).toEqual(kept);
+    if (family.endsWith('Tree')) expect(kept.every((int, rank) => set.orderOfKey(int) === rank)).toBe(true);
+    if (family !== 'SplayTree') storeInvariants[family](set.store);
+  });
+
+  it.each([
+    [ints, { compare: ascending }],
+    [ints, {}],
+    [ints.map(String), {}],
+  ])('a binary heap sorts (%#)', (values, options) => {
+    const heap = new lib.BinaryHeap([], options);
+    for (const value of values) heap.push(value);
+    expect(values.map(() => heap.pop()).reverse()).toEqual(
+      values.toSorted(values === ints ? ascending : undefined),
+    );
+  });
+});

@@ -1,0 +1,130 @@
+import { describe, expect, it } from 'vitest';
+import { parseCpuList } from '../../src/measure/affinity.js';
+import { measureRound } from '../../src/measure/round.js';
+import { failDissenters, SeriesRecord } from '../../src/measure/series-record.js';
+import { mean } from '../../src/stats/estimate.js';
+import { fakeHost, participant, settings } from '../support/fake-host.js';
+
+const sizes = [10, 20, 30];
+const trio = () => ['a', 'b', 'c'].map((name) => participant(name, sizes));
+
+describe('a round', () => {
+  it('keeps all series alive and pinned, runs one at a time, and stops them all', async () => {
+    const host = fakeHost(() => ({}));
+    await measureRound(trio(), settings, host);
+    expect(host.log).toHaveLength(3 * 3 * settings.passes);
+    expect(host.log.every(({ pinned, alive }) => pinned && alive === 3)).toBe(true);
+    expect(host).toMatchObject({ launched: 3, alive: 0, overlaps: 0 });
+  });
+
+  it('gives every series a turn at one size before it moves on, in an order that follows the seed', async () => {
+    const logs = await Promise.all(
+      [1, 1, 2].map(async (seed) => {
+        const host = fakeHost(() => ({}), seed);
+        await measureRound(trio(), settings, host);
+        return host.log;
+      }),
+    );
+    const groups = Array.from({ length: 12 }, (_, i) => logs[0].slice(3 * i, 3 * i + 3));
+    for (const group of groups) {
+      expect(group.map(({ series }) => series).sort()).toEqual(['a', 'b', 'c']);
+      expect(new Set(group.map(({ size }) => size)).size).toBe(1);
+    }
+    expect(new Set(groups.map(([first]) => first.series)).size).toBe(3);
+    expect(logs[1]).toEqual(logs[0]);
+    expect(logs[2]).not.toEqual(logs[0]);
+  });
+
+  it('shares a machine that slows to a third among the series', async () => {
+    const host = fakeHost(() => ({ slice: (size, clock) => 1 + (clock - 150) / 90 }));
+    const outcomes = await measureRound(trio(), { ...settings, passes: 20 }, host);
+    const means = outcomes.map(({ cells }) => mean(cells.flatMap(({ values }) => values)));
+    expect(Math.max(...means) / Math.min(...means)).toBeLessThan(1.01);
+  });
+
+  it('times the control at every size', async () => {
+    const control = { ...participant('control', [1]), isControl: true };
+    const outcomes = await measureRound(
+      [...trio(), control],
+      settings,
+      fakeHost(() => ({})),
+    );
+    expect(outcomes[3].cells[0].values).toHaveLength(sizes.length * settings.passes);
+  });
+
+  it('finishes the others when one series fails', async () => {
+    const slice = (size) => (size === 20 ? [].boom() : 1);
+    const host = fakeHost(({ series }) => (series === 'b' ? { slice } : {}));
+    const outcomes = await measureRound(trio(), settings, host);
+    expect(outcomes.map(({ error }) => error)).toEqual([
+      undefined,
+      expect.stringMatching(/^at size 20, .*boom/),
+      undefined,
+    ]);
+    expect([outcomes[2].cells[1].values.length, host.alive]).toEqual([settings.passes, 0]);
+  });
+
+  it('stops a series at the size that passes the time limit, and gives long calls fewer passes', async () => {
+    const host = fakeHost(() => ({
+      prepare: (size) => ({ elapsedMs: size * 40 }),
+      sliceMs: (size) => (size === 20 ? 800 : 1),
+    }));
+    const [{ cells, stopped }] = await measureRound(
+      [participant('a', sizes)],
+      { ...settings, stopAfterSeconds: 1 },
+      host,
+    );
+    expect(cells.map(({ size, values }) => [size, values.length])).toEqual([
+      [10, 4],
+      [20, 2],
+    ]);
+    expect(stopped).toEqual({ size: 30, reason: 'it passed the time limit of 1 s' });
+  });
+});
+
+describe('a series record', () => {
+  const cell = (size, checksum, ns = 5) => ({ size, checksum, ops: size, values: [ns] });
+  const recordOf = (name, ...rounds) => {
+    const record = new SeriesRecord(participant(name, sizes));
+    for (const round of rounds) record.add(round);
+    return record;
+  };
+
+  it('blames the series that disagrees with most, even if it is the first', () => {
+    const records = ['1', '2', '2'].map((checksum, i) => recordOf(`s${i}`, { cells: [cell(10, checksum)] }));
+    failDissenters(records);
+    expect(records.map(({ error }) => error)).toEqual([
+      expect.stringContaining('is 1, but that of s1 is 2'),
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it('fails when processes disagree', () => {
+    expect(recordOf('a', { cells: [cell(10, '1')] }, { cells: [cell(10, '2')] }).error).toContain(
+      'one process to the next',
+    );
+  });
+
+  it('drops a size that a later round did not reach', () => {
+    const record = recordOf(
+      'a',
+      { cells: [cell(10, '1'), cell(20, '1')] },
+      { cells: [cell(10, '1')], stopped: { size: 20 } },
+    );
+    expect([[...record.cells.keys()], record.participant.sizes]).toEqual([[10], [10]]);
+  });
+
+  it.each([
+    [1000, 0.01, false, true],
+    [1, 0.9, false, true],
+    [1000, 0.01, true, false],
+    [1000, 0.4, false, false],
+  ])('with %d ops of %d ns, scaled %s, is suspect: %s', (ops, ns, scaled, isSuspect) => {
+    expect(recordOf('a', { cells: [cell(ops, '1', ns)] }).suspicion(scaled) !== undefined).toBe(isSuspect);
+  });
+});
+
+it('reads the allowed CPUs', () => {
+  expect(parseCpuList('0-2,5,8-9')).toEqual([0, 1, 2, 5, 8, 9]);
+});

@@ -1,0 +1,102 @@
+import { cpSync, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { comparisonFormats } from '../../src/report/comparison/formats.js';
+import { emptyComparison } from '../../src/results/comparison.js';
+import { cli } from '../support/cli.js';
+import { folderWith, madeResult, root } from '../support/files.js';
+
+const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
+  .find(existsSync);
+if (!executablePath)
+  process.stderr.write('\nSKIPPING the tests of index.html: there is no chromium on PATH.\n\n');
+
+const hostile = '</script><img src=x onerror="document.title=1">&amp;\'';
+
+describe.skipIf(!executablePath)('index.html', () => {
+  let browser;
+  beforeAll(
+    async () =>
+      void (browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })),
+  );
+  afterAll(() => browser?.close());
+
+  async function open(viewport) {
+    const folder = folderWith({
+      'made.up.json': madeResult(
+        { [hostile]: () => 10, tied: () => 10.1 },
+        { title: hostile, description: hostile, per: hostile },
+      ),
+    });
+    cpSync(join(root, 'test/fixtures/results-v1'), folder, { recursive: true });
+    await cli(folder, 'report', '.');
+    const page = await browser.newPage({ viewport, offline: true });
+    const troubles = [];
+    const url = pathToFileURL(join(folder, 'index.html')).href;
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('request', (request) => request.url() === url || troubles.push(request.url()));
+    await page.goto(url);
+    return { page, troubles };
+  }
+
+  it('opens on the verdicts, needs no other file, and keeps names as text', async () => {
+    const { page, troubles } = await open({ width: 1200, height: 800 });
+    expect(await page.locator('h2').first().textContent()).toBe("The study's conclusions");
+    expect(
+      await page.locator('tr', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),
+    ).toEqual(['holds', 'holds']);
+    expect(await page.locator('.best tr', { hasText: 'made.up' }).textContent()).toContain(
+      `tie: ${hostile}, tied`,
+    );
+    await page.locator('figure').last().scrollIntoViewIfNeeded();
+    await page.locator('figure', { hasText: hostile }).locator('canvas[style]').waitFor();
+    expect([await page.locator('img').count(), await page.title(), troubles]).toEqual([
+      0,
+      'pbds-bench results',
+      [],
+    ]);
+  });
+
+  it('has charts that answer to the pointer and the keyboard', async () => {
+    const { page, troubles } = await open({ width: 1200, height: 800 });
+    const figure = page.locator('figure').first();
+    await figure.scrollIntoViewIfNeeded();
+    const canvas = figure.locator('canvas[style]');
+    const picture = () => canvas.evaluate((element) => element.toDataURL());
+    const redraws = async (action) => {
+      const before = await picture();
+      await action();
+      await expect.poll(picture, { timeout: 20_000 }).not.toBe(before);
+    };
+    await canvas.press('ArrowRight');
+    expect(await figure.locator('output').textContent()).toMatch(/^n = 200, .*\nn_hash_map_ncah: \d/);
+    await redraws(async () => [await page.keyboard.press('Tab'), await page.keyboard.press('Space')]);
+    expect(await figure.locator('output').textContent()).not.toContain('n_hash_map_ncah');
+    await redraws(() => figure.getByLabel('Log scale').press('Space'));
+    await redraws(() => canvas.hover());
+    expect(troubles).toEqual([]);
+  });
+
+  it('fits a phone', async () => {
+    const { page } = await open({ width: 360, height: 700 });
+    await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(360);
+  });
+
+  it('and JUnit reports keep names as text', async () => {
+    const comparison = {
+      ...emptyComparison('gate', '', '', false),
+      failures: [{ test: 'a', series: hostile, cause: '\0\uffff]]>' }],
+    };
+    const page = await browser.newPage();
+    const read = (xml) =>
+      new globalThis.DOMParser()
+        .parseFromString(xml, 'text/xml')
+        .querySelector('testcase:has(error)')
+        .getAttribute('name');
+    expect(await page.evaluate(read, comparisonFormats.junit(comparison))).toBe(hostile);
+  });
+});

@@ -1,0 +1,60 @@
+// Workers that compute their answers and advance a clock, so that scheduling and statistics can be tested exactly.
+import { seededRandom } from '../../src/stats/random.js';
+
+export const settings = { rounds: 5, passes: 4, sliceMs: 1, warmupMs: 10, memoryLimitMb: 64, nodeArgs: [] };
+
+export function participant(series, sizes, more = {}) {
+  return { assignment: { module: '', test: 'fake', series, unit: 'ns', ...more }, sizes };
+}
+
+export function normal(random) {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` and `sliceMs`. */
+export function fakeHost(behave, seed = 1) {
+  const host = {
+    parallelism: 2,
+    random: seededRandom(seed),
+    clock: 0,
+    log: [],
+    alive: 0,
+    launched: 0,
+    busy: 0,
+    overlaps: 0,
+  };
+  host.now = () => host.clock;
+  host.launch = ({ assignment }) => {
+    const { prepare, slice = () => 1, sliceMs = () => 1 } = behave(assignment);
+    let [stopped, pinned] = [false, false];
+    host.alive++;
+    host.launched++;
+    const answers = {
+      load: () => void (host.clock += 50),
+      prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
+      warmUp: ({ sizes }) => sizes.map(sliceMs),
+      slice({ size }) {
+        if (host.busy > 1) host.overlaps++;
+        host.log.push({ series: assignment.series, size, pinned, alive: host.alive });
+        return slice(size, (host.clock += 1));
+      },
+    };
+    return {
+      async call(method, request) {
+        host.busy++;
+        await null;
+        try {
+          return answers[method](request);
+        } finally {
+          host.busy--;
+        }
+      },
+      pin: () => void (pinned = true),
+      async stop() {
+        if (!stopped) host.alive--;
+        stopped = true;
+      },
+    };
+  };
+  return host;
+}

@@ -166,15 +166,21 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   private insert(key: K, value: V, hash: number): V {
-    let slot = this.homeSlot(key, hash, this.capacity);
-    if (this.checksLoad ? this.size >= this.growAbove : this.isCrowded(slot)) {
-      const level = this.checksLoad ? this.levelFor(this.size + 1, this.level) : this.level + 1;
-      slot = this.homeSlot(key, hash, this.capacityAt(level));
-      this.rehash(level);
-    }
+    const hasRoom = this.checksLoad && this.size < this.growAbove;
+    const slot = hasRoom ? this.homeSlot(key, hash, this.capacity) : this.makeRoom(key, hash);
     this.buckets[slot] = this.newLink(withoutNegativeZero(key), value, this.buckets[slot], hash);
     this.size++;
     return value;
+  }
+
+  /** Grows if the trigger says so, and returns the key's slot. */
+  private makeRoom(key: K, hash: number): number {
+    const slot = this.homeSlot(key, hash, this.capacity);
+    if (!this.checksLoad && !this.isCrowded(slot)) return slot;
+    const level = this.checksLoad ? this.levelFor(this.size + 1, this.level) : this.level + 1;
+    const newSlot = this.homeSlot(key, hash, this.capacityAt(level));
+    this.rehash(level);
+    return newSlot;
   }
 
   /**

@@ -50,10 +50,27 @@ export abstract class HashSetBase<K> extends SetBase<K, HashTable<K> & Store<K, 
   }
 }
 
+// Each class repeats its hottest methods. V8 keeps type feedback by function, and an inherited one meets every
+// container in the program: a cost that only a hash table is quick enough to show.
+
 /** A hash map with collision chaining. Expected O(1); iterates in no particular order. */
 export class CcHashMap<K, V> extends HashMapBase<K, V> {
   constructor(entries?: MapEntries<K, V>, options?: CcHashOptions<K>) {
     super(new ChainedTable(resolveHashPolicy(options, false)), entries);
+  }
+
+  override has(key: K): boolean {
+    return this.store.has(key);
+  }
+  override get(key: K): V | undefined {
+    return this.store.get(key);
+  }
+  override set(key: K, value: V): this {
+    this.store.put(key, value, true);
+    return this;
+  }
+  override getOrInsert(key: K, value: V): V {
+    return this.store.put(key, value, false);
   }
 }
 
@@ -62,6 +79,14 @@ export class CcHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: CcHashOptions<K>) {
     super(new ChainedTable(resolveHashPolicy(options, false)), keys);
   }
+
+  override has(key: K): boolean {
+    return this.store.has(key);
+  }
+  override add(key: K): this {
+    this.store.put(key, undefined, false);
+    return this;
+  }
 }
 
 /** A hash map with probing. Expected O(1); iterates in no particular order. */
@@ -69,11 +94,33 @@ export class GpHashMap<K, V> extends HashMapBase<K, V> {
   constructor(entries?: MapEntries<K, V>, options?: GpHashOptions<K>) {
     super(new ProbedTable(resolveHashPolicy(options, true), true), entries);
   }
+
+  override has(key: K): boolean {
+    return this.store.has(key);
+  }
+  override get(key: K): V | undefined {
+    return this.store.get(key);
+  }
+  override set(key: K, value: V): this {
+    this.store.put(key, value, true);
+    return this;
+  }
+  override getOrInsert(key: K, value: V): V {
+    return this.store.put(key, value, false);
+  }
 }
 
 /** A hash set with probing. Expected O(1); iterates in no particular order. */
 export class GpHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: GpHashOptions<K>) {
     super(new ProbedTable(resolveHashPolicy(options, true), false), keys);
+  }
+
+  override has(key: K): boolean {
+    return this.store.has(key);
+  }
+  override add(key: K): this {
+    this.store.put(key, undefined, false);
+    return this;
   }
 }

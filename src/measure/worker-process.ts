@@ -16,6 +16,9 @@ export interface ProcessOptions {
 const engineFlags = [
   // No background compiler or collector, which would run during another series' slice.
   '--single-threaded',
+  // A function whose loop was replaced in mid-call may never be compiled whole, and then stays 25% slower.
+  // Whether that happens depends on the sizes.
+  '--no-use-osr',
   '--expose-gc',
   // Ageing bytecode would be freed between two readings of the heap.
   '--no-flush-bytecode',

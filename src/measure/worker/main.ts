@@ -69,10 +69,13 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   warmUp(request) {
     sliceMs = request.sliceMs;
     for (const size of timers.keys()) if (!request.sizes.includes(size)) timers.delete(size);
+    // V8 compiles a lone closure against its captured values, as constants. A spare case prevents that, or a
+    // run of one size would time other code than a run of several.
+    const spareSize = warmUpSize ?? (timers.size === 1 ? request.sizes[0] : undefined);
     const extra =
-      warmUpSize === undefined
+      spareSize === undefined
         ? []
-        : [new SliceTimer(series(inputsFor(assignment, warmUpSize)) as TimedCase, 1)];
+        : [new SliceTimer(series(inputsFor(assignment, spareSize)) as TimedCase, 1)];
     warmUp([...extra, ...timers.values()], request.warmupMs, sliceMs);
     return [...timers.values()].map((timer) => timer.batchMs);
   },

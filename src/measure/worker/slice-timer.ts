@@ -18,7 +18,7 @@ export class SliceTimer {
   private wallMs: number;
   private batch = 1;
   private states: unknown[] = [];
-  private bench: Bench | undefined;
+  private bench: Bench | undefined = undefined;
 
   constructor(
     private readonly timed: TimedCase,

@@ -18,9 +18,11 @@ writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module"
 run('npm', ['install', '--silent', `./${tarball}`]);
 run('npx', ['--no', 'pbds-bench', 'run', 'hash.zlob_int_find', '--quick']);
 
-const context = createCanvas(1200, 750).getContext('2d');
-context.drawImage(await loadImage(readFileSync(join(folder, 'results/pbds_hash_zlob_int_find.png'))), 0, 0);
-const inkInTitle = context.getImageData(0, 0, 1200, 45).data.filter((channel) => channel < 64).length / 3;
+const chart = await loadImage(readFileSync(join(folder, 'results/pbds_hash_zlob_int_find.png')));
+const context = createCanvas(chart.width, chart.height).getContext('2d');
+context.drawImage(chart, 0, 0);
+const inkInTitle =
+  context.getImageData(0, 0, chart.width, 45).data.filter((channel) => channel < 64).length / 3;
 ok(inkInTitle > 1000, "The chart's title is blank.");
 
 writeFileSync(

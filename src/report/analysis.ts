@@ -81,10 +81,11 @@ export function winnersTable(results: readonly TestResult[]): Table {
     return [
       result.id,
       best.length > 1 ? `tie: ${names}` : names || 'none measured',
+      best[0]?.description ?? '',
       ratio ? `${formatEstimate(ratio)} of ${reference.name}` : best.length > 0 ? 'it is the baseline' : '',
     ];
   });
-  return { head: ['workload', 'best', 'time or memory'], rows };
+  return { head: ['workload', 'best', 'what the first is', 'time or memory'], rows };
 }
 
 export function rankingTable(result: TestResult): Table {

@@ -70,7 +70,7 @@ export async function writeReport(
   const outcomes = bearsOnClaims
     ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
     : [];
-  const caveat = `The C++ figures: ${conclusions.reference.origin} ${conclusions.reference.limits}`;
+  const caveat = `The C++ figures: ${conclusions.reference.origin} ${conclusions.reference.limits} Their brackets take the worst end of every size's range at once, so they are wider than Node's.`;
   writeAtomically(join(folder, 'summary.md'), markdownSummary(results, outcomes, caveat, drawn));
   writeAtomically(join(folder, 'index.html'), htmlReport(results, outcomes, caveat));
 }

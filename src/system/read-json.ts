@@ -1,6 +1,6 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
-import { readText } from './read-text.js';
+import { lineAt, readText } from './read-text.js';
 import { suggest, UserError } from './user-error.js';
 
 /** Reads JSON, which may have comments and trailing commas. */
@@ -10,7 +10,7 @@ export function readJson(path: string, what: string, maxBytes: number): unknown 
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (first === undefined) return value;
-  const line = text.slice(0, first.offset).split(/\r\n|\r|\n/).length;
+  const line = lineAt(text, first.offset);
   const problem = printParseErrorCode(first.error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();

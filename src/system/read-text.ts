@@ -33,7 +33,26 @@ function encodingOf(bytes: Buffer): string {
     if (odd > 4 * even) return 'utf-16le';
     if (even > 4 * odd) return 'utf-16be';
   }
-  return isUtf8(bytes) || start.startsWith('efbbbf') ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  refuseDamagedUtf8(bytes.toString());
+  return 'windows-1252';
+}
+
+/** In Windows-1252 text hardly any accent is valid UTF-8. Where most are, reading it so would garble them. */
+function refuseDamagedUtf8(text: string): void {
+  let [valid, invalid] = [0, 0];
+  for (let i = 0; i < text.length; i++) {
+    if (text[i] === '\ufffd') invalid++;
+    else if (text.charCodeAt(i) > 0x7f) valid++;
+  }
+  if (valid < invalid && !text.startsWith('\ufeff')) return;
+  throw new Error(
+    `it is UTF-8 but for a stray byte on line ${lineAt(text, text.indexOf('\ufffd'))}. Mend that line`,
+  );
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n|\r|\n/).length;
 }
 
 export interface Text {

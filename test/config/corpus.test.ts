@@ -42,6 +42,10 @@ describe('a corpus', () => {
   it('gives a word list back line for line', () =>
     expect(read('I\nof\nOF\nof\na')).toEqual(['I', 'of', 'OF', 'of', 'a']));
 
+  it('is refused, with the line, if a stray byte spoils its UTF-8', () => {
+    expect(() => read(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)]))).toThrow('stray byte on line 3');
+  });
+
   it('is refused if it is binary', () => {
     const noise = Buffer.from(Int32Array.from({ length: 2000 }, seededInts(1)).buffer);
     for (const bytes of [noise, noise.filter(Boolean), Buffer.alloc(100)])

@@ -5,7 +5,7 @@ import type { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { builtFile } from '../../system/package-info.js';
 import { chartConfig, datasetsPerLine, lookOf, type ChartData } from './chart-config.js';
 
-const [width, height] = [1200, 750];
+const [width, height] = [1120, 700];
 // Slim images have no fonts, so these come from a package, under names that no system font has.
 const [plainFont, boldFont] = ['pbds-plain', 'pbds-bold'];
 

@@ -9,7 +9,7 @@ export interface Console extends Progress {
 }
 
 function timeLeft(done: number, elapsedMs: number): string {
-  if (done === 0 || done >= 1) return '';
+  if (done < 0.01 || done >= 1) return '';
   const seconds = Math.ceil((elapsedMs * (1 - done)) / done / 1000);
   return `, about ${seconds < 90 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`;
 }

@@ -43,8 +43,9 @@ const defaults = {
   memoryLimitMb: 2048,
   threshold: 5,
 };
-const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.5, warmupMs: 50 };
-const largeStopAfterSeconds = 2;
+const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.4, warmupMs: 35 };
+/** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
+const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
 /** Checks a config, and makes its paths absolute and its sizes lists. */
 function normalise(value: unknown, source: string, folder: string): Config {
@@ -83,11 +84,15 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     if (overridesSizes) delete test.sizes;
     if (given.threshold !== undefined) delete test.threshold;
   }
-  const merged = { ...defaults, ...file, ...(quick ? quickSettings : {}), ...given } as Config &
-    typeof defaults;
-  const { rounds, passes, sliceMs, warmupMs, memoryLimitMb, nodeArgs = [] } = merged;
-  const isLarge = merged.preset === 'large';
-  const stopAfterSeconds = merged.stopAfterSeconds ?? (isLarge ? largeStopAfterSeconds : undefined);
+  const isLarge = (given.preset ?? file.preset) === 'large';
+  const merged = {
+    ...defaults,
+    ...(isLarge && largeDefaults),
+    ...file,
+    ...(quick && quickSettings),
+    ...given,
+  } as Config & typeof defaults;
+  const { rounds, passes, sliceMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs = [] } = merged;
   return {
     suites: [...new Set(merged.suites)],
     out: resolve(merged.out),

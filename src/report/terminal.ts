@@ -3,13 +3,21 @@ import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
 import { evaluateClaims, rankingTable } from './analysis.js';
 import { oneLine } from './escape.js';
-import { terminalTable } from './table.js';
+import { terminalTable, type Table } from './table.js';
 import { findingText } from './wording.js';
 
 // picocolors would also colour a pipe whenever CI is set, and data on stdout must stay plain there.
 export const paint = colors.createColors(
   colors.isColorSupported && (process.stdout.isTTY || 'FORCE_COLOR' in process.env),
 );
+
+/** A terminal that is too narrow gets the table without its last column, the growth, which the report has. */
+function fitted(table: Table): string {
+  const whole = terminalTable(table);
+  if (!process.stdout.isTTY || whole.split('\n').every((line) => line.length <= process.stdout.columns))
+    return whole;
+  return terminalTable({ head: table.head.slice(0, -1), rows: table.rows.map((row) => row.slice(0, -1)) });
+}
 
 /** One test's ranking, and the verdicts on the claims that it bears on. */
 export function terminalReport(result: TestResult, conclusions: Conclusions): string {
@@ -24,7 +32,7 @@ export function terminalReport(result: TestResult, conclusions: Conclusions): st
   const table = rankingTable(result);
   return [
     paint.bold(result.id) + (result.title === result.id ? '' : `  ${oneLine(result.title)}`),
-    table.rows.length > 0 ? terminalTable(table) : '  No series was measured.',
+    table.rows.length > 0 ? fitted(table) : '  No series was measured.',
     ...(verdicts.length > 0 ? ['', ...verdicts] : []),
     '',
   ].join('\n');

@@ -1,7 +1,9 @@
 import type { SliceTimer } from './slice-timer.js';
 
-/** A call this long warms itself up, and repeating it would only cost time. */
-const selfWarmingMs = 50;
+/** A size whose call, with its set-up, takes this long would starve the others of calls, and is left out. */
+const longCallMs = 10;
+/** A call this long needs no batch, however much the optimiser then gains. */
+const hugeCallMs = 300;
 /** The code counts as compiled once this many passes in a row have not been clearly faster. */
 const calmPassesNeeded = 3;
 const clearlyFaster = 0.93;
@@ -11,7 +13,7 @@ const patience = 4;
 /** Runs every size in turn until the optimiser is done, and leaves each timer's batch fitted to a slice. */
 export function warmUp(timers: readonly SliceTimer[], warmupMs: number, sliceMs: number): void {
   const start = performance.now();
-  const active = timers.filter((timer, index) => index === 0 || timer.runMs < selfWarmingMs);
+  const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
   let best = Infinity;
   for (
     let calm = 0, elapsed = 0;
@@ -29,6 +31,8 @@ export function warmUp(timers: readonly SliceTimer[], warmupMs: number, sliceMs:
     best = Math.min(best, typical);
     elapsed = performance.now() - start;
   }
+  for (const timer of timers)
+    if (!active.includes(timer) && timer.batchMs < hugeCallMs) timer.calibrate(sliceMs);
   // The timer's own code has a first call too.
   active[0]?.slice(sliceMs);
 }

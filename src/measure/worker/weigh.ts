@@ -8,10 +8,13 @@ const weighedKeys = 20_000;
 let isWarm = false;
 const survivor: unknown[] = [null];
 
-function liveBytes(): number {
+/** Off the heap, so that keeping one reading does not change the next. */
+const readings = new Float64Array(2);
+
+function readLiveBytes(index: number): void {
   globalThis.gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+  readings[index] = heapUsed + arrayBuffers;
 }
 
 /** A function of its own, so that no stack frame still refers to a copy afterwards. */
@@ -37,8 +40,10 @@ export function weigh(memoryCase: MemoryCase, size: number): number {
   buildCopies(memoryCase, copies);
   // One more stays, or the hidden classes and the code that all copies share would be freed with them.
   buildCopies(memoryCase, survivor);
-  liveBytes();
-  const held = liveBytes();
-  copies.fill(null);
-  return Math.max(held - liveBytes(), 0) / copies.length;
+  // The first collection may leave garbage that only it made unreachable.
+  readLiveBytes(0);
+  readLiveBytes(0);
+  for (let i = 0; i < copies.length; i++) copies[i] = null;
+  readLiveBytes(1);
+  return Math.max(readings[0]! - readings[1]!, 0) / copies.length;
 }

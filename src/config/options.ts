@@ -43,7 +43,7 @@ const defaults = {
   memoryLimitMb: 2048,
   threshold: 5,
 };
-const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.4, warmupMs: 35 };
+const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.5, warmupMs: 40 };
 /** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 

@@ -4,7 +4,7 @@ import type { Options } from '../config/options.js';
 import type { PlannedTest } from '../config/plan.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../stats/random.js';
-import { version } from '../system/package-info.js';
+import { builtFile, version } from '../system/package-info.js';
 import { UserError } from '../system/user-error.js';
 import { chooseCpu } from './affinity.js';
 import type { Host, Participant } from './round.js';
@@ -27,6 +27,11 @@ export interface Progress {
 
 const bytesPerIdleWorker = 25e6;
 
+/** Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them. */
+function environmentFor(module: string): NodeJS.ProcessEnv {
+  return module.startsWith(builtFile('/')) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
+}
+
 export async function openSession(options: Options, corpus: Corpus, progress: Progress): Promise<Session> {
   const cpu = await chooseCpu(options.pin);
   if (cpu === undefined && options.pin !== false) {
@@ -36,7 +41,8 @@ export async function openSession(options: Options, corpus: Corpus, progress: Pr
   }
   const { timeoutSeconds, settings, seed } = options;
   const host: Host = {
-    launch: ({ cwd }) => new WorkerProcess({ ...settings, timeoutSeconds, cpu, cwd }),
+    launch: ({ cwd, assignment }) =>
+      new WorkerProcess({ ...settings, timeoutSeconds, cpu, cwd, env: environmentFor(assignment.module) }),
     parallelism: Math.min(availableParallelism(), 4),
     now: () => performance.now(),
     random: seededRandom(seed),

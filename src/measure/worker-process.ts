@@ -11,6 +11,7 @@ export interface ProcessOptions {
   timeoutSeconds: number;
   cpu?: number | undefined;
   cwd?: string | undefined;
+  env?: NodeJS.ProcessEnv | undefined;
 }
 
 const engineFlags = [
@@ -36,6 +37,7 @@ export class WorkerProcess implements Worker {
     const child = fork(builtFile('src/measure/worker/main.js'), {
       execArgv: [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs],
       cwd: options.cwd,
+      env: options.env,
       // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
       detached: ownProcessGroup,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],

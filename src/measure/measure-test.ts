@@ -42,10 +42,11 @@ export function conditionsOf({ sizes }: PlannedTest, { options, corpus, environm
   };
 }
 
-/** Covers the modules that export the series, not what those import. */
+/** Covers this package's build and the modules that export the series, but not what a user's suite imports. */
 export function sourceHashOf({ series }: PlannedTest): string {
   const hash = createHash('sha256').update(JSON.stringify(series.map(({ name }) => name)));
-  for (const module of new Set(series.map((entry) => entry.module))) hash.update(readFileSync(module));
+  for (const file of new Set([builtFile('source.sha256'), ...series.map(({ module }) => module)]))
+    hash.update(readFileSync(file));
   return hash.digest('hex');
 }
 

@@ -46,6 +46,15 @@ describe('run', () => {
     }
   });
 
+  it('weighs one thing the same at every size', async () => {
+    const folder = project({
+      's.mjs': suiteOf({ pair: '() => ({ build: () => new Array(2).fill(0) })' }, { unit: 'bytes' }),
+    });
+    await cli(folder, 'run', '--suite', 's.mjs', '--sizes', '200:3000:200');
+    const weights = jsonAt(folder, 'results/my.test.json').series[0].points.flatMap(({ samples }) => samples);
+    expect(Math.max(...weights) - Math.min(...weights)).toBeLessThan(4);
+  });
+
   it('gives each call a fresh state, from a CommonJS suite that prints as it loads', async () => {
     const series = '({ ints }) => ({ setup: () => [...ints], run: (state) => state.splice(0).length })';
     const folder = project(

@@ -11,10 +11,25 @@ const survivor: unknown[] = [null];
 /** Off the heap, so that keeping one reading does not change the next. */
 const readings = new Float64Array(2);
 
-function readLiveBytes(index: number): void {
-  globalThis.gc!();
+function readLiveBytes(index: number, collect: () => void): void {
+  collect();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   readings[index] = heapUsed + arrayBuffers;
+}
+
+function bytesFreedBy(copies: unknown[], collect: () => void): number {
+  // The first collection may leave garbage that only it made unreachable.
+  readLiveBytes(0, collect);
+  readLiveBytes(0, collect);
+  copies.fill(null);
+  readLiveBytes(1, collect);
+  return Math.max(readings[0]! - readings[1]!, 0);
+}
+
+function warmUp(memoryCase: MemoryCase, size: number): void {
+  // V8 allocates for a function over its first calls, which must not happen between two readings.
+  for (let i = 0; i < 40; i++) bytesFreedBy([null], () => undefined);
+  for (let i = 0; i < Math.min(warmUpKeys / size, 2000); i++) memoryCase.build();
 }
 
 /** A function of its own, so that no stack frame still refers to a copy afterwards. */
@@ -32,7 +47,7 @@ export function checksumOf(memoryCase: MemoryCase): Checksum {
  * release happens between the two readings, so code and caches that building made do not count.
  */
 export function weigh(memoryCase: MemoryCase, size: number): number {
-  if (!isWarm) for (let i = 0; i < Math.min(warmUpKeys / size, 2000); i++) memoryCase.build();
+  if (!isWarm) warmUp(memoryCase, size);
   isWarm = true;
   const copies = new Array<unknown>(
     Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), 256),
@@ -40,10 +55,5 @@ export function weigh(memoryCase: MemoryCase, size: number): number {
   buildCopies(memoryCase, copies);
   // One more stays, or the hidden classes and the code that all copies share would be freed with them.
   buildCopies(memoryCase, survivor);
-  // The first collection may leave garbage that only it made unreachable.
-  readLiveBytes(0);
-  readLiveBytes(0);
-  for (let i = 0; i < copies.length; i++) copies[i] = null;
-  readLiveBytes(1);
-  return Math.max(readings[0]! - readings[1]!, 0) / copies.length;
+  return bytesFreedBy(copies, globalThis.gc!) / copies.length;
 }

@@ -26,6 +26,7 @@ describe('bad input exits with 2 and one line, before anything is measured:', ()
     ['run hash.int_find --size 5', "unknown option '--size'. Did you mean '--sizes'?"],
     ['gate --bse main', "Did you mean '--base'?"],
     ['gate', 'needs --base'],
+    ['run --all --series ,', 'expected at least one name'],
     ['rnu', "Did you mean 'run'?"],
     ['run', 'Name a test'],
     ['run --all --config typo.json', "unknown key 'round'. Did you mean 'rounds'?"],

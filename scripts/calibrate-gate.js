@@ -1,5 +1,6 @@
 // Measures how often `gate` and `compare` fail on this machine, with and without real extra work: first on a
-// quiet machine, then with a busy process on another core. Linux, two cores or more; takes about half an hour.
+// quiet machine, then with a busy process on another core. Linux, two cores or more; takes about 40 minutes.
+// Arguments, if any, narrow it: `gate` or `compare`, and `idle` or `busy`.
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -52,8 +53,13 @@ const trials = {
   },
 };
 
+/** Of two alternatives, one is left out only if the other alone is asked for. */
+const isWanted = (word, other) => process.argv.includes(word) || !process.argv.includes(other);
+
 function calibrate(machine) {
+  if (!isWanted(machine, machine === 'idle' ? 'busy' : 'idle')) return;
   for (const [command, counts] of Object.entries(trialsByExtraWork)) {
+    if (!isWanted(command, command === 'gate' ? 'compare' : 'gate')) continue;
     for (const [extra, count] of Object.entries(counts)) {
       const outcomes = Array.from({ length: count }, () => trials[command](extra));
       const failed = outcomes.filter(({ status }) => status === 1).length;

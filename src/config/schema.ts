@@ -24,7 +24,10 @@ export const configSchema = z
     corpus: z.string().min(1).describe('A text file to take words from, in place of Moby-Dick.'),
     sizes,
     preset: z.enum(['study', 'large']).describe('"large" sweeps from a thousand to a million.'),
-    series: z.array(z.string().min(1)).min(1, 'expected at least one name').describe('Names or globs of the series to measure.'),
+    series: z
+      .array(z.string().min(1))
+      .min(1, 'expected at least one name')
+      .describe('Names or globs of the series to measure.'),
     rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
     passes: z.int().min(1).max(1000).describe('Slices that each process times at each size.'),
     sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),

@@ -40,6 +40,7 @@ function changeOf(
     const logsOf = ({ test, series }: Stored): StoredLogs => ({
       series: logMeansByRound(series.points, sizes),
       control: test.control.map(Math.log),
+      platform: `${test.environment.cpu} ${test.environment.v8}`,
     });
     return { label, ...unpairedChange(logsOf(base), logsOf(current), tail) };
   });

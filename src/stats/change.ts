@@ -67,11 +67,13 @@ export function pairedChange(logRatios: readonly number[], tail: number): Estima
 export interface StoredLogs {
   series: readonly number[];
   control: readonly number[];
+  /** Names the CPU and the engine. */
+  platform: string;
 }
 
 // Machines do not slow all code alike, so the control removes only part of a change in speed.
 /** Added to each side of the interval even where the control did not move. */
-const leastAllowance = Math.log(1.05);
+const leastAllowance = { samePlatform: Math.log(1.02), otherPlatform: Math.log(1.1) };
 /** The share of the control's own change that is added as well. */
 const controlAllowance = 0.5;
 
@@ -88,7 +90,9 @@ export function unpairedChange(
     return { raw: Math.exp(raw.value), ratio: exponentiate(intervalOf(raw, tail)) };
   }
   const corrected = shift(({ series, control }) => series.map((value, round) => value - control[round]!));
-  const allowance = leastAllowance + controlAllowance * Math.abs(shift(({ control }) => control).value);
+  const least =
+    base.platform === current.platform ? leastAllowance.samePlatform : leastAllowance.otherPlatform;
+  const allowance = least + controlAllowance * Math.abs(shift(({ control }) => control).value);
   const { value, low, high } = intervalOf(corrected, tail);
   return {
     raw: Math.exp(raw.value),

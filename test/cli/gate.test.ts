@@ -173,6 +173,15 @@ describe('compare', () => {
     }
   });
 
+  it('can call steady results unchanged, but not across CPUs', async () => {
+    const folder = folderWith({
+      'a.json': base,
+      'b.json': { ...base, environment: { ...base.environment, cpu: 'Other' } },
+    });
+    expect((await cli(folder, 'compare', 'a.json', 'a.json', '--strict')).status).toBe(0);
+    expect((await cli(folder, 'compare', 'a.json', 'b.json', '--strict')).status).toBe(1);
+  });
+
   it('fails where the results have no size in common', async () => {
     const folder = folderWith({ 'a.json': base, 'b.json': madeResult({ same: () => 10 }, { sizes: [7] }) });
     expect(await cli(folder, 'compare', 'a.json', 'b.json')).toMatchObject({

@@ -8,7 +8,7 @@ const files = {
   'typo.json': { round: 3 },
   'short.txt': 'only four words here',
   'escape.mjs': suiteOf({ a: summing }, { id: '../escape' }),
-  'chart.mjs': suiteOf({ a: summing }, { charts: [{ file: '/tmp/a.png', series: ['a'] }] }),
+  'chart.mjs': suiteOf({ a: summing }, { charts: [{ file: '/a.png', series: ['a'] }] }),
   'typo.mjs': suiteOf({ a: summing }, { size: [1] }),
   'broken.mjs': 'export default {',
   'empty.mjs': 'export const a = 1;',

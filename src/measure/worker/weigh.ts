@@ -11,13 +11,13 @@ const survivor: unknown[] = [null];
 /** Off the heap, so that keeping one reading does not change the next. */
 const readings = new Float64Array(2);
 
-function readLiveBytes(index: number, collect: () => void): void {
+function readLiveBytes(index: number, collect: () => unknown): void {
   collect();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   readings[index] = heapUsed + arrayBuffers;
 }
 
-function bytesFreedBy(copies: unknown[], collect: () => void): number {
+function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
   // The first collection may leave garbage that only it made unreachable.
   readLiveBytes(0, collect);
   readLiveBytes(0, collect);

@@ -2,7 +2,7 @@
 import { buildCatalog, type Suite, type TestEntry } from '../config/catalog.js';
 import { loadCorpus } from '../config/corpus.js';
 import { resolveOptions, type Options, type Overrides } from '../config/options.js';
-import { matching } from '../config/patterns.js';
+import { covers } from '../config/patterns.js';
 import { makePlan, type Selection } from '../config/plan.js';
 import { listBaseSeries, missingSeries } from '../gate/base-catalog.js';
 import { openBase } from '../gate/base-tree.js';
@@ -109,7 +109,7 @@ export async function gate({
     const comparison = emptyComparison('gate', base.label, 'the working tree', options.strict);
     const series = await listBaseSeries(base, suites, plan, options);
     const isSelected = (id: string): boolean =>
-      ids.length === 0 || ids.some((pattern) => matching(pattern, [id]).length > 0);
+      ids.length === 0 || ids.some((pattern) => covers(pattern, id));
     comparison.missing = missingSeries(series, catalog, plan).filter(({ test }) => isSelected(test));
     const session = await openSession(options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');

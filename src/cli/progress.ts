@@ -15,7 +15,7 @@ function timeLeft(done: number, elapsedMs: number): string {
 }
 
 /** On a terminal, a bar on stderr. Elsewhere, a line for each test. */
-export function openConsole(): Console {
+function openConsole(): Console {
   const { stderr, stdout } = process;
   // With line wrapping left on, an interrupted run leaves the terminal as it was.
   const options = {

@@ -9,13 +9,17 @@ export function matching(pattern: string, names: readonly string[]): string[] {
   return names.filter((name) => isMatch(name));
 }
 
+export function covers(pattern: string, name: string): boolean {
+  return matching(pattern, [name]).length > 0;
+}
+
 /** The last of the per-test settings that covers `id`. */
 export function settingFor<Key extends 'sizes' | 'threshold'>(
   { tests }: Pick<Options, 'tests'>,
   id: string,
   key: Key,
 ): Options['tests'][number][Key] | undefined {
-  return tests.findLast((test) => test[key] !== undefined && matching(test.pattern, [id]).length > 0)?.[key];
+  return tests.findLast((test) => test[key] !== undefined && covers(test.pattern, id))?.[key];
 }
 
 export function thresholdFor(options: Pick<Options, 'tests' | 'threshold'>, id: string): number {

@@ -19,7 +19,7 @@ export function formatNumber(value: number): string {
   return (Math.abs(value) >= 1000 || value === 0 ? whole : threeDigits).format(value);
 }
 
-export function formatSlope(value: number): string {
+function formatSlope(value: number): string {
   return value.toFixed(2).replace('-0.00', '0.00');
 }
 

@@ -4,7 +4,7 @@ import { differenceOf, exponentiate, intervalOf, robustCentre, type Estimate } f
 export type ChangeVerdict = 'slower' | 'faster' | 'unchanged' | 'unsure';
 
 /** The chance, over a whole run, of calling any series slower that is not past its threshold. */
-export const falseAlarmRate = 0.05;
+const falseAlarmRate = 0.05;
 
 /** Sizes that are judged together. */
 export interface Scope {

@@ -22,7 +22,7 @@ export function slopeWeights(sizes: readonly number[]): number[] {
   return offsets.map((offset) => offset / squares);
 }
 
-export function logLogSlope(sizes: readonly number[], values: readonly number[]): number {
+function logLogSlope(sizes: readonly number[], values: readonly number[]): number {
   return sum(slopeWeights(sizes).map((weight, i) => weight * safeLog(values[i]!)));
 }
 

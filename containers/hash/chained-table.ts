@@ -1,233 +1,221 @@
-// Collision chaining: each slot heads a linked list. An entry costs an allocation, but a slot may hold
-// any number of them, and a delete leaves nothing behind.
-import { allocateSlots } from '../common/allocate.js';
+// Collision chaining: each bucket heads a linked list. A bucket may hold any number of entries, and a delete
+// leaves nothing in the way of a search. The lists are linked by index, through densely filled slots.
 import { withoutNegativeZero, type Cursor, type Store } from '../common/store.js';
 import { hashString } from './hash-functions.js';
 import type { HashPolicy } from './hash-policy.js';
 import { Hashing, HashTable } from './hash-table.js';
 import { smallestLevel } from './size-policy.js';
+import { Code, fitsInCode, isOccupied, stringCode } from './slot-codes.js';
+import { SlotCursor } from './slot-cursor.js';
+import { isInt32, Slots, Values } from './slots.js';
 
-type Chain<K, V> = Link<K, V> | undefined;
-
-class Link<K, V> {
-  /** Present only where the table stores hashes. */
-  declare readonly hash?: number;
-
-  constructor(
-    readonly key: K,
-    public value: V,
-    public next: Chain<K, V>,
-  ) {}
-}
-
-class HashedLink<K, V> extends Link<K, V> {
-  constructor(
-    key: K,
-    value: V,
-    next: Chain<K, V>,
-    override readonly hash: number,
-  ) {
-    super(key, value, next);
-  }
-}
-
+/**
+ * With n slots, `slots.codes` holds n codes, then each slot's link, then each bucket's. A link is the index of
+ * the next slot's link, which is n + that slot, or 0 at the end of a chain.
+ */
 export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
-  buckets: Chain<K, V>[];
-  /** Changes whenever a link that a cursor may reach stops being the table's own. */
-  removals = 0;
-  /** Whether a cursor may be walking the present chains. */
-  private walked = false;
-  private readonly storesHash: boolean;
+  slots: Slots<K, V>;
+  /** A link to the chain of erased slots. Without one, the first `size` slots are the occupied ones. */
+  private freeLink = 0;
   private readonly checksLoad: boolean;
 
-  constructor(policy: HashPolicy<K>) {
+  constructor(
+    policy: HashPolicy<K>,
+    private readonly hasValues: boolean,
+  ) {
     super(policy);
-    this.buckets = allocateSlots(this.capacity);
-    this.storesHash = policy.storeHash;
     this.checksLoad = policy.trigger === 'load-check';
+    this.slots = this.firstSlots();
   }
 
-  /** Ints and strings each have a loop, so that `===` meets one type there and compiles to a plain test. */
-  find(key: K): Chain<K, V> {
+  // `find`, `get` and `has` read as the probing table's do. Shared, their call sites would meet both classes.
+
+  /** The key's slot; or, if it is absent, the complement (~) of the index of its chain's last link. */
+  find(key: K): number {
     if (this.hashing !== Hashing.Custom) {
-      if (typeof key === 'number' && (key | 0) === key) return this.findInt(key | 0, this.hashInt(key | 0));
+      if (fitsInCode(key)) return this.findInt(key | 0);
       if (typeof key === 'string') return this.findString(key, hashString(key));
     }
-    return this.findAny(key, this.hashOf(key));
+    return this.findBoxed(key, this.hashOf(key));
   }
 
   get(key: K): V | undefined {
-    return this.find(key)?.value;
+    const slot = this.find(key);
+    return slot < 0 ? undefined : this.slots.valueAt(slot);
   }
 
   has(key: K): boolean {
-    return this.find(key) !== undefined;
+    return this.find(key) >= 0;
   }
 
   put(key: K, value: V, overwrite: boolean): V {
-    const hash = this.hashOf(key);
-    const link = this.findHashed(key, hash);
-    if (link === undefined) return this.insert(key, value, hash);
-    return overwrite ? (link.value = value) : link.value;
+    const custom = this.hashing === Hashing.Custom;
+    if (custom || !fitsInCode(key)) return this.putBoxed(key, value, overwrite, this.hashOf(key));
+    const slot = this.findInt(key | 0);
+    if (slot < 0) return this.insert(~slot, key ^ Code.SignBit, key, value, this.hashInt(key | 0));
+    return overwrite ? this.slots.setValue(slot, value) : this.slots.valueAt(slot);
   }
 
   delete(key: K): boolean {
     if (this.size <= this.shrinkBelow && this.has(key)) this.shrinkForDelete();
     const hash = this.hashOf(key);
-    const link = this.findHashed(key, hash);
-    if (link === undefined) return false;
-    const slot = this.homeSlot(key, hash, this.capacity);
-    let before = this.buckets[slot]!;
-    if (before === link) {
-      this.buckets[slot] = link.next;
-    } else {
-      while (before.next !== link) before = before.next!;
-      before.next = link.next;
-    }
+    const isInt = this.hashing !== Hashing.Custom && fitsInCode(key);
+    const slot = isInt ? this.findInt(key | 0) : this.findHashed(key, hash);
+    if (slot < 0) return false;
+    const { codes, length } = this.slots;
+    const link = length + slot;
+    codes[linkTo(link, codes, 2 * length + this.homeSlot(key, hash, this.capacity))] = codes[link]!;
+    codes[link] = this.freeLink;
+    this.freeLink = link;
+    this.slots.erase(slot);
     this.size--;
-    this.removals++;
     return true;
   }
 
   clear(): void {
-    this.buckets = allocateSlots(this.capacityAt(smallestLevel));
+    this.slots = this.firstSlots();
     this.adoptLevel(smallestLevel);
-    this.size = 0;
-    this.removals++;
+    this.size = this.freeLink = 0;
   }
 
   cursor(): Cursor<K, V> {
-    this.walked = true;
-    return new ChainCursor(this);
+    return new SlotCursor(this);
   }
 
   emptyCopy(): ChainedTable<K, V> {
-    return new ChainedTable(this.policy);
+    return new ChainedTable(this.policy, this.hasValues);
   }
 
   copyInto(target: this): void {
-    target.buckets = this.spread(this.capacity, true);
+    target.slots = this.spread(this.capacity, true);
     target.adoptLevel(this.level);
     target.size = this.size;
   }
 
-  protected rehash(level: number): void {
-    // Relinking destroys the old chains, which a cursor still needs, as does the table if a hash throws.
-    const keepOldChains = this.walked || (this.hashing === Hashing.Custom && !this.storesHash);
-    this.buckets = this.spread(this.capacityAt(level), keepOldChains);
+  protected rehash(level: number, mayUnbox = true): void {
+    this.slots = this.spread(this.capacityAt(level), mayUnbox);
     this.adoptLevel(level);
-    this.walked = false;
-    this.removals++;
+    this.freeLink = 0;
   }
 
-  private spread(capacity: number, copyLinks: boolean): Chain<K, V>[] {
-    const buckets = allocateSlots<Link<K, V>>(capacity);
-    const old = this.buckets;
-    for (let oldSlot = 0; oldSlot < old.length; oldSlot++) {
-      for (let link = old[oldSlot]; link !== undefined;) {
-        const { key, next } = link;
-        const hash = this.storesHash ? link.hash! : this.hashOf(key);
-        const slot = this.homeSlot(key, hash, capacity);
-        if (copyLinks) link = this.newLink(key, link.value, buckets[slot], hash);
-        else link.next = buckets[slot];
-        buckets[slot] = link;
-        link = next;
-      }
+  /** Packs the entries into new slots, in their order. Goes backwards, so that each chain has its oldest first. */
+  private spread(capacity: number, mayUnbox: boolean): Slots<K, V> {
+    const { slots } = this;
+    const { codes, hashes } = slots;
+    const length = this.slotCountFor(this.size, capacity);
+    const target = slots.successor(length, length + capacity, mayUnbox);
+    const links = target.codes;
+    for (let from = slots.length - 1, slot = this.size - 1; slot >= 0; from--) {
+      if (!isOccupied(codes[from]!)) continue;
+      const key = slots.keyAt(from);
+      const hash = hashes === undefined ? this.hashOf(key) : hashes[from]!;
+      const head = 2 * length + this.homeSlot(key, hash, capacity);
+      target.fill(slot, codes[from]!, key, slots.valueAt(from), hash);
+      links[length + slot] = links[head]!;
+      links[head] = length + slot--;
     }
-    return buckets;
+    return target;
   }
 
-  private findHashed(key: K, hash: number): Chain<K, V> {
-    if (this.hashing === Hashing.Custom) return this.findAny(key, hash);
-    if (typeof key === 'number' && (key | 0) === key) return this.findInt(key | 0, hash);
-    return typeof key === 'string' ? this.findString(key, hash) : this.findAny(key, hash);
-  }
-
-  private findInt(key: number, hash: number): Chain<K, V> {
-    let link = this.buckets[this.slotOfHash(hash, this.capacity)];
-    while (link !== undefined && link.key !== key) link = link.next;
-    return link;
-  }
-
-  private findString(key: string, hash: number): Chain<K, V> {
-    let link = this.buckets[this.slotOfHash(hash, this.capacity)];
-    if (this.storesHash)
-      while (link !== undefined && (link.hash !== hash || link.key !== key)) link = link.next;
-    else while (link !== undefined && link.key !== key) link = link.next;
-    return link;
-  }
-
-  private findAny(key: K, hash: number): Chain<K, V> {
-    let link = this.buckets[this.homeSlot(key, hash, this.capacity)];
-    for (; link !== undefined; link = link.next) {
-      if ((!this.storesHash || link.hash === hash) && this.sameKey(link.key, key)) break;
+  private findInt(key: number): number {
+    const { codes, length } = this.slots;
+    const wanted = key ^ Code.SignBit;
+    let last = 2 * length + this.homeOfInt(key);
+    for (let link = codes[last]!; link !== 0; link = codes[(last = link)]!) {
+      if (codes[link - length] === wanted) return link - length;
     }
-    return link;
+    return ~last;
   }
 
-  private insert(key: K, value: V, hash: number): V {
-    const hasRoom = this.checksLoad && this.size < this.growAbove;
-    const slot = hasRoom ? this.homeSlot(key, hash, this.capacity) : this.makeRoom(key, hash);
-    this.buckets[slot] = this.newLink(withoutNegativeZero(key), value, this.buckets[slot], hash);
+  // Apart from findBoxed so that `===` meets only strings here.
+  private findString(key: string, hash: number): number {
+    const { codes, keys, length } = this.slots;
+    const wanted = stringCode(hash);
+    let last = 2 * length + this.slotOfHash(hash, this.capacity);
+    for (let link = codes[last]!; link !== 0; link = codes[(last = link)]!) {
+      if (codes[link - length] === wanted && keys![link - length] === key) return link - length;
+    }
+    return ~last;
+  }
+
+  private findBoxed(key: K, hash: number): number {
+    const { codes, keys, hashes, length } = this.slots;
+    let last = 2 * length + this.homeSlot(key, hash, this.capacity);
+    for (let link = codes[last]!; link !== 0; link = codes[(last = link)]!) {
+      const slot = link - length;
+      const candidate = codes[slot] === Code.Boxed && (hashes === undefined || hashes[slot] === hash);
+      if (candidate && this.sameKey(keys![slot] as K, key)) return slot;
+    }
+    return ~last;
+  }
+
+  private findHashed(key: K, hash: number): number {
+    const isString = typeof key === 'string' && this.hashing !== Hashing.Custom;
+    return isString ? this.findString(key, hash) : this.findBoxed(key, hash);
+  }
+
+  private putBoxed(key: K, value: V, overwrite: boolean, hash: number): V {
+    const slot = this.findHashed(key, hash);
+    if (slot >= 0) return overwrite ? this.slots.setValue(slot, value) : this.slots.valueAt(slot);
+    this.slots.admitBoxedKeys();
+    return this.insert(~slot, this.boxedCode(key, hash), withoutNegativeZero(key), value, hash);
+  }
+
+  /** Stores an absent key after `last`, the last link of its chain. */
+  private insert(last: number, code: number, key: K, value: V, hash: number): V {
+    const hasRoom = this.checksLoad && this.size < this.growAbove && this.size < this.slots.length;
+    const tail = hasRoom ? last : this.makeRoom(last, key, value, hash);
+    const { codes, length } = this.slots;
+    const link = this.freeLink === 0 ? length + this.size : this.freeLink;
+    this.slots.fill(link - length, code, key, value, hash);
+    this.freeLink = codes[link]!;
+    codes[link] = 0;
+    codes[tail] = link;
     this.size++;
     return value;
   }
 
-  /** Grows if the trigger says so, and returns the key's slot. */
-  private makeRoom(key: K, hash: number): number {
-    const slot = this.homeSlot(key, hash, this.capacity);
-    if (!this.checksLoad && !this.isCrowded(slot)) return slot;
-    const level = this.checksLoad ? this.levelFor(this.size + 1, this.level) : this.level + 1;
-    const newSlot = this.homeSlot(key, hash, this.capacityAt(level));
-    this.rehash(level);
-    return newSlot;
+  /** Grows if the trigger says so or the slots are full. Returns the last link of the key's chain. */
+  private makeRoom(last: number, key: K, value: V, hash: number): number {
+    let { level } = this;
+    if (this.checksLoad) level = this.levelFor(this.size + 1, level);
+    else if (this.isCrowded(this.homeSlot(key, hash, this.capacity))) level++;
+    if (level === this.level && this.size < this.slots.length) return last;
+    const bucket = this.homeSlot(key, hash, this.capacityAt(level));
+    this.rehash(level, isInt32(value));
+    return linkTo(0, this.slots.codes, 2 * this.slots.length + bucket);
   }
 
   /**
-   * The max-collision trigger. At load a, m uniform slots seldom have a chain past a + √(2a ln m).
+   * The max-collision trigger. At load a, m uniform buckets seldom have a chain past a + √(2a ln m).
    * A table that is already sparse stays as it is: there the hash is at fault, and growing would not help.
    */
-  private isCrowded(slot: number): boolean {
+  private isCrowded(bucket: number): boolean {
     const { maxLoad } = this.policy;
+    const { codes } = this.slots;
     let length = 0;
-    for (let link = this.buckets[slot]; link !== undefined; link = link.next) length++;
+    for (let link = codes[2 * this.slots.length + bucket]!; link !== 0; link = codes[link]!) length++;
     if (length <= maxLoad || this.size * 4 < this.growAbove) return false;
     return length + 1 > maxLoad + Math.sqrt(2 * maxLoad * Math.log(this.capacity));
   }
 
-  private newLink(key: K, value: V, next: Chain<K, V>, hash: number): Link<K, V> {
-    return this.storesHash ? new HashedLink(key, value, next, hash) : new Link(key, value, next);
+  /** Room for one entry more at least, and for all that the load check allows unless that is far more. */
+  private slotCountFor(size: number, capacity: number): number {
+    const allowed = this.checksLoad ? capacity * this.policy.maxLoad : Infinity;
+    return Math.max(size + 1, Math.min(allowed, 3 * size + 8)) | 0;
+  }
+
+  private firstSlots(): Slots<K, V> {
+    const capacity = this.capacityAt(smallestLevel);
+    const length = this.slotCountFor(0, capacity);
+    const values = this.hasValues ? Values.Boxed : Values.None;
+    return new Slots(length, length + capacity, values, this.policy.storeHash);
   }
 }
 
-/** Walks the chains that it started on. Once the table has dropped links, it looks each key up again. */
-class ChainCursor<K, V> implements Cursor<K, V> {
-  key = undefined as K;
-  value = undefined as V;
-  private slot = 0;
-  private next: Chain<K, V> = undefined;
-  private readonly buckets: Chain<K, V>[];
-  private readonly removals: number;
-
-  constructor(private readonly table: ChainedTable<K, V>) {
-    this.buckets = table.buckets;
-    this.removals = table.removals;
-  }
-
-  advance(): boolean {
-    for (;;) {
-      let link = this.next;
-      while (link === undefined) {
-        if (this.slot === this.buckets.length) return false;
-        link = this.buckets[this.slot++];
-      }
-      this.next = link.next;
-      const live = this.removals === this.table.removals ? link : this.table.find(link.key);
-      if (live !== undefined) {
-        this.key = live.key;
-        this.value = live.value;
-        return true;
-      }
-    }
-  }
+/** The index of the link that equals `wanted`, in the chain that the link at `head` starts. */
+function linkTo(wanted: number, links: Int32Array, head: number): number {
+  let at = head;
+  while (links[at] !== wanted) at = links[at]!;
+  return at;
 }

@@ -56,7 +56,7 @@ export abstract class HashSetBase<K> extends SetBase<K, HashTable<K> & Store<K, 
 /** A hash map with collision chaining. Expected O(1); iterates in no particular order. */
 export class CcHashMap<K, V> extends HashMapBase<K, V> {
   constructor(entries?: MapEntries<K, V>, options?: CcHashOptions<K>) {
-    super(new ChainedTable(resolveHashPolicy(options, false)), entries);
+    super(new ChainedTable(resolveHashPolicy(options, false), true), entries);
   }
 
   override has(key: K): boolean {
@@ -77,7 +77,7 @@ export class CcHashMap<K, V> extends HashMapBase<K, V> {
 /** A hash set with collision chaining. Expected O(1); iterates in no particular order. */
 export class CcHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: CcHashOptions<K>) {
-    super(new ChainedTable(resolveHashPolicy(options, false)), keys);
+    super(new ChainedTable(resolveHashPolicy(options, false), false), keys);
   }
 
   override has(key: K): boolean {

@@ -2,6 +2,7 @@ import { sameValueZero } from '../common/store.js';
 import { defaultHash, hashDouble, hashString, identityHash, mixInt } from './hash-functions.js';
 import { withLoadLimits, type HashPolicy, type LoadLimits } from './hash-policy.js';
 import { capacityAt, smallestLevel } from './size-policy.js';
+import { Code, stringCode } from './slot-codes.js';
 
 // The built-in policies are numbers that the hot paths branch on. As callbacks, they would slow every
 // table in a program as soon as it used a second policy.
@@ -27,6 +28,8 @@ export abstract class HashTable<K> {
   protected growAbove = 0;
   /** The fewest entries that `minLoad` allows. */
   protected shrinkBelow = 0;
+  /** The capacity less 1 under the default hash and a mask, and otherwise 0: one test for the usual policies. */
+  protected plainMask = 0;
   protected readonly hashing: Hashing;
   private readonly masks: boolean;
 
@@ -64,6 +67,7 @@ export abstract class HashTable<K> {
     const capacity = this.capacityAt(level);
     this.level = level;
     this.capacity = capacity;
+    this.plainMask = this.hashing === Hashing.Mixed && this.masks ? capacity - 1 : 0;
     this.growAbove = Math.min(capacity * maxLoad, 0x3fffffff) | 0;
     this.shrinkBelow =
       level > smallestLevel && trigger === 'load-check' ? Math.ceil(capacity * minLoad) | 0 : 0;
@@ -119,6 +123,12 @@ export abstract class HashTable<K> {
     return this.masks ? hash & (capacity - 1) : ((hash & 0x7fffffff) % capacity) | 0;
   }
 
+  /** Only for the built-in hashes. */
+  protected homeOfInt(key: number): number {
+    const { plainMask } = this;
+    return plainMask !== 0 ? mixInt(key) & plainMask : this.slotOfHash(this.hashInt(key), this.capacity);
+  }
+
   protected homeSlot(key: K, hash: number, capacity: number): number {
     if (this.hashing !== Hashing.Custom || !this.policy.rangedHash) return this.slotOfHash(hash, capacity);
     const slot = this.policy.rangedHash(key, capacity);
@@ -126,6 +136,11 @@ export abstract class HashTable<K> {
     throw new RangeError(
       `The rangedHash returned ${slot}. It must give an integer from 0 to ${capacity - 1}.`,
     );
+  }
+
+  /** The code of a key that does not fit in one. */
+  protected boxedCode(key: K, hash: number): number {
+    return typeof key === 'string' && this.hashing !== Hashing.Custom ? stringCode(hash) : Code.Boxed;
   }
 
   protected sameKey(a: K, b: K): boolean {

@@ -1,26 +1,36 @@
 // Open addressing: entries lie in flat arrays, and a collision moves on to another slot. Nothing is
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
-import { allocateSlots } from '../common/allocate.js';
 import { withoutNegativeZero, type Cursor, type Store } from '../common/store.js';
-import { hashString } from './hash-functions.js';
+import { hashString, mixInt } from './hash-functions.js';
 import type { HashPolicy } from './hash-policy.js';
 import { Hashing, HashTable } from './hash-table.js';
-import {
-  Code,
-  fitsInCode,
-  isOccupied,
-  listOccupiedSlots,
-  occupiedSlots,
-  ProbedSlots,
-} from './probed-slots.js';
 import { smallestLevel } from './size-policy.js';
+import { Code, fitsInCode, isOccupied, stringCode } from './slot-codes.js';
+import { SlotCursor } from './slot-cursor.js';
+import { isInt32, Slots, Values } from './slots.js';
 
 function wrap(slot: number, capacity: number): number {
   return slot < capacity ? slot : slot - capacity;
 }
 
+/** The rehash of a table that has only unboxed keys, under the default hash and a mask. */
+function spreadPlainInts<K, V>(source: Slots<K, V>, target: Slots<K, V>, acceleration: number): void {
+  const { codes: oldCodes, values: oldValues, length } = source;
+  const { codes, values } = target;
+  const mask = (target.length - 1) | 0;
+  for (let from = 0; from < length; from++) {
+    const code = oldCodes[from]!;
+    if (!isOccupied(code)) continue;
+    let slot = mixInt(code ^ Code.SignBit) & mask;
+    for (let step = 1; codes[slot] !== Code.Empty; step += acceleration) slot = (slot + step) & mask;
+    codes[slot] = code;
+    if (values !== undefined && oldValues !== undefined) values[slot] = oldValues[from];
+    else target.setValue(slot, source.valueAt(from));
+  }
+}
+
 export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
-  slots: ProbedSlots<K, V>;
+  slots: Slots<K, V>;
   /** Invariant: size + erased <= growAbove, so every probe sequence meets an empty slot. */
   erased = 0;
   /**
@@ -35,7 +45,7 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   ) {
     super(policy);
     this.acceleration = policy.probe === 'quadratic' ? 1 : 0;
-    this.slots = this.newSlots(this.capacity, false);
+    this.slots = this.firstSlots();
   }
 
   /** The key's slot; or, if it is absent, the complement (~) of the empty slot that ended the search. */
@@ -49,7 +59,7 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
 
   get(key: K): V | undefined {
     const slot = this.find(key);
-    return slot < 0 ? undefined : this.slots.values![slot];
+    return slot < 0 ? undefined : this.slots.valueAt(slot);
   }
 
   has(key: K): boolean {
@@ -59,14 +69,14 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   put(key: K, value: V, overwrite: boolean): V {
     const custom = this.hashing === Hashing.Custom;
     if (custom || !fitsInCode(key)) return this.putBoxed(key, value, overwrite, this.hashOf(key));
-    const { codes, values, hashes } = this.slots;
+    const { slots } = this;
     const slot = this.findInt(key | 0);
-    if (slot >= 0) return overwrite ? (values![slot] = value) : (values?.[slot] as V);
-    if (this.erased !== 0 || this.size >= this.growAbove || hashes !== undefined) {
+    if (slot >= 0) return overwrite ? slots.setValue(slot, value) : slots.valueAt(slot);
+    if (this.erased !== 0 || this.size >= this.growAbove || slots.hashes !== undefined) {
       return this.insert(key ^ Code.SignBit, key, value, this.hashInt(key | 0));
     }
-    codes[~slot] = key ^ Code.SignBit;
-    if (values !== undefined) values[~slot] = value;
+    slots.setValue(~slot, value);
+    slots.codes[~slot] = key ^ Code.SignBit;
     this.size++;
     return value;
   }
@@ -82,7 +92,7 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   clear(): void {
-    this.slots = this.newSlots(this.capacityAt(smallestLevel), false);
+    this.slots = this.firstSlots();
     this.adoptLevel(smallestLevel);
     this.size = this.erased = 0;
   }
@@ -96,27 +106,25 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   }
 
   copyInto(target: this): void {
-    target.slots = this.spread(this.capacity);
+    target.slots = this.spread(this.capacity, true);
     target.adoptLevel(this.level);
     target.size = this.size;
   }
 
-  protected rehash(level: number): void {
-    this.slots = this.spread(this.capacityAt(level));
+  protected rehash(level: number, mayUnbox = true): void {
+    this.slots = this.spread(this.capacityAt(level), mayUnbox);
     this.adoptLevel(level);
     this.erased = 0;
   }
 
-  private spread(capacity: number): ProbedSlots<K, V> {
+  private spread(capacity: number, mayUnbox: boolean): Slots<K, V> {
     const { codes, keys, hashes } = this.slots;
-    const target = this.newSlots(capacity, keys !== undefined);
-    if (keys === undefined && hashes === undefined) {
-      for (let start = 0; start < codes.length; start += occupiedSlots.length) {
-        this.spreadInts(target, listOccupiedSlots(codes, start));
-      }
+    const target = this.slots.successor(capacity, 0, mayUnbox);
+    if (keys === undefined && hashes === undefined && this.plainMask !== 0) {
+      spreadPlainInts(this.slots, target, this.acceleration);
       return target;
     }
-    for (let from = 0; from < codes.length; from++) {
+    for (let from = 0; from < this.slots.length; from++) {
       if (!isOccupied(codes[from]!)) continue;
       const key = this.slots.keyAt(from);
       const hash = hashes === undefined ? this.hashOf(key) : hashes[from]!;
@@ -126,27 +134,10 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
     return target;
   }
 
-  /** Moves the first `count` of `occupiedSlots`, in a table that has only unboxed keys. */
-  private spreadInts({ codes, values }: ProbedSlots<K, V>, count: number): void {
-    const { codes: oldCodes, values: oldValues } = this.slots;
-    const capacity = codes.length | 0;
-    for (let i = 0; i < count; i++) {
-      const from = occupiedSlots[i]!;
-      const code = oldCodes[from]!;
-      const slot = this.firstFreeSlot(
-        codes,
-        this.slotOfHash(this.hashInt(code ^ Code.SignBit), capacity),
-        capacity,
-      );
-      codes[slot] = code;
-      if (values !== undefined) values[slot] = oldValues![from];
-    }
-  }
-
   private findInt(key: number): number {
     const { codes } = this.slots;
     const wanted = key ^ Code.SignBit;
-    let slot = this.slotOfHash(this.hashInt(key), this.capacity);
+    let slot = this.homeOfInt(key);
     for (let step = 1; ; step += this.acceleration) {
       const code = codes[slot];
       if (code === wanted) return slot;
@@ -157,14 +148,15 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
 
   // Apart from findBoxed so that `===` meets only strings here.
   private findString(key: string, hash: number): number {
-    const { codes, keys, hashes } = this.slots;
+    const { codes, keys } = this.slots;
+    const wanted = stringCode(hash);
     let slot = this.slotOfHash(hash, this.capacity);
-    for (let step = 1; codes[slot] !== Code.Empty; step += this.acceleration) {
-      const candidate = codes[slot] === Code.Boxed && (hashes === undefined || hashes[slot] === hash);
-      if (candidate && keys![slot] === key) return slot;
+    for (let step = 1; ; step += this.acceleration) {
+      const code = codes[slot];
+      if (code === wanted && keys![slot] === key) return slot;
+      if (code === Code.Empty) return ~slot;
       slot = wrap(slot + step, this.capacity);
     }
-    return ~slot;
   }
 
   private findBoxed(key: K, hash: number): number {
@@ -188,57 +180,31 @@ export class ProbedTable<K, V> extends HashTable<K> implements Store<K, V> {
   private putBoxed(key: K, value: V, overwrite: boolean, hash: number): V {
     const isString = typeof key === 'string' && this.hashing !== Hashing.Custom;
     const slot = isString ? this.findString(key, hash) : this.findBoxed(key, hash);
-    if (slot < 0) return this.insert(Code.Boxed, key, value, hash);
-    return overwrite ? (this.slots.values![slot] = value) : this.slots.valueAt(slot);
+    if (slot >= 0) return overwrite ? this.slots.setValue(slot, value) : this.slots.valueAt(slot);
+    this.slots.admitBoxedKeys();
+    return this.insert(this.boxedCode(key, hash), withoutNegativeZero(key), value, hash);
   }
 
   /** Stores an absent key, reusing an erased slot or rehashing as needed. */
   private insert(code: number, key: K, value: V, hash: number): V {
-    if (code === Code.Boxed) this.slots.keys ??= allocateSlots(this.capacity);
     let slot = this.firstFreeSlot(this.slots.codes, this.homeSlot(key, hash, this.capacity), this.capacity);
-    if (this.slots.codes[slot] === Code.Erased) {
-      this.erased--;
-    } else if (this.size + this.erased >= this.growAbove) {
+    const reuses = this.slots.codes[slot] === Code.Erased;
+    if (!reuses && this.size + this.erased >= this.growAbove) {
       // A rehash in place must win back a good share of the slots, or churn would rehash at every step.
       const inPlace = this.erased * 4 > this.growAbove;
       const level = inPlace ? this.level : this.levelFor(this.size + 1, this.level + 1);
       const home = this.homeSlot(key, hash, this.capacityAt(level));
-      this.rehash(level);
+      this.rehash(level, isInt32(value));
       slot = this.firstFreeSlot(this.slots.codes, home, this.capacity);
     }
-    this.slots.fill(slot, code, withoutNegativeZero(key), value, hash);
+    this.slots.fill(slot, code, key, value, hash);
+    if (reuses) this.erased--;
     this.size++;
     return value;
   }
 
-  private newSlots(capacity: number, hasKeys: boolean): ProbedSlots<K, V> {
-    return new ProbedSlots(capacity, this.hasValues, this.policy.storeHash, hasKeys);
-  }
-}
-
-/** Walks the slots that it started on. Once the table has left them, it looks each key up again. */
-class SlotCursor<K, V> implements Cursor<K, V> {
-  key = undefined as K;
-  value = undefined as V;
-  private next = 0;
-  private readonly slots: ProbedSlots<K, V>;
-
-  constructor(private readonly table: ProbedTable<K, V>) {
-    this.slots = table.slots;
-  }
-
-  advance(): boolean {
-    const { codes } = this.slots;
-    const live = this.table.slots;
-    for (let slot = this.next; slot < codes.length; slot++) {
-      if (!isOccupied(codes[slot]!)) continue;
-      const liveSlot = live === this.slots ? slot : this.table.find(this.slots.keyAt(slot));
-      if (liveSlot < 0) continue;
-      this.key = live.keyAt(liveSlot);
-      this.value = live.valueAt(liveSlot);
-      this.next = slot + 1;
-      return true;
-    }
-    return false;
+  private firstSlots(): Slots<K, V> {
+    const values = this.hasValues ? Values.Boxed : Values.None;
+    return new Slots(this.capacityAt(smallestLevel), 0, values, this.policy.storeHash);
   }
 }

@@ -4,6 +4,9 @@ export type SizePolicy = 'exponential' | 'prime';
 export const smallestLevel = 3;
 const greatestLevel = 30;
 
+/** Unboxed values pay from about this many slots. Below it, a plain array's quicker allocation counts for more. */
+export const fewestUnboxedSlots = 8192;
+
 const primeAtLevel: number[] = [];
 
 function isPrime(odd: number): boolean {

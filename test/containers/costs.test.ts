@@ -1,6 +1,7 @@
 // Promised costs, counted in comparisons, probes or nodes touched.
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../containers/index.js';
+import { chainsOf } from './regression/invariants.js';
 
 const n = 4096;
 const log = 12;
@@ -136,7 +137,7 @@ describe('trees', () => {
 
 describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
   const longestRun = ({ store }) => {
-    if (store.slots)
+    if (name === 'GpHashSet')
       return worst(
         store.slots.codes
           .map((code) => +(code !== 0))
@@ -144,8 +145,7 @@ describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
           .split('0')
           .map((run) => run.length),
       );
-    const lengthOf = (link) => (link ? 1 + lengthOf(link.next) : 0);
-    return worst(Array.from(store.buckets, lengthOf));
+    return worst(chainsOf(store).map((chain) => chain.length));
   };
 
   it.each([2 ** 8, 2 ** 16, 2 ** 32])('spreads the multiples of %d by default', (stride) => {

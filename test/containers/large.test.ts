@@ -1,4 +1,4 @@
-// Large trees and heaps search by other code than those of the regression suite, which fit in a cache.
+// Large tables, trees and heaps run other code than those of the regression suite, which fit in a cache.
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../containers/index.js';
 import { seededInts } from '../../src/stats/random.js';
@@ -16,6 +16,23 @@ describe('with 60,000 values', () => {
     expect([...set].sort(ascending)).toEqual(kept);
     if (family.endsWith('Tree')) expect(kept.every((int, rank) => set.orderOfKey(int) === rank)).toBe(true);
     if (family !== 'SplayTree') storeInvariants[family](set.store);
+  });
+
+  describe.each(['GpHash', 'CcHash'])('a %s map of int values', (family) => {
+    const pairs = ints.map((int) => [int, ~int]);
+
+    it.each([[-0], [0.5], [2 ** 31], [NaN], [undefined], ['7'], [7n], [{}]])(
+      'takes %o as a value too',
+      (odd) => {
+        for (const key of [ints[9], 0.5]) {
+          const map = new lib[`${family}Map`](pairs);
+          expect(map.store.slots.values).toBeUndefined();
+          map.set(key, odd).resize(300_000);
+          expect(map.get(key)).toBe(odd);
+          expect(ints.every((int) => int === key || map.get(int) === ~int)).toBe(true);
+        }
+      },
+    );
   });
 
   it.each([

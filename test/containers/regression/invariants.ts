@@ -10,31 +10,61 @@ function checkLoad({ size, capacity, policy }, mayBeSparse) {
   ok(mayBeSparse || capacity <= 11 || size + 1 >= capacity * policy.minLoad, 'least load');
 }
 
+/** The slots of each bucket's chain. */
+export function chainsOf({ slots, capacity }) {
+  return Array.from({ length: capacity }, (_, bucket) =>
+    chainFrom(slots.codes[2 * slots.length + bucket], slots),
+  );
+}
+
+function chainFrom(first, { codes, length }) {
+  const chain = [];
+  for (let link = first; link !== 0; link = codes[link])
+    ok(chain.push(link - length) <= length, 'a chain ends');
+  return chain;
+}
+
+/** Checks what both tables keep in a slot, and lists the slots that are empty, erased and occupied. */
+function slotsByState(table) {
+  const { slots } = table;
+  const byState = [[], [], []];
+  slots.codes.subarray(0, slots.length).forEach((code, slot) => {
+    const state = code === 0 || code === 1 ? code : 2;
+    byState[state].push(slot);
+    if (state !== 2)
+      return ok(slots.keys?.[slot] === undefined && slots.values?.[slot] === undefined, 'free slot');
+    equal(table.find(slots.keyAt(slot)), slot, 'key where a search finds it');
+    equal(
+      slots.hashes?.[slot],
+      table.policy.storeHash ? table.hashOf(slots.keyAt(slot)) : undefined,
+      'stored hash',
+    );
+  });
+  return byState;
+}
+
 function checkChains(table, mayBeSparse) {
   checkLoad(table, mayBeSparse);
-  equal(table.buckets.length, table.capacity);
-  let links = 0;
-  table.buckets.forEach((head, slot) => {
-    for (let link = head; link; link = link.next, links++) {
-      equal(table.homeSlot(link.key, table.hashOf(link.key), table.capacity), slot, 'link in its own chain');
-      equal(link.hash, table.policy.storeHash ? table.hashOf(link.key) : undefined, 'stored hash');
+  const [empty, erased, occupied] = slotsByState(table);
+  const chains = chainsOf(table);
+  chains.forEach((chain, bucket) => {
+    for (const key of chain.map((slot) => table.slots.keyAt(slot))) {
+      equal(table.homeSlot(key, table.hashOf(key), table.capacity), bucket, 'key in its own chain');
     }
   });
-  equal(links, table.size);
+  const listing = (slots) => slots.toSorted((a, b) => a - b).join();
+  equal(listing(chains.flat()), listing(occupied), 'chained slots');
+  equal(listing(chainFrom(table.freeLink, table.slots)), listing(erased), 'free list');
+  ok(
+    empty.every((slot) => slot >= erased.length + occupied.length),
+    'empty slots come last',
+  );
+  equal(occupied.length, table.size);
 }
 
 function checkSlots(table, mayBeSparse) {
   checkLoad(table, mayBeSparse);
-  const { slots } = table;
-  const counts = [0, 0, 0];
-  slots.codes.forEach((code, slot) => {
-    const state = code === 0 || code === 1 ? code : 2;
-    counts[state]++;
-    if (state !== 2)
-      return ok(slots.keys?.[slot] === undefined && slots.values?.[slot] === undefined, 'free slot');
-    equal(table.find(slots.keyAt(slot)), slot, 'key on its probe sequence');
-    if (table.policy.storeHash) equal(slots.hashes[slot], table.hashOf(slots.keyAt(slot)), 'stored hash');
-  });
+  const counts = slotsByState(table).map((slots) => slots.length);
   equal(counts.join(), [table.capacity - table.size - table.erased, table.erased, table.size].join());
   ok(table.size + table.erased <= table.capacity * table.policy.maxLoad, 'enough empty slots');
 }

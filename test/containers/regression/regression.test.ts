@@ -13,6 +13,12 @@ vi.mock('../../../containers/common/allocate.js', async (original) => {
   return Object.fromEntries(Object.entries(await original()).map(([name, real]) => [name, fallible(real)]));
 });
 
+// These tables are small, and must still go to unboxed values and back.
+vi.mock('../../../containers/hash/size-policy.js', async (original) => ({
+  ...(await original()),
+  fewestUnboxedSlots: 8,
+}));
+
 const effort = Number(process.env.REGRESSION_RUNS ?? 1);
 const firstSeed = Number(process.env.REGRESSION_SEED ?? 1);
 

@@ -5,6 +5,12 @@ import type { HeapArray } from './heap-array.js';
 /** The most that V8 keeps inside the typed array's own object. */
 const smallestCapacity = 8;
 
+/** About as many items as fit in a processor's inner caches. */
+const cachedItems = 65_536;
+
+/** Never read. The optimiser would drop a read ahead whose result went nowhere. */
+const fetchedAhead = new Float64Array(1);
+
 /** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
 export class NumberArray implements HeapArray<number> {
   readonly holds = 'number';
@@ -78,11 +84,16 @@ export class NumberArray implements HeapArray<number> {
     const last = this.size - 1;
     let hole = index;
     let child = 2 * hole + 1;
+    let fetched = 0;
     for (; child < last; child = 2 * hole + 1) {
+      // The hole's descendants three levels down lie side by side. Reading them now hides the wait for memory.
+      const ahead = 8 * hole + 7;
+      if (ahead > cachedItems && ahead + 7 <= last) fetched += items[ahead]! + items[ahead + 7]!;
       child += Number(items[child + 1]! > items[child]!);
       items[hole] = items[child]!;
       hole = child;
     }
+    fetchedAhead[0] = fetched;
     if (child === last) {
       items[hole] = items[child]!;
       hole = child;

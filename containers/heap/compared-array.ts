@@ -5,7 +5,7 @@ import { isWasteful, type HeapArray } from './heap-array.js';
  * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
  * them memory is the cost, and guessing lets the processor fetch the next objects early.
  */
-const cachedItems = 4096;
+const cachedItems = 1024;
 
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
@@ -37,7 +37,7 @@ export class ComparedArray<T> implements HeapArray<T> {
     if (end === 0) compareWith(this.compare, value, value);
     const place = this.riseTo(end, 0, value);
     items.push(value);
-    this.shiftDown(end, place, value);
+    if (place < end) this.shiftDown(end, place, value);
     if (end >= this.peak) this.peak = end + 1;
   }
 
@@ -108,13 +108,18 @@ export class ComparedArray<T> implements HeapArray<T> {
     const replaced = items[index] as T;
     let hole = index;
     try {
-      for (let child = 2 * hole + 1; child < end; child = 2 * hole + 1) {
-        if (child + 1 < end) {
-          const rightWins = compareWith(compare, items[child + 1] as T, items[child] as T) > 0;
-          if (child < cachedItems) child += Number(rightWins);
-          else if (rightWins) child++;
-        }
+      const last = end - 1;
+      let child = 2 * hole + 1;
+      for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
+        child += Number(compareWith(compare, items[child + 1] as T, items[child] as T) > 0);
         items[hole] = items[child] as T;
+        hole = child;
+      }
+      for (; child <= last; child = 2 * hole + 1) {
+        let winner = items[child] as T;
+        if (child < last && compareWith(compare, items[child + 1] as T, winner) > 0)
+          winner = items[++child] as T;
+        items[hole] = winner;
         hole = child;
       }
       this.shiftDown(hole, this.riseTo(hole, index, value), value);

@@ -2,14 +2,15 @@ import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js
 import { OrderedCursor, type Span } from '../ordered/ordered-store.js';
 import {
   Bit,
-  childOn,
+  Branchless,
   Count,
+  IntNode,
+  KeyedNode,
   leftCount,
   MetadataNode,
-  newFork,
-  TreeNode,
   viewOf,
   type Subtree,
+  type TreeNode,
 } from './tree-node.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
 
@@ -84,23 +85,35 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     const { path } = this;
     // Counting on the way down saves a second pass, where no comparison can throw.
     const counted = this.abbreviates ? change * Count.One : 0;
-    const fork = newFork(this.root, this.size);
+    let node = this.root;
     let depth = 0;
     let side = 1;
-    for (let node = this.root; node !== undefined;) {
-      path[depth++] = node;
-      let isRight = Number(abbreviation > node.abbreviation);
-      if (abbreviation === node.abbreviation) {
-        const order = this.breakTie(key, node.key);
-        if (order === 0) {
-          side = 0;
-          break;
-        }
-        isRight = Number(order > 0);
+    if (this.size <= Branchless.TreeSize) {
+      const fork = [node, node, node];
+      while (node !== undefined && abbreviation !== node.abbreviation) {
+        path[depth++] = node;
+        const isRight = Number(abbreviation > node.abbreviation);
+        node.bits = (node.bits + (counted & (isRight - 1))) | 0;
+        side = 2 * isRight - 1;
+        fork[0] = node.left;
+        fork[1] = node.right;
+        node = fork[isRight];
       }
-      node.bits += counted & (isRight - 1);
-      side = 2 * isRight - 1;
-      node = childOn(isRight, node, fork);
+    }
+    while (node !== undefined) {
+      path[depth++] = node;
+      const order = abbreviation === node.abbreviation ? this.breakTie(key, node.key) : 0;
+      if (abbreviation < node.abbreviation || order < 0) {
+        side = -1;
+        node.bits += counted;
+        node = node.left;
+      } else if (abbreviation > node.abbreviation || order > 0) {
+        side = 1;
+        node = node.right;
+      } else {
+        side = 0;
+        break;
+      }
     }
     this.side = side;
     const due = (side === 0) === change < 0 ? change * Count.One : 0;
@@ -181,9 +194,11 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
   }
 
   private newNode(abbreviation: number, bits: number, key: K, value: V): TreeNode<K, V> {
-    return this.nodeUpdate === undefined
-      ? new TreeNode(abbreviation, bits, key, value)
-      : new MetadataNode(abbreviation, bits, key, value);
+    if (this.nodeUpdate !== undefined) return new MetadataNode(abbreviation, bits, key, value);
+    const isOwnAbbreviation = typeof key === 'number' && key === abbreviation;
+    return isOwnAbbreviation
+      ? new IntNode(abbreviation, bits, value)
+      : new KeyedNode(abbreviation, bits, key, value);
   }
 }
 

@@ -2,7 +2,7 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import { Bit, childOn, leftCount, newFork, release, type Subtree, type TreeNode } from './tree-node.js';
+import { Bit, Branchless, leftCount, release, type Subtree, type TreeNode } from './tree-node.js';
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -23,24 +23,18 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   delete(key: K): boolean {
-    let depth = this.descend(key, this.abbreviate(key), -1);
+    const depth = this.descend(key, this.abbreviate(key), -1);
     if (this.side !== 0) return false;
-    const { path } = this;
-    const node = path[depth - 1]!;
-    if (node.left !== undefined && node.right !== undefined) {
-      depth = this.descendToDelete(node.right, depth);
-      const successor = path[depth - 1]!;
-      node.abbreviation = successor.abbreviation;
-      node.key = successor.key;
-      node.value = successor.value;
-    }
-    release(this.unlink(depth - 1));
+    const node = this.path[depth - 1]!;
+    const hasBoth = node.left !== undefined && node.right !== undefined;
+    this.unlink(depth - 1, (hasBoth ? this.descendToDelete(node.right!, depth) : depth) - 1);
+    release(node);
     return true;
   }
 
   rank(key: K, inclusive: boolean): number {
     const abbreviation = this.abbreviate(key);
-    const fork = newFork(this.root, this.size);
+    const fork = [this.root, this.root, this.root];
     let below = 0;
     for (let node = this.root; node !== undefined;) {
       let isRight = Number(abbreviation > node.abbreviation);
@@ -50,7 +44,9 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
         isRight = Number(order > 0);
       }
       below += (leftCount(node) + 1) & -isRight;
-      node = childOn(isRight, node, fork);
+      fork[0] = node.left;
+      fork[1] = node.right;
+      node = fork[isRight];
     }
     return below;
   }
@@ -79,18 +75,32 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected append(greater: this): void {
-    const pivot = greater.unlink(greater.descendToDelete(greater.root!, 0) - 1);
+    const depth = greater.descendToDelete(greater.root!, 0) - 1;
+    const pivot = greater.path[depth]!;
+    greater.unlink(depth, depth);
     const high = wholeTree(greater.root, greater.size);
     this.root = joinPieces(wholeTree(this.root, this.size), pivot, high, this.path).root;
   }
 
   private find(key: K): Subtree<K, V> {
     const abbreviation = this.abbreviate(key);
-    const fork = newFork(this.root, this.size);
     let node = this.root;
+    const fork = [node, node, node];
+    for (
+      let depth = 0;
+      depth < Branchless.Levels && node !== undefined && abbreviation !== node.abbreviation;
+      depth++
+    ) {
+      const isRight = Number(abbreviation > node.abbreviation);
+      fork[0] = node.left;
+      fork[1] = node.right;
+      node = fork[isRight];
+    }
     while (node !== undefined) {
-      if (abbreviation !== node.abbreviation) {
-        node = childOn(Number(abbreviation > node.abbreviation), node, fork);
+      if (abbreviation < node.abbreviation) {
+        node = node.left;
+      } else if (abbreviation > node.abbreviation) {
+        node = node.right;
       } else {
         const order = this.breakTie(key, node.key);
         if (order === 0) break;
@@ -100,17 +110,27 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     return node;
   }
 
-  /** Takes out `path[depth]`, which has at most one child, and is counted as gone already. */
-  private unlink(depth: number): TreeNode<K, V> {
+  /**
+   * Takes out `path[place]`. `path[depth]` is that node or else its successor, which moves to its place; it has
+   * at most one child, and is counted as gone already.
+   */
+  private unlink(place: number, depth: number): void {
     const { path } = this;
-    const node = path[depth]!;
-    const child = node.left ?? node.right;
-    const wasLeft = depth > 0 && path[depth - 1]!.left === node;
+    const last = path[depth]!;
+    const child = last.left ?? last.right;
+    const wasLeft = depth > 0 && path[depth - 1]!.left === last;
+    const wasRed = isRed(last);
     this.noteChange(depth, -1);
-    this.replaceOnPath(depth, node, child);
+    this.replaceOnPath(depth, last, child);
+    if (place < depth) {
+      const node = path[place]!;
+      last.left = node.left;
+      last.right = node.right;
+      last.bits = node.bits;
+      this.replaceOnPath(place, node, (path[place] = last));
+    }
     // An only child is always red.
     if (child !== undefined) child.bits &= ~Bit.Red;
-    else if (depth > 0 && !isRed(node)) balanceAfterDelete(this, path, depth - 1, wasLeft);
-    return node;
+    else if (depth > 0 && !wasRed) balanceAfterDelete(this, path, depth - 1, wasLeft);
   }
 }

@@ -15,48 +15,78 @@ export const enum Count {
 
 export type Subtree<K, V> = TreeNode<K, V> | undefined;
 
-/** Six fields and no parent link: 72 bytes. Red-black and splay trees share the shape. */
-export class TreeNode<K, V> {
-  left: Subtree<K, V> = undefined;
-  right: Subtree<K, V> = undefined;
+/** A node of a red-black or splay tree. It has no parent link. */
+export interface TreeNode<K, V> {
+  readonly abbreviation: number;
+  left: Subtree<K, V>;
+  right: Subtree<K, V>;
+  bits: number;
+  value: V;
+  readonly key: K;
   /** Present only in a tree with a node update. */
-  declare metadata?: unknown;
-
-  constructor(
-    public abbreviation: number,
-    public bits: number,
-    public key: K,
-    public value: V,
-  ) {}
+  metadata?: unknown;
 }
 
-export class MetadataNode<K, V> extends TreeNode<K, V> {
-  override metadata: unknown = undefined;
+// The classes set the same fields in the same order: what a search reads lies together, and at one offset in all.
+
+/** For a key that is its own abbreviation: 64 bytes. */
+export class IntNode<K, V> implements TreeNode<K, V> {
+  readonly abbreviation: number;
+  left: Subtree<K, V>;
+  right: Subtree<K, V>;
+  bits: number;
+  value: V;
+
+  constructor(key: number, bits: number, value: V) {
+    this.abbreviation = key;
+    this.left = undefined;
+    this.right = undefined;
+    this.bits = bits;
+    this.value = value;
+  }
+
+  get key(): K {
+    return this.abbreviation as K;
+  }
+}
+
+/** For any key: 72 bytes. */
+export class KeyedNode<K, V> implements TreeNode<K, V> {
+  readonly abbreviation: number;
+  left: Subtree<K, V>;
+  right: Subtree<K, V>;
+  bits: number;
+  value: V;
+  key: K;
+
+  constructor(abbreviation: number, bits: number, key: K, value: V) {
+    this.abbreviation = abbreviation;
+    this.left = undefined;
+    this.right = undefined;
+    this.bits = bits;
+    this.value = value;
+    this.key = key;
+  }
+}
+
+export class MetadataNode<K, V> extends KeyedNode<K, V> {
+  metadata: unknown = undefined;
 }
 
 export function leftCount<K, V>(node: TreeNode<K, V>): number {
   return node.bits >> Count.Shift;
 }
 
-/** About as many nodes as fit in a processor's inner caches. */
-const cachedNodes = 20_000;
-
-type Fork<K, V> = Subtree<K, V>[] | undefined;
-
-/** Scratch space for `childOn`, for a tree that is small enough. V8 would turn an array of two back into a branch. */
-export function newFork<K, V>(root: Subtree<K, V>, size: number): Fork<K, V> {
-  return size <= cachedNodes ? [root, root, root] : undefined;
-}
-
 /**
- * The left child for 0 and the right for 1. A branch here is a coin toss, so a cached tree picks by index. In a
- * larger one memory is the cost, and guessing lets the processor fetch the next node early.
+ * Left or right is a coin toss, so among cached nodes a search has no branch: it copies both children into a
+ * `fork`, and picks by index. (V8 would turn an array of two back into a branch, so a fork has three items.)
+ * Elsewhere memory is the cost, and guessing lets the processor fetch the next node early.
  */
-export function childOn<K, V>(side: number, node: TreeNode<K, V>, fork: Fork<K, V>): Subtree<K, V> {
-  if (fork === undefined) return side === 0 ? node.left : node.right;
-  fork[0] = node.left;
-  fork[1] = node.right;
-  return fork[side];
+export const enum Branchless {
+  /** A find goes without a branch for this many levels. */
+  Levels = 14,
+  /** A search that records its path does so only in a tree of at most this many nodes. */
+  TreeSize = 20_000,
 }
 
 /** Hangs `left` and `right` under `node`, which becomes black and stale. */
@@ -89,8 +119,8 @@ export function rotateUp<K, V>(child: TreeNode<K, V>, parent: TreeNode<K, V>): v
 /** Makes a node that left its tree harmless: a search path may still refer to it. */
 export function release<K, V>(node: TreeNode<K, V>): void {
   node.left = node.right = undefined;
-  node.key = undefined as K;
   node.value = undefined as V;
+  if (node instanceof KeyedNode) (node as KeyedNode<K, V>).key = undefined as K;
   if (node instanceof MetadataNode) node.metadata = undefined;
 }
 

@@ -151,7 +151,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
   }
 
   private nodeOf(handle: HeapHandle<T>): HeapNode<T> {
-    if (handle instanceof HeapNode && ownerOf(handle) === this.owner) return handle as HeapNode<T>;
+    if (this.has(handle)) return handle as HeapNode<T>;
     throw new RangeError(
       "This handle's value is not in this heap: it has left, or is in another. See has(handle).",
     );

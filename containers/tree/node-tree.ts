@@ -172,17 +172,6 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     return (path[depth - 1]!.value = value);
   }
 
-  /** Puts `replacement` where `path[depth]`, which is `node`, hung. */
-  protected replaceOnPath(depth: number, node: TreeNode<K, V>, replacement: Subtree<K, V>): void {
-    if (depth === 0) {
-      this.root = replacement;
-      return;
-    }
-    const parent = this.path[depth - 1]!;
-    if (parent.left === node) parent.left = replacement;
-    else parent.right = replacement;
-  }
-
   private markStale(depth: number): void {
     if (this.nodeUpdate !== undefined) for (let i = 0; i < depth; i++) this.path[i]!.bits &= ~Bit.Fresh;
   }

@@ -1,10 +1,6 @@
 // The red-black rules (Guibas and Sedgewick, 1978): no red node has a red child, and every path from a node
 // down has the same number of black nodes. `path` runs from the root, and takes the place of parent links.
-import { Bit, rotateUp, type Subtree, type TreeNode } from './tree-node.js';
-
-export interface Rooted<K, V> {
-  root: Subtree<K, V>;
-}
+import { Bit, replaceOnPath, rotateUp, type Rooted, type Subtree, type TreeNode } from './tree-node.js';
 
 export function isRed<K, V>(node: Subtree<K, V>): boolean {
   return node !== undefined && (node.bits & Bit.Red) !== 0;
@@ -19,13 +15,7 @@ function rotate<K, V>(
   child: TreeNode<K, V>,
 ): void {
   rotateUp(child, parent);
-  if (depth === 0) {
-    tree.root = child;
-    return;
-  }
-  const above = path[depth - 1]!;
-  if (above.left === parent) above.left = child;
-  else above.right = child;
+  replaceOnPath(tree, path, depth, parent, child);
 }
 
 /** Restores the rules after the red `path[depth]` was linked in. Returns whether the black height grew. */

@@ -1,7 +1,7 @@
 // Split and join in O(log n) (Tarjan, Data Structures and Network Algorithms, 1983). A join costs the
 // difference of the black heights; a split's joins go from the bottom up, so their costs add up to one height.
-import { balanceAfterInsert, isRed, type Rooted } from './red-black-balance.js';
-import { Bit, Count, leftCount, setChildren, type Subtree, type TreeNode } from './tree-node.js';
+import { balanceAfterInsert, isRed } from './red-black-balance.js';
+import { Bit, Count, leftCount, setChildren, type Rooted, type Subtree, type TreeNode } from './tree-node.js';
 
 /** A red-black tree with a black root, and the two figures that its nodes do not hold. */
 export interface Piece<K, V> extends Rooted<K, V> {

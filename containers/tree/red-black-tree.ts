@@ -2,7 +2,15 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import { Bit, Branchless, leftCount, release, type Subtree, type TreeNode } from './tree-node.js';
+import {
+  Bit,
+  Branchless,
+  leftCount,
+  release,
+  replaceOnPath,
+  type Subtree,
+  type TreeNode,
+} from './tree-node.js';
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -121,13 +129,13 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     const wasLeft = depth > 0 && path[depth - 1]!.left === last;
     const wasRed = isRed(last);
     this.noteChange(depth, -1);
-    this.replaceOnPath(depth, last, child);
+    replaceOnPath(this, path, depth, last, child);
     if (place < depth) {
       const node = path[place]!;
       last.left = node.left;
       last.right = node.right;
       last.bits = node.bits;
-      this.replaceOnPath(place, node, (path[place] = last));
+      replaceOnPath(this, path, place, node, (path[place] = last));
     }
     // An only child is always red.
     if (child !== undefined) child.bits &= ~Bit.Red;

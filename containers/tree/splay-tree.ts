@@ -2,7 +2,7 @@
 // O(1) for a key that was just used; in return reads write, and one operation may take O(n).
 import type { Entry } from '../common/store.js';
 import { NodeTree } from './node-tree.js';
-import { leftCount, release, rotateUp, setChildren } from './tree-node.js';
+import { leftCount, release, replaceOnPath, rotateUp, setChildren } from './tree-node.js';
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;
@@ -83,10 +83,10 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
         rotateUp(node, parent);
       } else {
         rotateUp(node, parent);
-        this.replaceOnPath(depth - 1, parent, node);
+        replaceOnPath(this, path, depth - 1, parent, node);
         rotateUp(node, grandparent);
       }
-      this.replaceOnPath(depth - 2, grandparent, node);
+      replaceOnPath(this, path, depth - 2, grandparent, node);
     }
     if (depth === 1) rotateUp(node, path[0]!);
     this.root = node;

@@ -101,6 +101,27 @@ export function setChildren<K, V>(
   node.bits = leftSize << Count.Shift;
 }
 
+export interface Rooted<K, V> {
+  root: Subtree<K, V>;
+}
+
+/** Puts `replacement` where `node` hangs: under `path[depth - 1]`, or at the root. */
+export function replaceOnPath<K, V>(
+  tree: Rooted<K, V>,
+  path: TreeNode<K, V>[],
+  depth: number,
+  node: TreeNode<K, V>,
+  replacement: Subtree<K, V>,
+): void {
+  if (depth === 0) {
+    tree.root = replacement;
+    return;
+  }
+  const parent = path[depth - 1]!;
+  if (parent.left === node) parent.left = replacement;
+  else parent.right = replacement;
+}
+
 /** Raises `child` above `parent`. The caller points the grandparent at it. */
 export function rotateUp<K, V>(child: TreeNode<K, V>, parent: TreeNode<K, V>): void {
   if (parent.left === child) {

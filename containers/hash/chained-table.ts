@@ -36,7 +36,8 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
       if (fitsInCode(key)) return this.findInt(key | 0);
       if (typeof key === 'string') return this.findString(key, hashString(key));
     }
-    return this.findBoxed(key, this.hashOf(key));
+    const hash = this.hashOf(key);
+    return this.findBoxed(key, hash, this.homeSlot(key, hash, this.capacity));
   }
 
   get(key: K): V | undefined {
@@ -59,12 +60,13 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   delete(key: K): boolean {
     if (this.size <= this.shrinkBelow && this.has(key)) this.shrinkForDelete();
     const hash = this.hashOf(key);
+    const bucket = this.homeSlot(key, hash, this.capacity);
     const isInt = this.hashing !== Hashing.Custom && fitsInCode(key);
-    const slot = isInt ? this.findInt(key | 0) : this.findHashed(key, hash);
+    const slot = isInt ? this.findInt(key | 0) : this.findHashed(key, hash, bucket);
     if (slot < 0) return false;
     const { codes, length } = this.slots;
     const link = length + slot;
-    codes[linkTo(link, codes, 2 * length + this.homeSlot(key, hash, this.capacity))] = codes[link]!;
+    codes[linkTo(link, codes, 2 * length + bucket)] = codes[link]!;
     codes[link] = this.freeLink;
     this.freeLink = link;
     this.slots.erase(slot);
@@ -138,9 +140,9 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
     return ~last;
   }
 
-  private findBoxed(key: K, hash: number): number {
+  private findBoxed(key: K, hash: number, bucket: number): number {
     const { codes, keys, hashes, length } = this.slots;
-    let last = 2 * length + this.homeSlot(key, hash, this.capacity);
+    let last = 2 * length + bucket;
     for (let link = codes[last]!; link !== 0; link = codes[(last = link)]!) {
       const slot = link - length;
       const candidate = codes[slot] === Code.Boxed && (hashes === undefined || hashes[slot] === hash);
@@ -149,13 +151,13 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
     return ~last;
   }
 
-  private findHashed(key: K, hash: number): number {
+  private findHashed(key: K, hash: number, bucket: number): number {
     const isString = typeof key === 'string' && this.hashing !== Hashing.Custom;
-    return isString ? this.findString(key, hash) : this.findBoxed(key, hash);
+    return isString ? this.findString(key, hash) : this.findBoxed(key, hash, bucket);
   }
 
   private putBoxed(key: K, value: V, overwrite: boolean, hash: number): V {
-    const slot = this.findHashed(key, hash);
+    const slot = this.findHashed(key, hash, this.homeSlot(key, hash, this.capacity));
     if (slot >= 0) return overwrite ? this.slots.setValue(slot, value) : this.slots.valueAt(slot);
     this.slots.admitBoxedKeys();
     return this.insert(~slot, this.boxedCode(key, hash), withoutNegativeZero(key), value, hash);

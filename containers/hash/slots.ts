@@ -32,6 +32,8 @@ export class Slots<K, V> {
     values: Values,
     hasHashes: boolean,
   ) {
+    // The tables index these with int32 arithmetic.
+    if (length + extraInts > 2 ** 31) throw new RangeError(`A hash table cannot have ${length} slots.`);
     this.codes = allocateInts(length + extraInts + (values === Values.Unboxed ? length : 0));
     this.values = values === Values.Boxed ? allocateSlots(length) : undefined;
     this.valuesStart = values === Values.Unboxed ? length + extraInts : 0;

@@ -61,7 +61,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
 
   /** Whether the handle's value is in this heap. */
   has(handle: HeapHandle<T>): boolean {
-    return handle instanceof HeapNode && ownerOf(handle) === this.owner;
+    return this.owns(handle);
   }
 
   /** O(n): it kills each handle. */
@@ -150,8 +150,12 @@ export abstract class NodeHeap<T> extends Heap<T> {
     return nodes;
   }
 
+  private owns(handle: HeapHandle<T>): handle is HeapNode<T> {
+    return handle instanceof HeapNode && ownerOf(handle) === this.owner;
+  }
+
   private nodeOf(handle: HeapHandle<T>): HeapNode<T> {
-    if (this.has(handle)) return handle as HeapNode<T>;
+    if (this.owns(handle)) return handle;
     throw new RangeError(
       "This handle's value is not in this heap: it has left, or is in another. See has(handle).",
     );

@@ -2,15 +2,7 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import {
-  Bit,
-  Branchless,
-  leftCount,
-  release,
-  replaceOnPath,
-  type Subtree,
-  type TreeNode,
-} from './tree-node.js';
+import { Bit, Branchless, leftCount, release, replaceOnPath, type Subtree } from './tree-node.js';
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {

@@ -22,7 +22,8 @@ export interface TreeNode<K, V> {
   right: Subtree<K, V>;
   bits: number;
   value: V;
-  readonly key: K;
+  /** An `IntNode`'s cannot be set. */
+  key: K;
   /** Present only in a tree with a node update. */
   metadata?: unknown;
 }
@@ -83,7 +84,7 @@ export function leftCount<K, V>(node: TreeNode<K, V>): number {
  * Elsewhere memory is the cost, and guessing lets the processor fetch the next node early.
  */
 export const enum Branchless {
-  /** A find goes without a branch for this many levels. */
+  /** A find goes without a branch for this many levels, and a rank for all. */
   Levels = 14,
   /** A search that records its path does so only in a tree of at most this many nodes. */
   TreeSize = 20_000,
@@ -141,7 +142,7 @@ export function rotateUp<K, V>(child: TreeNode<K, V>, parent: TreeNode<K, V>): v
 export function release<K, V>(node: TreeNode<K, V>): void {
   node.left = node.right = undefined;
   node.value = undefined as V;
-  if (node instanceof KeyedNode) (node as KeyedNode<K, V>).key = undefined as K;
+  if (node instanceof KeyedNode) node.key = undefined as K;
   if (node instanceof MetadataNode) node.metadata = undefined;
 }
 

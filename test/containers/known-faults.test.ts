@@ -1,6 +1,7 @@
 // Kinds of fault that other container libraries have had.
 import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
+import { Slots } from '../../containers/hash/slots.js';
 import * as lib from '../../containers/index.js';
 import { hashCombinations, heapNames } from './regression/subjects.js';
 
@@ -161,6 +162,17 @@ describe.each(trees)('%s order', (family) => {
 });
 
 describe('hash policies', () => {
+  it('keep the chains whole under a rangedHash that gives a key different slots', () => {
+    let calls = 0;
+    const set = new lib.CcHashSet(upTo(4), { rangedHash: () => calls++ % 3 });
+    const deleted = upTo(4).filter((key) => upTo(3).some(() => set.delete(key)));
+    expect([deleted, [...set]]).toEqual([upTo(4), []]);
+  });
+
+  it('cannot outgrow int32 indexes', () => {
+    expect(() => new Slots(2 ** 30, 2 ** 30 + 8)).toThrow('cannot have 1073741824 slots');
+  });
+
   it('that cannot work together are refused at construction, and only those', () => {
     for (const { family, options, valid, label } of hashCombinations) {
       const construct = expect(() => new lib[`${family}Map`]([], options), label);

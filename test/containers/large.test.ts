@@ -18,6 +18,11 @@ describe('with 60,000 values', () => {
     if (family !== 'SplayTree') storeInvariants[family](set.store);
   });
 
+  it.each(['GpHash', 'CcHash'])('%s tells apart strings that share a byte of their hashes', (family) => {
+    const map = new lib[`${family}Map`](ints.map((int) => [`${int}`, int]));
+    expect(ints.every((int) => map.get(`${int}`) === int && !map.has(`${int}.`))).toBe(true);
+  });
+
   describe.each(['GpHash', 'CcHash'])('a %s map of int values', (family) => {
     const pairs = ints.map((int) => [int, ~int]);
 

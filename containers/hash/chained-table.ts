@@ -52,9 +52,18 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   put(key: K, value: V, overwrite: boolean): V {
     const custom = this.hashing === Hashing.Custom;
     if (custom || !fitsInCode(key)) return this.putBoxed(key, value, overwrite, this.hashOf(key));
+    const { slots, size } = this;
     const slot = this.findInt(key | 0);
-    if (slot < 0) return this.insert(~slot, key ^ Code.SignBit, key, value, this.hashInt(key | 0));
-    return overwrite ? this.slots.setValue(slot, value) : this.slots.valueAt(slot);
+    if (slot >= 0) return overwrite ? slots.setValue(slot, value) : slots.valueAt(slot);
+    if (this.freeLink !== 0 || !this.hasRoom() || slots.hashes !== undefined) {
+      return this.insert(~slot, key ^ Code.SignBit, key, value, this.hashInt(key | 0));
+    }
+    // The usual insert stays here, so that `insert` is rare and the optimiser leaves it out of a caller's loop.
+    slots.setValue(size, value);
+    slots.codes[size] = key ^ Code.SignBit;
+    slots.codes[~slot] = slots.length + size;
+    this.size = size + 1;
+    return value;
   }
 
   delete(key: K): boolean {
@@ -122,9 +131,10 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
   private findInt(key: number): number {
     const { codes, length } = this.slots;
     const wanted = key ^ Code.SignBit;
-    let last = 2 * length + this.homeOfInt(key);
+    let last = (2 * length + this.homeOfInt(key)) | 0;
     for (let link = codes[last]!; link !== 0; link = codes[(last = link)]!) {
-      if (codes[link - length] === wanted) return link - length;
+      const slot = (link - length) | 0;
+      if (codes[slot] === wanted) return slot;
     }
     return ~last;
   }
@@ -165,8 +175,7 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
 
   /** Stores an absent key after `last`, the last link of its chain. */
   private insert(last: number, code: number, key: K, value: V, hash: number): V {
-    const hasRoom = this.checksLoad && this.size < this.growAbove && this.size < this.slots.length;
-    const tail = hasRoom ? last : this.makeRoom(last, key, value, hash);
+    const tail = this.hasRoom() ? last : this.makeRoom(last, key, value, hash);
     const { codes, length } = this.slots;
     const link = this.freeLink === 0 ? length + this.size : this.freeLink;
     this.slots.fill(link - length, code, key, value, hash);
@@ -175,6 +184,10 @@ export class ChainedTable<K, V> extends HashTable<K> implements Store<K, V> {
     codes[tail] = link;
     this.size++;
     return value;
+  }
+
+  private hasRoom(): boolean {
+    return this.checksLoad && this.size < this.growAbove && this.size < this.slots.length;
   }
 
   /** Grows if the trigger says so or the slots are full. Returns the last link of the key's chain. */

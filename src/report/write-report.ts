@@ -65,9 +65,8 @@ export async function writeReport(
       await setImmediate();
     }
   }
-  const bearsOnClaims = conclusions.claims.some(({ test }) => results.some(({ id }) => id === test));
   const isMeasured = ({ test }: { test: string }): number => Number(results.some(({ id }) => id === test));
-  const outcomes = bearsOnClaims
+  const outcomes = conclusions.claims.some(isMeasured)
     ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
     : [];
   const caveat = `The C++ figures: ${conclusions.reference.origin} ${conclusions.reference.limits} Their brackets take the worst end of every size's range at once, so they are wider than Node's.`;

@@ -1,5 +1,5 @@
 import type { TestResult } from '../../results/format.js';
-import { measurementsOf } from './measurements.js';
+import { measurementsOf } from '../measurements.js';
 
 /** Bencher Metric Format. Its built-in `latency` measure is in ns. */
 export function toBencher(results: readonly TestResult[]): unknown {

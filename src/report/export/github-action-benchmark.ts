@@ -1,5 +1,5 @@
 import type { TestResult } from '../../results/format.js';
-import { measurementsOf } from './measurements.js';
+import { measurementsOf } from '../measurements.js';
 
 /** For the action's `customSmallerIsBetter` tool. */
 export function toGithubActionBenchmark(results: readonly TestResult[]): unknown {

@@ -1,5 +1,5 @@
 import type { TestResult } from '../../results/format.js';
-import { measurementsOf } from './measurements.js';
+import { measurementsOf } from '../measurements.js';
 
 /**
  * For compare.py, with a repetition for each process. The format has only times, so memory tests are left out.

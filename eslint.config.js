@@ -35,6 +35,8 @@ export default defineConfig(
   },
   {
     files: ['benchmarks/**'],
+    // The calibration is a check of the harness, and not a test for it to run.
+    ignores: ['benchmarks/gate/**'],
     rules: forbid('/src/(?!define)', 'benchmarks/ uses only the public definitions.'),
   },
   {

@@ -59,6 +59,7 @@ export function studyTest<C>(test: StudyTest<C>): Benchmark {
   };
   return defineBenchmark({
     ...{ id, title, description, unit, per, needs, scaled, warmUpSize, charts, legend },
+    stateless: true,
     sizes: sizes ?? multiples(200, 10),
     baseline: names.filter((name) => name.startsWith('n_')),
     // Both are lazy, so that a worker constructs no container but its own.

@@ -4,8 +4,9 @@ import { loadCorpus } from '../config/corpus.js';
 import { resolveOptions, type Options, type Overrides } from '../config/options.js';
 import { covers } from '../config/patterns.js';
 import { makePlan, type Selection } from '../config/plan.js';
-import { listBaseSeries, missingSeries } from '../gate/base-catalog.js';
-import { openBase } from '../gate/base-tree.js';
+import { missingSeries } from '../gate/base/base-catalog.js';
+import { openBase } from '../gate/base/base-tree.js';
+import { Sides } from '../gate/base/sides.js';
 import { compareResults } from '../gate/compare-results.js';
 import { gatePlan } from '../gate/gate-plan.js';
 import { describeSuite } from '../measure/describe-suite.js';
@@ -59,7 +60,7 @@ export async function run({
   const { out } = options;
   const corpus = loadCorpus(options.corpus, progress.note);
   const plan = makePlan((await loadTests(options)).catalog, { ids, all, shard }, options, corpus);
-  checkRoom(plan, 1);
+  checkRoom(plan);
   prepareFolder(out, bytesPerReport + bytesPerTest * plan.length);
   checkReportFiles(out);
   if (plan.length === 0) return { out, results: [] };
@@ -103,19 +104,21 @@ export async function gate({
   const { suites, catalog } = await loadTests(options);
   const selection = { ids, all: all === true || (ids.length === 0 && options.suites.length === 0), shard };
   const plan = makePlan(catalog, selection, options, corpus);
-  checkRoom(plan, 2);
   const base = await openBase(baseName, options.gate.prepare, progress.note);
+  const sides = new Sides(base, options, progress.note);
   try {
     const comparison = emptyComparison('gate', base.label, 'the working tree', options.strict);
-    const series = await listBaseSeries(base, suites, plan, options);
+    await sides.load(suites, plan);
+    comparison.notes.push(...sides.notes);
     const isSelected = (id: string): boolean =>
       ids.length === 0 || ids.some((pattern) => covers(pattern, id));
-    comparison.missing = missingSeries(series, catalog, plan).filter(({ test }) => isSelected(test));
+    comparison.missing = missingSeries(sides.series, catalog, plan).filter(({ test }) => isSelected(test));
     const session = await openSession(options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
-    await gatePlan(plan, { series, folder: base.folder }, session, progress, comparison);
+    await gatePlan(plan, sides, session, progress, comparison);
     return comparison;
   } finally {
+    sides.remove();
     base.remove();
   }
 }

@@ -1,12 +1,19 @@
 import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
+import { parseSizes } from '../config/sizes.js';
 import { exportFormats } from '../report/export/index.js';
 import { remarksOn } from '../report/wording.js';
 import { oneLine } from '../report/escape.js';
+import { narrowed, type Narrowing } from '../results/narrow.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
-import { examples } from './flags.js';
+import { collectSeries, examples } from './flags.js';
 import { inStudyOrder } from './study.js';
+
+interface ExportFlags extends Omit<Narrowing, 'ids'> {
+  format?: keyof typeof exportFormats;
+  out?: string;
+}
 
 export function addExportCommand(program: Command): void {
   const names = Object.keys(exportFormats);
@@ -14,12 +21,23 @@ export function addExportCommand(program: Command): void {
   command
     .description('write results in the format of another tool')
     .argument('<results>', 'a results folder or file')
+    .argument('[ids...]', 'only these tests: ids or globs')
+    .option('--series <names>', 'only these: names or globs, separated by commas', collectSeries)
+    .option('--sizes <sizes>', 'only these: a list, or FIRST:LAST:STEP', (text) =>
+      parseSizes(text, '--sizes'),
+    )
     .addOption(new Option('--format <name>', 'the tool (required)').choices(names))
     .option('--out <file>', 'the file to write (default: stdout)')
-    .addHelpText('after', examples('export results/ --format bencher > bencher.json'))
-    .action((path: string, { format, out }: { format?: keyof typeof exportFormats; out?: string }) => {
+    .addHelpText(
+      'after',
+      examples(
+        'export results/ --format bencher --out bencher.json',
+        "export results/ 'hash.*' --sizes 2000 --format bencher",
+      ),
+    )
+    .action((path: string, ids: string[], { format, out, series, sizes }: ExportFlags) => {
       if (format === undefined) command.error(`error: export needs --format, one of: ${names.join(', ')}.`);
-      const results = inStudyOrder(readResults(path));
+      const results = narrowed(inStudyOrder(readResults(path)), { ids, series, sizes });
       for (const { id, series } of results) {
         for (const remark of series.flatMap(remarksOn)) process.stderr.write(`${id}: ${oneLine(remark)}\n`);
       }

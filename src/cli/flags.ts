@@ -41,11 +41,11 @@ export function addSuiteFlags(command: Command): Command {
   );
 }
 
+export function collectSeries(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...splitSeriesList(text).filter(Boolean)];
+}
+
 export function addMeasureFlags(command: Command): Command {
-  const collectSeries = (text: string, earlier: string[] = []): string[] => [
-    ...earlier,
-    ...splitSeriesList(text).filter(Boolean),
-  ];
   return addSuiteFlags(command)
     .argument('[ids...]', "test ids or globs (default: your suites' tests)")
     .option('--all', 'every test')

@@ -24,7 +24,8 @@ interface VerdictFlags {
   out?: string;
 }
 
-type GateFlags = MeasureFlags & VerdictFlags & { base: string; prepare?: string; timeLimit?: number };
+type GateFlags = MeasureFlags &
+  VerdictFlags & { base: string; prepare?: string; sameSuite?: boolean; timeLimit?: number };
 
 const bytesForFiles = 1_000_000;
 
@@ -52,7 +53,7 @@ async function deliver(
   process.exitCode = exitCodeOf(comparison);
   process.stdout.write(comparisonFormats[format](comparison));
   if (process.exitCode === 2) {
-    const [first] = comparison.failures;
+    const [first] = [...comparison.failures, ...(comparison.uncompared ?? [])];
     const cause = first
       ? `${first.test}: ${first.series} failed: ${first.cause}`
       : 'the two sides have no series in common';
@@ -78,11 +79,12 @@ export function addGateCommand(program: Command): void {
   addVerdictFlags(addMeasureFlags(command))
     .option(
       '--prepare <command>',
-      "installs and builds a ref's checkout (default: npm ci, then npm run build)",
+      "installs and builds a ref's checkout (default: the project's package manager, then its build script)",
     )
+    .option('--same-suite', "run the working tree's benchmark files on both sides")
     .option(
       '--time-limit <seconds>',
-      'for each test (default: 8 for each series, at least 16)',
+      'for each test (default: undecided series share at least 60 more seconds)',
       numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
     )
     .addHelpText(
@@ -92,12 +94,14 @@ export function addGateCommand(program: Command): void {
         "gate 'hash.*' --base ../old --threshold 10",
       ),
     )
-    .action((ids: string[], { format, out, prepare, timeLimit, ...flags }: GateFlags) => {
+    .action((ids: string[], { format, out, prepare, sameSuite, timeLimit, ...flags }: GateFlags) => {
       // Checked here, because commander would report a required flag before a misspelling of it.
       if (!('base' in (flags as object)))
         command.error('error: gate needs --base, with a git ref or a folder.');
       return deliver(format, out, () =>
-        withConsole((progress) => gate({ ...asOptions(flags), ids, gate: { prepare, timeLimit }, progress })),
+        withConsole((progress) =>
+          gate({ ...asOptions(flags), ids, gate: { prepare, sameSuite, timeLimit }, progress }),
+        ),
       );
     });
 }

@@ -8,6 +8,8 @@ import { parseSizes } from './sizes.js';
 export interface Suite {
   module: string;
   isBuiltIn: boolean;
+  /** The modules that loading it took. Undefined for the built-in suites, which no process had to load. */
+  files?: string[];
   tests: (Outline & { legend?: Legend | undefined })[];
 }
 
@@ -16,6 +18,8 @@ export interface SeriesEntry extends SeriesInfo {
   /** Where a worker finds it. */
   module: string;
   baseline: boolean;
+  /** The option of the benchmark that defines it. */
+  stateless: boolean;
 }
 
 export interface TestEntry {
@@ -30,14 +34,25 @@ export interface TestEntry {
   charts: Chart[];
   needs: NonNullable<Outline['needs']>;
   scaled: boolean;
+  stateless: boolean;
   legend: Legend | undefined;
   /** Whether a user's suite defines it, or adds to it. */
   isUsers: boolean;
 }
 
-function seriesOf({ series, seriesInfo }: Outline, module: string, baselines: string[]): SeriesEntry[] {
+function seriesOf(
+  { series, seriesInfo, stateless = false }: Outline,
+  module: string,
+  baselines: string[],
+): SeriesEntry[] {
   const info = new Map(Object.entries(seriesInfo ?? {}));
-  return series.map((name) => ({ ...info.get(name), name, module, baseline: baselines.includes(name) }));
+  return series.map((name) => ({
+    ...info.get(name),
+    name,
+    module,
+    baseline: baselines.includes(name),
+    stateless,
+  }));
 }
 
 function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): TestEntry {
@@ -64,6 +79,7 @@ function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): T
     charts,
     needs: test.needs ?? {},
     scaled: test.scaled ?? false,
+    stateless: test.stateless ?? false,
     legend: test.legend,
     isUsers: !isBuiltIn,
   };

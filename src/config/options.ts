@@ -14,6 +14,9 @@ export interface Overrides extends Config {
   quick?: boolean | undefined;
 }
 
+/** How to measure. Results of the first method lack `windowMs`. */
+export type Settings = MeasureSettings & { windowMs: number };
+
 /** Defaults, file and overrides, merged. Paths are absolute. */
 export interface Options {
   suites: string[];
@@ -23,7 +26,7 @@ export interface Options {
   sizes: number[] | undefined;
   isLarge: boolean;
   series: string[] | undefined;
-  settings: MeasureSettings;
+  settings: Settings;
   timeoutSeconds: number;
   pin: boolean | number;
   threshold: number;
@@ -37,13 +40,14 @@ const defaults = {
   seed: 1,
   rounds: 7,
   passes: 6,
-  sliceMs: 1,
+  sliceMs: 2,
+  windowMs: 100,
   warmupMs: 100,
   timeoutSeconds: 30,
   memoryLimitMb: 2048,
   threshold: 5,
 };
-const quickSettings = { rounds: 3, passes: 3, sliceMs: 0.5, warmupMs: 40 };
+const quickSettings = { rounds: 3, passes: 3, sliceMs: 1, windowMs: 15, warmupMs: 40 };
 /** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
@@ -92,7 +96,16 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     ...(quick && quickSettings),
     ...given,
   } as Config & typeof defaults;
-  const { rounds, passes, sliceMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs = [] } = merged;
+  const {
+    rounds,
+    passes,
+    sliceMs,
+    windowMs,
+    warmupMs,
+    stopAfterSeconds,
+    memoryLimitMb,
+    nodeArgs = [],
+  } = merged;
   return {
     suites: [...new Set(merged.suites)],
     out: resolve(merged.out),
@@ -101,13 +114,14 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     sizes: merged.sizes as number[] | undefined,
     isLarge,
     series: merged.series,
-    settings: { rounds, passes, sliceMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs },
+    settings: { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs },
     timeoutSeconds: merged.timeoutSeconds,
     pin: merged.pin ?? true,
     threshold: merged.threshold,
     strict: merged.strict ?? false,
     gate: {
       prepare: given.gate?.prepare ?? file.gate?.prepare,
+      sameSuite: given.gate?.sameSuite ?? file.gate?.sameSuite,
       timeLimit: given.gate?.timeLimit ?? file.gate?.timeLimit,
     },
     tests: Object.entries({ ...file.tests, ...given.tests }).map(([pattern, { sizes, threshold }]) => ({

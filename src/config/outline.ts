@@ -22,6 +22,7 @@ export const outlineSchema = z.strictObject({
   needs: z.strictObject({ words: z.boolean(), distinctWords: z.int().positive() }).partial().optional(),
   warmUpSize: z.int().positive().max(limits.size).optional(),
   scaled: z.boolean().optional(),
+  stateless: z.boolean().optional(),
   seriesInfo: z.record(z.string(), seriesInfo).optional(),
 });
 

@@ -29,8 +29,13 @@ export const configSchema = z
       .min(1, 'expected at least one name')
       .describe('Names or globs of the series to measure.'),
     rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
-    passes: z.int().min(1).max(1000).describe('Slices that each process times at each size.'),
+    passes: z.int().min(1).max(1000).describe('How often each process returns to each size.'),
     sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),
+    windowMs: z
+      .number()
+      .min(0)
+      .max(60_000)
+      .describe('The least work that each process times at each size. A cost that recurs within it is seen.'),
     warmupMs: z.number().min(0).max(10_000).describe('The least warm-up of each process.'),
     stopAfterSeconds: seconds.describe(
       'A series stops at the size where one set-up and run take longer than this.',
@@ -48,6 +53,7 @@ export const configSchema = z
     gate: z
       .strictObject({
         prepare: z.string().describe('The shell command that installs and builds a checkout of the base.'),
+        sameSuite: z.boolean().describe("Run the working tree's benchmark files on both sides."),
         timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
       })
       .partial(),

@@ -23,6 +23,7 @@ export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefi
       name,
       module: test.module,
       baseline: false,
+      stateless: test.stateless,
       description: spelt.description,
       code: spelt.code,
       style: spelt.style,

@@ -1,9 +1,10 @@
 import type { Options } from '../config/options.js';
 import { thresholdFor } from '../config/patterns.js';
-import { checksumNote, type Comparison, type SeriesChange } from '../results/comparison.js';
+import { addChange, type Comparison, type SeriesChange } from '../results/comparison.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
+import { typicalValue } from '../stats/estimate.js';
 import { logMeansByRound, sharedSizes } from '../stats/series.js';
 
 interface Stored {
@@ -18,7 +19,6 @@ function bySeries(results: readonly TestResult[]): Map<string, Stored> {
 }
 
 function obstacle(base: Stored, current: Stored): string | undefined {
-  if (base.series.error !== undefined) return `in the base, ${base.series.error}`;
   if (base.test.unit !== current.test.unit)
     return `it was measured in ${base.test.unit}, then in ${current.test.unit}`;
   if (current.test.unit === 'ns' && [base, current].some(({ test }) => test.control.length === 0)) {
@@ -40,14 +40,22 @@ function changeOf(
     const logsOf = ({ test, series }: Stored): StoredLogs => ({
       series: logMeansByRound(series.points, sizes),
       control: test.control.map(Math.log),
-      platform: `${test.environment.cpu} ${test.environment.v8}`,
+      platform: [
+        test.environment.cpu,
+        test.environment.runtime,
+        test.environment.v8,
+        test.method ?? 1,
+      ].join(),
     });
-    return { label, ...unpairedChange(logsOf(base), logsOf(current), tail) };
+    return { label, ...unpairedChange(logsOf(base), logsOf(current), thresholdPercent, tail) };
   });
   const change = judgeChange(
     ratios.map(({ label, ratio }) => ({ label, ratio })),
     thresholdPercent,
   );
+  const size = scopes[0]!.sizes.at(-1)!;
+  const valueOf = ({ series }: Stored): number =>
+    typicalValue(series.points.find((point) => point.size === size)!.samples).value;
   return {
     test: current.test.id,
     series: current.series.name,
@@ -55,7 +63,24 @@ function changeOf(
     thresholdPercent,
     rounds: Math.min(base.test.settings.rounds, current.test.settings.rounds),
     rawRatio: ratios.find(({ label }) => label === change.deciding.label)!.raw,
+    values: { size, base: valueOf(base), current: valueOf(current) },
+    bursts: current.series.bursts,
     ...change,
+  };
+}
+
+function workOf(base: Stored, current: Stored): Parameters<typeof addChange>[2] {
+  // Other inputs give other checksums, and say nothing about the work.
+  const sameInputs =
+    base.test.seed === current.test.seed && base.test.corpus.sha256 === current.test.corpus.sha256;
+  const stoppedAt = current.series.stopped?.size ?? Infinity;
+  return {
+    changedChecksum:
+      sameInputs &&
+      current.series.points.some(({ size, checksum }) =>
+        base.series.points.some((point) => point.size === size && point.checksum !== checksum),
+      ),
+    stopsEarlier: base.series.points.some(({ size }) => size >= stoppedAt),
   };
 }
 
@@ -64,15 +89,14 @@ function notesOn(base: Stored, current: Stored): string[] {
   const differences = differencesBetween(base.test, current.test).map(
     (difference) => `The runs differ in ${difference}.`,
   );
-  const sameInputs =
-    base.test.seed === current.test.seed && base.test.corpus.sha256 === current.test.corpus.sha256;
-  const changedWork = current.series.points.some(({ size, checksum }) =>
-    base.series.points.some((point) => point.size === size && point.checksum !== checksum),
-  );
   const { stopped, warning } = current.series;
   return [
     ...differences,
-    ...(sameInputs && changedWork ? [checksumNote(name)] : []),
+    ...(current.test.unit === 'ns' && (base.test.method ?? 1) !== (current.test.method ?? 1)
+      ? [
+          'The methods count different costs, so code that allocates or works in bursts can differ with no change. Measure both with one release.',
+        ]
+      : []),
     ...(stopped && stopped.size !== base.series.stopped?.size
       ? [`${name.test} ${name.series} now stops at size ${stopped.size}: ${stopped.reason}.`]
       : []),
@@ -82,7 +106,7 @@ function notesOn(base: Stored, current: Stored): string[] {
 
 /** Fills `comparison` from two sets of stored results. */
 export function compareResults(
-  comparison: Comparison,
+  comparison: Required<Comparison>,
   baseResults: readonly TestResult[],
   currentResults: readonly TestResult[],
   options: Pick<Options, 'tests' | 'threshold'>,
@@ -92,17 +116,22 @@ export function compareResults(
   for (const [key, current] of after) {
     const name = { test: current.test.id, series: current.series.name };
     const base = before.get(key);
-    const cause = current.series.error ?? (base && obstacle(base, current));
+    const baseError = base?.series.error;
+    const cause =
+      current.series.error ?? (base && baseError === undefined ? obstacle(base, current) : undefined);
     if (cause !== undefined) comparison.failures.push({ ...name, cause });
+    else if (baseError !== undefined)
+      comparison.uncompared.push({ ...name, cause: `in the base, ${baseError}` });
     else if (base === undefined) comparison.added.push(name);
     else pairs.push([base, current]);
   }
   for (const [key, { test, series }] of before) {
     if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
   }
-  comparison.changes = pairs.map(([base, current]) =>
-    changeOf(base, current, pairs.length, thresholdFor(options, current.test.id)),
-  );
   comparison.notes = [...new Set(pairs.flatMap(([base, current]) => notesOn(base, current)))];
+  for (const [base, current] of pairs) {
+    const change = changeOf(base, current, pairs.length, thresholdFor(options, current.test.id));
+    addChange(comparison, change, workOf(base, current));
+  }
   return comparison;
 }

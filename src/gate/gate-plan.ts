@@ -1,55 +1,51 @@
-import type { PlannedTest } from '../config/plan.js';
-import type { Participant } from '../measure/round.js';
-import { participantsOf, type Progress, type Session } from '../measure/session.js';
 import { thresholdFor } from '../config/patterns.js';
+import type { PlannedTest } from '../config/plan.js';
+import { participantsOf, type Progress, type Session } from '../measure/session.js';
 import type { Comparison } from '../results/comparison.js';
-import { sum } from '../stats/estimate.js';
-import type { BaseSeries } from './base-catalog.js';
-import { gateTest } from './gate-test.js';
+import type { Sides } from './base/sides.js';
+import { Pair } from './pair.js';
+import { recordPair } from './record-pair.js';
+import { decidePairs } from './schedule.js';
 
-const defaultSecondsPerSeries = 8;
-/** With few sizes, a round spends its time starting processes, and more slices cost little. */
-const leastSlicesInRound = 60;
+/** From here on, measuring two pairs at once is worth the noise that each makes for the other. */
+const leastPairsForLanes = 16;
 
-/** Pairs each planned series with the base's, and gates test after test into `comparison`. */
+/** Pairs each planned series with the base's, and gates them all into `comparison`. */
 export async function gatePlan(
   plan: readonly PlannedTest[],
-  base: { series: readonly BaseSeries[]; folder: string },
+  sides: Sides,
   session: Session,
   progress: Progress,
-  comparison: Comparison,
+  comparison: Required<Comparison>,
 ): Promise<void> {
-  const { options, host } = session;
-  const work = plan.map((test) => {
+  const { options, host, lanes } = session;
+  const pairs = plan.flatMap((test) => {
     const participant = participantsOf(test, session);
-    const sides = test.series.flatMap(({ name, module }): [Participant, Participant][] => {
-      const twin = base.series.find(
-        (entry) => entry.test === test.id && entry.series === name && (entry.unit ?? test.unit) === test.unit,
+    const rules = { thresholdPercent: thresholdFor(options, test.id), scaled: test.scaled };
+    return test.series.flatMap((series) => {
+      const twin = sides.series.find(
+        (entry) =>
+          entry.test === test.id && entry.series === series.name && (entry.unit ?? test.unit) === test.unit,
       );
-      if (twin) return [[{ ...participant(name, twin.module), cwd: base.folder }, participant(name, module)]];
-      comparison.added.push({ test: test.id, series: name });
-      return [];
+      if (twin === undefined) {
+        comparison.added.push({ test: test.id, series: series.name });
+        return [];
+      }
+      const base = {
+        ...participant({ ...series, module: twin.module }),
+        cwd: sides.baseFolder,
+        listsFiles: true,
+      };
+      return [new Pair([base, { ...participant(series), listsFiles: true }], rules)];
     });
-    return { test, sides };
   });
-  const seriesInRun = sum(work.map(({ sides }) => sides.length));
-  let finished = 0;
-  for (const { test, sides } of work) {
-    const timeLimitMs =
-      1000 * (options.gate.timeLimit ?? defaultSecondsPerSeries * Math.max(sides.length, 2));
-    const rules = {
-      thresholdPercent: thresholdFor(options, test.id),
-      seriesInRun,
-      timeLimitMs,
-      scaled: test.scaled,
-    };
-    const passes = Math.max(options.settings.passes, Math.ceil(leastSlicesInRound / test.sizes.length));
-    const onRound = (elapsedMs: number): void =>
-      progress.update(
-        (finished + sides.length * Math.min(elapsedMs / timeLimitMs, 1)) / seriesInRun,
-        test.id,
-      );
-    await gateTest(sides, rules, { settings: { ...options.settings, passes }, host, onRound }, comparison);
-    finished += sides.length;
-  }
+  const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
+  await decidePairs(pairs, {
+    settings: options.settings,
+    hosts: pairs.length >= leastPairsForLanes && lanes.length > 0 ? lanes : [host],
+    timeLimitMs: options.gate.timeLimit && 1000 * options.gate.timeLimit,
+    onProgress: progress.update,
+    afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
+  });
+  for (const pair of pairs) recordPair(pair, comparison);
 }

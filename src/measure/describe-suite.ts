@@ -11,11 +11,12 @@ export async function describeSuite(
   module: string,
   { settings, timeoutSeconds }: Options,
   { cwd, spell = [] }: { cwd?: string; spell?: string[] } = {},
-): Promise<Suite> {
+): Promise<Required<Suite>> {
   if (!existsSync(module)) throw new UserError(`Cannot load the suite ${module}: it does not exist.`);
   const worker = new WorkerProcess({ ...settings, timeoutSeconds, cwd });
-  const outlines = await worker
+  const { outlines, files } = await worker
     .call('describe', { module, spell })
+    .then(async (found) => ({ outlines: found, files: await worker.call('files', null) }))
     .catch((error: unknown) => {
       throw new UserError(`Cannot load the suite ${module}: ${messageOf(error).replace(/\.$/, '')}.`);
     })
@@ -25,6 +26,7 @@ export async function describeSuite(
   return {
     module,
     isBuiltIn: false,
+    files,
     tests: outlines.map((outline, index) => validate(outlineSchema, outline, source(index))),
   };
 }

@@ -1,13 +1,11 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import type { PlannedTest } from '../config/plan.js';
 import type { Conditions } from '../results/conditions.js';
-import { formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
-import { trimmedMean } from '../stats/estimate.js';
-import { builtFile } from '../system/package-info.js';
+import { currentMethod, formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
+import { builtFile, isBuiltIn } from '../system/package-info.js';
 import { measureRound, type Cell, type Participant } from './round.js';
 import { failDissenters, SeriesRecord } from './series-record.js';
 import { participantsOf, type Session } from './session.js';
+import { importsOf, sourceHashOf } from './sources.js';
 
 function controlParticipant(): Participant {
   const module = builtFile('src/measure/worker/control.js');
@@ -26,28 +24,20 @@ function controlParticipant(): Participant {
   };
 }
 
-/** One process's value. Trimming drops the slices in which something else had the CPU. */
-function sampleOf({ values }: Cell): number {
-  return Number(trimmedMean(values, 1 / 3).toPrecision(6));
+function sampleOf({ value }: Cell): number {
+  return Number(value.toPrecision(6));
 }
 
 export function conditionsOf({ sizes }: PlannedTest, { options, corpus, environment }: Session): Conditions {
   const { name, sha256, count } = corpus;
   return {
+    method: currentMethod,
     sizes,
     environment,
     seed: options.seed,
     corpus: { name, sha256, words: count },
     settings: options.settings,
   };
-}
-
-/** Covers this package's build and the modules that export the series, but not what a user's suite imports. */
-export function sourceHashOf({ series }: PlannedTest): string {
-  const hash = createHash('sha256').update(JSON.stringify(series.map(({ name }) => name)));
-  for (const file of new Set([builtFile('source.sha256'), ...series.map(({ module }) => module)]))
-    hash.update(readFileSync(file));
-  return hash.digest('hex');
 }
 
 /** Measures all rounds of a test. A series that fails is recorded as failed, and the others go on. */
@@ -59,7 +49,10 @@ export async function measureTest(
   const { settings } = session.options;
   const sourceHash = sourceHashOf(test);
   const participant = participantsOf(test, session);
-  const records = test.series.map(({ name, module }) => new SeriesRecord(participant(name, module)));
+  const records = test.series.map(
+    (series) => new SeriesRecord({ ...participant(series), listsFiles: !isBuiltIn(series.module) }),
+  );
+  let imports: TestResult['imports'];
   const control = test.unit === 'ns' ? [new SeriesRecord(controlParticipant())] : [];
   for (let round = 0; round < settings.rounds && records.some(({ isLive }) => isLive); round++) {
     onRound(round);
@@ -71,6 +64,8 @@ export async function measureTest(
     );
     outcomes.forEach((outcome, index) => live[index]!.add(outcome));
     failDissenters(records);
+    // Hashed at once, so that a later edit does not pass for what was measured.
+    imports ??= importsOf(records.flatMap(({ files }) => files));
   }
 
   const series = test.series.map(({ name, description, code, style, baseline }, index): SeriesResult => {
@@ -90,6 +85,7 @@ export async function measureTest(
       error,
       stopped,
       warning: record.suspicion(test.scaled),
+      bursts: record.burstiness(),
       points,
     };
   });
@@ -101,6 +97,7 @@ export async function measureTest(
     measuredAt: new Date().toISOString(),
     ...conditionsOf(test, session),
     sourceHash,
+    imports,
     control: controlSamples.length === settings.rounds && controlSamples.every(Boolean) ? controlSamples : [],
     series,
   };

@@ -13,9 +13,18 @@ export interface Assignment {
 }
 
 export type Prepared =
-  | { checksum: string; ops: number; elapsedMs: number; bytes?: number }
+  | { checksum: string; ops: number; elapsedMs: number; bytes?: number; warning?: string | undefined }
   /** The series read `words`, and the corpus has only this many. */
   | { wordsAvailable: number };
+
+/** One turn of one process. */
+export interface Slice {
+  /** The time of the calls, less any that other processes had the CPU. */
+  ms: number;
+  ops: number;
+  /** The untimed rest of the turn. */
+  setupMs: number;
+}
 
 /** The requests that a worker answers, one at a time. */
 export interface WorkerApi {
@@ -24,10 +33,11 @@ export interface WorkerApi {
   load(assignment: Assignment): null;
   /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;
-  /** Returns how many ms a slice takes at each of the sizes, which are the only ones kept. */
-  warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): number[];
-  /** Times one slice. Returns ns for each op. */
-  slice(request: { size: number }): number;
+  /** Only these sizes are kept. */
+  warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): null;
+  slice(request: { size: number }): Slice;
+  /** The real paths of the modules loaded so far. Nothing is measured after this. */
+  files(request: null): string[];
 }
 
 export type Method = keyof WorkerApi;

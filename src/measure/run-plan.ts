@@ -3,14 +3,17 @@ import { differencesBetween } from '../results/conditions.js';
 import type { TestResult } from '../results/format.js';
 import { saveResult, storedResult } from '../results/save.js';
 import { sum } from '../stats/estimate.js';
-import { conditionsOf, measureTest, sourceHashOf } from './measure-test.js';
+import { conditionsOf, measureTest } from './measure-test.js';
 import type { Progress, Session } from './session.js';
+import { areImportsUnchanged, sourceHashOf } from './sources.js';
 
 /** Why a stored result cannot stand for `test`; undefined if it can. */
 function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session): string | undefined {
   const differences = differencesBetween(stored, conditionsOf(test, session));
   if (differences.length > 0) return `it was measured differently (${differences.join('; ')})`;
   if (stored.sourceHash !== sourceHashOf(test)) return 'its series or its suite have changed';
+  if (!stored.imports || !areImportsUnchanged(stored.imports)) return 'a file that it imports has changed';
+  if (stored.imports.files.length === 0 && test.isUsers) return 'the files that it imports are not known';
   return stored.series.some(({ error }) => error !== undefined) ? 'a series failed' : undefined;
 }
 

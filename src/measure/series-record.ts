@@ -1,8 +1,11 @@
+import { median } from '../stats/median.js';
 import type { Cell, Outcome, Participant } from './round.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.
 const leastRealNsPerOp = 0.1;
 const leastRealNsPerRun = 2;
+/** The share of the time, beyond their share of the slices, from which bursts are mentioned. */
+const notableBurstShare = 0.15;
 
 /** What the rounds so far gave for one series. */
 export class SeriesRecord {
@@ -10,6 +13,8 @@ export class SeriesRecord {
   readonly cells = new Map<number, Cell[]>();
   error: string | undefined;
   stopped: Outcome['stopped'];
+  /** The modules that its first process loaded, where the participant asked. */
+  files: string[] = [];
 
   constructor(readonly participant: Participant) {}
 
@@ -17,7 +22,9 @@ export class SeriesRecord {
     return this.error === undefined && this.participant.sizes.length > 0;
   }
 
-  add({ cells, stopped, error }: Outcome): void {
+  add({ cells, stopped, error, files }: Outcome): void {
+    this.files = files ?? this.files;
+    this.participant.listsFiles = false;
     if (error !== undefined) {
       this.fail(error);
       return;
@@ -44,11 +51,26 @@ export class SeriesRecord {
     return this.cells.get(size)?.[0]?.checksum;
   }
 
-  /** A warning if some time is too small to be real. `scaled` is the benchmark's option. */
+  /** Says where a few slices hold much of the time, if they do in most processes. */
+  burstiness(): string | undefined {
+    const [worst] = [...this.cells]
+      .map(([size, cells]) => ({
+        size,
+        ofSlices: median(cells.map(({ bursts }) => bursts?.ofSlices ?? 0)),
+        ofTime: median(cells.map(({ bursts }) => bursts?.ofTime ?? 0)),
+      }))
+      .sort((a, b) => b.ofTime - b.ofSlices - (a.ofTime - a.ofSlices));
+    if (worst === undefined || worst.ofTime - worst.ofSlices < notableBurstShare) return undefined;
+    const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+    return `at size ${worst.size}, ${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
+  }
+
+  /** A warning if some figure is too small to be real. `scaled` is the benchmark's option. */
   suspicion(scaled: boolean): string | undefined {
-    if (this.participant.assignment.unit !== 'ns') return undefined;
     for (const [size, cells] of this.cells) {
-      const ns = Math.min(...cells[0]!.values);
+      if (cells.every(({ warning }) => warning)) return `at size ${size}, ${cells[0]!.warning!}`;
+      if (this.participant.assignment.unit !== 'ns') continue;
+      const ns = Math.min(...cells.map(({ value }) => value));
       if (ns * cells[0]!.ops < leastRealNsPerRun || (!scaled && ns < leastRealNsPerOp)) {
         return `at size ${size}, ${ns.toPrecision(2)} ns for each op is too small to be real: the work was probably optimised away. Make the checksum depend on it`;
       }

@@ -1,13 +1,15 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
+import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../stats/random.js';
-import { builtFile, version } from '../system/package-info.js';
+import { isBuiltIn, version } from '../system/package-info.js';
 import { UserError } from '../system/user-error.js';
-import { chooseCpu } from './affinity.js';
+import { chooseCpus } from './affinity.js';
 import type { Host, Participant } from './round.js';
+import { hasFineCpuClock } from './worker/cpu-clock.js';
 import { WorkerProcess } from './worker-process.js';
 
 /** What stays the same through one command's measuring. */
@@ -15,6 +17,8 @@ export interface Session {
   options: Options;
   corpus: Corpus;
   host: Host;
+  /** Two hosts that each keep to a CPU of their own from the start, where two are idle. Otherwise none. */
+  lanes: Host[];
   environment: Environment;
 }
 
@@ -29,26 +33,48 @@ const bytesPerIdleWorker = 25e6;
 
 /** Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them. */
 function environmentFor(module: string): NodeJS.ProcessEnv {
-  return module.startsWith(builtFile('/')) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
+  return isBuiltIn(module) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
+}
+
+/** Bun and Deno also report a version of Node, which they only imitate. */
+function otherRuntime(): string | undefined {
+  const { bun, deno } = process.versions;
+  return bun ? `Bun ${bun}` : deno && `Deno ${deno}`;
 }
 
 export async function openSession(options: Options, corpus: Corpus, progress: Progress): Promise<Session> {
-  const cpu = await chooseCpu(options.pin);
+  const [cpu, spareCpu] = await chooseCpus(options.pin);
   if (cpu === undefined && options.pin !== false) {
     progress.note(
       'Processes cannot be pinned to one CPU here (that needs taskset, on Linux), so expect wider intervals.',
     );
   }
+  if (!hasFineCpuClock) {
+    progress.note(
+      'CPU time is too coarse here to leave out the turns of other programs, so expect wider intervals.',
+    );
+  }
   const { timeoutSeconds, settings, seed } = options;
-  const host: Host = {
-    launch: ({ cwd, assignment }) =>
-      new WorkerProcess({ ...settings, timeoutSeconds, cpu, cwd, env: environmentFor(assignment.module) }),
-    parallelism: Math.min(availableParallelism(), 4),
+  const hostOn = (place: number | undefined, isLane: boolean): Host => ({
+    launch({ cwd, assignment }) {
+      const worker = new WorkerProcess({
+        ...settings,
+        timeoutSeconds,
+        cpu: place,
+        cwd,
+        env: environmentFor(assignment.module),
+      });
+      if (isLane) worker.pin();
+      return worker;
+    },
+    parallelism: isLane ? 1 : Math.min(availableParallelism(), 4),
     now: () => performance.now(),
     random: seededRandom(seed),
-  };
+  });
+  const lanes = spareCpu === undefined ? [] : [cpu, spareCpu].map((place) => hostOn(place, true));
   const environment = {
     tool: version,
+    runtime: otherRuntime(),
     node: process.versions.node,
     v8: process.versions.v8,
     os: `${process.platform} ${process.arch}`,
@@ -56,12 +82,14 @@ export async function openSession(options: Options, corpus: Corpus, progress: Pr
     cores: availableParallelism(),
     pinned: cpu !== undefined,
   };
-  return { options, corpus, host, environment };
+  return { options, corpus, host: hostOn(cpu, false), lanes, environment };
 }
 
-/** Refuses a test whose processes, `sides` for each series, could not all be alive at once. */
-export function checkRoom(plan: readonly PlannedTest[], sides: number): void {
-  const room = Math.floor(totalmem() / bytesPerIdleWorker / sides);
+/** Refuses a test whose processes could not all be alive at once. */
+export function checkRoom(plan: readonly PlannedTest[]): void {
+  // A container's limit. With none, this is 0, undefined or huge, by the version of Node.
+  const limit = process.constrainedMemory() || Infinity;
+  const room = Math.floor(Math.min(totalmem(), limit) / bytesPerIdleWorker);
   const crowded = plan.find(({ series, unit }) => unit === 'ns' && series.length > room);
   if (crowded) {
     throw new UserError(
@@ -74,7 +102,7 @@ export function checkRoom(plan: readonly PlannedTest[], sides: number): void {
 export function participantsOf(
   test: PlannedTest,
   { options, corpus }: Session,
-): (series: string, module: string) => Participant {
+): (series: SeriesEntry) => Participant {
   const inputs = {
     test: test.id,
     unit: test.unit,
@@ -82,5 +110,9 @@ export function participantsOf(
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return (series, module) => ({ assignment: { ...inputs, series, module }, sizes: test.sizes });
+  return ({ name, module, stateless }) => ({
+    assignment: { ...inputs, series: name, module },
+    sizes: test.sizes,
+    stateless,
+  });
 }

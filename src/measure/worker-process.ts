@@ -3,6 +3,7 @@ import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
 import { builtFile } from '../system/package-info.js';
 import { pinProcess } from './affinity.js';
+import { engineFlags } from './engine-flags.js';
 import type { Method, Reply, RequestOf, ResultOf, Worker } from './protocol.js';
 
 export interface ProcessOptions {
@@ -13,17 +14,6 @@ export interface ProcessOptions {
   cwd?: string | undefined;
   env?: NodeJS.ProcessEnv | undefined;
 }
-
-const engineFlags = [
-  // No background compiler or collector, which would run during another series' slice.
-  '--single-threaded',
-  // A function whose loop was replaced in mid-call may never be compiled whole, and then stays 25% slower.
-  // Whether that happens depends on the sizes.
-  '--no-use-osr',
-  '--expose-gc',
-  // Ageing bytecode would be freed between two readings of the heap.
-  '--no-flush-bytecode',
-];
 
 export class WorkerProcess implements Worker {
   private readonly child: ChildProcess;

@@ -1,4 +1,5 @@
 // How figures are written, the same in the terminal, Markdown and HTML.
+import { methodText, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import type { Finding } from '../stats/claims.js';
 import type { Estimate } from '../stats/estimate.js';
@@ -17,6 +18,11 @@ export function formatCount(value: number): string {
 /** Three significant digits, but all those before the point. */
 export function formatNumber(value: number): string {
   return (Math.abs(value) >= 1000 || value === 0 ? whole : threeDigits).format(value);
+}
+
+export function formatDuration(ns: number): string {
+  const step = Math.min(Math.max(Math.floor(Math.log10(Number(ns.toPrecision(3))) / 3), 0), 3);
+  return `${formatNumber(ns / 1000 ** step)} ${['ns', 'µs', 'ms', 's'][step]!}`;
 }
 
 function formatSlope(value: number): string {
@@ -56,14 +62,16 @@ export function findingText(finding: Finding): string {
 }
 
 /** What a reader must know about a series besides its figures. */
-export function remarksOn({ name, error, stopped, warning }: SeriesResult): string[] {
+export function remarksOn({ name, error, stopped, warning, bursts }: SeriesResult): string[] {
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
-    ...(warning === undefined ? [] : [`${name}: ${warning}.`]),
+    ...[warning, bursts].flatMap((remark) => (remark === undefined ? [] : [`${name}: ${remark}.`])),
   ];
 }
 
-export function machineText({ environment: { node, cpu, cores, pinned }, settings }: TestResult): string {
-  return `Node ${node}, ${cpu}, ${counted(cores, 'core')}, ${pinned ? 'pinned' : 'not pinned'}, ${settings.rounds} processes a series`;
+export function machineText(result: TestResult): string {
+  const { environment, settings } = result;
+  const { cpu, cores, pinned } = environment;
+  return `${runtimeText(environment)}, ${cpu}, ${counted(cores, 'core')}, ${pinned ? 'pinned' : 'not pinned'}, ${settings.rounds} processes a series, method ${methodText(result)}`;
 }

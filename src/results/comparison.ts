@@ -12,6 +12,14 @@ export interface SeriesChange extends SeriesName, Change {
   rounds: number;
   /** From `compare`: the deciding scope's ratio before the correction for machine speed. */
   rawRatio?: number;
+  /** Each side's ns or bytes, at the largest size that both have. */
+  values?: { size: number; base: number; current: number };
+  /** From `gate`: how long it was measured for. */
+  seconds?: number;
+  /** Says so where a few slices held much of the current side's time. */
+  bursts?: string | undefined;
+  /** Why it is unsure whatever its interval says. */
+  doubt?: string;
 }
 
 export interface SeriesFailure extends SeriesName {
@@ -30,12 +38,14 @@ export interface Comparison {
   /** Only in the base. */
   missing: SeriesName[];
   failures: SeriesFailure[];
+  /** Failed in the base alone, as a series does that the change mends. */
+  uncompared?: SeriesFailure[];
   /** Differences in how the sides were measured, and other reasons for care. */
   notes: string[];
 }
 
-export function emptyComparison(kind: Comparison['kind'], base: string, current: string, strict: boolean): Comparison {
-  return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], notes: [] };
+export function emptyComparison(kind: Comparison['kind'], base: string, current: string, strict: boolean): Required<Comparison> {
+  return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], uncompared: [], notes: [] };
 }
 
 export function failsGate({ verdict }: SeriesChange, strict: boolean): boolean {
@@ -48,6 +58,13 @@ export function exitCodeOf({ changes, failures, strict }: Comparison): 0 | 1 | 2
   return changes.some((change) => failsGate(change, strict)) ? 1 : 0;
 }
 
-export function checksumNote({ test, series }: SeriesName): string {
-  return `${test} ${series}: the checksum changed, so the two sides do different work.`;
+/** Adds a change. Where the sides did not do the same work, it can be slower or unsure, but never fine. */
+export function addChange(
+  { changes, notes }: Comparison,
+  change: SeriesChange,
+  { changedChecksum, stopsEarlier }: { changedChecksum: boolean; stopsEarlier: boolean },
+): void {
+  const doubt = changedChecksum ? 'the checksum changed' : stopsEarlier ? 'the largest sizes were not reached' : undefined;
+  changes.push(doubt === undefined || change.verdict === 'slower' ? change : { ...change, verdict: 'unsure', doubt });
+  if (changedChecksum) notes.push(`${change.test} ${change.series}: the checksum changed, so the two sides do different work.`);
 }

@@ -1,12 +1,22 @@
-import type { TestResult } from './format.js';
+import { methods, type Environment, type TestResult } from './format.js';
 
-export type Conditions = Pick<TestResult, 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes'>;
+export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes'>;
 
-function describe({ environment, seed, corpus, settings, sizes }: Conditions): Record<string, string> {
+export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
+  return `${method} (${methods[method] ?? 'of a later release'})`;
+}
+
+export function runtimeText({ runtime, node }: Environment): string {
+  return runtime ?? `Node ${node}`;
+}
+
+function describe(conditions: Conditions): Record<string, string> {
+  const { environment, seed, corpus, settings, sizes } = conditions;
   return {
+    method: methodText(conditions),
     CPU: `${environment.cpu} (${environment.cores} cores)`,
     system: environment.os,
-    'Node version': environment.node,
+    runtime: runtimeText(environment),
     'pbds-bench version': environment.tool,
     pinning: environment.pinned ? 'on' : 'off',
     seed: String(seed),
@@ -15,6 +25,7 @@ function describe({ environment, seed, corpus, settings, sizes }: Conditions): R
     rounds: String(settings.rounds),
     passes: String(settings.passes),
     sliceMs: String(settings.sliceMs),
+    windowMs: String(settings.windowMs ?? 'none'),
     warmupMs: String(settings.warmupMs),
     stopAfterSeconds: String(settings.stopAfterSeconds ?? 'none'),
     memoryLimitMb: String(settings.memoryLimitMb),

@@ -5,6 +5,13 @@ import { limits } from '../system/limits.js';
 
 export const formatVersion = 1;
 
+/** What a timed sample is, by the number of the method that made it. A file that names none is of method 1. */
+export const methods: Record<number, string> = {
+  1: 'usual time, without bursts and collector pauses',
+  2: 'whole cost, with bursts and collector pauses',
+};
+export const currentMethod = 2;
+
 /** Safe as a file name on every system, and so never a path. */
 export const fileStem = z
   .string()
@@ -40,6 +47,8 @@ const series = z.object({
   /** The first size that was left out, and why. */
   stopped: z.object({ size: z.int(), reason: z.string() }).optional(),
   warning: z.string().optional(),
+  /** Says so where a few slices held much of the time. */
+  bursts: z.string().optional(),
   points: z.array(point).max(limits.sizeCount),
 });
 
@@ -53,8 +62,11 @@ const testResultShape = z.object({
   sizes: z.array(z.int().positive()),
   charts: z.array(chart),
   measuredAt: z.string(),
+  method: z.int().positive().optional(),
   environment: z.object({
     tool: z.string(),
+    /** Name and version, where it is not Node. `node` and `v8` are then only what it claims. */
+    runtime: z.string().optional(),
     node: z.string(),
     v8: z.string(),
     os: z.string(),
@@ -68,6 +80,7 @@ const testResultShape = z.object({
     rounds: z.int(),
     passes: z.int(),
     sliceMs: z.number(),
+    windowMs: z.number().optional(),
     warmupMs: z.number(),
     stopAfterSeconds: z.number().optional(),
     memoryLimitMb: z.int(),
@@ -75,6 +88,8 @@ const testResultShape = z.object({
   }),
   /** A hash of the files that define the test, by which `--resume` notices an edit. */
   sourceHash: z.string(),
+  /** The other modules that users' series loaded, relative to the folder of the run, and a hash of them. */
+  imports: z.object({ files: z.array(z.string()), sha256: z.string() }).optional(),
   /** The control workload's ns in each round. Empty in a memory test. */
   control: z.array(z.number().positive()),
   series: z.array(series).max(limits.seriesCount),

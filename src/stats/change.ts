@@ -1,10 +1,20 @@
 // Whether a series got slower: the rules that `gate` and `compare` share.
-import { differenceOf, exponentiate, intervalOf, robustCentre, type Estimate } from './estimate.js';
+import {
+  differenceOf,
+  exponentiate,
+  intervalOf,
+  robustCentre,
+  type Centre,
+  type Estimate,
+} from './estimate.js';
 
 export type ChangeVerdict = 'slower' | 'faster' | 'unchanged' | 'unsure';
 
 /** The chance, over a whole run, of calling any series slower that is not past its threshold. */
 const falseAlarmRate = 0.05;
+
+/** The chance, each time a series is judged, of calling it unchanged when it is right on its threshold. */
+const equivalenceTail = 0.05;
 
 /** Sizes that are judged together. */
 export interface Scope {
@@ -50,24 +60,30 @@ export function judgeChange(scopes: ScopedRatio[], thresholdPercent: number): Ch
   return settle(overall.ratio.low >= 1 / limit ? 'unchanged' : 'unsure', overall);
 }
 
-/** A gate judges a series after these numbers of rounds, and once more if time runs out between two. */
-export const looks = [5, 8, 11, 15, 21, 30, 45];
-
 /** Bonferroni: each series, scope and look gets an equal share of the run's false-alarm rate. */
 export function tailFor(seriesCount: number, scopeCount: number, lookCount: number): number {
   return falseAlarmRate / (seriesCount * scopeCount * lookCount);
 }
 
-/** From one log ratio a round. */
-export function pairedChange(logRatios: readonly number[], tail: number): Estimate {
-  return exponentiate(intervalOf(robustCentre(logRatios), tail));
+/**
+ * Only "slower" can raise a false alarm. So an estimate past the threshold gets an interval at `slowerTail`, its
+ * share of the run's budget, around `cautious`; any other gets the 90% one that is usual in a test of equivalence.
+ */
+export function changeInterval(
+  logRatio: Centre,
+  thresholdPercent: number,
+  slowerTail: number,
+  cautious = logRatio,
+): Estimate {
+  const isPast = logRatio.value > Math.log1p(thresholdPercent / 100);
+  return exponentiate(isPast ? intervalOf(cautious, slowerTail) : intervalOf(logRatio, equivalenceTail));
 }
 
 /** One log value for each round of a stored run. `control` is empty where there is none. */
 export interface StoredLogs {
   series: readonly number[];
   control: readonly number[];
-  /** Names the CPU and the engine. */
+  /** Names the CPU, the engine and the method. */
   platform: string;
 }
 
@@ -81,21 +97,19 @@ const controlAllowance = 0.5;
 export function unpairedChange(
   base: StoredLogs,
   current: StoredLogs,
+  thresholdPercent: number,
   tail: number,
 ): { raw: number; ratio: Estimate } {
-  const shift = (pick: (logs: StoredLogs) => readonly number[]): ReturnType<typeof differenceOf> =>
+  const shift = (pick: (logs: StoredLogs) => readonly number[]): Centre =>
     differenceOf(robustCentre(pick(current)), robustCentre(pick(base)));
   const raw = shift(({ series }) => series);
   if (base.control.length === 0 || current.control.length === 0) {
-    return { raw: Math.exp(raw.value), ratio: exponentiate(intervalOf(raw, tail)) };
+    return { raw: Math.exp(raw.value), ratio: changeInterval(raw, thresholdPercent, tail) };
   }
   const corrected = shift(({ series, control }) => series.map((value, round) => value - control[round]!));
   const least =
     base.platform === current.platform ? leastAllowance.samePlatform : leastAllowance.otherPlatform;
-  const allowance = least + controlAllowance * Math.abs(shift(({ control }) => control).value);
-  const { value, low, high } = intervalOf(corrected, tail);
-  return {
-    raw: Math.exp(raw.value),
-    ratio: exponentiate({ value, low: low - allowance, high: high + allowance }),
-  };
+  const allowance = Math.exp(least + controlAllowance * Math.abs(shift(({ control }) => control).value));
+  const { value, low, high } = changeInterval(corrected, thresholdPercent, tail);
+  return { raw: Math.exp(raw.value), ratio: { value, low: low / allowance, high: high * allowance } };
 }

@@ -16,3 +16,13 @@ export const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.js
 export function builtFile(path: string): string {
   return join(packageRoot, 'dist', path);
 }
+
+/** Whether a module is part of the build. */
+export function isBuiltIn(module: string): boolean {
+  return module.startsWith(builtFile('/'));
+}
+
+/** Whether a module is there to measure, rather than be measured: both sides of a gate run these from this build. */
+export function isHarness(module: string): boolean {
+  return module.startsWith(builtFile('src/')) || /[\\/]node_modules[\\/]tinybench[\\/]/.test(module);
+}

@@ -1,29 +1,14 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { brief, cli, jsonAt, start, suiteOf, summing, weighing } from '../support/cli.js';
 import { folderWith, madeResult, root } from '../support/files.js';
+import { repository, verdictsOf } from '../support/repository.js';
 
 const weights = (slotsByName) =>
   suiteOf(Object.fromEntries(Object.entries(slotsByName).map(([name, slots]) => [name, weighing(slots)])), {
     unit: 'bytes',
   });
-const verdictsOf = ({ changes }) =>
-  Object.fromEntries(changes.map(({ series, verdict }) => [series, verdict]));
-
-function repository(files) {
-  const folder = folderWith(files);
-  const git = (...args) =>
-    execFileSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], {
-      cwd: folder,
-      encoding: 'utf8',
-    });
-  git('init', '--quiet');
-  git('add', '.');
-  git('commit', '--quiet', '--no-gpg-sign', '-m', 'base');
-  return { folder, git };
-}
 
 describe('gate', () => {
   it('judges each series against a folder, lists the new and the missing, and writes every format', async () => {
@@ -165,7 +150,7 @@ describe('compare', () => {
     expect(stdout).toMatch(/unsure +made.up +same +\+30.0% +[+-]0.0%/);
     for (const text of [
       'CPU: CPU (2 cores), then Other',
-      'Node version: 20.0.0, then 22.0.0',
+      'runtime: Node 20.0.0, then Node 22.0.0',
       'seed: 1, then 2',
       'Missing, so not compared: made.up gone',
     ]) {
@@ -180,6 +165,57 @@ describe('compare', () => {
     });
     expect((await cli(folder, 'compare', 'a.json', 'a.json', '--strict')).status).toBe(0);
     expect((await cli(folder, 'compare', 'a.json', 'b.json', '--strict')).status).toBe(1);
+  });
+
+  const compared = (before, after, ...flags) =>
+    cli(folderWith({ 'a.json': before, 'b.json': after }), 'compare', 'a.json', 'b.json', ...flags);
+
+  it('names another method and another runtime, and counts the unchanged without listing them', async () => {
+    const { stdout } = await compared(base, {
+      ...base,
+      method: 2,
+      environment: { ...base.environment, runtime: 'Bun 1.3.0' },
+    });
+    expect(stdout).toMatch(/method: 1 \(usual time.*, then 2 \(whole cost/);
+    expect(stdout).toContain('runtime: Node 20.0.0, then Bun 1.3.0');
+    expect((await compared(base, base)).stdout).toBe(
+      'Passed: 0 slower, 0 unsure, 0 faster, 3 unchanged (b.json against a.json).\n',
+    );
+  });
+
+  it.each([
+    [
+      'stopped at sizes that the base finished',
+      ({ points }) => ({ points: points.slice(0, 1), stopped: { size: 400, reason: 'slow' } }),
+    ],
+    [
+      'has another checksum',
+      ({ points }) => ({ points: points.map((point) => ({ ...point, checksum: '2' })) }),
+    ],
+  ])('is unsure of a series that %s', async (_, edit) => {
+    const current = { ...base, series: base.series.map((series) => ({ ...series, ...edit(series) })) };
+    const { status, stdout } = await compared(base, current, '--strict');
+    expect([status, stdout]).toEqual([1, expect.stringContaining('Nothing was decided: 0 slower, 3 unsure')]);
+  });
+
+  it('gives bytes, and no percentage, for growth from nothing', async () => {
+    const weighed = (bytes) => madeResult({ a: () => bytes }, { unit: 'bytes' });
+    const { status, stdout } = await compared(
+      { ...weighed(0), control: [] },
+      { ...weighed(8048), control: [] },
+    );
+    expect([status, stdout.includes('0 → 8,048 bytes'), /\d{5}/.test(stdout)]).toEqual([1, true, false]);
+  });
+
+  it('writes JUnit with a time for everything, and text in each failure', async () => {
+    const { stdout } = await compared(
+      base,
+      madeResult({ same: () => 10, worse: () => 30 }),
+      '--format',
+      'junit',
+    );
+    expect(stdout.match(/<test(suites?|case) .*?time="[\d.]+">|<testsuites time="[\d.]+">/g)).toHaveLength(5);
+    expect(stdout).toMatch(/<failure message="[^"]+">slower: \+200/);
   });
 
   it('fails where the results have no size in common', async () => {

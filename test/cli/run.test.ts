@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { compare, run } from '../../dist/src/index.js';
 import { brief, cli, jsonAt, start, suiteOf, summing } from '../support/cli.js';
-import { folderWith, root } from '../support/files.js';
+import { folderWith, root, writeFiles } from '../support/files.js';
 
 const project = (files = {}, config = {}) =>
   folderWith({ 'bench.config.json': { ...brief, ...config }, ...files });
@@ -25,6 +25,7 @@ describe('run', () => {
     expect(readdirSync(join(folder, 'results')).sort()).toEqual(names);
     expect(jsonAt(folder, 'results', names[0])).toMatchObject({
       formatVersion: 1,
+      method: 2,
       seed: 1,
       control: { length: 2 },
       series: { length: 4 },
@@ -43,6 +44,26 @@ describe('run', () => {
     for (const { points } of jsonAt(folder, 'results/my.test.json').series) {
       for (const round of [0, 1])
         expect(Math.abs(points[1].samples[round] - points[0].samples[round] - 8000)).toBeLessThan(16);
+    }
+  });
+
+  it('weighs memory outside the heap, or warns that Node cannot tell', async () => {
+    const made = {
+      text: "Buffer.alloc(3 * 2 ** 19).toString('base64')",
+      shared: 'new SharedArrayBuffer(2 ** 21)',
+      resizable: 'new ArrayBuffer(2 ** 21, { maxByteLength: 2 ** 22 })',
+      grown:
+        '((buffer) => (buffer.resize(2 ** 21), { view: new Uint8Array(buffer) }))(new ArrayBuffer(0, { maxByteLength: 2 ** 22 }))',
+      wasm: 'new WebAssembly.Memory({ initial: 32 })',
+    };
+    const series = Object.entries(made).map(([name, source]) => [name, `() => ({ build: () => ${source} })`]);
+    const folder = project({
+      's.mjs': suiteOf(Object.fromEntries(series), { unit: 'bytes', sizes: [50_000] }),
+    });
+    expect((await cli(folder, 'run', '--suite', 's.mjs')).status).toBe(0);
+    for (const { name, points, warning } of jsonAt(folder, 'results/my.test.json').series) {
+      if (warning && name !== 'text') expect(warning).toContain('holds 2097152 bytes');
+      else expect(points[0].samples[0] / 2 ** 21, name).toBeCloseTo(1, 2);
     }
   });
 
@@ -167,6 +188,28 @@ describe('run', () => {
     writeFileSync(join(folder, 's.mjs'), suiteOf({ a: summing }, { title: 'edited' }));
     times.push(await measuredAt('--seed', '2'));
     expect(times.map((time) => times.indexOf(time))).toEqual([0, 0, 2, 3]);
+  });
+
+  it('resumes only while the files that the suite imports are unchanged', async () => {
+    const series = "() => ({ run: () => a + require('./late.json') })";
+    const source = `import { a } from './a.mjs'; import { createRequire } from 'node:module';
+      const require = createRequire(import.meta.url); ${suiteOf({ series })}`;
+    const folder = project(
+      { 's.mjs': source, 'a.mjs': 'export const a = 1;', 'late.json': '10' },
+      { suites: ['s.mjs'] },
+    );
+    const resumed = async (files) => {
+      writeFiles(folder, files);
+      const { stderr } = await cli(folder, 'run', '--resume');
+      return [
+        stderr.includes('Keeping'),
+        jsonAt(folder, 'results/my.test.json').series[0].points[0].checksum,
+      ];
+    };
+    await resumed({});
+    expect(await resumed({ 'other.mjs': '' })).toEqual([true, '11']);
+    expect(await resumed({ 'a.mjs': 'export const a = 2;' })).toEqual([false, '12']);
+    expect(await resumed({ 'late.json': '20' })).toEqual([false, '22']);
   });
 
   it('finishes quietly when its reader goes away', async () => {

@@ -7,6 +7,8 @@ import { fakeHost, participant, settings } from '../support/fake-host.js';
 
 const sizes = [10, 20, 30];
 const trio = () => ['a', 'b', 'c'].map((name) => participant(name, sizes));
+const turnsOf = ({ log }, series, size) =>
+  log.filter((turn) => turn.series === series && turn.size === size).length;
 
 describe('a round', () => {
   it('keeps all series alive and pinned, runs one at a time, and stops them all', async () => {
@@ -36,20 +38,17 @@ describe('a round', () => {
   });
 
   it('shares a machine that slows to a third among the series', async () => {
-    const host = fakeHost(() => ({ slice: (size, clock) => 1 + (clock - 150) / 90 }));
+    const host = fakeHost(() => ({ slice: (size, clock) => 0.1 + (clock - 150) / 900 }));
     const outcomes = await measureRound(trio(), { ...settings, passes: 20 }, host);
-    const means = outcomes.map(({ cells }) => mean(cells.flatMap(({ values }) => values)));
+    const means = outcomes.map(({ cells }) => mean(cells.map(({ value }) => value)));
     expect(Math.max(...means) / Math.min(...means)).toBeLessThan(1.01);
   });
 
   it('times the control at every size', async () => {
     const control = { ...participant('control', [1]), isControl: true };
-    const outcomes = await measureRound(
-      [...trio(), control],
-      settings,
-      fakeHost(() => ({})),
-    );
-    expect(outcomes[3].cells[0].values).toHaveLength(sizes.length * settings.passes);
+    const host = fakeHost(() => ({}));
+    await measureRound([...trio(), control], settings, host);
+    expect(turnsOf(host, 'control', 1)).toBe(sizes.length * settings.passes);
   });
 
   it('finishes the others when one series fails', async () => {
@@ -61,20 +60,20 @@ describe('a round', () => {
       expect.stringMatching(/^at size 20, .*boom/),
       undefined,
     ]);
-    expect([outcomes[2].cells[1].values.length, host.alive]).toEqual([settings.passes, 0]);
+    expect([turnsOf(host, 'c', 20), host.alive]).toEqual([settings.passes, 0]);
   });
 
   it('stops a series at the size that passes the time limit, and gives long calls fewer passes', async () => {
     const host = fakeHost(() => ({
       prepare: (size) => ({ elapsedMs: size * 40 }),
-      sliceMs: (size) => (size === 20 ? 800 : 1),
+      slice: (size) => (size === 20 ? 800 : 1),
     }));
     const [{ cells, stopped }] = await measureRound(
       [participant('a', sizes)],
       { ...settings, stopAfterSeconds: 1 },
       host,
     );
-    expect(cells.map(({ size, values }) => [size, values.length])).toEqual([
+    expect(cells.map(({ size }) => [size, turnsOf(host, 'a', size)])).toEqual([
       [10, 4],
       [20, 2],
     ]);
@@ -83,7 +82,7 @@ describe('a round', () => {
 });
 
 describe('a series record', () => {
-  const cell = (size, checksum, ns = 5) => ({ size, checksum, ops: size, values: [ns] });
+  const cell = (size, checksum, ns = 5) => ({ size, checksum, ops: size, value: ns });
   const recordOf = (name, ...rounds) => {
     const record = new SeriesRecord(participant(name, sizes));
     for (const round of rounds) record.add(round);

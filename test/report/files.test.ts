@@ -113,13 +113,31 @@ it('exports in the shape that each tool reads', () => {
   expect(exportFormats.bencher([plain])).toEqual({
     [name]: { latency: { value, lower_value: expect.closeTo(5.72), upper_value: expect.closeTo(19.22) } },
   });
-  expect(exportFormats['google-benchmark']([plain]).benchmarks).toMatchObject(
-    [10, 11].map((time) => ({
-      name,
-      run_type: 'iteration',
-      real_time: time,
-      cpu_time: time,
-      time_unit: 'ns',
-    })),
-  );
+  const row = (time, fields) => ({
+    run_name: name,
+    real_time: time,
+    cpu_time: time,
+    time_unit: 'ns',
+    ...fields,
+  });
+  expect(exportFormats['google-benchmark']([plain]).benchmarks).toMatchObject([
+    ...[10, 11].map((time) => row(time, { name, run_type: 'iteration' })),
+    ...Object.entries({ mean: 10.5, median: 10.5, stddev: Math.sqrt(0.5) }).map(([kind, time]) =>
+      row(time, { name: `${name}_${kind}`, run_type: 'aggregate', aggregate_name: kind }),
+    ),
+  ]);
+});
+
+it('exports only the tests, series and sizes that are asked for', async () => {
+  const folder = folderWith({
+    'a.json': madeResult({ ab: () => 1, b: () => 1 }),
+    'b.json': { ...plain, id: 'other' },
+  });
+  const exported = (...args) => cli(folder, 'export', '.', '--format', 'bencher', ...args);
+  const { stdout } = await exported('made.*', '--series', 'a*', '--sizes', '100,1600');
+  expect(Object.keys(JSON.parse(stdout))).toEqual(['made.up/ab/100', 'made.up/ab/1600']);
+  expect(await exported('--sizes', '7')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no size 7'),
+  });
 });

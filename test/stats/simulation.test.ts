@@ -1,13 +1,12 @@
 // The statistics against simulated machines, whose true speeds are known.
 import { describe, expect, it } from 'vitest';
 import { compareResults } from '../../src/gate/compare-results.js';
-import { gateTest } from '../../src/gate/gate-test.js';
 import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
 import { intervalOf, mean, typicalValue } from '../../src/stats/estimate.js';
 import { growthOf } from '../../src/stats/growth.js';
 import { seededRandom } from '../../src/stats/random.js';
 import { pairedRatio } from '../../src/stats/series.js';
-import { fakeHost, normal, participant, settings } from '../support/fake-host.js';
+import { normal } from '../support/fake-host.js';
 import { madeResult } from '../support/files.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -73,73 +72,6 @@ describe('growth', () => {
       growth([200, 600, 1000, 2000], (n) => (n % 400 ? 10 : 14) - (n === 600 ? 2 : 0)).rivals,
     ).not.toEqual([]);
     expect(growth([100, 1000], Math.log)).toBeUndefined();
-  });
-});
-
-const sizes = [100, 400, 1600, 6400];
-
-/** Speed wanders by ±35%; processes differ by 2%, and one in 30 is 40% slow; slices by 4%, and one in 25 is preempted. */
-async function simulateGate(seed, seriesCount, slowdown, timeLimitMs = 8000 * seriesCount) {
-  const random = seededRandom(seed);
-  const host = fakeHost(({ module }) => {
-    const process = Math.exp(0.02 * normal(random)) * (random() < 1 / 30 ? 1.4 : 1);
-    const noise = (clock) =>
-      Math.exp(0.3 * Math.sin(clock / 90) + 0.04 * normal(random)) * (random() < 0.04 ? 3 : 1);
-    return {
-      slice: (size, clock) => 10 * process * noise(clock) * (module === 'current' ? slowdown(size) : 1),
-    };
-  }, seed);
-  const sides = times(seriesCount, (i) =>
-    ['base', 'current'].map((module) => participant(`s${i}`, sizes, { module })),
-  );
-  const comparison = emptyComparison('gate', '', '', false);
-  const rules = { thresholdPercent: 5, seriesInRun: seriesCount, timeLimitMs, scaled: false };
-  await gateTest(sides, rules, { settings: { ...settings, passes: 6 }, host }, comparison);
-  return { comparison, host };
-}
-
-async function gateRates(trials, seriesCount, slowdown) {
-  const comparisons = [];
-  for (let seed = 1; seed <= trials; seed++)
-    comparisons.push((await simulateGate(seed, seriesCount, slowdown)).comparison);
-  const verdicts = comparisons.flatMap(({ changes }) => changes.map(({ verdict }) => verdict));
-  return {
-    failing: mean(comparisons.map(exitCodeOf)),
-    share: (verdict) => mean(verdicts.map((other) => Number(other === verdict))),
-  };
-}
-
-describe('a gate, under drift and outliers,', () => {
-  it('passes unchanged code in runs of 149 series', async () => {
-    const { failing, share } = await gateRates(5, 149, () => 1);
-    expect(failing).toBe(0);
-    expect(share('unchanged')).toBeGreaterThan(0.9);
-  });
-
-  it('raises a false alarm in under 5% of whole runs when every series sits right on the threshold', async () => {
-    expect((await gateRates(100, 6, () => 1.05)).failing).toBeLessThanOrEqual(0.05);
-  });
-
-  it.each([
-    ['10% more work', () => 1.1, 'slower'],
-    ['15% more at the largest size alone', (size) => (size === 6400 ? 1.15 : 1), 'slower'],
-    [
-      'a loss at the largest size beside gains at the others',
-      (size) => (size === 6400 ? 1.2 : 0.7),
-      'slower',
-    ],
-    ['20% less work', () => 0.8, 'faster'],
-  ])('finds %s', async (_, slowdown, verdict) => {
-    expect((await gateRates(50, 2, slowdown)).share(verdict)).toBeGreaterThanOrEqual(0.95);
-  });
-
-  it('spends its rounds on the undecided, within the time limit', async () => {
-    const clear = await simulateGate(1, 1, () => 3);
-    const close = await simulateGate(1, 1, () => 1.05, 3000);
-    expect(clear.comparison.changes[0]).toMatchObject({ verdict: 'slower', rounds: 5 });
-    expect(close.comparison.changes[0]).toMatchObject({ verdict: 'unsure', rounds: 20 });
-    expect(close.host.clock).toBeLessThanOrEqual(3000);
-    expect([exitCodeOf(close.comparison), exitCodeOf({ ...close.comparison, strict: true })]).toEqual([0, 1]);
   });
 });
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { root } from './files.js';
 
 /** Settings that make a run as short as can be. No test depends on the times that it measures. */
-export const brief = { rounds: 2, passes: 1, sliceMs: 0.1, warmupMs: 0 };
+export const brief = { rounds: 2, passes: 1, sliceMs: 0.1, windowMs: 0, warmupMs: 0 };
 
 export function start(cwd, args, env = {}) {
   const child = spawn(process.execPath, [join(root, 'dist/src/cli/main.js'), ...args], {

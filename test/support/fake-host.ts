@@ -1,7 +1,15 @@
 // Workers that compute their answers and advance a clock, so that scheduling and statistics can be tested exactly.
 import { seededRandom } from '../../src/stats/random.js';
 
-export const settings = { rounds: 5, passes: 4, sliceMs: 1, warmupMs: 10, memoryLimitMb: 64, nodeArgs: [] };
+export const settings = {
+  rounds: 5,
+  passes: 4,
+  sliceMs: 1,
+  windowMs: 0,
+  warmupMs: 10,
+  memoryLimitMb: 64,
+  nodeArgs: [],
+};
 
 export function participant(series, sizes, more = {}) {
   return { assignment: { module: '', test: 'fake', series, unit: 'ns', ...more }, sizes };
@@ -11,7 +19,7 @@ export function normal(random) {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
-/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` and `sliceMs`. */
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs` and `startMs`. */
 export function fakeHost(behave, seed = 1) {
   const host = {
     parallelism: 2,
@@ -25,18 +33,24 @@ export function fakeHost(behave, seed = 1) {
   };
   host.now = () => host.clock;
   host.launch = ({ assignment }) => {
-    const { prepare, slice = () => 1, sliceMs = () => 1 } = behave(assignment);
+    const { prepare, slice = () => 1, setupMs = 0, startMs = 50 } = behave(assignment);
     let [stopped, pinned] = [false, false];
     host.alive++;
     host.launched++;
     const answers = {
-      load: () => void (host.clock += 50),
+      load: () => void (host.clock += startMs),
       prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
-      warmUp: ({ sizes }) => sizes.map(sliceMs),
+      warmUp: () => null,
       slice({ size }) {
         if (host.busy > 1) host.overlaps++;
-        host.log.push({ series: assignment.series, size, pinned, alive: host.alive });
-        return slice(size, (host.clock += 1));
+        host.log.push({
+          series: assignment.series,
+          module: assignment.module,
+          size,
+          pinned,
+          alive: host.alive,
+        });
+        return { ms: slice(size, (host.clock += 1)), ops: 1e6, setupMs };
       },
     };
     return {

@@ -10,6 +10,12 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 export function folderWith(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'pbds tést-')));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  writeFiles(folder, files);
+  return folder;
+}
+
+/** Anything but text and bytes is written as JSON. */
+export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(
@@ -17,7 +23,6 @@ export function folderWith(files = {}) {
       typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
     );
   }
-  return folder;
 }
 
 /** A results file's content. `series` maps each name to a function of size and round. */

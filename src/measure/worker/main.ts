@@ -4,6 +4,7 @@ import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf } from '.
 import { BadCase, checkCase } from './case-checks.js';
 import { inputsFor, TooFewWords } from './inputs.js';
 import { loadBenchmarks, outlineOf } from './load-suite.js';
+import { loadedFiles } from './loaded-files.js';
 import { SliceTimer } from './slice-timer.js';
 import { warmUp } from './warm-up.js';
 import { checksumOf, weigh } from './weigh.js';
@@ -34,7 +35,8 @@ function prepare(size: number): Prepared {
     const ops = checkCase(made, 'build');
     const checksum = String(checksumOf(made as MemoryCase));
     const elapsedMs = performance.now() - start;
-    return { checksum, ops, elapsedMs, bytes: weigh(made as MemoryCase, size) / ops };
+    const { bytes, warning } = weigh(made as MemoryCase, size);
+    return { checksum, ops, elapsedMs, bytes: bytes / ops, warning };
   }
   const ops = checkCase(made, 'run');
   const timer = new SliceTimer(made as TimedCase, ops);
@@ -77,9 +79,10 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
         ? []
         : [new SliceTimer(series(inputsFor(assignment, spareSize)) as TimedCase, 1)];
     warmUp([...extra, ...timers.values()], request.warmupMs, sliceMs);
-    return [...timers.values()].map((timer) => timer.batchMs);
+    return null;
   },
   slice: ({ size }) => timers.get(size)!.slice(sliceMs),
+  files: loadedFiles,
 };
 
 function causeOf(error: unknown): string {

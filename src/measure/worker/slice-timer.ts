@@ -1,21 +1,27 @@
 import { Bench } from 'tinybench';
 import type { Checksum, TimedCase } from '../../define.js';
+import { median } from '../../stats/median.js';
+import type { Slice } from '../protocol.js';
 import { BadCase, checkChecksum, refusePromise } from './case-checks.js';
+import { CpuClock } from './cpu-clock.js';
 
 /** Reading the clock takes some tens of ns, so a timed stretch should last at least this long. */
 const leastTimedMs = 0.01;
-/** How many slices' worth of set-up may go into reaching that. */
-const mostSetupSlices = 3;
-const samplesInSlice = 2;
-/** The untimed start of a slice, as a share of its length. */
-const refillShare = 0.25;
+/** How much set-up may go into reaching that. */
+const mostSetupMs = 3;
+/** With set-up, longer batches would only keep more states alive, and out of the cache. */
+const mostBatchMs = 0.5;
+/** A call's usual time is the median of this many batches, so that a burst does not pass for it. */
+const rememberedBatches = 5;
+/** Enough calls for V8 to compile a function of a few lines. */
+const callsToCompile = 20_000;
 
-/** Times one case at one size, in batches of calls. */
+/** Times one case at one size, in batches of calls. Once the slices begin, no call goes untimed. */
 export class SliceTimer {
   readonly checksum: Checksum;
-  /** The latest estimates for one call: of `run` alone, and with its set-up. */
-  runMs: number;
-  private wallMs: number;
+  /** The latest times of one call: of `run` alone, and with its set-up. */
+  private readonly recent: { runMs: number; wallMs: number }[] = [];
+  private readonly clock = new CpuClock();
   private batch = 1;
   private states: unknown[] = [];
   private bench: Bench | undefined = undefined;
@@ -29,58 +35,82 @@ export class SliceTimer {
     const runStart = performance.now();
     this.checksum = checkChecksum(timed.run(state), 'run');
     const end = performance.now();
-    this.runMs = end - runStart;
-    this.wallMs = end - start;
+    this.recent.push({ runMs: end - runStart, wallMs: end - start });
+  }
+
+  get hasSetup(): boolean {
+    return this.timed.setup !== undefined;
+  }
+
+  get runMs(): number {
+    return median(this.recent.map(({ runMs }) => runMs));
   }
 
   get batchMs(): number {
-    return this.batch * this.wallMs;
+    return this.batch * median(this.recent.map(({ wallMs }) => wallMs));
   }
 
-  /** Runs one batch, and sizes the next by it. */
+  /** Runs one batch, and sizes the next. */
   calibrate(sliceMs: number): void {
     const start = performance.now();
     this.setUpBatch();
     const runStart = performance.now();
-    this.runBatch();
+    this.runBatch(this.batch);
     const end = performance.now();
     this.states = [];
-    this.runMs = (end - runStart) / this.batch;
-    this.wallMs = (end - start) / this.batch;
-    const forTheClock = Math.min(leastTimedMs / this.runMs, (mostSetupSlices * sliceMs) / this.wallMs);
-    const wanted = Math.max(sliceMs / samplesInSlice / this.wallMs, forTheClock);
+    const times = { runMs: (end - runStart) / this.batch, wallMs: (end - start) / this.batch };
+    if (this.recent.push(times) > rememberedBatches) this.recent.shift();
+    this.fitBatch(sliceMs);
+  }
+
+  fitBatch(sliceMs: number): void {
+    const wallMs = this.batchMs / this.batch;
+    const forTheClock = Math.min(leastTimedMs / this.runMs, mostSetupMs / wallMs);
+    const wanted = Math.max((this.hasSetup ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs, forTheClock);
     this.batch = Math.max(1, Math.min(Math.round(wanted), this.batch * 64));
   }
 
-  /** The mean ns for each op over one slice. */
-  slice(sliceMs: number): number {
-    const isShort = this.batchMs < sliceMs;
+  /** Has V8 compile the batch's loop now. Around a slow `run`, that would otherwise fall into some later slice. */
+  compileLoop(): void {
+    for (let i = 0; i < callsToCompile; i++) this.runBatch(0);
+  }
+
+  /** Every slice of a timer makes the same number of calls. */
+  slice(sliceMs: number): Slice {
     this.bench ??= new Bench({
       time: 0,
-      iterations: isShort ? samplesInSlice : 1,
+      iterations: Math.max(1, Math.round(sliceMs / this.batchMs)),
       warmup: false,
       throws: true,
-    }).add('batch', () => this.runBatch(), { async: false, beforeEach: () => this.setUpBatch() });
-    // Another process has had the CPU, so refill the caches and the branch predictor first.
-    if (this.wallMs < sliceMs) {
-      const calls = Math.min(this.batch, Math.ceil((sliceMs * refillShare) / this.wallMs));
-      this.setUpBatch(calls);
-      this.runBatch(calls);
-    }
+    }).add('batch', () => this.runBatch(this.batch), {
+      async: false,
+      beforeEach: () => {
+        this.setUpBatch();
+        this.clock.start();
+      },
+      afterEach: () => this.clock.stop(),
+    });
     this.bench.reset();
-    const { result } = this.bench.runSync()[0]!;
+    const start = performance.now();
+    const { result, runs } = this.bench.runSync()[0]!;
+    const elapsedMs = performance.now() - start;
     this.states = [];
     if (result.state !== 'completed') throw new Error(`The timer ended as '${result.state}'.`);
-    return (result.latency.mean * 1e6) / this.batch / this.ops;
+    const ms = this.clock.settle(result.totalTime);
+    return {
+      ms,
+      ops: runs * this.batch * this.ops,
+      setupMs: this.hasSetup ? elapsedMs - result.totalTime : 0,
+    };
   }
 
-  private setUpBatch(calls = this.batch): void {
+  private setUpBatch(): void {
     const { timed } = this;
     this.states = [];
-    if (timed.setup) for (let i = 0; i < calls; i++) this.states.push(timed.setup());
+    if (timed.setup) for (let i = 0; i < this.batch; i++) this.states.push(timed.setup());
   }
 
-  private runBatch(calls = this.batch): void {
+  private runBatch(calls: number): void {
     const { timed, states, checksum } = this;
     const hasStates = states.length > 0;
     for (let i = 0; i < calls; i++) {

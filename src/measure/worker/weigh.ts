@@ -1,5 +1,6 @@
 import type { Checksum, MemoryCase } from '../../define.js';
 import { checkChecksum, refusePromise } from './case-checks.js';
+import { ownMappedBytes } from './hidden-memory.js';
 
 // Amounts of work are counted in keys, never in time, so the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
@@ -9,12 +10,16 @@ let isWarm = false;
 const survivor: unknown[] = [null];
 
 /** Off the heap, so that keeping one reading does not change the next. */
-const readings = new Float64Array(2);
+const readings = new Float64Array(6);
+/** No object is smaller, so less than this for each copy is the readings' own noise. */
+const leastObjectBytes = 8;
 
 function readLiveBytes(index: number, collect: () => unknown): void {
   collect();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  readings[index] = heapUsed + arrayBuffers;
+  const { heapUsed, arrayBuffers, external } = process.memoryUsage();
+  readings[index] = heapUsed;
+  readings[index + 1] = arrayBuffers;
+  readings[index + 2] = external;
 }
 
 function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
@@ -22,8 +27,10 @@ function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
   readLiveBytes(0, collect);
   readLiveBytes(0, collect);
   copies.fill(null);
-  readLiveBytes(1, collect);
-  return Math.max(readings[0]! - readings[1]!, 0);
+  readLiveBytes(3, collect);
+  // Both counts have ordinary buffers. Only the first has shared ones, and only the second has long strings.
+  const outside = Math.max(readings[1]! - readings[4]!, readings[2]! - readings[5]!);
+  return Math.max(readings[0]! - readings[3]! + outside, 0);
 }
 
 function warmUp(memoryCase: MemoryCase, size: number): void {
@@ -46,7 +53,7 @@ export function checksumOf(memoryCase: MemoryCase): Checksum {
  * The bytes that one built thing keeps: what a collection frees once many copies are let go. Nothing but the
  * release happens between the two readings, so code and caches that building made do not count.
  */
-export function weigh(memoryCase: MemoryCase, size: number): number {
+export function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warning: string | undefined } {
   if (!isWarm) warmUp(memoryCase, size);
   isWarm = true;
   const copies = new Array<unknown>(
@@ -55,5 +62,13 @@ export function weigh(memoryCase: MemoryCase, size: number): number {
   buildCopies(memoryCase, copies);
   // One more stays, or the hidden classes and the code that all copies share would be freed with them.
   buildCopies(memoryCase, survivor);
-  return bytesFreedBy(copies, globalThis.gc!) / copies.length;
+  const freed = bytesFreedBy(copies, globalThis.gc!) / copies.length;
+  const mapped = ownMappedBytes(memoryCase.build(), survivor[0]);
+  return {
+    bytes: freed < leastObjectBytes ? 0 : freed,
+    warning:
+      mapped > freed * 1.01
+        ? `it holds ${mapped} bytes of resizable buffers or WebAssembly memory that this Node does not count, so the figure is too small`
+        : undefined,
+  };
 }

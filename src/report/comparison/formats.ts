@@ -11,18 +11,20 @@ function table(comparison: Comparison): string {
     faster: paint.green,
     unsure: paint.yellow,
   };
-  const body = terminalTable(changesTable(comparison), (cell, column) =>
+  const changes = changesTable(comparison);
+  const body = terminalTable(changes, (cell, column) =>
     column === 0 ? (colours[cell]?.(cell) ?? cell) : cell,
   );
-  const lines = [...(comparison.changes.length > 0 ? [body, ''] : []), ...remarks(comparison).map(oneLine)];
+  const lines = [...(changes.rows.length > 0 ? [body, ''] : []), ...remarks(comparison).map(oneLine)];
   return `${[...lines, paint.bold(oneLine(headline(comparison)))].join('\n')}\n`;
 }
 
 function markdown(comparison: Comparison): string {
+  const changes = changesTable(comparison);
   const blocks = [
     `## pbds-bench ${comparison.kind}`,
     `**${escapeMarkdown(headline(comparison))}**`,
-    comparison.changes.length > 0 && markdownTable(changesTable(comparison)),
+    changes.rows.length > 0 && markdownTable(changes),
     markdownList(remarks(comparison)),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;

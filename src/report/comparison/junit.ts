@@ -1,38 +1,43 @@
 import { failsGate, type Comparison, type SeriesChange, type SeriesName } from '../../results/comparison.js';
+import { sum } from '../../stats/estimate.js';
 import { markup, type Markup } from '../markup.js';
 import { changeText, headline } from './overview.js';
 
-function testCase({ test, series }: SeriesName, body: Markup): Markup {
-  return markup`    <testcase classname="${test}" name="${series}">${body}</testcase>\n`;
+// Readers show a missing time as NaN, and some throw on a failure that has no text inside.
+function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number }, body: Markup): Markup {
+  return markup`    <testcase classname="${test}" name="${series}" time="${seconds.toFixed(3)}">${body}</testcase>\n`;
 }
 
 export function junitComparison(comparison: Comparison): string {
-  const { changes, strict, kind, added, missing, notes } = comparison;
+  const { changes, strict, kind, uncompared = [], added, missing, notes } = comparison;
   const isEmpty = changes.length === 0 && comparison.failures.length === 0;
   const errors = isEmpty
     ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
     : comparison.failures;
   const outcomeOf = (change: SeriesChange): Markup => {
     const message = `${change.verdict}: ${changeText(change)} at ${change.deciding.label}, threshold ${change.thresholdPercent}%`;
-    if (failsGate(change, strict)) return markup`<failure message="${message}"/>`;
+    if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
     return change.verdict === 'unsure'
       ? markup`<skipped message="${message}"/>`
       : markup`<system-out>${message}</system-out>`;
   };
   const cases = [
     ...changes.map((change) => testCase(change, outcomeOf(change))),
-    ...errors.map((error) => testCase(error, markup`<error message="${error.cause}"/>`)),
+    ...errors.map((error) => testCase(error, markup`<error message="${error.cause}">${error.cause}</error>`)),
+    ...uncompared.map((name) => testCase(name, markup`<skipped message="${name.cause}"/>`)),
     ...added.map((name) => testCase(name, markup`<skipped message="new"/>`)),
     ...missing.map((name) => testCase(name, markup`<skipped message="missing"/>`)),
   ];
   const failures = changes.filter((change) => failsGate(change, strict)).length;
   const skipped =
+    uncompared.length +
     added.length +
     missing.length +
     (strict ? 0 : changes.filter(({ verdict }) => verdict === 'unsure').length);
+  const time = sum(changes.map(({ seconds = 0 }) => seconds)).toFixed(3);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites>
-  <testsuite name="pbds-bench ${kind}" tests="${cases.length}" failures="${failures}" errors="${errors.length}" skipped="${skipped}">
+<testsuites time="${time}">
+  <testsuite name="pbds-bench ${kind}" tests="${cases.length}" failures="${failures}" errors="${errors.length}" skipped="${skipped}" time="${time}">
 ${cases}    <system-out>${notes.join(' ')}</system-out>
   </testsuite>
 </testsuites>\n`.text;

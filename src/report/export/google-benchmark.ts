@@ -1,25 +1,41 @@
 import type { TestResult } from '../../results/format.js';
+import { mean, sum } from '../../stats/estimate.js';
 import { measurementsOf } from '../measurements.js';
 
+function aggregatesOf(samples: readonly number[]): Record<string, number> {
+  const [centre, sorted, half] = [mean(samples), samples.toSorted((a, b) => a - b), (samples.length - 1) / 2];
+  return {
+    mean: centre,
+    median: (sorted[Math.floor(half)]! + sorted[Math.ceil(half)]!) / 2,
+    stddev: Math.sqrt(sum(samples.map((sample) => (sample - centre) ** 2)) / (samples.length - 1)),
+  };
+}
+
 /**
- * For compare.py, with a repetition for each process. The format has only times, so memory tests are left out.
- * Only wall time is measured, and it fills `cpu_time` too.
+ * For compare.py: a repetition for each process, then their mean, median and standard deviation. The format has
+ * only times, so memory tests are left out. There is one time, and it fills `cpu_time` too.
  */
 export function toGoogleBenchmark(results: readonly TestResult[]): unknown {
   const { measuredAt, environment } = results[0]!;
   const benchmarks = measurementsOf(results)
     .filter(({ unit }) => unit === 'ns')
-    .flatMap(({ name, samples }) =>
-      samples.map((time, index) => ({
-        name,
-        run_name: name,
-        run_type: 'iteration',
-        repetitions: samples.length,
-        repetition_index: index,
-        real_time: time,
-        cpu_time: time,
-        time_unit: 'ns',
-      })),
-    );
+    .flatMap(({ name, samples }) => {
+      const row = (time: number, fields: object): object => ({
+        ...{ name, run_name: name, repetitions: samples.length },
+        ...fields,
+        ...{ real_time: time, cpu_time: time, time_unit: 'ns' },
+      });
+      return [
+        ...samples.map((time, index) => row(time, { run_type: 'iteration', repetition_index: index })),
+        ...Object.entries(aggregatesOf(samples)).map(([kind, time]) =>
+          row(time, {
+            name: `${name}_${kind}`,
+            run_type: 'aggregate',
+            aggregate_name: kind,
+            aggregate_unit: 'time',
+          }),
+        ),
+      ];
+    });
   return { context: { date: measuredAt, executable: 'pbds-bench', num_cpus: environment.cores }, benchmarks };
 }

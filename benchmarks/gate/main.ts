@@ -1,0 +1,43 @@
+// `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
+import { measureRates } from './error-rates.js';
+import { checkTruth } from './truth.js';
+import { gateStudy, gateStudyAsOf } from './whole-study.js';
+
+const gateRows = [
+  { command: 'gate', extra: { percent: 0 }, trials: 40 },
+  { command: 'gate', extra: { percent: 10 }, trials: 20 },
+  { command: 'gate', extra: { percent: 30, everyMs: 60 }, trials: 20 },
+] as const;
+
+const parts: Record<string, () => unknown> = {
+  truth: checkTruth,
+  idle: () => measureRates(gateRows, 'idle'),
+  busy: () => measureRates(gateRows, 'busy'),
+  crowded: () =>
+    measureRates(
+      gateRows.map((row) => ({ ...row, trials: 3 })),
+      'all CPUs busy',
+    ),
+  fine: () =>
+    measureRates(
+      [0, 5].map((percent) => ({ command: 'gate', extra: { percent }, trials: 5, threshold: 2 })),
+      'idle',
+    ),
+  compare: () =>
+    measureRates(
+      [0, 30].map((percent) => ({ command: 'compare', extra: { percent }, trials: 3 })),
+      'idle',
+    ),
+  unchanged: () => gateStudy(false),
+  changed: () => gateStudy(true),
+  'first-release': () => gateStudyAsOf('7fcf048'),
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(parts, name));
+if (unknown === undefined) {
+  for (const name of asked.length > 0 ? asked : Object.keys(parts)) await parts[name]!();
+} else {
+  console.error(`Unknown part '${unknown}'. The parts are ${Object.keys(parts).join(', ')}.`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,58 @@
+// What the parts of the calibration share: a scratch folder, the CLI, and tables.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Comparison } from '../../src/index.js';
+import { builtFile } from '../../src/system/package-info.js';
+
+export const scratch = mkdtempSync(join(tmpdir(), 'pbds-bench-calibration-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export function writeScratch(name: string, text: string): void {
+  mkdirSync(dirname(join(scratch, name)), { recursive: true });
+  writeFileSync(join(scratch, name), text);
+}
+
+export interface Trial {
+  failed: boolean;
+  stdout: string;
+  seconds: number;
+}
+
+/** Runs the CLI in a folder of the scratch folder. Exit 2 throws. */
+export function cli(
+  folder: string,
+  args: readonly string[],
+  { node = process.execPath, main = builtFile('src/cli/main.js') } = {},
+): Trial {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(node, [main, ...args], {
+    cwd: join(scratch, folder),
+    encoding: 'utf8',
+  });
+  if (status !== 0 && status !== 1) throw new Error(stderr);
+  return { failed: status === 1, stdout, seconds: (performance.now() - start) / 1000 };
+}
+
+export function changesOf({ stdout }: Trial): Comparison['changes'] {
+  return (JSON.parse(stdout) as Comparison).changes;
+}
+
+/** The path of another major version of Node, from npm. */
+export function installNode(major: number): string {
+  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
+  const [name, prefix] = [`node-${process.platform}-${process.arch}`, join(scratch, `node${major}`)];
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, `${name}@${major}`]);
+  return join(prefix, 'node_modules', name, 'bin/node');
+}
+
+export function printRow(...cells: (string | number)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHead(...names: string[]): void {
+  console.log();
+  printRow(...names);
+  printRow(...names.map(() => '---'));
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import type { Suite, TestEntry } from '../../config/catalog.js';
+import type { PlannedTest } from '../../config/plan.js';
+import { readManifest } from '../../project/manifest.js';
+import type { SeriesName } from '../../results/comparison.js';
+import type { Unit } from '../../results/format.js';
+import { packageRoot } from '../../system/package-info.js';
+import { UserError } from '../../system/user-error.js';
+import type { BaseTree } from './base-tree.js';
+
+export interface BaseSeries {
+  test: string;
+  series: string;
+  module: string;
+  /** Undefined where the suite leaves it to the default, or to the built-in test. */
+  unit: Unit | undefined;
+}
+
+/** The base is pbds-bench itself, or a project that has it installed. */
+function basePackage(folder: string): string | undefined {
+  const found = [folder, join(folder, 'node_modules', 'pbds-bench')].find(
+    (candidate) => readManifest(candidate)?.name === 'pbds-bench',
+  );
+  return found ?? (dirname(folder) === folder ? undefined : basePackage(dirname(folder)));
+}
+
+/** The base's own build of one of the study's modules. */
+export function builtInTwin(module: string, base: BaseTree): string {
+  const root = basePackage(base.folder);
+  const twin = root && join(root, relative(packageRoot, module));
+  // Finding our own build above the base would compare it with itself.
+  if (
+    twin &&
+    existsSync(twin) &&
+    (root !== packageRoot || base.folder === process.cwd() || base.folder === root)
+  )
+    return twin;
+  throw new UserError(
+    `The base ${base.label} has no build of pbds-bench for the built-in tests. Run 'npm ci' there, or gate your own tests with --suite.`,
+  );
+}
+
+export function seriesIn({ module, tests }: Suite): BaseSeries[] {
+  return tests.flatMap(({ id, series, unit }) =>
+    series.map((name) => ({ test: id, series: name, module, unit })),
+  );
+}
+
+/** The base's series that the working tree no longer has, in planned tests or in tests that are gone. */
+export function missingSeries(
+  base: readonly BaseSeries[],
+  catalog: readonly TestEntry[],
+  plan: readonly PlannedTest[],
+): SeriesName[] {
+  return base
+    .filter(({ test, series }) => {
+      const [known, planned] = [catalog, plan].map((tests) => tests.find(({ id }) => id === test));
+      if (known === undefined) return true;
+      return (
+        planned !== undefined && ![...known.series, ...planned.series].some(({ name }) => name === series)
+      );
+    })
+    .map(({ test, series }) => ({ test, series }));
+}

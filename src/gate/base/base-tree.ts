@@ -1,0 +1,107 @@
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { repositoryRoot } from '../../project/git.js';
+import { preparationOf, prepare } from '../../project/preparation.js';
+import { installRootOf } from '../../project/workspace.js';
+import { isInside, shortPath } from '../../system/paths.js';
+import { temporaryFolder } from '../../system/temporary-folder.js';
+import { UserError } from '../../system/user-error.js';
+import { checkOut, findCommit } from './checkout.js';
+
+/** The other side of a gate, on disk. All paths are real. */
+export interface BaseTree {
+  label: string;
+  /** What corresponds to the current folder. */
+  folder: string;
+  /** The highest folders of the two sides that correspond. */
+  root: string;
+  workingRoot: string;
+  /** The user's whole repository or workspace, of which a base folder may stand for only a part. */
+  project: string;
+  /** When a temporary checkout was complete, before its build. Undefined for a folder of the user's. */
+  checkedOutAtMs: number | undefined;
+  /** What corresponds to a path of the working tree. Throws if the base cannot have it. */
+  locate(path: string): string;
+  remove(): void;
+}
+
+async function openCommit(
+  ref: string,
+  preparation: string | undefined,
+  note: (message: string) => void,
+): Promise<BaseTree> {
+  const commit = await findCommit(ref);
+  const { path: root, remove } = temporaryFolder('base');
+  try {
+    const submodules = await checkOut(commit, root);
+    const checkedOutAtMs = statSync(join(root, '.git/config')).mtimeMs;
+    const locate = (path: string): string => {
+      const real = realpathSync(path);
+      if (!isInside(real, commit.root)) {
+        throw new UserError(
+          `${path} is outside the repository ${commit.root}, so ${ref} has no version of it. Move it in.`,
+        );
+      }
+      const twin = join(root, relative(commit.root, real));
+      const submodule = submodules.find((name) => isInside(twin, join(root, name)));
+      if (submodule === undefined || existsSync(twin)) return twin;
+      throw new UserError(
+        `${shortPath(path)} is in the submodule ${submodule}, which the checkout of ${ref} lacks. Start --prepare with 'git submodule update --init'.`,
+      );
+    };
+    const folder = locate(process.cwd());
+    mkdirSync(folder, { recursive: true });
+    await prepare(await preparationOf(folder, root, preparation), { label: ref, top: root, note });
+    const label = `${ref} (${commit.hash.slice(0, 10)})`;
+    return {
+      label,
+      folder,
+      root,
+      workingRoot: commit.root,
+      project: commit.root,
+      checkedOutAtMs,
+      locate,
+      remove,
+    };
+  } catch (error) {
+    remove();
+    throw error;
+  }
+}
+
+async function openFolder(label: string): Promise<BaseTree> {
+  const [folder, here] = [realpathSync(label), realpathSync('.')];
+  const project = await repositoryRoot(here).catch(() => installRootOf(here) ?? here);
+  let [root, workingRoot] = [folder, here];
+  while (workingRoot !== project && basename(root) === basename(workingRoot))
+    [root, workingRoot] = [dirname(root), dirname(workingRoot)];
+  const locate = (path: string): string => {
+    const twin = resolve(folder, relative('.', path));
+    // Comparing a file with itself would pass whatever had changed.
+    if (twin !== path || folder === here) return twin;
+    throw new UserError(
+      `${path} is outside the current folder, so ${label} has no version of it. Run the gate from a folder above it.`,
+    );
+  };
+  return {
+    label,
+    folder,
+    root,
+    workingRoot,
+    project,
+    checkedOutAtMs: undefined,
+    locate,
+    remove: () => undefined,
+  };
+}
+
+/** A folder is used as it is. Anything else is a git ref, checked out and prepared in a temporary folder. */
+export async function openBase(
+  refOrFolder: string,
+  preparation: string | undefined,
+  note: (message: string) => void,
+): Promise<BaseTree> {
+  if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
+  const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();
+  return isFolder ? openFolder(refOrFolder) : openCommit(refOrFolder, preparation, note);
+}

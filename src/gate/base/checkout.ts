@@ -1,0 +1,120 @@
+// A commit's files in a folder of their own. The user's repository is only read.
+import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { nulSeparated, readGit, repositoryRoot } from '../../project/git.js';
+import { execute } from '../../system/execute.js';
+import { messageOf, UserError } from '../../system/user-error.js';
+
+export interface Commit {
+  ref: string;
+  hash: string;
+  /** The top folder of the repository. */
+  root: string;
+}
+
+function hashOf(ref: string, root: string): Promise<string | undefined> {
+  const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`];
+  return readGit(args, root).catch(() => undefined);
+}
+
+async function adviceOnUnknown(ref: string, root: string): Promise<string> {
+  for (const remote of (await readGit(['remote'], root)).split('\n')) {
+    if (await hashOf(`${remote}/${ref}`, root))
+      return `There is no local branch of that name: use '${remote}/${ref}'.`;
+  }
+  return (await readGit(['rev-parse', '--is-shallow-repository'], root)) === 'true'
+    ? 'This clone is shallow, so fetch it first. In GitHub Actions, raise fetch-depth.'
+    : 'Check its spelling, or fetch it first.';
+}
+
+export async function findCommit(ref: string): Promise<Commit> {
+  const root = await repositoryRoot(process.cwd()).catch((error: unknown) => {
+    const reason = messageOf(error);
+    const problem = reason.includes('not a git repository')
+      ? 'git finds no repository here to look for a ref in.'
+      : `git cannot look for a ref here. ${error instanceof UserError ? '' : 'It said:\n'}${reason}`;
+    throw new UserError(`--base '${ref}' is not a folder, and ${problem}`);
+  });
+  const hash = await hashOf(ref, root);
+  if (hash !== undefined) return { ref, hash, root };
+  throw new UserError(
+    `--base '${ref}' is neither a folder nor a commit. ${await adviceOnUnknown(ref, root)}`,
+  );
+}
+
+/**
+ * What a checkout needs to reach files that the repository never fetched: its remotes, credentials and LFS set-up.
+ * They go by the environment, so that no secret is written down.
+ */
+async function fetchSettings(root: string): Promise<NodeJS.ProcessEnv> {
+  const wanted =
+    /^(remote\..+\.(url|promisor|partialclonefilter|uploadpack|proxy)|(http|credential|url|filter\.lfs)\..+|lfs\.(?!storage).+|core\.sshcommand)$/;
+  const settings = nulSeparated(await readGit(['config', '--local', '--includes', '--list', '-z'], root))
+    .map((entry) => entry.split(/\n(.*)/s))
+    .filter(([key]) => wanted.test(key!));
+  const inherited = Number(process.env.GIT_CONFIG_COUNT ?? 0);
+  const env: NodeJS.ProcessEnv = {
+    GIT_TERMINAL_PROMPT: '0',
+    GIT_CONFIG_COUNT: String(inherited + settings.length),
+  };
+  settings.forEach(([key, value = 'true'], index) => {
+    const isRelativeRemote = key!.endsWith('.url') && value.startsWith('.');
+    env[`GIT_CONFIG_KEY_${inherited + index}`] = key;
+    env[`GIT_CONFIG_VALUE_${inherited + index}`] = isRelativeRemote ? resolve(root, value) : value;
+  });
+  return env;
+}
+
+/** An empty repository that borrows the user's objects and refs. A clone cannot, of a shallow or partial one. */
+async function borrowRepository(root: string, folder: string): Promise<void> {
+  const pathOf = async (name: string): Promise<string> =>
+    resolve(root, await readGit(['rev-parse', '--git-path', name], root));
+  const format = await readGit(['rev-parse', '--show-object-format'], root);
+  await readGit(['init', '--quiet', '--template=', `--object-format=${format}`], folder);
+  writeFileSync(join(folder, '.git/objects/info/alternates'), `${await pathOf('objects')}\n`);
+  const shallow = await pathOf('shallow');
+  if (existsSync(shallow)) copyFileSync(shallow, join(folder, '.git/shallow'));
+  // Builds ask git for the latest tag.
+  const tags = await readGit(['for-each-ref', '--format=create %(refname) %(objectname)', 'refs/tags'], root);
+  await readGit(['update-ref', '--stdin'], folder, tags && `${tags}\n`);
+}
+
+function isLfsPointer(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return (
+    stats?.isFile() === true &&
+    stats.size < 1024 &&
+    readFileSync(path, 'utf8').startsWith('version https://git-lfs')
+  );
+}
+
+/** Git can report success with files left out, or with LFS pointers in place of their contents. */
+async function verify(root: string, folder: string, gitSaid: string): Promise<void> {
+  const [missing] = nulSeparated(await readGit(['ls-files', '-z', '--deleted'], folder));
+  if (missing !== undefined) throw new Error(`${gitSaid.trim()}\n${missing} is missing`.trim());
+  const pointer = nulSeparated(await readGit(['ls-files', '-z', ':(attr:filter=lfs)'], folder)).find(
+    (name) =>
+      isLfsPointer(join(folder, name)) && existsSync(join(root, name)) && !isLfsPointer(join(root, name)),
+  );
+  if (pointer !== undefined) throw new Error(`${pointer} is only a git-lfs pointer`);
+}
+
+/** Fills the empty `folder` with all of the commit's files, or throws. Returns the paths of its submodules. */
+export async function checkOut({ ref, hash, root }: Commit, folder: string): Promise<string[]> {
+  try {
+    await borrowRepository(root, folder);
+    const env = await fetchSettings(root);
+    const { stderr } = await execute('git', ['checkout', '--quiet', '--detach', hash], { cwd: folder, env });
+    await verify(root, folder, stderr);
+    // Relative addresses of submodules start from here.
+    await readGit(['config', 'remote.origin.url', root], folder);
+    const entries = nulSeparated(await readGit(['ls-files', '-z', '--stage'], folder));
+    return entries.flatMap((entry) => /^160000 .*?\t(.*)/s.exec(entry)?.[1] ?? []);
+  } catch (error) {
+    const output = messageOf(error);
+    const remedy = /\blfs\b/i.test(output)
+      ? `It has files in Git LFS: install git-lfs, and run 'git lfs install' and 'git lfs fetch origin ${hash}'.`
+      : 'If this is a partial clone, its remote must be reachable; or clone without --filter.';
+    throw new UserError(`Cannot check out all of ${ref}. ${remedy} Git said:\n${output}`);
+  }
+}

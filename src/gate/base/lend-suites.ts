@@ -1,0 +1,90 @@
+// Running the working tree's benchmark files on the base's code.
+import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { ancestorsOf, isInside, isInstalled, shortPath } from '../../system/paths.js';
+import { temporaryFolder } from '../../system/temporary-folder.js';
+import { UserError } from '../../system/user-error.js';
+import type { BaseTree } from './base-tree.js';
+
+const benchmarkFolder = /^_*(bench(es|marks?)?|perf)_*$/i;
+const fixtureName = /(^|[\\/._-])fixtures?[\\/._-]|\.bench\./i;
+
+/**
+ * A suite; the imports and the data in the benchmark folder that holds it; and imports that are named as fixtures.
+ * Lending any more could put the working tree's library on both sides.
+ */
+export function benchmarkFiles(suite: string, loaded: readonly string[], root: string): string[] {
+  const folder = ancestorsOf(dirname(suite), root).find(
+    (candidate) =>
+      candidate !== root && isInside(candidate, root) && benchmarkFolder.test(basename(candidate)),
+  );
+  const helpers = loaded.filter(
+    (file) =>
+      isInside(file, root) &&
+      !isInstalled(relative(root, file)) &&
+      ((folder !== undefined && isInside(file, folder)) || fixtureName.test(relative(root, file))),
+  );
+  return [...new Set([suite, ...helpers, ...(folder === undefined ? [] : dataFilesIn(folder))])];
+}
+
+function dataFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return entry.name === 'node_modules' ? [] : dataFilesIn(path);
+    return entry.isFile() && !/\.[cm]?[jt]sx?$|^package\.json$/.test(entry.name) ? [path] : [];
+  });
+}
+
+/** A base with some of the working tree's files in place of its own. */
+export interface Loan {
+  /** The lent files, by the base's paths. */
+  files: string[];
+  /** Where a path of the base now is, and the reverse. They differ if the base had to be copied. */
+  placeOf: (path: string) => string;
+  originOf: (path: string) => string;
+  remove: () => void;
+}
+
+/** Copies a user's folder, so that it may be written to. Its installed packages are links to the original's. */
+function copyInto(scratch: string, original: string): string {
+  const root = join(scratch, 'base');
+  cpSync(original, root, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter(path) {
+      if (basename(path) === 'node_modules')
+        symlinkSync(path, join(root, relative(original, path)), 'junction');
+      return !['node_modules', '.git'].includes(basename(path));
+    },
+  });
+  const above = ancestorsOf(dirname(original)).find((folder) => existsSync(join(folder, 'node_modules')));
+  if (above) symlinkSync(join(above, 'node_modules'), join(scratch, 'node_modules'), 'junction');
+  return root;
+}
+
+export function lend(base: BaseTree, files: readonly string[]): Loan {
+  const scratch = files.length > 0 && base.checkedOutAtMs === undefined ? temporaryFolder('base') : undefined;
+  const root = scratch ? copyInto(scratch.path, base.root) : base.root;
+  const move = (from: string, to: string) => (path: string) =>
+    isInside(path, from) ? join(to, relative(from, path)) : path;
+  const placeOf = move(base.root, root);
+  for (const file of files) {
+    const twin = placeOf(base.locate(file));
+    // A link may lead out of the copy, and nothing outside it may be written to.
+    const existing = ancestorsOf(dirname(twin)).find((folder) => existsSync(folder))!;
+    if (!isInside(realpathSync(existing), root)) {
+      throw new UserError(
+        `${shortPath(file)} has no place inside the base ${base.label}. Pass a git ref to --base.`,
+      );
+    }
+    mkdirSync(dirname(twin), { recursive: true });
+    rmSync(twin, { force: true });
+    cpSync(file, twin, { dereference: true });
+  }
+  return {
+    files: files.map((file) => base.locate(file)),
+    placeOf,
+    originOf: move(root, base.root),
+    remove: () => scratch?.remove(),
+  };
+}

@@ -1,0 +1,36 @@
+// What a result was measured from, so that `--resume` notices an edit.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import type { PlannedTest } from '../config/plan.js';
+import type { TestResult } from '../results/format.js';
+import { builtFile, isBuiltIn } from '../system/package-info.js';
+
+type Imports = NonNullable<TestResult['imports']>;
+
+function hashOf(label: unknown, files: Iterable<string>): string {
+  const hash = createHash('sha256').update(JSON.stringify(label));
+  for (const file of files) hash.update(existsSync(file) ? readFileSync(file) : 'missing');
+  return hash.digest('hex');
+}
+
+/** Covers this package's build and the modules that export the series. */
+export function sourceHashOf({ series }: PlannedTest): string {
+  return hashOf(
+    series.map(({ name }) => name),
+    new Set([builtFile('source.sha256'), ...series.map(({ module }) => module)]),
+  );
+}
+
+/** Covers all else that the series' processes loaded. */
+export function importsOf(loaded: readonly string[]): Imports {
+  const files = [...new Set(loaded)]
+    .filter((file) => !isBuiltIn(file))
+    .map((file) => relative('.', file))
+    .sort();
+  return { files, sha256: hashOf(files, files) };
+}
+
+export function areImportsUnchanged({ files, sha256 }: Imports): boolean {
+  return hashOf(files, files) === sha256;
+}

@@ -1,0 +1,44 @@
+/** How much of a stretch of time this process had a CPU for, or chose to wait. */
+export class CpuClock {
+  private usedMs = 0;
+  private waits = 0;
+
+  start(): void {
+    this.add(-1);
+  }
+
+  stop(): void {
+    this.add(1);
+  }
+
+  /**
+   * `wallMs`, the length of the stretches since the last call, less the time that other processes had the CPU.
+   * Work that slept or waited for a file, a thread or a child keeps all of its time: the wait is part of its cost.
+   */
+  settle(wallMs: number): number {
+    const ownMs = hasFineCpuClock && this.waits === 0 ? Math.min(wallMs, this.usedMs) : wallMs;
+    this.usedMs = this.waits = 0;
+    return ownMs;
+  }
+
+  private add(sign: 1 | -1): void {
+    if (!hasFineCpuClock) return;
+    const { userCPUTime, systemCPUTime, voluntaryContextSwitches } = process.resourceUsage();
+    this.usedMs += (sign * (userCPUTime + systemCPUTime)) / 1000;
+    this.waits += sign * voluntaryContextSwitches;
+  }
+}
+
+function advancesInShortSpin(): boolean {
+  const usedMicroseconds = (): number => {
+    const { userCPUTime, systemCPUTime } = process.resourceUsage();
+    return userCPUTime + systemCPUTime;
+  };
+  const before = usedMicroseconds();
+  for (const end = performance.now() + 0.03; performance.now() < end;);
+  return usedMicroseconds() > before;
+}
+
+/** False where CPU time moves in ticks of many ms, as on Windows and in some sandboxes, or is not reported. */
+export const hasFineCpuClock: boolean =
+  'resourceUsage' in process && Array.from({ length: 5 }, advancesInShortSpin).filter(Boolean).length >= 4;

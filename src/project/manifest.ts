@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { limits } from '../system/limits.js';
+import { readJson } from '../system/read-json.js';
+
+const table = z.record(z.string(), z.string()).catch({});
+const globs = z.array(z.string());
+
+/** A key of the wrong type is the package manager's to complain of, so here it counts as absent. */
+const manifestSchema = z.object({
+  name: z.string().optional().catch(undefined),
+  packageManager: z.string().optional().catch(undefined),
+  workspaces: z.union([globs, z.object({ packages: globs }).transform(({ packages }) => packages)]).catch([]),
+  scripts: table,
+  dependencies: table,
+  devDependencies: table,
+  peerDependencies: table,
+  optionalDependencies: table,
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+
+/** The folder's package.json, if it has one. */
+export function readManifest(folder: string): Manifest | undefined {
+  const path = join(folder, 'package.json');
+  return existsSync(path)
+    ? manifestSchema.safeParse(readJson(path, 'manifest', limits.configBytes)).data
+    : undefined;
+}
+
+/** The version range of each dependency, of any kind. */
+export function dependenciesOf(manifest: Manifest | undefined): Record<string, string> {
+  return {
+    ...manifest?.peerDependencies,
+    ...manifest?.optionalDependencies,
+    ...manifest?.devDependencies,
+    ...manifest?.dependencies,
+  };
+}

@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readManifest } from './manifest.js';
+
+export interface PackageManager {
+  name: keyof typeof lockFiles;
+  /** Absolute. */
+  lockFile: string | undefined;
+  /** Installs what the lock file says, or fails. Development tools are included, whatever NODE_ENV is. */
+  install: string;
+}
+
+/** Where a folder has several and package.json names no manager, npm's comes first. */
+const lockFiles = {
+  npm: ['npm-shrinkwrap.json', 'package-lock.json'],
+  pnpm: ['pnpm-lock.yaml'],
+  yarn: ['yarn.lock'],
+  bun: ['bun.lock', 'bun.lockb'],
+};
+const names = Object.keys(lockFiles) as PackageManager['name'][];
+
+function installCommand(
+  name: PackageManager['name'],
+  lockFile: string | undefined,
+  declared: string,
+): string {
+  const frozen = lockFile === undefined ? '' : ' --frozen-lockfile';
+  if (name === 'npm') return `npm ${frozen ? 'ci' : 'install'} --include=dev`;
+  if (name === 'pnpm') return `pnpm install${frozen} --prod=false`;
+  if (name === 'bun') return `bun install${frozen}`;
+  const isModern = lockFile
+    ? /^__metadata:/m.test(readFileSync(lockFile, 'utf8'))
+    : /^yarn@(?!1\.)/.test(declared);
+  return isModern ? `yarn install${frozen && ' --immutable'}` : `yarn install${frozen} --production=false`;
+}
+
+/** The manager that the folder's package.json names, or else the one whose lock file it has, or else npm. */
+export function packageManagerOf(folder: string): PackageManager {
+  const lockOf = (name: PackageManager['name']): string | undefined =>
+    lockFiles[name].map((file) => join(folder, file)).find((path) => existsSync(path));
+  const declared = readManifest(folder)?.packageManager ?? '';
+  const name =
+    names.find((candidate) => declared.startsWith(`${candidate}@`)) ??
+    names.find(lockOf) ??
+    (existsSync(join(folder, 'pnpm-workspace.yaml')) ? 'pnpm' : 'npm');
+  const lockFile = lockOf(name);
+  return { name, lockFile, install: installCommand(name, lockFile, declared) };
+}

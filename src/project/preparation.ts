@@ -1,0 +1,68 @@
+// Installing and building a copy of the project.
+import { relative } from 'node:path';
+import { execute } from '../system/execute.js';
+import { messageOf, UserError } from '../system/user-error.js';
+import { readManifest } from './manifest.js';
+import { packageManagerOf } from './package-manager.js';
+import { inBuildOrder, installRootOf, packageOf } from './workspace.js';
+
+export interface Step {
+  /** Shell text. */
+  command: string;
+  cwd: string;
+}
+
+/**
+ * The builds that the package around `folder` needs. A workspace's own build script is trusted to know the
+ * order of its members; without one, they are built in the order of their dependencies.
+ */
+export async function buildSteps(folder: string, top: string): Promise<Step[]> {
+  const root = installRootOf(folder, top);
+  if (root === undefined) return [];
+  const own = packageOf(folder, top)!;
+  const canBuild = (cwd: string): boolean => readManifest(cwd)?.scripts.build !== undefined;
+  const folders = canBuild(root) ? [...new Set([root, own])] : await inBuildOrder(root, own);
+  const command = `${packageManagerOf(root).name} run build`;
+  return folders.filter(canBuild).map((cwd) => ({ command, cwd }));
+}
+
+/** The user's own command, or else an install from the workspace's root and the builds. */
+export async function preparationOf(
+  folder: string,
+  top: string,
+  custom: string | undefined,
+): Promise<Step[]> {
+  if (custom !== undefined) return custom === '' ? [] : [{ command: custom, cwd: folder }];
+  const root = installRootOf(folder, top);
+  if (root === undefined) return [];
+  return [{ command: packageManagerOf(root).install, cwd: root }, ...(await buildSteps(folder, top))];
+}
+
+export function stepText({ command, cwd }: Step, top: string): string {
+  return cwd === top ? `'${command}'` : `'${command}' in ${relative(top, cwd)}`;
+}
+
+function remedyFor(output: string): string {
+  const absent = /\b(npm|pnpm|yarn|bun)\b'?(:( command)? not found| is not recognized)/.exec(output)?.[1];
+  if (absent)
+    return `The project uses ${absent}, which is not on the PATH. Install it, or set another command with --prepare.`;
+  return /\.tgz\b/.test(output) && /ENOENT|corrupted|no such file|doesn't exist/i.test(output)
+    ? 'It needs a tarball that is not in git. Commit the tarball, or install that package from a git URL.'
+    : 'Set another command with --prepare.';
+}
+
+/** `label` names the copy, which is in `top`. */
+export async function prepare(
+  steps: readonly Step[],
+  { label, top, note }: { label: string; top: string; note: (message: string) => void },
+): Promise<void> {
+  for (const step of steps) {
+    note(`Preparing ${label}: ${stepText(step, top)}`);
+    await execute(step.command, undefined, step).catch((error: unknown) => {
+      const output = messageOf(error);
+      throw new UserError(
+        `Preparing ${label} with ${stepText(step, top)} failed. ${remedyFor(output)} It said:\n${output}`,
+      );
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+import { parse } from 'yaml';
+import { z } from 'zod';
+import { limits } from '../system/limits.js';
+import { ancestorsOf } from '../system/paths.js';
+import { readText } from '../system/read-text.js';
+import { dependenciesOf, readManifest } from './manifest.js';
+import { packageManagerOf } from './package-manager.js';
+import { projectFiles } from './project-files.js';
+
+function memberGlobs(root: string): string[] {
+  const file = join(root, 'pnpm-workspace.yaml');
+  if (!existsSync(file)) return readManifest(root)?.workspaces ?? [];
+  const { text } = readText(file, 'workspace file', limits.configBytes);
+  return (
+    z.object({ packages: z.array(z.string()) }).safeParse(parse(text, { logLevel: 'silent' })).data
+      ?.packages ?? []
+  );
+}
+
+function memberTest(root: string): (folder: string) => boolean {
+  const globs = memberGlobs(root).map((glob) => glob.replace(/^(!?)\.\/|\/$/g, '$1'));
+  const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const isMatch = picomatch(
+    globs.filter((glob) => /^[^!]/.test(glob)),
+    { ignore },
+  );
+  return (folder) => folder !== root && isMatch(relative(root, folder).split(sep).join('/'));
+}
+
+/** The nearest folder with a package.json, no higher than `top`. */
+export function packageOf(folder: string, top?: string): string | undefined {
+  return ancestorsOf(folder, top).find((candidate) => existsSync(join(candidate, 'package.json')));
+}
+
+/** Where the package around `folder` is installed from: the root of its workspace, or else itself. */
+export function installRootOf(folder: string, top?: string): string | undefined {
+  const own = packageOf(folder, top);
+  if (own === undefined || packageManagerOf(own).lockFile !== undefined) return own;
+  return ancestorsOf(own, top).find((root) => memberTest(root)(own)) ?? own;
+}
+
+/** The members of the workspace that `member` needs, then itself; for the root, all. Each follows its dependencies. */
+export async function inBuildOrder(root: string, member: string): Promise<string[]> {
+  if (memberGlobs(root).length === 0) return [];
+  const members = (await projectFiles(root))
+    .filter((file) => basename(file) === 'package.json')
+    .map((file) => dirname(file))
+    .filter(memberTest(root));
+  const byName = new Map(members.map((folder) => [readManifest(folder)?.name, folder]));
+  const [seen, ordered] = [new Set<string>(), new Array<string>()];
+  const visit = (folder: string | undefined): void => {
+    if (folder === undefined || seen.has(folder)) return;
+    seen.add(folder);
+    for (const name of Object.keys(dependenciesOf(readManifest(folder)))) visit(byName.get(name));
+    ordered.push(folder);
+  };
+  (member === root ? members : [member]).forEach(visit);
+  return ordered;
+}

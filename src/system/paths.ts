@@ -1,0 +1,23 @@
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+
+/** A folder is inside itself. */
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** `folder` and those above it, nearest first, up to `top` or the root. */
+export function ancestorsOf(folder: string, top?: string): string[] {
+  const parent = dirname(folder);
+  return folder === top || parent === folder ? [folder] : [folder, ...ancestorsOf(parent, top)];
+}
+
+/** Whether a package manager put the file there. */
+export function isInstalled(path: string): boolean {
+  return path.split(sep).some((part) => /^(node_modules|\.yarn|\.pnp\..+)$/.test(part));
+}
+
+/** For messages: from the current folder, where the path is inside it. */
+export function shortPath(path: string): string {
+  return isInside(path, '.') ? relative('.', path) || '.' : path;
+}

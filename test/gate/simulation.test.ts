@@ -1,0 +1,134 @@
+// The gate's decision rule against simulated machines, whose true speeds are known.
+import { describe, expect, it } from 'vitest';
+import { Pair } from '../../src/gate/pair.js';
+import { recordPair } from '../../src/gate/record-pair.js';
+import { decidePairs } from '../../src/gate/schedule.js';
+import { headline } from '../../src/report/comparison/overview.js';
+import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
+import { mean } from '../../src/stats/estimate.js';
+import { seededRandom } from '../../src/stats/random.js';
+import { fakeHost, normal, participant, settings } from '../support/fake-host.js';
+
+/** The log of how much slower one process is than the next. */
+const noises = {
+  normal: (random) => 0.015 * normal(random),
+  'with outliers': (random) => 0.015 * normal(random) + (random() < 1 / 30 ? 0.34 : 0),
+  uniform: (random) => 0.06 * random(),
+  'of two modes': (random) => (random() < 0.5 ? 0.06 : 0) + 0.001 * normal(random),
+  'of three modes': (random) => 0.04 * Math.floor(3 * random()) + 0.001 * normal(random),
+  skewed: (random) => -0.02 * Math.log(1 - random()),
+};
+
+async function simulate(
+  seed,
+  { count, slowdown, noise = noises['with outliers'], sizes = [100, 400, 1600], timeLimitMs },
+) {
+  const random = seededRandom(seed);
+  const host = fakeHost(({ module, series }) => {
+    const process = Math.exp(noise(random, series));
+    const drift = (clock) => Math.exp(0.3 * Math.sin(clock / 90) + 0.01 * normal(random));
+    return {
+      slice: (size, clock) => process * drift(clock) * (module === 'current' ? slowdown(size, series) : 1),
+      startMs: 400,
+    };
+  }, seed);
+  const pairs = Array.from({ length: count }, (_, i) => {
+    const sides = ['base', 'current'].map((module) => participant(`s${i}`, sizes, { module }));
+    return new Pair(sides, { thresholdPercent: 5, scaled: false });
+  });
+  await decidePairs(pairs, { settings: { ...settings, passes: 2 }, hosts: [host], timeLimitMs });
+  const comparison = emptyComparison('gate', '', '', false);
+  for (const pair of pairs) recordPair(pair, comparison);
+  return { comparison, host };
+}
+
+async function rates(trials, machine) {
+  const comparisons = [];
+  for (let seed = 1; seed <= trials; seed++) comparisons.push((await simulate(seed, machine)).comparison);
+  const changes = comparisons.flatMap((comparison) => comparison.changes);
+  return {
+    failing: mean(comparisons.map(exitCodeOf)),
+    share: (verdict, name) =>
+      mean(
+        changes
+          .filter(({ series }) => (name ?? series) === series)
+          .map((change) => Number(change.verdict === verdict)),
+      ),
+    rounds: mean(changes.map(({ rounds }) => rounds)),
+  };
+}
+
+describe('a gate, under drift and outliers,', () => {
+  it('decides 149 unchanged series in a few rounds each', async () => {
+    const { failing, share, rounds } = await rates(4, { count: 149, slowdown: () => 1 });
+    expect(failing).toBe(0);
+    expect(share('unsure')).toBeLessThan(10 / 149);
+    expect(rounds).toBeLessThan(5);
+  });
+
+  it('names the one series of 149 that does 10% more work, and no other', async () => {
+    const { share } = await rates(4, { count: 149, slowdown: (_, series) => (series === 's77' ? 1.1 : 1) });
+    expect([share('slower', 's77'), share('slower')]).toEqual([1, 1 / 149]);
+  });
+
+  it.each([
+    ['10% more work', () => 1.1, 'slower'],
+    ['15% more at the largest size alone', (size) => (size === 1600 ? 1.15 : 1), 'slower'],
+    [
+      'a loss at the largest size beside gains at the others',
+      (size) => (size === 1600 ? 1.2 : 0.7),
+      'slower',
+    ],
+    ['20% less work', () => 0.8, 'faster'],
+  ])('finds %s', async (_, slowdown, verdict) => {
+    expect((await rates(50, { count: 2, slowdown })).share(verdict)).toBeGreaterThanOrEqual(0.95);
+  });
+
+  it('does not clear a noisy, slower series on the strength of its quiet peers', async () => {
+    const { share } = await rates(150, {
+      count: 8,
+      sizes: [1],
+      noise: (random, series) => (series === 's0' ? 0.08 : 0.005) * normal(random),
+      slowdown: (_, series) => (series === 's0' ? 1.12 : 1),
+    });
+    expect(share('unchanged', 's0') + share('faster', 's0')).toBeLessThan(0.03);
+  });
+
+  it('spends its rounds on the undecided, within the time limit', async () => {
+    const slowdown = (_, series) => ({ s0: 3, s1: 1.05, s2: 1 })[series];
+    const { comparison, host } = await simulate(1, {
+      count: 3,
+      slowdown,
+      noise: () => 0,
+      timeLimitMs: 30_000,
+    });
+    expect(comparison.changes.map(({ verdict, rounds }) => [verdict, rounds])).toEqual([
+      ['slower', 5],
+      ['unsure', 29],
+      ['unchanged', 2],
+    ]);
+    expect(host.clock).toBeLessThanOrEqual(30_000);
+  });
+
+  it('says so when it decided nothing', async () => {
+    let processes = 0;
+    const noise = () => [0, 2, 2, 0, 1][processes++ % 5];
+    const { comparison } = await simulate(1, { count: 2, slowdown: () => 1, noise, timeLimitMs: 1 });
+    expect(headline(comparison)).toMatch(/^Nothing was decided: .*raise --time-limit or --threshold\.$/);
+    expect([exitCodeOf(comparison), exitCodeOf({ ...comparison, strict: true })]).toEqual([0, 1]);
+  });
+});
+
+describe.each([1, 6, 30])('with %d series right on the threshold, under 5%% of whole runs fail', (count) => {
+  it.each(Object.keys(noises))('in noise that is %s', async (name) => {
+    const machine = {
+      count,
+      slowdown: () => 1.05,
+      noise: noises[name],
+      sizes: [1],
+      timeLimitMs: count * 10_000,
+    };
+    const trials = Number(process.env.SIMULATION_RUNS ?? 1) * { 1: 300, 6: 100, 30: 20 }[count];
+    expect((await rates(trials, machine)).failing).toBeLessThanOrEqual(0.05);
+  });
+});

@@ -1,0 +1,70 @@
+// A fake process whose slices take 1 ms, and now and then much longer. Its true cost is known.
+import { describe, expect, it } from 'vitest';
+import { measureRound } from '../../src/measure/round.js';
+import { SeriesRecord } from '../../src/measure/series-record.js';
+import { fakeHost, participant, settings } from '../support/fake-host.js';
+
+const windowed = { ...settings, windowMs: 100 };
+
+function bursting(period, burstMs, phase = 0) {
+  const counts = {};
+  return { slice: (size) => 1 + ((counts[size] = (counts[size] ?? phase) + 1) % period === 0 ? burstMs : 0) };
+}
+
+async function measured(behave, more = {}, chosen = windowed) {
+  const [host, entry] = [fakeHost(behave), { ...participant('a', [10, 20, 30, 40]), ...more }];
+  const [outcome] = await measureRound([entry], chosen, host);
+  const record = new SeriesRecord(entry);
+  record.add(outcome);
+  const turns = entry.sizes.map((size) => host.log.filter((turn) => turn.size === size).length);
+  return { values: outcome.cells.map(({ value }) => value), record, turns };
+}
+
+describe('a cost that recurs within the window', () => {
+  it.each([
+    [5, 1.5],
+    [60, 18],
+    [60, 60],
+    [100, 10],
+    [100, 400],
+  ])('every %d ms, of %d ms, counts at every size, whatever its phase', async (period, burstMs) => {
+    for (let phase = 0; phase < period; phase += 3) {
+      const { values } = await measured(() => bursting(period, burstMs, phase));
+      for (const value of values) expect(Math.abs(value / (1 + burstMs / period) - 1)).toBeLessThan(0.045);
+    }
+  });
+
+  it('is mentioned where a few slices hold much of the time', async () => {
+    expect((await measured(() => bursting(50, 49))).record.burstiness()).toMatch(
+      /(1.9|2)% of the timed slices held (49|50|51)% of the time/,
+    );
+    expect((await measured(() => ({}))).record.burstiness()).toBeUndefined();
+  });
+});
+
+it('a rarer cost is reached by a longer window', async () => {
+  const rare = () => bursting(500, 500);
+  expect((await measured(rare)).values[0]).toBe(1);
+  expect((await measured(rare, {}, { ...settings, windowMs: 500 })).values[0]).toBeCloseTo(2);
+});
+
+it('steady work gets one window a size, and in a stateless test only the largest size does', async () => {
+  expect((await measured(() => ({}))).turns).toEqual([100, 100, 100, 100]);
+  expect((await measured(() => ({}), { stateless: true })).turns).toEqual([25, 25, 25, 100]);
+});
+
+it('costly set-up ends a window after four times its length', async () => {
+  expect((await measured(() => ({ setupMs: 19 }))).turns).toEqual([20, 20, 20, 20]);
+});
+
+it("a gate's two sides get the same turns, even if only one has bursts", async () => {
+  const host = fakeHost(({ module }) => (module === 'current' ? bursting(60, 18) : {}));
+  await measureRound(
+    ['base', 'current'].map((module) => participant('a', [10], { module })),
+    windowed,
+    host,
+  );
+  expect(host.log.length).toBeGreaterThan(600);
+  for (let turn = 0; turn < host.log.length; turn += 2)
+    expect(host.log[turn].module).not.toBe(host.log[turn + 1].module);
+});

@@ -41,11 +41,14 @@ export default defineConfig(
   },
   {
     files: ['src/**'],
-    ignores: ['src/cli/study.ts'],
-    rules: forbid('/(containers|benchmarks)/', 'Only src/cli/study.ts joins the harness to the study.'),
+    ignores: ['src/api/study.ts'],
+    rules: forbid('/(containers|benchmarks)/', 'Only src/api/study.ts joins the harness to the study.'),
   },
   {
     files: ['src/{report,results,stats}/**'],
-    rules: forbid('/(containers|benchmarks|measure|gate|cli)/', 'Reports work from results files alone.'),
+    rules: forbid(
+      '/(containers|benchmarks|measure|gate|suite|api|cli)/',
+      'Reports work from results files alone.',
+    ),
   },
 );

@@ -13,12 +13,18 @@ export interface Inputs {
 /** Computed from the work's result. The same on every call, and in every series of a test. */
 export type Checksum = number | string | bigint | boolean;
 
+/** Each function may return a promise, which is awaited. Only `run` is timed, its waiting included. */
 export interface TimedCase<State = unknown> {
   /** The operations in one `run`, by which its time is divided. Default: 1. */
   ops?: number;
-  /** Makes a fresh state, untimed, for each call of a `run` that uses its input up. */
-  setup?(): State;
-  run(state: State): Checksum;
+  /** Makes a fresh state for each call of a `run` that uses its input up. */
+  setup?(): State | Promise<State>;
+  /** What it returns is kept alive, and may be a checksum. */
+  run(state: State): unknown;
+  /** Follows each call of `run`. */
+  teardown?(state: State): unknown;
+  /** Runs once, when the case has been measured. */
+  close?(): unknown;
 }
 
 export interface MemoryCase<Built = unknown> {
@@ -31,6 +37,14 @@ export interface MemoryCase<Built = unknown> {
 
 /** Prepares one size, untimed. */
 export type Series = (inputs: Inputs) => TimedCase | MemoryCase;
+
+/** A function that returns no case is itself the timed work. */
+export type SeriesDefinition =
+  | Series
+  | ((inputs: Inputs) => Promise<TimedCase | MemoryCase>)
+  | ((inputs: Inputs) => unknown)
+  | TimedCase
+  | MemoryCase;
 
 export interface SeriesInfo {
   /** What the name stands for. */
@@ -58,7 +72,7 @@ export interface Chart {
   documentedAs?: Record<string, string> | undefined;
 }
 
-export interface Benchmark {
+export interface Benchmark<Definition = Series> {
   /** Names the results file. The id of a built-in test adds `series` to that test. */
   id: string;
   title?: string;
@@ -67,9 +81,14 @@ export interface Benchmark {
   unit?: 'ns' | 'bytes';
   /** What one op is, for axis labels: 'find'. */
   per?: string;
-  /** Required, unless the id is a built-in test's. */
+  /** Without them, each series is measured once and drawn as a bar. A built-in test keeps its own. */
   sizes?: number[];
-  series: Record<string, Series>;
+  series: Record<string, Definition>;
+  /**
+   * Whether a number, string, bigint or boolean from `run` must be the same in every call, process and series.
+   * Default: true in a test with sizes.
+   */
+  checksums?: boolean;
   /** What ratios refer to, drawn dashed. Default: the first series. */
   baseline?: string | string[];
   /** Default: one chart of all series, named after the id. */
@@ -90,6 +109,8 @@ export interface Benchmark {
 }
 
 /** Adds types, and nothing else: a plain object works as well. */
-export function defineBenchmark(benchmark: Benchmark): Benchmark {
+export function defineBenchmark(benchmark: Benchmark): Benchmark;
+export function defineBenchmark(benchmark: Benchmark<SeriesDefinition>): Benchmark<SeriesDefinition>;
+export function defineBenchmark<Definition>(benchmark: Benchmark<Definition>): Benchmark<Definition> {
   return benchmark;
 }

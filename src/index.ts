@@ -1,30 +1,32 @@
 // Suites import this file in every worker, so the harness loads only when it is called.
-import type { CompareOptions, GateOptions, RunOptions } from './cli/api.js';
+import type { CompareOptions } from './api/compare.js';
+import type { GateOptions } from './api/gate.js';
+import type { RunOptions } from './api/run.js';
 import type { Comparison } from './results/comparison.js';
 import type { TestResult } from './results/format.js';
 
 export type { CompareOptions, GateOptions, RunOptions, Comparison, TestResult };
 export type { Config } from './config/schema.js';
 export * from './define.js';
-export { exitCodeOf, type SeriesChange } from './results/comparison.js';
+export { exitCodeOf, type GrownFunction, type SeriesChange } from './results/comparison.js';
 export type { SeriesResult } from './results/format.js';
 
 /** Measures tests, and writes their results and the report. A series that failed has an `error`; bad options reject. */
 export async function run(options: RunOptions): Promise<{ out: string; results: TestResult[] }> {
-  return (await import('./cli/api.js')).run(options);
+  return (await import('./api/run.js')).run(options);
 }
 
 /** Compares two stored results, each a folder or a file. */
 export async function compare(base: string, current: string, options?: CompareOptions): Promise<Comparison> {
-  return (await import('./cli/api.js')).compare(base, current, options);
+  return (await import('./api/compare.js')).compare(base, current, options);
 }
 
 /** Measures a base and the working tree together, and compares them. */
 export async function gate(options: GateOptions): Promise<Comparison> {
-  return (await import('./cli/api.js')).gate(options);
+  return (await import('./api/gate.js')).gate(options);
 }
 
 /** Rebuilds a folder's charts, CSV, summary and page from its JSON files, and returns those results. */
 export async function report(folder: string): Promise<TestResult[]> {
-  return (await import('./cli/api.js')).report(folder);
+  return (await import('./api/run.js')).report(folder);
 }

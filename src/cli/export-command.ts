@@ -8,7 +8,7 @@ import { narrowed, type Narrowing } from '../results/narrow.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import { collectSeries, examples } from './flags.js';
-import { inStudyOrder } from './study.js';
+import { inStudyOrder } from '../api/study.js';
 
 interface ExportFlags extends Omit<Narrowing, 'ids'> {
   format?: keyof typeof exportFormats;

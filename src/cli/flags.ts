@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
 import { configSchema } from '../config/schema.js';
 import { splitSeriesList } from '../config/select-series.js';
 import { parseSizes } from '../config/sizes.js';
+import { scriptName } from '../suite/find-suites.js';
 
 export interface SuiteFlags {
   config?: string;
@@ -36,7 +38,7 @@ export function addSuiteFlags(command: Command): Command {
   const collect = (file: string, earlier: string[] = []): string[] => [...earlier, file];
   return addConfigFlag(command).option(
     '--suite <file>',
-    'load your own benchmarks; may be repeated',
+    'your own benchmarks, also for vitest, tinybench, benchmark.js or mitata; a file or a glob, and may be repeated',
     collect,
   );
 }
@@ -70,6 +72,16 @@ export function asOptions<F extends SuiteFlags>({
   ...rest
 }: F): Omit<F, 'suite'> & Pick<Overrides, 'suites'> {
   return { ...rest, suites: suite };
+}
+
+/** As `asOptions`, with the ids. A shell expands `--suite bench/*.js` into more of those, so scripts count as suites. */
+export function asSelection<F extends SuiteFlags>(
+  args: readonly string[],
+  flags: F,
+): ReturnType<typeof asOptions<F>> & { ids: string[] } {
+  const scripts = args.filter((arg) => scriptName.test(arg) && existsSync(arg));
+  const suite = scripts.length > 0 ? [...(flags.suite ?? []), ...scripts] : flags.suite;
+  return { ...asOptions({ ...flags, suite }), ids: args.filter((arg) => !scripts.includes(arg)) };
 }
 
 export function examples(...lines: string[]): string {

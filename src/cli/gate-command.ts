@@ -1,16 +1,18 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
+import { compare } from '../api/compare.js';
+import { gate } from '../api/gate.js';
+import type { ProfileListener } from '../gate/explain.js';
 import { configSchema } from '../config/schema.js';
 import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
 import { exitCodeOf, type Comparison } from '../results/comparison.js';
 import { fileProblem } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
-import { compare, gate } from './api.js';
 import {
   addConfigFlag,
   addMeasureFlags,
-  asOptions,
+  asSelection,
   examples,
   numberLike,
   type MeasureFlags,
@@ -71,6 +73,16 @@ async function deliver(
   }
 }
 
+/** Numbers the series as they come, slowest first, since their names may not be safe in a file's. */
+function profileSaver(out: string): ProfileListener {
+  let count = 0;
+  return ({ series }, side, text) => {
+    if (side === 'base') count++;
+    const name = series.replace(/[^\w.]+/g, '-').slice(0, 80);
+    writeAtomically(join(out, `slower-${count}-${name}.${side}.cpuprofile`), text);
+  };
+}
+
 export function addGateCommand(program: Command): void {
   const command = program
     .command('gate')
@@ -100,7 +112,12 @@ export function addGateCommand(program: Command): void {
         command.error('error: gate needs --base, with a git ref or a folder.');
       return deliver(format, out, () =>
         withConsole((progress) =>
-          gate({ ...asOptions(flags), ids, gate: { prepare, sameSuite, timeLimit }, progress }),
+          gate({
+            ...asSelection(ids, flags),
+            onProfile: out === undefined ? undefined : profileSaver(out),
+            gate: { prepare, sameSuite, timeLimit },
+            progress,
+          }),
         ),
       );
     });

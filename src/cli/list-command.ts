@@ -6,12 +6,14 @@ import { oneLine } from '../report/escape.js';
 import { terminalTable } from '../report/table.js';
 import { unitLabel } from '../report/wording.js';
 import { messageOf, suggest, UserError } from '../system/user-error.js';
-import { loadTests } from './api.js';
+import { loadTests } from '../api/planning.js';
 import { addSuiteFlags, asOptions, examples, type SuiteFlags } from './flags.js';
-import { studyConclusions } from './study.js';
+import { studyConclusions } from '../api/study.js';
 
 async function catalogFor({ config, suite }: SuiteFlags): Promise<TestEntry[]> {
-  return (await loadTests(resolveOptions(asOptions({ config, suite })))).catalog;
+  const { catalog, notes } = await loadTests(resolveOptions(asOptions({ config, suite })));
+  for (const note of notes) process.stderr.write(`${oneLine(note)}\n`);
+  return catalog;
 }
 
 export function addListCommand(program: Command): void {
@@ -40,7 +42,7 @@ function explainTest(test: TestEntry): string[] {
     ...(test.description === '' ? [] : [test.description]),
     '',
     `Unit:   ${unitLabel(test)}`,
-    `Sizes:  ${test.sizes.join(', ')}`,
+    `Sizes:  ${test.sizeless ? 'none' : test.sizes.join(', ')}`,
     `Charts: ${test.charts.map(({ file }) => file).join(', ')}`,
     'Series:',
     ...test.series.map(({ name, baseline }) => `  ${name}${baseline ? ' (baseline)' : ''}`),

@@ -4,6 +4,7 @@ import { suggest } from '../system/user-error.js';
 import { addExportCommand } from './export-command.js';
 import { examples } from './flags.js';
 import { addCompareCommand, addGateCommand } from './gate-command.js';
+import { addInitCommand } from './init-command.js';
 import { addExplainCommand, addListCommand } from './list-command.js';
 import { addReportCommand, addRunCommand } from './run-command.js';
 
@@ -35,6 +36,7 @@ export function createProgram(): Command {
       '\nExit codes: 0 fine, 1 a regression, 2 bad usage or input, or a failed measurement.',
     );
   const adders = [
+    addInitCommand,
     addListCommand,
     addExplainCommand,
     addRunCommand,

@@ -5,10 +5,10 @@ import { evaluateClaims, tally } from '../report/analysis.js';
 import { terminalReport } from '../report/terminal.js';
 import { counted, remarksOn } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
-import { report, run } from './api.js';
-import { addMeasureFlags, asOptions, examples, numberLike, type MeasureFlags } from './flags.js';
+import { report, run } from '../api/run.js';
+import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags } from './flags.js';
 import { withConsole } from './progress.js';
-import { studyConclusions } from './study.js';
+import { studyConclusions } from '../api/study.js';
 
 function closingLine(folder: string, results: readonly TestResult[]): string {
   const verdicts = evaluateClaims(studyConclusions(), results)
@@ -47,7 +47,7 @@ export function addRunCommand(program: Command): void {
           console.print(terminalReport(result, conclusions));
           for (const remark of result.series.flatMap(remarksOn)) console.note(`${result.id}: ${remark}`);
         };
-        const { out, results } = await run({ ...asOptions(flags), ids, progress: console, onResult });
+        const { out, results } = await run({ ...asSelection(ids, flags), progress: console, onResult });
         console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
         const failed = results
           .flatMap(({ series }) => series)

@@ -1,22 +1,20 @@
 import type { Chart, Legend, SeriesInfo } from '../define.js';
 import type { Unit } from '../results/format.js';
+import type { SuiteFile } from '../suite/load-suite.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
 import { parseSizes } from './sizes.js';
 
 /** The tests that one module exports. */
-export interface Suite {
-  module: string;
+export interface Suite extends SuiteFile {
   isBuiltIn: boolean;
   /** The modules that loading it took. Undefined for the built-in suites, which no process had to load. */
   files?: string[];
   tests: (Outline & { legend?: Legend | undefined })[];
 }
 
-export interface SeriesEntry extends SeriesInfo {
+export interface SeriesEntry extends SeriesInfo, SuiteFile {
   name: string;
-  /** Where a worker finds it. */
-  module: string;
   baseline: boolean;
   /** The option of the benchmark that defines it. */
   stateless: boolean;
@@ -30,6 +28,8 @@ export interface TestEntry {
   unit: Unit;
   per: string;
   sizes: number[];
+  /** It has no sizes, and 1 stands in for one. */
+  sizeless: boolean;
   series: SeriesEntry[];
   charts: Chart[];
   needs: NonNullable<Outline['needs']>;
@@ -42,7 +42,7 @@ export interface TestEntry {
 
 function seriesOf(
   { series, seriesInfo, stateless = false }: Outline,
-  module: string,
+  { module, bundle }: SuiteFile,
   baselines: string[],
 ): SeriesEntry[] {
   const info = new Map(Object.entries(seriesInfo ?? {}));
@@ -50,16 +50,16 @@ function seriesOf(
     ...info.get(name),
     name,
     module,
+    bundle,
     baseline: baselines.includes(name),
     stateless,
   }));
 }
 
-function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): TestEntry {
+function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
+  const { module, isBuiltIn } = suite;
   const { id, unit = 'ns' } = test;
   const source = `${module}: ${id}`;
-  if (test.sizes === undefined)
-    throw new UserError(`${source} has no sizes. Add some, such as sizes: [1000, 2000].`);
   const baselines = [test.baseline ?? test.series[0]!].flat();
   const charts = test.charts ?? [{ file: `${id}.png`, series: test.series }];
   const stranger = [...baselines, ...charts.flatMap(({ series }) => series)].find(
@@ -74,8 +74,9 @@ function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): T
     description: test.description ?? '',
     unit,
     per: test.per ?? (unit === 'ns' ? 'op' : ''),
-    sizes: parseSizes(test.sizes, source),
-    series: seriesOf(test, module, baselines),
+    sizes: parseSizes(test.sizes ?? [1], source),
+    sizeless: test.sizes === undefined,
+    series: seriesOf(test, suite, baselines),
     charts,
     needs: test.needs ?? {},
     scaled: test.scaled ?? false,
@@ -85,14 +86,14 @@ function newEntry(test: Suite['tests'][number], { module, isBuiltIn }: Suite): T
   };
 }
 
-function extend(entry: TestEntry, test: Outline, module: string): void {
-  const source = `${module}: ${test.id}`;
+function extend(entry: TestEntry, test: Outline, suite: Suite): void {
+  const source = `${suite.module}: ${test.id}`;
   const taken = test.series.find((name) => entry.series.some((series) => series.name === name));
   if (taken !== undefined) throw new UserError(`${source} already has a series '${taken}'. Rename yours.`);
   if (test.unit !== undefined && test.unit !== entry.unit)
     throw new UserError(`${source} is measured in ${entry.unit}.`);
   if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
-  entry.series.push(...seriesOf(test, module, []));
+  entry.series.push(...seriesOf(test, suite, []));
   entry.isUsers = true;
 }
 
@@ -120,7 +121,7 @@ export function buildCatalog(suites: readonly Suite[]): TestEntry[] {
     for (const test of suite.tests) {
       const extended = builtIn.get(test.id);
       if (extended) {
-        extend(extended, test, suite.module);
+        extend(extended, test, suite);
         continue;
       }
       const entry = newEntry(test, suite);

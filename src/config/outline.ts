@@ -21,6 +21,7 @@ export const outlineSchema = z.strictObject({
   charts: z.array(chart.strict()).optional(),
   needs: z.strictObject({ words: z.boolean(), distinctWords: z.int().positive() }).partial().optional(),
   warmUpSize: z.int().positive().max(limits.size).optional(),
+  checksums: z.boolean().optional(),
   scaled: z.boolean().optional(),
   stateless: z.boolean().optional(),
   seriesInfo: z.record(z.string(), seriesInfo).optional(),

@@ -51,8 +51,9 @@ function selectTests(
 function sizesFor(test: TestEntry, options: Options, corpus: Corpus): number[] {
   const { words = false, distinctWords = 0 } = test.needs;
   const reachable = largeSizes.filter((size, index) => !words || size <= corpus.count || index === 0);
-  const sizes =
-    settingFor(options, test.id, 'sizes') ?? options.sizes ?? (options.isLarge ? reachable : test.sizes);
+  const asked =
+    settingFor(options, test.id, 'sizes') ?? options.sizes ?? (options.isLarge ? reachable : undefined);
+  const sizes = (test.sizeless ? undefined : asked) ?? test.sizes;
   const refuse = (has: number, needs: number, what: string, fix: string): never => {
     throw new UserError(
       `The corpus ${corpus.name} has ${has} ${what}, and ${test.id} needs ${needs}. Use a longer text${fix}.`,

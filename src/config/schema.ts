@@ -14,7 +14,7 @@ const seconds = z.number().positive().max(86_400);
 export const configSchema = z
   .strictObject({
     $schema: z.string(),
-    suites: z.array(z.string().min(1)).describe('Modules that export your own benchmarks.'),
+    suites: z.array(z.string().min(1)).describe('Your own benchmark files, or globs of them.'),
     out: z.string().min(1).describe('The results folder.'),
     seed: z
       .int()

@@ -64,6 +64,7 @@ function changeOf(
     rounds: Math.min(base.test.settings.rounds, current.test.settings.rounds),
     rawRatio: ratios.find(({ label }) => label === change.deciding.label)!.raw,
     values: { size, base: valueOf(base), current: valueOf(current) },
+    sizeless: current.test.sizeless,
     bursts: current.series.bursts,
     ...change,
   };

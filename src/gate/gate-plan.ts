@@ -2,7 +2,9 @@ import { thresholdFor } from '../config/patterns.js';
 import type { PlannedTest } from '../config/plan.js';
 import { participantsOf, type Progress, type Session } from '../measure/session.js';
 import type { Comparison } from '../results/comparison.js';
+import { messageOf } from '../system/user-error.js';
 import type { Sides } from './base/sides.js';
+import { explain, type ProfileListener } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs } from './schedule.js';
@@ -10,12 +12,15 @@ import { decidePairs } from './schedule.js';
 /** From here on, measuring two pairs at once is worth the noise that each makes for the other. */
 const leastPairsForLanes = 16;
 
+/** One cause usually slows many series, and each profile takes seconds. */
+const mostProfiles = 5;
+
 /** Pairs each planned series with the base's, and gates them all into `comparison`. */
 export async function gatePlan(
   plan: readonly PlannedTest[],
   sides: Sides,
   session: Session,
-  progress: Progress,
+  { progress, onProfile }: { progress: Progress; onProfile: ProfileListener | undefined },
   comparison: Required<Comparison>,
 ): Promise<void> {
   const { options, host, lanes } = session;
@@ -32,7 +37,7 @@ export async function gatePlan(
         return [];
       }
       const base = {
-        ...participant({ ...series, module: twin.module }),
+        ...participant({ ...series, module: twin.module, bundle: twin.bundle }),
         cwd: sides.baseFolder,
         listsFiles: true,
       };
@@ -48,4 +53,20 @@ export async function gatePlan(
     afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
   });
   for (const pair of pairs) recordPair(pair, comparison);
+  const slowest = comparison.changes
+    .filter(({ verdict, unit }) => verdict === 'slower' && unit === 'ns')
+    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value);
+  for (const change of slowest.slice(0, mostProfiles)) {
+    progress.update(1, 'profiles');
+    const pair = pairs.find(
+      ({ test, current }) => test === change.test && current.participant.assignment.series === change.series,
+    )!;
+    await explain(pair, change, session, onProfile).catch((error: unknown) =>
+      comparison.notes.push(`${change.test} ${change.series} could not be profiled: ${messageOf(error)}.`),
+    );
+  }
+  if (slowest.length > mostProfiles)
+    comparison.notes.push(
+      `The ${mostProfiles} slowest were profiled. For another, gate it alone with --series.`,
+    );
 }

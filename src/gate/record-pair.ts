@@ -25,6 +25,7 @@ export function recordPair(pair: Pair, comparison: Required<Comparison>): void {
       {
         ...{ test, series, unit, thresholdPercent: rules.thresholdPercent, rounds, ...change },
         values: pair.valuesAt(sizes.at(-1)!),
+        sizeless: current.participant.assignment.sizeless,
         seconds: pair.spentMs / 1000,
         bursts: current.burstiness(),
       },

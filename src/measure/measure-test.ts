@@ -96,6 +96,7 @@ export async function measureTest(
     ...{ id, title, description, unit, per, charts },
     measuredAt: new Date().toISOString(),
     ...conditionsOf(test, session),
+    sizeless: test.sizeless || undefined,
     sourceHash,
     imports,
     control: controlSamples.length === settings.rounds && controlSamples.every(Boolean) ? controlSamples : [],

@@ -1,11 +1,14 @@
+import type { Profiler } from 'node:inspector';
 import type { Unit } from '../results/format.js';
+import type { SuiteFile } from '../suite/load-suite.js';
 
 /** All that a worker needs to find one series and make its inputs. */
-export interface Assignment {
-  module: string;
+export interface Assignment extends SuiteFile {
   test: string;
   series: string;
   unit: Unit;
+  /** The test has no sizes, and 1 stands in for one. */
+  sizeless?: boolean;
   seed: number;
   /** A word to a line: as many as the largest size needs, or all that the corpus has. */
   wordLines: string;
@@ -26,16 +29,24 @@ export interface Slice {
   setupMs: number;
 }
 
+export interface Profile {
+  cpuProfile: Profiler.Profile;
+  slices: Slice[];
+}
+
 /** The requests that a worker answers, one at a time. */
 export interface WorkerApi {
   /** A module's benchmarks without their functions, unchecked. Names in `spell` count as series where a legend has them. */
-  describe(request: { module: string; spell: string[] }): unknown[];
+  describe(request: SuiteFile & { spell: string[] }): { outlines: unknown[]; notes: string[] };
   load(assignment: Assignment): null;
   /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;
   /** Only these sizes are kept. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): null;
   slice(request: { size: number }): Slice;
+  profile(request: { size: number; forMs: number }): Profile;
+  /** Closes the cases. */
+  close(request: null): null;
   /** The real paths of the modules loaded so far. Nothing is measured after this. */
   files(request: null): string[];
 }

@@ -49,10 +49,16 @@ interface Runner {
   worker: Worker;
   outcome: Outcome;
   slicesBySize: Map<number, Slice[]>;
+  isFinished?: boolean;
+}
+
+/** How a remark on one size begins. */
+export function atSize({ assignment }: Participant, size: number): string {
+  return assignment.sizeless ? '' : `at size ${size}, `;
 }
 
 async function attempt(
-  { outcome }: Runner,
+  { participant, outcome }: Runner,
   size: number | undefined,
   action: () => Promise<unknown>,
 ): Promise<void> {
@@ -60,7 +66,7 @@ async function attempt(
   try {
     await action();
   } catch (error) {
-    outcome.error = `${size === undefined ? '' : `at size ${size}, `}${messageOf(error)}`;
+    outcome.error = `${size === undefined ? '' : atSize(participant, size)}${messageOf(error)}`;
   }
 }
 
@@ -86,8 +92,11 @@ async function prepareSize(
 
 async function finish(runner: Runner): Promise<void> {
   const { participant, worker, outcome, slicesBySize } = runner;
+  if (runner.isFinished) return;
+  runner.isFinished = true;
+  await attempt(runner, undefined, () => worker.call('close', null));
   if (participant.listsFiles)
-    await attempt(runner, undefined, async () => (outcome.files ??= await worker.call('files', null)));
+    await attempt(runner, undefined, async () => (outcome.files = await worker.call('files', null)));
   for (const cell of outcome.cells) {
     const slices = slicesBySize.get(cell.size);
     if (slices?.length) Object.assign(cell, { value: amortisedNs(slices), bursts: burstsIn(slices) });

@@ -1,5 +1,5 @@
 import { median } from '../stats/median.js';
-import type { Cell, Outcome, Participant } from './round.js';
+import { atSize, type Cell, type Outcome, type Participant } from './round.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.
 const leastRealNsPerOp = 0.1;
@@ -38,7 +38,7 @@ export class SeriesRecord {
     const unsteady = cells.find(({ size, checksum }) => checksum !== this.checksumAt(size));
     if (unsteady)
       this.fail(
-        `at size ${unsteady.size}, its checksum differs from one process to the next. Make its work follow from the inputs alone`,
+        `${atSize(this.participant, unsteady.size)}its checksum differs from one process to the next. Make its work follow from the inputs alone, or give the test checksums: false`,
       );
   }
 
@@ -62,17 +62,18 @@ export class SeriesRecord {
       .sort((a, b) => b.ofTime - b.ofSlices - (a.ofTime - a.ofSlices));
     if (worst === undefined || worst.ofTime - worst.ofSlices < notableBurstShare) return undefined;
     const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-    return `at size ${worst.size}, ${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
+    return `${atSize(this.participant, worst.size)}${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
   }
 
   /** A warning if some figure is too small to be real. `scaled` is the benchmark's option. */
   suspicion(scaled: boolean): string | undefined {
     for (const [size, cells] of this.cells) {
-      if (cells.every(({ warning }) => warning)) return `at size ${size}, ${cells[0]!.warning!}`;
+      if (cells.every(({ warning }) => warning))
+        return `${atSize(this.participant, size)}${cells[0]!.warning!}`;
       if (this.participant.assignment.unit !== 'ns') continue;
       const ns = Math.min(...cells.map(({ value }) => value));
       if (ns * cells[0]!.ops < leastRealNsPerRun || (!scaled && ns < leastRealNsPerOp)) {
-        return `at size ${size}, ${ns.toPrecision(2)} ns for each op is too small to be real: the work was probably optimised away. Make the checksum depend on it`;
+        return `${atSize(this.participant, size)}${ns.toPrecision(2)} ns for each op is too small to be real: the work was probably optimised away. Return a result that depends on it`;
       }
     }
     return undefined;
@@ -82,7 +83,7 @@ export class SeriesRecord {
 /** Fails the series whose checksums differ from the most common. In a tie, the earliest series counts as right. */
 export function failDissenters(records: readonly SeriesRecord[]): void {
   for (const size of new Set(records.flatMap(({ cells }) => [...cells.keys()]))) {
-    // A memory case need not have a checksum.
+    // A case need not have a checksum.
     const voters = records.filter((record) => (record.checksumAt(size) ?? '') !== '');
     const votes = (record: SeriesRecord): number =>
       voters.filter((voter) => voter.checksumAt(size) === record.checksumAt(size)).length;
@@ -92,7 +93,7 @@ export function failDissenters(records: readonly SeriesRecord[]): void {
       if (own === expected) continue;
       const name = leader!.participant.assignment.series;
       record.fail(
-        `at size ${size}, its checksum is ${own.slice(0, 60)}, but that of ${name} is ${expected.slice(0, 60)}. The series of a test must do the same work`,
+        `${atSize(record.participant, size)}its checksum is ${own.slice(0, 60)}, but that of ${name} is ${expected.slice(0, 60)}. The series of a test must do the same work, unless it has checksums: false`,
       );
     }
   }

@@ -106,12 +106,13 @@ export function participantsOf(
   const inputs = {
     test: test.id,
     unit: test.unit,
+    sizeless: test.sizeless,
     seed: options.seed,
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return ({ name, module, stateless }) => ({
-    assignment: { ...inputs, series: name, module },
+  return ({ name, module, bundle, stateless }) => ({
+    assignment: { ...inputs, series: name, module, bundle },
     sizes: test.sizes,
     stateless,
   });

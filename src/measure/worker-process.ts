@@ -30,13 +30,10 @@ export class WorkerProcess implements Worker {
       env: options.env,
       // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
       detached: ownProcessGroup,
-      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
-    child.stdout?.on('data', () =>
-      this.fail('it printed to stdout, which would be timed too. Remove the output'),
-    );
     child.stderr?.on(
       'data',
       (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(-8192)),

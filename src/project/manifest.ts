@@ -10,6 +10,7 @@ const globs = z.array(z.string());
 /** A key of the wrong type is the package manager's to complain of, so here it counts as absent. */
 const manifestSchema = z.object({
   name: z.string().optional().catch(undefined),
+  type: z.string().optional().catch(undefined),
   packageManager: z.string().optional().catch(undefined),
   workspaces: z.union([globs, z.object({ packages: globs }).transform(({ packages }) => packages)]).catch([]),
   scripts: table,

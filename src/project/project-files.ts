@@ -9,8 +9,8 @@ export const outputFolder = /^(dist|build|out|lib|esm|cjs)$/;
 function walk(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (!entry.isDirectory()) return [path];
-    return /^(\.git|node_modules|dist|build|out|coverage)$/.test(entry.name) ? [] : walk(path);
+    if (/^(\.git|node_modules|dist|build|out|coverage)$/.test(entry.name)) return [];
+    return entry.isDirectory() ? walk(path) : [path];
   });
 }
 

@@ -103,6 +103,8 @@ export function rankingTable(result: TestResult): Table {
       growthText(growthOf(series.points)),
     ];
   });
+  if (result.sizeless)
+    return { head: ['series', unitLabel(result), 'ratio'], rows: rows.map((row) => row.slice(0, -1)) };
   return {
     head: [
       'series',
@@ -122,7 +124,13 @@ export function numbersTable(result: TestResult): Table {
       return point ? formatEstimate(typicalValue(point.samples)) : '–';
     }),
   ]);
-  return { head: [unitLabel(result), ...result.sizes.map((size) => `n = ${formatCount(size)}`)], rows };
+  return {
+    head: [
+      unitLabel(result),
+      ...result.sizes.map((size) => (result.sizeless ? 'value' : `n = ${formatCount(size)}`)),
+    ],
+    rows,
+  };
 }
 
 /** One line for each way in which the folder's tests were measured. */

@@ -61,7 +61,7 @@ function figure(data: ChartData): Markup {
   const toggles = data.lines.map(({ label, style, baseline }) => {
     const { colour, glyph } = lookOf(style);
     const key = markup`<span aria-hidden="true" style="color:${colour}">${baseline ? `╌${glyph}╌` : `─${glyph}─`}</span>`;
-    return markup`<label class="series"><input type="checkbox" checked> ${key} ${label}</label>`;
+    return markup`<label class="series"><input type="checkbox" checked> ${!data.isBars && key} ${label}</label>`;
   });
   return markup`<figure data-chart="${JSON.stringify(data)}"><figcaption>${data.title}</figcaption>
 <div class="plot"><canvas tabindex="0" role="img" aria-label="${data.title}. The left and right arrow keys read out values."></canvas></div>

@@ -14,7 +14,11 @@ export const paint = colors.createColors(
 /** A terminal that is too narrow gets the table without its last column, the growth, which the report has. */
 function fitted(table: Table): string {
   const whole = terminalTable(table);
-  if (!process.stdout.isTTY || whole.split('\n').every((line) => line.length <= process.stdout.columns))
+  if (
+    !process.stdout.isTTY ||
+    table.head.length < 4 ||
+    whole.split('\n').every((line) => line.length <= process.stdout.columns)
+  )
     return whole;
   return terminalTable({ head: table.head.slice(0, -1), rows: table.rows.map((row) => row.slice(0, -1)) });
 }

@@ -66,7 +66,9 @@ export function remarksOn({ name, error, stopped, warning, bursts }: SeriesResul
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
-    ...[warning, bursts].flatMap((remark) => (remark === undefined ? [] : [`${name}: ${remark}.`])),
+    ...[warning, bursts].flatMap((remark) =>
+      remark === undefined ? [] : [`${name}: ${remark}${remark.endsWith('?') ? '' : '.'}`],
+    ),
   ];
 }
 

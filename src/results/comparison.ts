@@ -6,6 +6,16 @@ export interface SeriesName {
   series: string;
 }
 
+/** A function's own ns for each op, on both sides. */
+export interface GrownFunction {
+  name: string;
+  /** In the working tree, relative to the current folder. The garbage collector has none. */
+  file?: string | undefined;
+  line?: number | undefined;
+  base: number;
+  current: number;
+}
+
 export interface SeriesChange extends SeriesName, Change {
   unit: Unit;
   thresholdPercent: number;
@@ -18,6 +28,10 @@ export interface SeriesChange extends SeriesName, Change {
   seconds?: number;
   /** Says so where a few slices held much of the current side's time. */
   bursts?: string | undefined;
+  /** From `gate`, for the slowest series: the functions whose own time grew most. */
+  grown?: GrownFunction[];
+  /** Its test has no sizes. */
+  sizeless?: boolean | undefined;
   /** Why it is unsure whatever its interval says. */
   doubt?: string;
 }

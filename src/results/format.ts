@@ -60,6 +60,8 @@ const testResultShape = z.object({
   unit,
   per: z.string(),
   sizes: z.array(z.int().positive()),
+  /** The test has no sizes, and its one point is filed under size 1. */
+  sizeless: z.boolean().optional(),
   charts: z.array(chart),
   measuredAt: z.string(),
   method: z.int().positive().optional(),

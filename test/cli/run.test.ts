@@ -117,14 +117,16 @@ describe('run', () => {
         "({ ints }) => ({ run: () => (console.log('hi'), ints.reduce((a, b) => a + b)) })",
         'printed to stdout',
       ],
-      promises: ['() => ({ run: async () => 1 })', 'returned a promise'],
-      rejects: ["() => ({ run: async () => { throw new Error('late'); } })", 'returned a promise'],
+      wavers: [
+        '() => ({ n: 0, run() { if (this.n++) return Promise.resolve(); } })',
+        'a promise only at times',
+      ],
+      rejects: ["() => ({ run: async () => { throw new Error('late'); } })", 'threw Error: late'],
       disagrees: ['() => ({ run: () => 7 })', 'its checksum is 7'],
       drifts: [
         '({ ints }) => ({ run: () => ints.splice(0).reduce((a, b) => a + b, 0) })',
         'make that in setup',
       ],
-      forgets: ['() => ({ run() {} })', 'must return a checksum'],
       hoards: [
         '() => ({ run() { for (const all = []; ; ) all.push(new Array(1e5).fill(1)); } })',
         'ran out of memory',

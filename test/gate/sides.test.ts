@@ -108,9 +108,16 @@ describe.each([
     expect((await gate(folder, '--base', 'HEAD', ...suite, '--prepare', build)).status).toBe(1);
   });
 
+  it('never passes when it is of some third version', async () => {
+    const { folder } = repository(files);
+    writeFiles(folder, { 'src/a.mjs': library(3), 'dist/a.mjs': `${library(1)}\n` });
+    utimesSync(join(folder, 'dist/a.mjs'), 1, 1);
+    expect(await gate(folder, '--base', 'HEAD', ...suite, '--prepare', build)).toMatchObject(stale);
+  });
+
   it('passes when it only looks stale', async () => {
     const { folder } = repository(files);
-    utimesSync(join(folder, 'dist/a.mjs'), 1, 1);
+    writeFiles(folder, { 'release.js': 'no part of the build' });
     expect((await gate(folder, '--base', 'HEAD', ...suite, '--prepare', build)).verdicts).toEqual({
       a: 'unchanged',
     });

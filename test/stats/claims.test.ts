@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { studyConclusions } from '../../src/cli/study.js';
+import { studyConclusions } from '../../src/api/study.js';
 import { evaluateClaims, winners } from '../../src/report/analysis.js';
 import { evaluate } from '../../src/stats/claims.js';
 import { runEvidence } from '../../src/stats/evidence.js';

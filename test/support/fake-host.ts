@@ -41,6 +41,7 @@ export function fakeHost(behave, seed = 1) {
       load: () => void (host.clock += startMs),
       prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
       warmUp: () => null,
+      close: () => null,
       slice({ size }) {
         if (host.busy > 1) host.overlaps++;
         host.log.push({

@@ -5,14 +5,12 @@ import type { PlannedTest } from '../../config/plan.js';
 import { readManifest } from '../../project/manifest.js';
 import type { SeriesName } from '../../results/comparison.js';
 import type { Unit } from '../../results/format.js';
+import type { SuiteFile } from '../../suite/load-suite.js';
 import { packageRoot } from '../../system/package-info.js';
 import { UserError } from '../../system/user-error.js';
 import type { BaseTree } from './base-tree.js';
 
-export interface BaseSeries {
-  test: string;
-  series: string;
-  module: string;
+export interface BaseSeries extends SeriesName, SuiteFile {
   /** Undefined where the suite leaves it to the default, or to the built-in test. */
   unit: Unit | undefined;
 }
@@ -41,9 +39,9 @@ export function builtInTwin(module: string, base: BaseTree): string {
   );
 }
 
-export function seriesIn({ module, tests }: Suite): BaseSeries[] {
+export function seriesIn({ module, bundle, tests }: Suite): BaseSeries[] {
   return tests.flatMap(({ id, series, unit }) =>
-    series.map((name) => ({ test: id, series: name, module, unit })),
+    series.map((name) => ({ test: id, series: name, module, bundle, unit })),
   );
 }
 

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import type { Suite } from '../../config/catalog.js';
 import type { Options } from '../../config/options.js';
 import type { PlannedTest } from '../../config/plan.js';
-import { describeSuite } from '../../measure/describe-suite.js';
+import { describeSuite } from '../../suite/describe-suite.js';
 import { isHarness } from '../../system/package-info.js';
 import { shortPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
@@ -54,7 +54,7 @@ export class Sides {
         suite,
         module,
         spell: this.options.series ? planned.map(({ name }) => name) : [],
-        loaded: suite.files ?? (await describeSuite(suite.module, this.options)).files,
+        loaded: suite.files ?? (await describeSuite(suite.module, this.options, { isBuiltIn: true })).files,
         isLent: !suite.isBuiltIn && (this.options.gate.sameSuite === true || !existsSync(module)),
       });
     }
@@ -140,6 +140,7 @@ export class Sides {
     const name = shortPath(suite.module);
     const found = await describeSuite(this.loan.placeOf(module), this.options, {
       cwd: this.baseFolder,
+      isBuiltIn: suite.isBuiltIn,
       spell,
     }).catch((error: unknown) => {
       if (isNew)

@@ -33,6 +33,9 @@ export interface BuildContext {
 const feedsNoBuild =
   /\.(md|txt|png|svg|csv|html|xml|ya?ml|log|tgz|cpuprofile)$|[.-](test|spec|bench)\.|(^|\/)(tests?|__tests__|docs?|\.[^/]+|bench\.config\.json)(\/|$)/;
 
+/** Copying a folder gives its files times that are about this far apart, in any order. */
+const copyingMs = 2000;
+
 function modifiedMs(file: string): number {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
@@ -47,12 +50,14 @@ function suspicionOf(
   outputs: readonly string[],
   sources: readonly string[],
 ): string | undefined {
-  const builtMs = outputs.reduce((oldest, file) => Math.min(oldest, modifiedMs(file)), Infinity);
-  const newer = sources.find((file) => modifiedMs(file) > builtMs);
-  if (newer !== undefined) return `${shortPath(newer)} is newer than the build`;
   const differs = (file: string): boolean => !haveSameContent(file, twinOf(file, side));
-  const changed = outputs.some(differs) ? undefined : sources.find(differs);
-  return changed && `${shortPath(changed)} differs between the sides, and the built files do not`;
+  if (!outputs.some(differs)) {
+    const changed = sources.find(differs);
+    return changed && `${shortPath(changed)} differs between the sides, and the built files do not`;
+  }
+  const builtMs = outputs.reduce((oldest, file) => Math.min(oldest, modifiedMs(file)), Infinity);
+  const newer = sources.find((file) => modifiedMs(file) > builtMs + copyingMs);
+  return newer && `${shortPath(newer)} is newer than the build`;
 }
 
 /** Builds a copy of the side's own files, and returns an output that comes out differently. */
@@ -105,7 +110,10 @@ export async function checkBuildIsFresh(side: BuiltSide, context: BuildContext):
     (file) => isOwn(file) && !isInstalled(relative(root, file)) && !isHarness(file) && isOutput(file),
   );
   const sources = files.filter(
-    (file) => !loaded.has(file) && !feedsNoBuild.test(relative(root, file).split(sep).join('/')),
+    (file) =>
+      !loaded.has(file) &&
+      statSync(file, { throwIfNoEntry: false })?.isFile() &&
+      !feedsNoBuild.test(relative(root, file).split(sep).join('/')),
   );
   const suspicion = outputs.length > 0 && suspicionOf(side, outputs, sources);
   if (!suspicion) return;

@@ -1,94 +1,115 @@
 // The process that one series runs in. It answers its parent's requests, and does nothing in between.
-import type { MemoryCase, Series, TimedCase } from '../../define.js';
+import type { Benchmark, SeriesDefinition, TimedCase } from '../../define.js';
+import { loadSuite, outlineOf, type LoadedSuite, type SuiteFile } from '../../suite/load-suite.js';
 import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf } from '../protocol.js';
-import { BadCase, checkCase } from './case-checks.js';
+import { BadCase } from './case-checks.js';
 import { inputsFor, TooFewWords } from './inputs.js';
-import { loadBenchmarks, outlineOf } from './load-suite.js';
 import { loadedFiles } from './loaded-files.js';
+import { openCase } from './open-case.js';
+import { placeOf } from './place-of-error.js';
+import { silenceStdout } from './printing.js';
 import { SliceTimer } from './slice-timer.js';
 import { warmUp } from './warm-up.js';
 import { checksumOf, weigh } from './weigh.js';
 
+let suite: SuiteFile;
 let assignment: Assignment;
-let series: Series;
+let benchmark: Benchmark<SeriesDefinition>;
+let series: SeriesDefinition;
 let sliceMs: number;
-let warmUpSize: number | undefined;
 const timers = new Map<number, SliceTimer>();
+/** The cases that have a `close`. Holding any other would keep its data alive for nothing. */
+const toClose: TimedCase[] = [];
 
-/** A suite may print while it loads. Only printing while it is measured spoils a result. */
-async function loadQuietly(module: string): ReturnType<typeof loadBenchmarks> {
-  const write = process.stdout.write.bind(process.stdout);
-  process.stdout.write = () => true;
-  try {
-    return await loadBenchmarks(module);
-  } catch (error) {
+/** A call this long is not repeated just to see whether its result is random. */
+const longCallMs = 100;
+
+function load(file: SuiteFile, wanted?: Assignment): Promise<LoadedSuite> {
+  suite = file;
+  return loadSuite(file, wanted).catch((error: unknown) => {
     throw new BadCase(error instanceof Error ? error.message : String(error));
-  } finally {
-    process.stdout.write = write;
-  }
+  });
 }
 
-function prepare(size: number): Prepared {
+async function prepare(size: number): Promise<Prepared> {
   const start = performance.now();
-  const made = series(inputsFor(assignment, size));
-  if (assignment.unit === 'bytes') {
-    const ops = checkCase(made, 'build');
-    const checksum = String(checksumOf(made as MemoryCase));
+  const isWeighed = assignment.unit === 'bytes';
+  const { made, ops, warning } = await openCase(
+    series,
+    inputsFor(assignment, size),
+    isWeighed ? 'build' : 'run',
+  );
+  if (made.close) toClose.push(made);
+  if (isWeighed) {
+    const checksum = benchmark.checksums === false ? '' : String(checksumOf(made));
     const elapsedMs = performance.now() - start;
-    const { bytes, warning } = weigh(made as MemoryCase, size);
-    return { checksum, ops, elapsedMs, bytes: bytes / ops, warning };
+    const weight = weigh(made, size);
+    return { checksum, ops, elapsedMs, bytes: weight.bytes / ops, warning: warning ?? weight.warning };
   }
-  const ops = checkCase(made, 'run');
-  const timer = new SliceTimer(made as TimedCase, ops);
+  const timer = await SliceTimer.open(made, ops);
   timers.set(size, timer);
-  return { checksum: String(timer.checksum), ops, elapsedMs: performance.now() - start };
+  const elapsedMs = performance.now() - start;
+  if (benchmark.checksums ?? !assignment.sizeless)
+    await timer.calls.adoptChecksum(
+      benchmark.checksums !== true && !benchmark.stateless && timer.batchMs < longCallMs,
+    );
+  return { checksum: String(timer.calls.checksum ?? ''), ops, elapsedMs, warning };
+}
+
+/**
+ * V8 compiles a lone closure against its captured values, as constants. A spare case prevents that, or a run of
+ * one size would time other code than a run of several. A case that has to be closed may hold what two cannot.
+ */
+async function spareTimers(sizes: readonly number[]): Promise<SliceTimer[]> {
+  const size = benchmark.warmUpSize ?? (sizes.length === 1 ? sizes[0] : undefined);
+  if (size === undefined || assignment.sizeless || toClose.length > 0) return [];
+  return [await SliceTimer.open((await openCase(series, inputsFor(assignment, size), 'run')).made, 1)];
 }
 
 const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> } = {
-  async describe({ module, spell }) {
-    return (await loadQuietly(module)).map((benchmark) => outlineOf(benchmark, spell));
+  async describe({ spell, ...file }) {
+    const { benchmarks, notes } = await load(file);
+    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), notes };
   },
   async load(request) {
     assignment = request;
-    const candidates = (await loadQuietly(request.module)).filter(({ id }) => id === request.test);
-    const lister = candidates.find((benchmark) => Object.hasOwn(benchmark.series, request.series));
+    const candidates = (await load(request, request)).benchmarks.filter(({ id }) => id === request.test);
+    const lister = candidates.find((entry) => Object.hasOwn(entry.series, request.series));
     const found = lister
       ? lister.series[request.series]
       : candidates[0]?.legend?.resolve(request.series)?.series;
-    if (found === undefined) throw new BadCase(`${request.module} no longer exports it`);
-    series = found;
-    warmUpSize = (lister ?? candidates[0])?.warmUpSize;
+    if (found === undefined)
+      throw new BadCase(
+        `${request.module} no longer has it. Its name must be the same each time the file runs`,
+      );
+    [benchmark, series] = [lister ?? candidates[0]!, found];
     return null;
   },
-  prepare({ size }) {
-    try {
-      return prepare(size);
-    } catch (error) {
+  prepare: ({ size }) =>
+    prepare(size).catch((error: unknown) => {
       if (error instanceof TooFewWords) return { wordsAvailable: error.available };
       throw error;
-    }
-  },
-  warmUp(request) {
+    }),
+  async warmUp(request) {
     sliceMs = request.sliceMs;
     for (const size of timers.keys()) if (!request.sizes.includes(size)) timers.delete(size);
-    // V8 compiles a lone closure against its captured values, as constants. A spare case prevents that, or a
-    // run of one size would time other code than a run of several.
-    const spareSize = warmUpSize ?? (timers.size === 1 ? request.sizes[0] : undefined);
-    const extra =
-      spareSize === undefined
-        ? []
-        : [new SliceTimer(series(inputsFor(assignment, spareSize)) as TimedCase, 1)];
-    warmUp([...extra, ...timers.values()], request.warmupMs, sliceMs);
+    await warmUp([...(await spareTimers(request.sizes)), ...timers.values()], request.warmupMs, sliceMs);
     return null;
   },
   slice: ({ size }) => timers.get(size)!.slice(sliceMs),
-  files: loadedFiles,
+  profile: async ({ size, forMs }) =>
+    (await import('./profile.js')).profileSlices(() => timers.get(size)!.slice(sliceMs), forMs),
+  async close() {
+    for (const made of toClose.splice(0)) await made.close?.();
+    return null;
+  },
+  files: () => loadedFiles(suite.bundle),
 };
 
 function causeOf(error: unknown): string {
   if (error instanceof BadCase) return error.message;
   if (!(error instanceof Error)) return `it threw ${String(error)}`;
-  const place = /([^/\\\s(]+:\d+):\d+\)?$/m.exec(error.stack ?? '')?.[1];
+  const place = placeOf(error, suite.bundle);
   return `it threw ${error.name}: ${error.message}${place === undefined ? '' : ` (${place})`}`;
 }
 
@@ -104,6 +125,7 @@ async function answer({ method, request }: { method: Method; request: never }): 
   }
 }
 
+silenceStdout();
 process.on('message', (message) => void answer(message as Parameters<typeof answer>[0]));
 process.on('uncaughtException', (error) => reply({ pbdsBench: true, error: causeOf(error) }));
 process.on('disconnect', () => process.exit());

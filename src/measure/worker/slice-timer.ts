@@ -1,8 +1,8 @@
 import { Bench } from 'tinybench';
-import type { Checksum, TimedCase } from '../../define.js';
+import type { TimedCase } from '../../define.js';
 import { median } from '../../stats/median.js';
 import type { Slice } from '../protocol.js';
-import { BadCase, checkChecksum, refusePromise } from './case-checks.js';
+import { Calls } from './calls.js';
 import { CpuClock } from './cpu-clock.js';
 
 /** Reading the clock takes some tens of ns, so a timed stretch should last at least this long. */
@@ -16,30 +16,29 @@ const rememberedBatches = 5;
 /** Enough calls for V8 to compile a function of a few lines. */
 const callsToCompile = 20_000;
 
+interface CallTimes {
+  runMs: number;
+  /** With its hooks. */
+  wallMs: number;
+}
+
 /** Times one case at one size, in batches of calls. Once the slices begin, no call goes untimed. */
 export class SliceTimer {
-  readonly checksum: Checksum;
-  /** The latest times of one call: of `run` alone, and with its set-up. */
-  private readonly recent: { runMs: number; wallMs: number }[] = [];
   private readonly clock = new CpuClock();
   private batch = 1;
-  private states: unknown[] = [];
   private bench: Bench | undefined = undefined;
 
-  constructor(
-    private readonly timed: TimedCase,
+  private constructor(
+    readonly calls: Calls,
     private readonly ops: number,
-  ) {
-    const start = performance.now();
-    const state = refusePromise(timed.setup?.(), 'setup');
-    const runStart = performance.now();
-    this.checksum = checkChecksum(timed.run(state), 'run');
-    const end = performance.now();
-    this.recent.push({ runMs: end - runStart, wallMs: end - start });
-  }
+    private readonly recent: CallTimes[],
+  ) {}
 
-  get hasSetup(): boolean {
-    return this.timed.setup !== undefined;
+  /** Makes the case's first call. */
+  static async open(timed: TimedCase, ops: number): Promise<SliceTimer> {
+    const [calls, start] = [new Calls(timed), performance.now()];
+    const runMs = await calls.tryOnce();
+    return new SliceTimer(calls, ops, [{ runMs, wallMs: performance.now() - start }]);
   }
 
   get runMs(): number {
@@ -51,78 +50,65 @@ export class SliceTimer {
   }
 
   /** Runs one batch, and sizes the next. */
-  calibrate(sliceMs: number): void {
+  async calibrate(sliceMs: number): Promise<void> {
+    const { calls, batch } = this;
     const start = performance.now();
-    this.setUpBatch();
+    await calls.setUp(batch);
     const runStart = performance.now();
-    this.runBatch(this.batch);
-    const end = performance.now();
-    this.states = [];
-    const times = { runMs: (end - runStart) / this.batch, wallMs: (end - start) / this.batch };
-    if (this.recent.push(times) > rememberedBatches) this.recent.shift();
+    if (calls.isAsync) await calls.runAsync(batch);
+    else calls.runSync(batch);
+    const runMs = (performance.now() - runStart) / batch;
+    await calls.tearDown();
+    if (this.recent.push({ runMs, wallMs: (performance.now() - start) / batch }) > rememberedBatches)
+      this.recent.shift();
     this.fitBatch(sliceMs);
   }
 
   fitBatch(sliceMs: number): void {
+    if (this.calls.takesOneAtATime) return;
     const wallMs = this.batchMs / this.batch;
     const forTheClock = Math.min(leastTimedMs / this.runMs, mostSetupMs / wallMs);
-    const wanted = Math.max((this.hasSetup ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs, forTheClock);
+    const wanted = Math.max(
+      (this.calls.hasHooks ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs,
+      forTheClock,
+    );
     this.batch = Math.max(1, Math.min(Math.round(wanted), this.batch * 64));
   }
 
   /** Has V8 compile the batch's loop now. Around a slow `run`, that would otherwise fall into some later slice. */
   compileLoop(): void {
-    for (let i = 0; i < callsToCompile; i++) this.runBatch(0);
+    for (let i = 0; i < callsToCompile && !this.calls.isAsync; i++) this.calls.runSync(0);
   }
 
   /** Every slice of a timer makes the same number of calls. */
-  slice(sliceMs: number): Slice {
-    this.bench ??= new Bench({
-      time: 0,
-      iterations: Math.max(1, Math.round(sliceMs / this.batchMs)),
-      warmup: false,
-      throws: true,
-    }).add('batch', () => this.runBatch(this.batch), {
-      async: false,
-      beforeEach: () => {
-        this.setUpBatch();
-        this.clock.start();
-      },
-      afterEach: () => this.clock.stop(),
-    });
-    this.bench.reset();
+  async slice(sliceMs: number): Promise<Slice> {
+    const bench = (this.bench ??= this.benchFor(sliceMs));
+    bench.reset();
     const start = performance.now();
-    const { result, runs } = this.bench.runSync()[0]!;
+    const { result, runs } = (await bench.run())[0]!;
     const elapsedMs = performance.now() - start;
-    this.states = [];
     if (result.state !== 'completed') throw new Error(`The timer ended as '${result.state}'.`);
-    const ms = this.clock.settle(result.totalTime);
     return {
-      ms,
+      ms: this.clock.settle(result.totalTime),
       ops: runs * this.batch * this.ops,
-      setupMs: this.hasSetup ? elapsedMs - result.totalTime : 0,
+      setupMs: this.calls.hasHooks ? elapsedMs - result.totalTime : 0,
     };
   }
 
-  private setUpBatch(): void {
-    const { timed } = this;
-    this.states = [];
-    if (timed.setup) for (let i = 0; i < this.batch; i++) this.states.push(timed.setup());
-  }
-
-  private runBatch(calls: number): void {
-    const { timed, states, checksum } = this;
-    const hasStates = states.length > 0;
-    for (let i = 0; i < calls; i++) {
-      const result = timed.run(hasStates ? states[i] : undefined);
-      if (result !== checksum) this.refuseDrift(result);
-    }
-  }
-
-  private refuseDrift(result: Checksum): never {
-    throw new BadCase(
-      `its checksum changed from ${String(this.checksum)} to ${String(result)} between calls, so the calls do ` +
-        'different work. If run uses up its input, make that in setup',
-    );
+  private benchFor(sliceMs: number): Bench {
+    const { calls, clock, batch } = this;
+    const iterations = Math.max(1, Math.round(sliceMs / this.batchMs));
+    const runBatch = calls.isAsync ? () => calls.runAsync(batch) : () => calls.runSync(batch);
+    return new Bench({ time: 0, iterations, warmup: false, throws: true }).add('batch', runBatch, {
+      async: calls.isAsync,
+      async beforeEach() {
+        await calls.setUp(batch);
+        clock.start();
+      },
+      afterEach() {
+        clock.stop();
+        return calls.tearDown();
+      },
+    });
   }
 }

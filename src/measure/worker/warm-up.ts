@@ -18,12 +18,12 @@ const notableAllocationKbPerMs = 16;
 const patience = 10;
 
 /** Runs a batch at each size, and returns the geometric mean of the times of a call. */
-function runPass(timers: readonly SliceTimer[], sliceMs: number): number {
+async function runPass(timers: readonly SliceTimer[], sliceMs: number): Promise<number> {
   let logSum = 0;
   for (const timer of timers) {
     // The optimiser counts calls, and the smallest size makes the most of them in the time.
-    if (timers[0]!.batchMs <= timer.batchMs * 2) timers[0]!.calibrate(sliceMs);
-    timer.calibrate(sliceMs);
+    if (timers[0]!.batchMs <= timer.batchMs * 2) await timers[0]!.calibrate(sliceMs);
+    await timer.calibrate(sliceMs);
     logSum += Math.log(timer.runMs);
   }
   return Math.exp(logSum / timers.length);
@@ -33,20 +33,20 @@ function peakMemoryKb(): number {
   return 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0;
 }
 
-function allocatesNotably(timers: readonly SliceTimer[], sliceMs: number): boolean {
+async function allocatesNotably(timers: readonly SliceTimer[], sliceMs: number): Promise<boolean> {
   const [startMs, startBytes] = [performance.now(), youngBytes()];
-  runPass(timers, sliceMs);
+  await runPass(timers, sliceMs);
   const kilobytes = (youngBytes() - startBytes) / 1024;
   // Less than before means that it filled up.
   return kilobytes < 0 || kilobytes > notableAllocationKbPerMs * (performance.now() - startMs);
 }
 
 /** Runs passes until they no longer get faster or make machine code, nor, if that is watched, grow the heap. */
-function settle(
+async function settle(
   timers: readonly SliceTimer[],
   sliceMs: number,
   { leastMs, mostMs, watchesHeap }: { leastMs: number; mostMs: number; watchesHeap: boolean },
-): void {
+): Promise<void> {
   const start = performance.now();
   const read = (): { ms: number; codeBytes: number; memoryKb: number } => ({
     ms: performance.now() - start,
@@ -55,7 +55,7 @@ function settle(
   });
   let [best, calmPasses, calmSinceMs, before] = [Infinity, 0, 0, read()];
   for (;;) {
-    const typical = runPass(timers, sliceMs);
+    const typical = await runPass(timers, sliceMs);
     const after = read();
     const hasChanged =
       typical < best * clearlyFaster ||
@@ -70,22 +70,26 @@ function settle(
 }
 
 /** Runs every size in turn until the optimiser is done and the heap has its size, and leaves each timer's batch fitted to a slice. */
-export function warmUp(timers: readonly SliceTimer[], warmupMs: number, sliceMs: number): void {
+export async function warmUp(
+  timers: readonly SliceTimer[],
+  warmupMs: number,
+  sliceMs: number,
+): Promise<void> {
   const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
   const first = active[0]!;
   // Short batches make many passes, each of which can tell that the work has settled.
   const [batchMs, mostMs] = [sliceMs / 4, patience * warmupMs];
-  settle(active, batchMs, { leastMs: 0.8 * warmupMs, mostMs, watchesHeap: false });
+  await settle(active, batchMs, { leastMs: 0.8 * warmupMs, mostMs, watchesHeap: false });
   first.compileLoop();
   allowLoopReplacement();
   if (warmupMs > 0 && first.batchMs < hugeCallMs) {
-    if (allocatesNotably(active, batchMs)) touchYoungGeneration();
+    if (await allocatesNotably(active, batchMs)) touchYoungGeneration();
     // Set-up may be what grows the heap, and its time does not count.
-    settle(active, batchMs, { leastMs: 0.2 * warmupMs, mostMs, watchesHeap: !first.hasSetup });
+    await settle(active, batchMs, { leastMs: 0.2 * warmupMs, mostMs, watchesHeap: !first.calls.hasHooks });
   }
   for (const timer of timers)
-    if (!active.includes(timer) && timer.batchMs < hugeCallMs) timer.calibrate(sliceMs);
+    if (!active.includes(timer) && timer.batchMs < hugeCallMs) await timer.calibrate(sliceMs);
   for (const timer of timers) timer.fitBatch(sliceMs);
   // The timer's own code has a first call too.
-  first.slice(sliceMs);
+  await first.slice(sliceMs);
 }

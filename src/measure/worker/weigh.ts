@@ -1,5 +1,5 @@
 import type { Checksum, MemoryCase } from '../../define.js';
-import { checkChecksum, refusePromise } from './case-checks.js';
+import { BadCase, isChecksum, refusePromise } from './case-checks.js';
 import { ownMappedBytes } from './hidden-memory.js';
 
 // Amounts of work are counted in keys, never in time, so the optimiser is in the same state in every process.
@@ -45,8 +45,13 @@ function buildCopies(memoryCase: MemoryCase, copies: unknown[]): void {
 }
 
 export function checksumOf(memoryCase: MemoryCase): Checksum {
-  const built = refusePromise(memoryCase.build(), 'build');
-  return memoryCase.checksum ? checkChecksum(memoryCase.checksum(built), 'checksum') : '';
+  const built = refusePromise(
+    memoryCase.build(),
+    'build returned a promise. Only what is built at once can be weighed',
+  );
+  const checksum: unknown = memoryCase.checksum ? memoryCase.checksum(built) : '';
+  if (isChecksum(checksum)) return checksum;
+  throw new BadCase('checksum must return a number or string computed from what was built');
 }
 
 /**

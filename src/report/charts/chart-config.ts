@@ -14,6 +14,8 @@ export interface ChartData {
   yLabel: string;
   logX: boolean;
   logY: boolean;
+  /** Each line has one point, and is drawn as a bar. */
+  isBars: boolean;
   lines: Line[];
 }
 
@@ -99,7 +101,7 @@ function setLogTicks(axis: Scale): void {
   if (inside.length > 1) axis.ticks = inside.map((value) => ({ value }));
 }
 
-function axis(title: string, isLog: boolean, fontSize: number): object {
+export function axis(title: string, isLog: boolean, fontSize: number): object {
   return {
     type: isLog ? 'logarithmic' : 'linear',
     title: {

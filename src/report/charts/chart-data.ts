@@ -6,9 +6,11 @@ import { machineText, unitLabel } from '../wording.js';
 import type { ChartData, Line } from './chart-config.js';
 
 /** More lines than this cannot be told apart. The tables have them all. */
-const mostLines = 12;
+const [mostLines, mostBars] = [12, 36];
 /** On a linear axis, a line this many times below the top would lie flat on the bottom. */
 const flatteningRatio = 10;
+/** A bar has its value beside it, and its length means most on a linear axis. */
+const barRatio = 100;
 const wideSizeRatio = 50;
 
 const rounded = (value: number): number => Number(value.toPrecision(4));
@@ -17,7 +19,9 @@ const rounded = (value: number): number => Number(value.toPrecision(4));
 export function chartData(result: TestResult, chart: TestResult['charts'][number]): ChartData {
   const candidates = ranked(result).filter(({ name }) => chart.series.includes(name));
   const reference = referenceSeries(result);
-  const shown = candidates.filter((series, rank) => rank < mostLines || series === reference);
+  const isBars = result.sizeless === true;
+  const most = isBars ? mostBars : mostLines;
+  const shown = candidates.filter((series, rank) => rank < most || series === reference);
   const aliases = new Map(Object.entries(chart.documentedAs ?? {}));
   const lines = shown
     .sort((a, b) => chart.series.indexOf(a.name) - chart.series.indexOf(b.name))
@@ -36,14 +40,16 @@ export function chartData(result: TestResult, chart: TestResult['charts'][number
   const points = lines.flatMap((line) => line.points);
   const lowest = Math.min(...lines.map((line) => mean(line.points.map(({ y }) => y))));
   const sizes = points.map(({ x }) => x);
-  const part =
-    shown.length < candidates.length ? `the best ${mostLines} of ${candidates.length}` : chart.title;
+  const part = shown.length < candidates.length ? `the best ${most} of ${candidates.length}` : chart.title;
   return {
     title: oneLine(part === undefined ? result.title : `${result.title} (${part})`),
     subtitle: oneLine(`${result.id} · ${machineText(result)}`),
     yLabel: oneLine(unitLabel(result)),
     logX: Math.max(...sizes) >= wideSizeRatio * Math.min(...sizes),
-    logY: points.every(({ y }) => y > 0) && points.some(({ y }) => y > flatteningRatio * lowest),
+    logY:
+      points.every(({ y }) => y > 0) &&
+      points.some(({ y }) => y > (isBars ? barRatio : flatteningRatio) * lowest),
+    isBars,
     lines,
   };
 }

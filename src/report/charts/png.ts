@@ -3,6 +3,7 @@ import type * as Canvas from 'canvas';
 import type { Chart, LegendItem } from 'chart.js';
 import type { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { builtFile } from '../../system/package-info.js';
+import { barConfig } from './bar-config.js';
 import { chartConfig, datasetsPerLine, lookOf, type ChartData } from './chart-config.js';
 
 const [width, height] = [1120, 700];
@@ -66,14 +67,15 @@ function legendItems({ lines }: ChartData): LegendItem[] {
 }
 
 export function renderPng(data: ChartData): Buffer {
-  const config = chartConfig(data, 1.25);
+  const isBars = data.isBars && data.lines.length > 0;
+  const config = isBars ? barConfig(data, 1.25, withFallback(plainFont)) : chartConfig(data, 1.25);
   const key =
     data.lines.length === 0
       ? 'None of its series was measured in this run.'
-      : 'Lower is better. Bands are 95% intervals.';
+      : `Lower is better. ${isBars ? 'Lines' : 'Bands'} are 95% intervals.`;
   const subtitle = [
     data.subtitle,
-    data.lines.some(({ baseline }) => baseline) ? `${key} Baselines are dashed.` : key,
+    !isBars && data.lines.some(({ baseline }) => baseline) ? `${key} Baselines are dashed.` : key,
   ];
   renderer ??= createRenderer();
   const labelFont = fitting(
@@ -99,6 +101,7 @@ export function renderPng(data: ChartData): Buffer {
       padding: { bottom: 14 },
     },
     legend: {
+      display: !isBars,
       position: 'bottom',
       labels: {
         usePointStyle: true,

@@ -3,7 +3,7 @@ import { escapeMarkdown, oneLine } from '../escape.js';
 import { markdownList, markdownTable, terminalTable } from '../table.js';
 import { paint } from '../terminal.js';
 import { junitComparison } from './junit.js';
-import { changesTable, headline, remarks } from './overview.js';
+import { changesTable, explanations, headline, remarks } from './overview.js';
 
 function table(comparison: Comparison): string {
   const colours: Record<string, (text: string) => string> = {
@@ -15,7 +15,16 @@ function table(comparison: Comparison): string {
   const body = terminalTable(changes, (cell, column) =>
     column === 0 ? (colours[cell]?.(cell) ?? cell) : cell,
   );
-  const lines = [...(changes.rows.length > 0 ? [body, ''] : []), ...remarks(comparison).map(oneLine)];
+  const reasons = explanations(comparison).flatMap(({ heading, table: grown }) => [
+    oneLine(heading),
+    ...(grown.rows.length > 0 ? [terminalTable(grown)] : []),
+    '',
+  ]);
+  const lines = [
+    ...(changes.rows.length > 0 ? [body, ''] : []),
+    ...reasons,
+    ...remarks(comparison).map(oneLine),
+  ];
   return `${[...lines, paint.bold(oneLine(headline(comparison)))].join('\n')}\n`;
 }
 
@@ -25,6 +34,10 @@ function markdown(comparison: Comparison): string {
     `## pbds-bench ${comparison.kind}`,
     `**${escapeMarkdown(headline(comparison))}**`,
     changes.rows.length > 0 && markdownTable(changes),
+    ...explanations(comparison).flatMap(({ heading, table: grown }) => [
+      `**${escapeMarkdown(heading)}**`,
+      grown.rows.length > 0 && markdownTable(grown),
+    ]),
     markdownList(remarks(comparison)),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;

@@ -15,7 +15,7 @@ export function junitComparison(comparison: Comparison): string {
     ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
     : comparison.failures;
   const outcomeOf = (change: SeriesChange): Markup => {
-    const message = `${change.verdict}: ${changeText(change)} at ${change.deciding.label}, threshold ${change.thresholdPercent}%`;
+    const message = `${change.verdict}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
     return change.verdict === 'unsure'
       ? markup`<skipped message="${message}"/>`

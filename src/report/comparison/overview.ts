@@ -27,6 +27,7 @@ export function changeText(change: SeriesChange): string {
 /** The series that need attention, worst first. The unchanged are only counted, in the headline. */
 export function changesTable({ changes, kind }: Comparison): Table {
   const isStored = kind === 'compare';
+  const hasSizes = changes.some(({ sizeless }) => !sizeless);
   const rows = changes
     .filter(({ verdict }) => verdict !== 'unchanged')
     .sort(
@@ -42,7 +43,7 @@ export function changesTable({ changes, kind }: Comparison): Table {
         change.series,
         ...(isStored ? [percent(formatPercentChange(change.rawRatio ?? 1))] : []),
         percent(changeText(change)),
-        change.deciding.label,
+        ...(hasSizes ? [change.sizeless ? '' : change.deciding.label] : []),
         valuesText(change),
         `${change.thresholdPercent}%`,
         String(change.rounds),
@@ -50,9 +51,41 @@ export function changesTable({ changes, kind }: Comparison): Table {
     });
   const changeColumns = isStored ? ['raw', 'corrected'] : ['change'];
   return {
-    head: ['verdict', 'test', 'series', ...changeColumns, 'at', 'largest size', 'threshold', 'rounds'],
+    head: [
+      'verdict',
+      'test',
+      'series',
+      ...changeColumns,
+      ...(hasSizes ? ['at', 'largest size'] : ['base → now']),
+      'threshold',
+      'rounds',
+    ],
     rows,
   };
+}
+
+/** For each profiled series, a sentence and the functions whose own time grew most. */
+export function explanations({ changes }: Comparison): { heading: string; table: Table }[] {
+  return changes
+    .filter(({ grown }) => grown !== undefined)
+    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value)
+    .map((change) => {
+      const { test, series, grown = [] } = change;
+      const rows = grown.map(({ name, file, line, base, current }) => [
+        `+${formatDuration(current - base)}`,
+        name,
+        file === undefined ? '' : `${file}:${line!}`,
+        `${base === 0 ? 'none' : formatDuration(base)} → ${formatDuration(current)}`,
+      ]);
+      const finding =
+        rows.length > 0
+          ? ''
+          : " No function's own time grew by much: look for waiting, or small losses in many.";
+      return {
+        heading: `${test} ${series}: ${valuesText(change)}.${finding}`,
+        table: { head: ['growth', 'function', 'where', 'own time'], rows },
+      };
+    });
 }
 
 function burstRemarks(changes: readonly SeriesChange[]): string[] {

@@ -1,5 +1,8 @@
 // The report page's script. The page is complete without it, but for the charts.
 import {
+  BarController,
+  BarElement,
+  CategoryScale,
   Chart,
   Filler,
   LinearScale,
@@ -9,9 +12,21 @@ import {
   PointElement,
   Tooltip,
 } from 'chart.js';
+import { barConfig } from '../charts/bar-config.js';
 import { chartConfig, datasetsPerLine, type ChartData, type Line } from '../charts/chart-config.js';
 
-Chart.register(Filler, LinearScale, LineController, LineElement, LogarithmicScale, PointElement, Tooltip);
+Chart.register(
+  BarController,
+  BarElement,
+  CategoryScale,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+);
 
 function valueText({ y, low, high }: Line['points'][number]): string {
   const format = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
@@ -37,11 +52,21 @@ function activate(figure: HTMLElement): void {
     const values = visibleLines().flatMap(({ label, points }) =>
       points.filter(({ x }) => x === size).map((point) => `${label}: ${valueText(point)}`),
     );
-    readout.textContent = [`n = ${size.toLocaleString('en-US')}, ${data.yLabel}`, ...values].join('\n');
+    readout.textContent = [
+      data.isBars ? data.yLabel : `n = ${size.toLocaleString('en-US')}, ${data.yLabel}`,
+      ...values,
+    ].join('\n');
   }
 
-  function draw(): void {
-    const config = chartConfig({ ...data, lines: visibleLines(), logY: logSwitch.checked }, 1);
+  function drawBars(shown: ChartData): { destroy(): void } {
+    const config = barConfig(shown, 1, Chart.defaults.font.family ?? 'sans-serif');
+    config.options.maintainAspectRatio = false;
+    canvas.parentElement!.style.height = `${80 + 28 * shown.lines.length}px`;
+    return new Chart(canvas, config);
+  }
+
+  function drawLines(shown: ChartData): { destroy(): void } {
+    const config = chartConfig(shown, 1);
     config.options.maintainAspectRatio = false;
     config.options.interaction = { mode: 'nearest', intersect: false };
     config.options.interaction.axis = 'x';
@@ -58,8 +83,12 @@ function activate(figure: HTMLElement): void {
         },
       },
     };
+    return new Chart(canvas, config);
+  }
+
+  function draw(): void {
     chart?.destroy();
-    chart = new Chart(canvas, config);
+    chart = (data.isBars ? drawBars : drawLines)({ ...data, lines: visibleLines(), logY: logSwitch.checked });
     if (cursor >= 0) readOut(cursor);
   }
 

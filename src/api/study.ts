@@ -5,7 +5,7 @@ import { claims } from '../../benchmarks/claims.js';
 import { registry } from '../../benchmarks/index.js';
 import type { Suite } from '../config/catalog.js';
 import type { Conclusions, ReferenceFigures } from '../define-claim.js';
-import { outlineOf } from '../measure/worker/load-suite.js';
+import { outlineOf } from '../suite/load-suite.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 
 export function builtInSuites(): Suite[] {

@@ -1,0 +1,45 @@
+// Runs a short real benchmark and gate on other versions of Node, from npm: the arguments, or the newest that we support.
+// The suite asks V8 which compiler made its code, so that check does not depend on a clock.
+import { deepStrictEqual, strictEqual } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { changesOf, cli, installNode, scratch, writeScratch } from '../dist/benchmarks/gate/trial.js';
+
+const suite = (passes) => `
+import { RbTreeMap } from ${JSON.stringify(new URL('../dist/containers/index.js', import.meta.url).href)};
+const isTopTier = new Function('f', 'return %ActiveTierIsTurbofan(f)');
+const finds = ({ ints }) => {
+  const map = new RbTreeMap(ints.map((key) => [key, 1]));
+  const run = () => {
+    let sum = 0;
+    for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < ints.length; i++) sum += map.get(ints[i]);
+    return sum / ${passes};
+  };
+  return { run, close() { if (!isTopTier(run)) throw new Error('run was not in the top tier'); } };
+};
+export default { id: 'tier', sizes: [2000], series: { finds } };`;
+
+// With no window, the few slices that follow the warm-up could not make up for it.
+const config = {
+  suites: ['suite.mjs'],
+  nodeArgs: ['--allow-natives-syntax'],
+  rounds: 2,
+  passes: 2,
+  windowMs: 0,
+};
+for (const [folder, passes] of Object.entries({ base: 1, current: 3 })) {
+  writeScratch(`${folder}/suite.mjs`, suite(passes));
+  writeScratch(`${folder}/bench.config.json`, JSON.stringify(config));
+}
+
+for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [26]) {
+  const node = installNode(major);
+  cli('base', ['run', 'tier', 'hash.zlob_int_find', '--sizes', '2000'], { node });
+  const { environment } = JSON.parse(readFileSync(join(scratch, 'base/results/tier.json'), 'utf8'));
+  strictEqual(Number.parseInt(environment.node), major);
+  const [change] = changesOf(cli('current', ['gate', '--base', '../base', '--format', 'json'], { node }));
+  deepStrictEqual([change.verdict, change.grown.length > 0], ['slower', true]);
+  console.log(
+    `Node ${environment.node} reaches the top tier, and its gate finds and explains three times the work.`,
+  );
+}

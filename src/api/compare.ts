@@ -1,0 +1,13 @@
+import { resolveOptions, type Overrides } from '../config/options.js';
+import { compareResults } from '../gate/compare-results.js';
+import { emptyComparison, type Comparison } from '../results/comparison.js';
+import { readResults } from '../results/read.js';
+import { inStudyOrder } from './study.js';
+
+export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'strict' | 'tests'>;
+
+export function compare(base: string, current: string, overrides: CompareOptions = {}): Comparison {
+  const options = resolveOptions(overrides);
+  const [before, after] = [base, current].map((path) => inStudyOrder(readResults(path)));
+  return compareResults(emptyComparison('compare', base, current, options.strict), before!, after!, options);
+}

@@ -1,0 +1,52 @@
+import { loadCorpus } from '../config/corpus.js';
+import { resolveOptions } from '../config/options.js';
+import { covers } from '../config/patterns.js';
+import { makePlan } from '../config/plan.js';
+import { missingSeries } from '../gate/base/base-catalog.js';
+import { openBase } from '../gate/base/base-tree.js';
+import { Sides } from '../gate/base/sides.js';
+import type { ProfileListener } from '../gate/explain.js';
+import { gatePlan } from '../gate/gate-plan.js';
+import { openSession } from '../measure/session.js';
+import { emptyComparison, type Comparison } from '../results/comparison.js';
+import { loadTests, silence, type MeasureOptions } from './planning.js';
+
+export interface GateOptions extends MeasureOptions {
+  /** A folder, or a git ref. */
+  base: string;
+  /** Gets the CPU profiles of the series that are slower. */
+  onProfile?: ProfileListener | undefined;
+}
+
+export async function gate({
+  base: baseName,
+  ids = [],
+  all,
+  shard,
+  progress = silence,
+  onProfile,
+  ...overrides
+}: GateOptions): Promise<Comparison> {
+  const options = resolveOptions(overrides);
+  const corpus = loadCorpus(options.corpus, progress.note);
+  const { suites, catalog, notes } = await loadTests(options);
+  const selection = { ids, all: all === true || (ids.length === 0 && options.suites.length === 0), shard };
+  const plan = makePlan(catalog, selection, options, corpus);
+  const base = await openBase(baseName, options.gate.prepare, progress.note);
+  const sides = new Sides(base, options, progress.note);
+  try {
+    const comparison = emptyComparison('gate', base.label, 'the working tree', options.strict);
+    await sides.load(suites, plan);
+    comparison.notes.push(...notes, ...sides.notes);
+    const isSelected = (id: string): boolean =>
+      ids.length === 0 || ids.some((pattern) => covers(pattern, id));
+    comparison.missing = missingSeries(sides.series, catalog, plan).filter(({ test }) => isSelected(test));
+    const session = await openSession(options, corpus, progress);
+    if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
+    await gatePlan(plan, sides, session, { progress, onProfile }, comparison);
+    return comparison;
+  } finally {
+    sides.remove();
+    base.remove();
+  }
+}

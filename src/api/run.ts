@@ -1,0 +1,61 @@
+import { loadCorpus } from '../config/corpus.js';
+import { resolveOptions } from '../config/options.js';
+import { makePlan } from '../config/plan.js';
+import { runPlan } from '../measure/run-plan.js';
+import { checkRoom, openSession } from '../measure/session.js';
+import { checkReportFiles, writeReport } from '../report/write-report.js';
+import type { TestResult } from '../results/format.js';
+import { readResults } from '../results/read.js';
+import { prepareFolder } from '../system/write-file.js';
+import { loadTests, silence, type MeasureOptions } from './planning.js';
+import { inStudyOrder, studyConclusions } from './study.js';
+
+export interface RunOptions extends MeasureOptions {
+  /** Keeps the tests that the folder already has from the same settings. */
+  resume?: boolean | undefined;
+  /** Called as each test ends. */
+  onResult?: ((result: TestResult) => void) | undefined;
+}
+
+/** Generous room for a test's JSON and charts, and for the page. */
+const [bytesPerTest, bytesPerReport] = [400_000, 1_500_000];
+
+export async function run({
+  ids,
+  all,
+  shard,
+  resume = false,
+  progress = silence,
+  onResult,
+  ...overrides
+}: RunOptions): Promise<{ out: string; results: TestResult[] }> {
+  const options = resolveOptions(overrides);
+  const { out } = options;
+  const corpus = loadCorpus(options.corpus, progress.note);
+  const { catalog, notes } = await loadTests(options);
+  for (const note of notes) progress.note(note);
+  const plan = makePlan(catalog, { ids, all, shard }, options, corpus);
+  checkRoom(plan);
+  prepareFolder(out, bytesPerReport + bytesPerTest * plan.length);
+  checkReportFiles(out);
+  if (plan.length === 0) return { out, results: [] };
+  const session = await openSession(options, corpus, progress);
+  const results = await runPlan(plan, session, { resume, progress, onResult });
+  progress.update(1, 'charts');
+  const stored = readResults(out, (problem) => progress.note(`Left out of the report: ${problem}`));
+  await writeReport(
+    out,
+    inStudyOrder(stored),
+    studyConclusions(),
+    plan.map(({ id }) => id),
+  );
+  return { out, results };
+}
+
+export async function report(folder: string): Promise<TestResult[]> {
+  const results = inStudyOrder(readResults(folder));
+  prepareFolder(folder, bytesPerReport);
+  checkReportFiles(folder);
+  await writeReport(folder, results, studyConclusions());
+  return results;
+}

@@ -1,0 +1,52 @@
+// Why a series got slower, from a CPU profile of each side. It is taken after the verdict, and has no say in it.
+import type { Participant } from '../measure/round.js';
+import type { Session } from '../measure/session.js';
+import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
+import { throughSourceMaps } from '../profile/own-times.js';
+import type { SeriesChange } from '../results/comparison.js';
+import type { Pair } from './pair.js';
+
+/** Hears each profile, as the text of a .cpuprofile file. */
+export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
+
+const profileMs = 1000;
+
+async function profileSide(
+  participant: Participant,
+  size: number,
+  ns: number,
+  { host, options }: Session,
+): Promise<ProfiledSide> {
+  const worker = host.launch(participant);
+  try {
+    await worker.call('load', participant.assignment);
+    await worker.call('prepare', { size });
+    await worker.call('warmUp', { ...options.settings, sizes: [size] });
+    const { cpuProfile, slices } = await worker.call('profile', { size, forMs: profileMs });
+    await worker.call('close', null);
+    return {
+      cpuProfile: throughSourceMaps(cpuProfile),
+      slices,
+      ns,
+      folder: participant.cwd ?? process.cwd(),
+    };
+  } finally {
+    await worker.stop();
+  }
+}
+
+/** Fills in the change's `grown`. */
+export async function explain(
+  pair: Pair,
+  change: SeriesChange,
+  session: Session,
+  onProfile?: ProfileListener,
+): Promise<void> {
+  const values = change.values!;
+  const profile = async (side: 'base' | 'current'): Promise<ProfiledSide> => {
+    const taken = await profileSide(pair[side].participant, values.size, values[side], session);
+    onProfile?.(change, side, JSON.stringify(taken.cpuProfile));
+    return taken;
+  };
+  change.grown = grownFunctions(await profile('base'), await profile('current'));
+}

@@ -1,0 +1,99 @@
+import type { Checksum, TimedCase } from '../../define.js';
+import { BadCase, isChecksum, isThenable, refusePromise } from './case-checks.js';
+import { forgetPrinting, refusePrinting } from './printing.js';
+
+/** Eight results that all differ are in order by chance once in 20,000 times. */
+const callsToTellRandom = 8;
+
+/** Makes the calls of one case, in batches: the set-ups, then the runs, then the teardowns. */
+export class Calls {
+  /** What every call must return, if anything. */
+  checksum: Checksum | undefined = undefined;
+  isAsync = false;
+  /** Set-up or teardown that acts on something shared must have each call to itself. */
+  takesOneAtATime: boolean;
+  /** The latest result, kept so that the optimiser must compute it. */
+  private result: unknown = undefined;
+  private states: unknown[] = [];
+
+  constructor(private readonly timed: TimedCase) {
+    this.takesOneAtATime = timed.teardown !== undefined;
+  }
+
+  get hasHooks(): boolean {
+    return this.timed.setup !== undefined || this.timed.teardown !== undefined;
+  }
+
+  /** One call with its hooks, which shows what kind of case this is. Returns how long `run` took. */
+  async tryOnce(): Promise<number> {
+    await this.setUp(1);
+    const start = performance.now();
+    this.result = this.timed.run(this.states[0]);
+    if (isThenable(this.result)) [this.isAsync, this.result] = [true, await this.result];
+    const runMs = performance.now() - start;
+    this.takesOneAtATime ||= this.hasHooks && this.states[0] === undefined;
+    await this.tearDown();
+    return runMs;
+  }
+
+  /**
+   * Takes the result of the trial as the checksum, unless it is none or is random. A result that counts up or
+   * settles is not random: it comes from an input that the calls use up, and the next batch refuses it.
+   */
+  async adoptChecksum(mayBeRandom: boolean): Promise<void> {
+    const first = this.result;
+    if (!isChecksum(first)) return;
+    const results = [first];
+    while (mayBeRandom && results.length < callsToTellRandom && new Set(results).size === results.length) {
+      await this.tryOnce();
+      results.push(this.result as Checksum);
+    }
+    const rises = new Set(results.slice(1).map((result, index) => result > results[index]!));
+    if (new Set(results).size === callsToTellRandom && rises.size > 1) return;
+    this.checksum = first;
+    const other = results.find((result) => result !== first);
+    if (other !== undefined) this.refuseDrift(other);
+  }
+
+  async setUp(calls: number): Promise<void> {
+    const { timed } = this;
+    this.states = [];
+    for (let i = 0; timed.setup && i < calls; i++) {
+      const state = timed.setup();
+      this.states.push(isThenable(state) ? await state : state);
+    }
+    forgetPrinting();
+  }
+
+  runSync(calls: number): void {
+    const { timed, states, checksum } = this;
+    const hasStates = states.length > 0;
+    for (let i = 0; i < calls; i++) {
+      const result = timed.run(hasStates ? states[i] : undefined);
+      if (checksum === undefined) this.result = result;
+      else if (result !== checksum) this.refuseDrift(result);
+    }
+  }
+
+  async runAsync(calls: number): Promise<void> {
+    const { timed, states, checksum } = this;
+    for (let i = 0; i < calls; i++) {
+      this.result = await timed.run(states[i]);
+      if (checksum !== undefined && this.result !== checksum) this.refuseDrift(this.result);
+    }
+  }
+
+  async tearDown(): Promise<void> {
+    refusePrinting();
+    refusePromise(this.result, 'run returns a promise only at times. Make it an async function');
+    await this.timed.teardown?.(this.states[0]);
+    this.states = [];
+  }
+
+  private refuseDrift(result: unknown): never {
+    throw new BadCase(
+      `its checksum changed from ${String(this.checksum)} to ${String(result)} between calls, so the calls do ` +
+        'different work. If run uses up its input, make that in setup. If it returns no checksum, give the test checksums: false',
+    );
+  }
+}

@@ -1,0 +1,64 @@
+// From a CPU profile to the time that each function spent in its own code.
+import type { Profiler } from 'node:inspector';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isHarness } from '../system/package-info.js';
+import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
+
+export interface OwnTime {
+  name: string;
+  /** Absent for the garbage collector. Lines count from 1. */
+  place?: { file: string; line: number };
+  microseconds: number;
+}
+
+function fileOf(url: string): string {
+  return url.startsWith('file:') ? fileURLToPath(url) : url;
+}
+
+/** The profile with each function at its place in the sources, as far as source maps lead. */
+export function throughSourceMaps(profile: Profiler.Profile): Profiler.Profile {
+  const maps = new Map<string, LocatedMap | undefined>();
+  const nodes = profile.nodes.map((node) => {
+    const { url, lineNumber, columnNumber } = node.callFrame;
+    if (!maps.has(url)) maps.set(url, sourceMapOf(fileOf(url)));
+    const map = maps.get(url);
+    const origin = map && originIn(map, lineNumber, columnNumber);
+    if (origin === undefined) return node;
+    const place = {
+      url: pathToFileURL(origin.file).href,
+      lineNumber: origin.line,
+      columnNumber: origin.column,
+    };
+    // The ticks are by line of the compiled file.
+    return { ...node, callFrame: { ...node.callFrame, ...place }, positionTicks: [] };
+  });
+  return { ...profile, nodes };
+}
+
+/**
+ * One entry for each place in the call tree. Regular expressions and Node's own functions count towards their
+ * caller, which is where the user can act. The harness and the untimed hooks are left out.
+ */
+export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: Profiler.Profile): OwnTime[] {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const owners = new Map<number, OwnTime>();
+  // A stack of our own, since a recursive function's tree is as deep as it went.
+  const pending: [Profiler.ProfileNode, OwnTime | undefined][] = [[nodes[0]!, undefined]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [{ id, callFrame, children = [] }, caller] = next;
+    const { functionName, url, lineNumber } = callFrame;
+    const file = fileOf(url);
+    if (isHarness(file) && ['setUp', 'tearDown'].includes(functionName)) continue;
+    let owner = isHarness(file) ? undefined : caller;
+    if (functionName === '(garbage collector)') owner = { name: functionName, microseconds: 0 };
+    else if (url !== '' && !url.startsWith('node:') && !isHarness(file))
+      owner = { name: functionName || '(anonymous)', place: { file, line: lineNumber + 1 }, microseconds: 0 };
+    if (owner) owners.set(id, owner);
+    for (const child of children) pending.push([byId.get(child)!, owner]);
+  }
+  samples.forEach((id, index) => {
+    const owner = owners.get(id);
+    if (owner) owner.microseconds += timeDeltas[index] ?? 0;
+  });
+  return [...new Set(owners.values())];
+}

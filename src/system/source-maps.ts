@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import nodeModule, { type SourceMap, type SourceMapping, type SourceMapPayload } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+export interface LocatedMap {
+  map: SourceMap;
+  /** What its sources are relative to. */
+  base: URL;
+}
+
+/** Lines and columns count from 0. */
+export interface Origin {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** The map that a script names, inline or beside it. Undefined if there is none that can be read. */
+export function sourceMapOf(script: string): LocatedMap | undefined {
+  try {
+    const link = [...readFileSync(script, 'utf8').matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)].at(-1)![1]!;
+    const isInline = link.startsWith('data:');
+    const base = new URL(isInline ? '' : link, pathToFileURL(script));
+    const text = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(base);
+    const payload = JSON.parse(text.toString()) as SourceMapPayload;
+    const { sourceRoot } = payload;
+    return {
+      map: new nodeModule.SourceMap(payload),
+      base: sourceRoot ? new URL(sourceRoot.replace(/\/?$/, '/'), base) : base,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function originIn({ map, base }: LocatedMap, line: number, column: number): Origin | undefined {
+  const { originalSource, originalLine, originalColumn } = map.findEntry(
+    line,
+    column,
+  ) as Partial<SourceMapping>;
+  if (originalSource === undefined) return undefined;
+  const url = new URL(originalSource, base);
+  // Some bundlers name sources by a scheme of their own.
+  return {
+    file: url.protocol === 'file:' ? fileURLToPath(url) : url.pathname.slice(1),
+    line: originalLine!,
+    column: originalColumn!,
+  };
+}

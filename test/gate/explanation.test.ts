@@ -1,0 +1,92 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
+import { expect, it } from 'vitest';
+import { grownFunctions } from '../../src/profile/grown-functions.js';
+import { throughSourceMaps } from '../../src/profile/own-times.js';
+import { comparisonFormats } from '../../src/report/comparison/formats.js';
+import { emptyComparison } from '../../src/results/comparison.js';
+import { builtFile } from '../../src/system/package-info.js';
+import { folderWith } from '../support/files.js';
+
+/** From [name, url, line, own ms, ...children]. */
+function profileOf(tree) {
+  const profile = { nodes: [], samples: [], timeDeltas: [] };
+  const add = ([functionName, url, lineNumber, ms, ...children]) => {
+    const node = {
+      id: profile.nodes.length + 1,
+      callFrame: { functionName, url, lineNumber, columnNumber: 0 },
+    };
+    profile.nodes.push(node);
+    profile.samples.push(node.id);
+    profile.timeDeltas.push(1000 * ms);
+    node.children = children.map(add);
+    return node.id;
+  };
+  add(tree);
+  return profile;
+}
+
+function side(folder, { line, regexp, hook, slowness = 1 }) {
+  const [harness, file] = [builtFile('src/measure/worker/calls.js'), `${folder}/lib.js`];
+  const work = [
+    'compare',
+    file,
+    0,
+    50 * slowness,
+    ['parse', file, line, 50 * slowness, ['RegExp: ^1', '', -1, regexp * slowness]],
+  ];
+  const cpuProfile = profileOf([
+    '(root)',
+    '',
+    -1,
+    0,
+    ['runSync', harness, 0, 0, work],
+    ['setUp', harness, 0, 0, ['fill', file, 9, hook]],
+  ]);
+  return { cpuProfile, slices: [{ ms: (100 + regexp) * slowness }], folder, ns: 100 + regexp };
+}
+
+it("blames the caller of a slower built-in, and neither a hook nor the machine's speed", () => {
+  const grown = grownFunctions(
+    side('/old', { line: 3, regexp: 0, hook: 0 }),
+    side('/new', { line: 6, regexp: 40, hook: 500, slowness: 2 }),
+  );
+  expect(grown).toEqual([
+    { name: 'parse', file: 'lib.js', line: 7, base: expect.closeTo(50), current: expect.closeTo(90) },
+  ]);
+
+  const deciding = { label: '', ratio: { value: 1.4, low: 1.3, high: 1.5 } };
+  const change = {
+    test: 't',
+    series: 's',
+    unit: 'ns',
+    verdict: 'slower',
+    deciding,
+    grown,
+    values: { base: 100, current: 1400 },
+  };
+  const comparison = { ...emptyComparison('gate', '', '', false), changes: [change] };
+  expect(comparisonFormats.markdown(comparison)).toContain(
+    '| +40.0 ns | parse | lib.js:7 | 50.0 ns → 90.0 ns |',
+  );
+  expect(comparisonFormats.table(comparison)).toMatch(
+    /t s: 100 ns → 1.40 µs\.\n.*\n +\+40.0 ns +parse +lib.js:7/,
+  );
+});
+
+it.each(['inline', 'external'])('follows an %s source map', (sourcemap) => {
+  const source = 'type A = 1;\ntype B = 2;\n\nfunction slow(a: A) { return a; }';
+  const { code, map } = transformSync(source, { loader: 'ts', sourcemap, sourcefile: '../src/a.ts' });
+  const folder = folderWith({
+    'dist/a.js': code + (map && '//# sourceMappingURL=a.js.map'),
+    'dist/a.js.map': map,
+  });
+  const { nodes } = throughSourceMaps(
+    profileOf(['slow', pathToFileURL(join(folder, 'dist/a.js')).href, 0, 1]),
+  );
+  expect(nodes[0].callFrame).toMatchObject({
+    url: pathToFileURL(join(folder, 'src/a.ts')).href,
+    lineNumber: 3,
+  });
+});

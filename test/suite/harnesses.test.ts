@@ -1,0 +1,170 @@
+// Files written for other harnesses. None of those is installed where they run.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { listSuite, logger, runSuite } from '../support/suites.js';
+
+const cause = (text) => expect.stringContaining(text);
+
+describe('vitest', () => {
+  it('nests, skips and repeats as vitest does, and any name will do', async () => {
+    const { tests } = await listSuite({
+      'src/a.bench.ts': `import { bench, describe } from 'vitest';
+        bench('top', () => {});
+        describe('outer/group', async () => {
+          await null;
+          bench('same', () => {}); bench('same', () => {}); bench('two\\nlines', () => {}); bench('', () => {});
+          bench.skip('no', () => {}); bench.todo('no'); bench.skipIf(true)('no', () => {}); bench.runIf(0)('no', () => {});
+          describe('inner', () => bench(function named() {}, () => {}));
+          describe.skip('no', () => bench('no', () => {}));
+        });
+        describe.each([{ n: 1 }, { n: 2 }])('size $n', ({ n }) => bench('of ' + n, () => {}));
+        describe.each([['x', 3]])('%s by %d', () => bench('__proto__', () => {}));`,
+    });
+    expect(tests).toEqual({
+      'src.a': ['top'],
+      'src.a.outer-group': ['same', 'same (2)', 'two lines', 'unnamed'],
+      'src.a.outer-group.inner': ['named'],
+      'src.a.size-1': ['of 1'],
+      'src.a.size-2': ['of 2'],
+      'src.a.x-by-3': ['__proto__'],
+    });
+  });
+
+  it('keeps only what is marked only', async () => {
+    const source = `import { bench, describe } from 'vitest';
+      bench('no', () => {}); describe('g', () => { bench('no', () => {}); bench.only('a', () => {}); });`;
+    expect((await listSuite({ 'a.mjs': source })).tests).toEqual({ 'a.g': ['a'] });
+  });
+
+  it('runs the hooks of an imported bench, and refuses an expect that would be timed', async () => {
+    const { outcomes, logs } = await runSuite({
+      'a.mjs': `import { beforeAll, bench, expect } from 'vitest'; ${logger}
+        beforeAll(() => log('all'));
+        bench('a', () => void log('a'), { setup: () => log('setup'), teardown: () => log('teardown') });
+        bench('b', () => expect(1).toBe(1));`,
+    });
+    expect(outcomes).toEqual({ 'a/a': 'measured', 'a/b': cause("vitest's expect") });
+    expect(logs).toEqual(['all', 'all setup a teardown']);
+  });
+
+  it("takes bench from a test's context, as of version 5", async () => {
+    const { outcomes, logs } = await runSuite({
+      'a.mjs': `import { beforeEach, expect, test } from 'vitest'; ${logger}
+        beforeEach(() => log('each'));
+        test('t', async ({ bench }) => {
+          const result = await bench.compare(bench('a', () => void log('a')), bench.from('old', 'x.json'), { time: 1 });
+          expect(result.get('a')).toBeFasterThan(result.get('old'));
+          await bench('b', { beforeAll: () => log('all') }, () => void log('b')).run();
+        });`,
+    });
+    expect(outcomes).toEqual({ 'a.t/a': 'measured', 'a.t/b': 'measured' });
+    expect(logs).toEqual(['each', 'each a', 'each all b']);
+  });
+});
+
+describe('tinybench', () => {
+  it('runs one task in each process, between its hooks, and before the file cleans up', async () => {
+    const { outcomes, logs } = await runSuite({
+      'a.mjs': `import { Bench } from 'tinybench'; ${logger}
+        const hook = (word) => async () => log(word);
+        const bench = new Bench({ setup: hook('setup'), teardown: hook('teardown') });
+        const hooks = { beforeAll: hook('all'), beforeEach: hook('before'), afterEach: hook('after'), afterAll: hook('end') };
+        bench.add('a', async () => void log('a'), hooks).add('own', () => ({ overriddenDuration: 1 }));
+        await bench.run();
+        log('cleanup');`,
+    });
+    expect(outcomes).toEqual({ 'a/a': 'measured', 'a/own': cause('reports its own time') });
+    expect(logs).toEqual(['cleanup', 'setup', 'setup all before a after end teardown']);
+  });
+
+  it('finds later benches in a file that prints, reads and saves its results, and saves nothing', async () => {
+    const { outcomes, folder, stderr, stdout } = await runSuite({
+      'a.cjs': `const { Bench } = require('tinybench'); const { writeFileSync } = require('fs');
+        async function main() {
+          for (const name of ['one', 'two']) {
+            const bench = new Bench({ name }).add('a', () => name);
+            await (name === 'one' ? bench.run() : bench.runSync());
+            console.table(bench.table()); console.log('noise');
+            writeFileSync(__dirname + '/saved.txt', bench.tasks[0].result.latency.mean.toFixed() + bench.results[0].hz);
+          }
+          process.exit(0);
+        }
+        if (require.main === module) main().catch(() => process.exit(1));`,
+      'saved.txt': 'real',
+    });
+    expect(outcomes).toEqual({ 'a.one/a': 'measured', 'a.two/a': 'measured' });
+    expect([readFileSync(join(folder, 'saved.txt'), 'utf8'), stdout.includes('noise')]).toEqual([
+      'real',
+      false,
+    ]);
+    expect(stderr).toContain('it was kept from writing saved.txt');
+  });
+
+  it('says when a file breaks on its results, or never runs', async () => {
+    const start = `import { Bench } from 'tinybench'; const bench = new Bench().add('a', () => 1);`;
+    expect(await listSuite({ 'a.mjs': `${start} await bench.run(); bench.results[0].no.such;` })).toEqual({
+      tests: { a: ['a'] },
+      stderr: cause('any later tasks were not collected'),
+    });
+    expect((await listSuite({ 'a.mjs': start })).stderr).toContain('ran no benchmark');
+  });
+});
+
+describe('benchmark.js', () => {
+  it('runs plain, deferred and pasted tasks, in suites that follow one another', async () => {
+    const { outcomes, logs } = await runSuite({
+      'a.js': `var Benchmark = require('benchmark'); ${logger}
+        sloppy = 1;
+        new Benchmark.Suite()
+          .add('plain', function () { log('plain'); }, { setup: function () { log('setup'); }, onComplete() { log('done'); } })
+          .add({ name: 'deferred', defer: true, fn(deferred) { setImmediate(() => deferred.resolve()); } })
+          .on('cycle', (event) => console.log(String(event.target)))
+          .on('complete', function () {
+            console.log(this.filter('fastest').map('name'), this[0].hz.toFixed());
+            Benchmark.Suite('next')
+              .add('pasted', { setup() { var shared = [1]; }, fn() { shared.reverse(); } })
+              .add('text', 'Math.random()')
+              .run();
+          })
+          .run({ async: true });`,
+    });
+    expect(outcomes).toEqual({
+      'a/plain': 'measured',
+      'a/deferred': 'measured',
+      'a.next/pasted': 'measured',
+      'a.next/text': 'measured',
+    });
+    expect(logs).toEqual(['setup plain done']);
+  });
+});
+
+describe('mitata', () => {
+  it('expands arguments, drives generators, and names what it cannot honour', async () => {
+    const { outcomes, logs } = await runSuite({
+      'a.mjs': `import { bench, do_not_optimize, group, run, summary } from 'mitata'; ${logger}
+        group('g', () => summary(() => {
+          bench('n $n', function* (state) {
+            log('open' + state.get('n'));
+            yield { [0]: () => [1], bench: (list) => do_not_optimize(list.pop().toFixed()) };
+            log('close');
+          }).range('n', 1, 8).baseline();
+        }));
+        bench('loop', (state) => { for (const _ of state); });
+        bench('left out', () => {});
+        console.log((await run({ filter: /^(n|loop)/ })).benchmarks[0].runs[0].stats.avg);`,
+    });
+    expect(outcomes).toEqual({
+      'a.g/n 1': 'measured',
+      'a.g/n 8': 'measured',
+      'a/loop': cause('loops over its state'),
+    });
+    expect(logs).toEqual(['open1 close', 'open8 close']);
+  });
+
+  it('of version 0.1 has baselines and groups with options', async () => {
+    const source = `import { baseline, bench, group, run } from 'mitata';
+      group({ name: 'g', summary: false }, () => { baseline('a', () => {}); bench(function b() {}); }); run();`;
+    expect((await listSuite({ 'a.mjs': source })).tests).toEqual({ 'a.g': ['a', 'b'] });
+  });
+});

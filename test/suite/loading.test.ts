@@ -1,0 +1,60 @@
+import { expect, it } from 'vitest';
+import { gate, library, repository, suiteOn } from '../support/repository.js';
+import { writeFiles } from '../support/files.js';
+import { listSuite, runSuite } from '../support/suites.js';
+
+it('loads TypeScript with extensionless, JSON, aliased and CommonJS imports, each file in its own place', async () => {
+  const { outcomes, results } = await runSuite({
+    'bench/s.ts': `import { one } from '../src/one'; import { two } from '../src/two.js'; import { three } from '@lib/three';
+      import data from './data.json'; import { five } from 'dynamic'; import { six } from '../src/plain.mjs';
+      enum Weight { Ten = 10 }
+      export default { id: 'a', sizes: [1], series: {
+        sum: () => ({ run: (): number => one + two + three + data.four + five + six + Weight.Ten }),
+        fails: () => ({ run: () => (null as any).x }) } };`,
+    'bench/data.json': { four: 4 },
+    'src/one/index.ts': `import { readFileSync } from 'node:fs'; export const one = +readFileSync(new URL('n.txt', import.meta.url), 'utf8');`,
+    'src/one/n.txt': '1',
+    'src/two.ts': `\ufeffimport { readFileSync } from 'node:fs';\r\nexport const two = +readFileSync(__dirname + '/n.txt', 'utf8');`,
+    'src/n.txt': '2',
+    'src/three.ts': 'export const three: number = 3;',
+    'src/plain.mjs': "export const six = import.meta.resolve('./x').endsWith('src/x') && 6;",
+    'node_modules/dynamic/index.js': "Object.assign(module.exports, { ['fi' + 've']: 5 });",
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@lib/*": ["./src/*"], } } } // with a comment',
+  });
+  expect(outcomes).toEqual({ 'a/sum': 'measured', 'a/fails': expect.stringContaining('(s.ts:6)') });
+  expect(results[0].series[0].points[0].checksum).toBe('31');
+  expect(results[0].imports.files).toEqual(
+    expect.arrayContaining(['src/three.ts', 'bench/data.json', 'src/plain.mjs']),
+  );
+});
+
+it('names the line of a syntax error in TypeScript', async () => {
+  expect((await listSuite({ 's.ts': '\nconst a: = 1;' })).stderr).toMatch(
+    /^error: Cannot load the suite .*\(s\.ts:2\)\.\n$/,
+  );
+});
+
+it.each(['b [1]/**/*.mjs', 'b [1]'])(
+  'takes the glob or folder %s, and passes over helpers without running them',
+  async (glob) => {
+    const { tests, stderr } = await listSuite(
+      {
+        'b [1]/x.mjs': "export default { id: 'x', series: { a: () => 1 } };",
+        'b [1]/deep/y.mjs': "import { bench } from 'vitest'; bench('a', () => {});",
+        'b [1]/helper.mjs': 'throw new Error();',
+        'b [1]/node_modules/z.mjs': 'export default {',
+      },
+      glob,
+    );
+    expect([tests, stderr]).toEqual([
+      { x: ['a'], 'b-1-.deep.y': ['a'] },
+      'b [1]/helper.mjs has no benchmarks.\n',
+    ]);
+  },
+);
+
+it("a gate compiles each side's own sources", async () => {
+  const { folder } = repository({ 'a.ts': library(1), 'bench/s.ts': suiteOn('../a') });
+  writeFiles(folder, { 'a.ts': library(3) });
+  expect((await gate(folder, '--base', 'HEAD', 'bench/s.ts')).verdicts).toEqual({ a: 'slower' });
+});

@@ -42,11 +42,14 @@ function setPace(): void {
   process.env.NS_PER_FIND = JSON.stringify(Object.fromEntries(paces));
 }
 
-function runTrial({ command, threshold = 5 }: Row, seed: number): Trial {
-  const [inputs, verdict] = [
-    [...suite, '--seed', String(seed)],
-    ['--threshold', String(threshold), '--format', 'json'],
+function runTrial({ command, extra, threshold = 5 }: Row, seed: number): Trial {
+  // With extra work, a gate gets one series and so one chance to notice it; with bursts, one size too.
+  const narrowing = [
+    ...(command === 'gate' && extra.percent > 0 ? ['--series', seed % 2 ? 'hash' : 'tree'] : []),
+    ...(extra.everyMs === undefined ? [] : ['--sizes', '2000']),
   ];
+  const inputs = [...suite, '--seed', String(seed), ...narrowing];
+  const verdict = ['--threshold', String(threshold), '--format', 'json'];
   if (command === 'gate') return cli('current', ['gate', '--base', '../base', ...inputs, ...verdict]);
   for (const folder of ['base', 'current']) cli(folder, ['run', ...inputs]);
   return cli('current', ['compare', '../base/results', 'results', ...verdict]);

@@ -48,12 +48,9 @@ function finding(
 }
 
 export function lookups(extra: ExtraWork): Benchmark {
-  return {
-    id: 'lookup',
-    sizes: [500, 1000, 2000],
-    series: {
-      hash: finding('hash', (entries) => new Map(entries), extra),
-      tree: finding('tree', (entries) => new RbTreeMap(entries), extra),
-    },
+  const series = {
+    hash: finding('hash', (entries) => new Map(entries), extra),
+    tree: finding('tree', (entries) => new RbTreeMap(entries), extra),
   };
+  return { id: 'lookup', sizes: [500, 1000, 2000], series };
 }

@@ -15,12 +15,12 @@ const parts: Record<string, () => unknown> = {
   busy: () => measureRates(gateRows, 'busy'),
   crowded: () =>
     measureRates(
-      gateRows.map((row) => ({ ...row, trials: 3 })),
+      gateRows.map((row) => ({ ...row, trials: 2 })),
       'all CPUs busy',
     ),
   fine: () =>
     measureRates(
-      [0, 5].map((percent) => ({ command: 'gate', extra: { percent }, trials: 5, threshold: 2 })),
+      [0, 5].map((percent) => ({ command: 'gate', extra: { percent }, trials: 6, threshold: 2 })),
       'idle',
     ),
   compare: () =>

@@ -36,7 +36,15 @@ export class Pair {
 
   /** Whether some estimate is past the threshold, sure or not. */
   get isSuspect(): boolean {
-    return this.summaries.some(({ value }) => value > Math.log1p(this.rules.thresholdPercent / 100));
+    return this.evidence > 0;
+  }
+
+  /** By how many standard errors its worst estimate is past the threshold. */
+  get evidence(): number {
+    const limit = Math.log1p(this.rules.thresholdPercent / 100);
+    return Math.max(
+      ...this.summaries.map(({ value, standardError }) => (value - limit) / (standardError + 1e-9)),
+    );
   }
 
   get sizes(): number[] {

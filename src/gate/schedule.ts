@@ -19,9 +19,11 @@ export interface Schedule {
 
 const screeningRounds = 2;
 /** By default, the doubtful get this share of what the screening took, and no less than the least. */
-const [doubtShare, leastDoubtMs] = [1, 60_000];
+const [doubtShare, leastDoubtMs] = [0.7, 60_000];
 /** How much more time a series gets, among the doubtful, while it looks slower. */
 const suspectWeight = 4;
+/** In standard errors past the threshold. */
+const strongEvidence = 2;
 
 /** A stateless test's smaller sizes get little time, so a pause of the collector is most of its noise. */
 const doubtfulWindowFactor = 2.5;
@@ -109,8 +111,11 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
   const shareUsed = (pair: Pair): number =>
     (spentOn(sharesTimeWith(pair)) + pair.spentMs / pair.rounds) / limitMs;
   const isEarly = (pair: Pair): boolean => pair.rounds < (pair.isSuspect ? looks[0]! : screeningRounds + 1);
-  const turnOf = (pair: Pair): number =>
-    isEarly(pair) ? 0 : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
+  const turnOf = (pair: Pair): number => {
+    // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
+    const leads = pair.evidence > strongEvidence && !pairs.some(({ change }) => change?.verdict === 'slower');
+    return leads ? -pair.evidence : isEarly(pair) ? 0 : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
+  };
   const hasTime = (pair: Pair): boolean =>
     pair.rounds < looks.at(-1)! && (isEarly(pair) || shareUsed(pair) <= 1);
   const next = (busy: ReadonlySet<Pair>): Pair | undefined => {

@@ -1,6 +1,6 @@
 // How long a process times one size, and what its slices come to.
 import type { Settings } from '../config/options.js';
-import { sum } from '../stats/estimate.js';
+import { mean, sum } from '../stats/estimate.js';
 import { median } from '../stats/median.js';
 import type { Slice } from './protocol.js';
 
@@ -46,11 +46,11 @@ export function slicesNeeded(
   if (slices.length < 2) return Math.min(passes, 2) + Number(passes < 2 && window.workMs > 0);
   const times = slices.map(({ ms }) => ms);
   const usualMs = median(times);
-  const withSetupMs = usualMs + median(slices.map(({ setupMs }) => setupMs));
+  const withSetupMs = usualMs + mean(slices.map(({ setupMs }) => setupMs));
   // Work may turn out far quicker than it was in the warm-up, and each slice has a fixed cost too.
   const creditMs = Math.max(usualMs, withSetupMs / window.setupAllowance, sliceMs / 10);
   const longestBurstMs = times.reduce((a, b) => Math.max(a, b)) - usualMs;
-  const forBursts = longestBurstMs / mostBurstShare / Math.max(sum(times) / times.length, Number.MIN_VALUE);
+  const forBursts = longestBurstMs / mostBurstShare / Math.max(mean(times), Number.MIN_VALUE);
   return Math.ceil(
     Math.max(
       Math.min(passes, (passes * longCallSlices * sliceMs) / withSetupMs),

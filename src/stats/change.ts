@@ -15,6 +15,8 @@ const falseAlarmRate = 0.05;
 
 /** The chance, each time a series is judged, of calling it unchanged when it is right on its threshold. */
 const equivalenceTail = 0.05;
+/** A false "faster" fails nothing, but it misleads, and a large run has many chances of one. */
+const fasterTail = 0.005;
 
 /** Sizes that are judged together. */
 export interface Scope {
@@ -67,7 +69,7 @@ export function tailFor(seriesCount: number, scopeCount: number, lookCount: numb
 
 /**
  * Only "slower" can raise a false alarm. So an estimate past the threshold gets an interval at `slowerTail`, its
- * share of the run's budget, around `cautious`; any other gets the 90% one that is usual in a test of equivalence.
+ * share of the run's budget, around `cautious`; any other, unless it seems faster, gets the 90% one that is usual in a test of equivalence.
  */
 export function changeInterval(
   logRatio: Centre,
@@ -75,8 +77,10 @@ export function changeInterval(
   slowerTail: number,
   cautious = logRatio,
 ): Estimate {
-  const isPast = logRatio.value > Math.log1p(thresholdPercent / 100);
-  return exponentiate(isPast ? intervalOf(cautious, slowerTail) : intervalOf(logRatio, equivalenceTail));
+  const limit = Math.log1p(thresholdPercent / 100);
+  if (logRatio.value > limit) return exponentiate(intervalOf(cautious, slowerTail));
+  const usual = intervalOf(logRatio, equivalenceTail);
+  return exponentiate(usual.high < -limit ? intervalOf(cautious, fasterTail) : usual);
 }
 
 /** One log value for each round of a stored run. `control` is empty where there is none. */

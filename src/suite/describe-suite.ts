@@ -34,7 +34,7 @@ export async function describeSuite(
   const { outlines, notes, files } = await worker
     .call('describe', { module, bundle, spell })
     .then(async (found) => ({ ...found, files: await worker.call('files', null) }))
-    .catch(refuse)
+    .catch((error: unknown) => refuse(messageOf(error).replaceAll(bundle?.path ?? module, module)))
     .finally(() => worker.stop());
   const source = (index: number): string =>
     outlines.length > 1 ? `${module}, benchmark ${index + 1}` : module;

@@ -110,6 +110,16 @@ describe('a gate, under drift and outliers,', () => {
     expect(host.clock).toBeLessThanOrEqual(30_000);
   });
 
+  it('fails when every one of many series is somewhat slower, and time is short', async () => {
+    const machine = {
+      count: 30,
+      slowdown: () => 1.13,
+      noise: (random) => 0.03 * normal(random),
+      timeLimitMs: 90_000,
+    };
+    expect((await rates(10, machine)).failing).toBe(1);
+  });
+
   it('says so when it decided nothing', async () => {
     let processes = 0;
     const noise = () => [0, 2, 2, 0, 1][processes++ % 5];

@@ -20,6 +20,11 @@ export type Prepared =
   /** The series read `words`, and the corpus has only this many. */
   | { wordsAvailable: number };
 
+export interface Warmed {
+  /** The work fills the old generation, whose collections come far apart. */
+  retains: boolean;
+}
+
 /** One turn of one process. */
 export interface Slice {
   /** The time of the calls, less any that other processes had the CPU. */
@@ -42,7 +47,7 @@ export interface WorkerApi {
   /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;
   /** Only these sizes are kept. */
-  warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): null;
+  warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
   slice(request: { size: number }): Slice;
   profile(request: { size: number; forMs: number }): Profile;
   /** Closes the cases. */

@@ -49,6 +49,7 @@ interface Runner {
   worker: Worker;
   outcome: Outcome;
   slicesBySize: Map<number, Slice[]>;
+  retains?: boolean;
   isFinished?: boolean;
 }
 
@@ -114,7 +115,7 @@ async function start(runner: Runner, { stopAfterSeconds, warmupMs, sliceMs }: Se
   if (participant.assignment.unit === 'bytes' || outcome.cells.length === 0) return finish(runner);
   await attempt(runner, undefined, async () => {
     const sizes = outcome.cells.map(({ size }) => size);
-    await worker.call('warmUp', { sizes, warmupMs, sliceMs });
+    runner.retains = (await worker.call('warmUp', { sizes, warmupMs, sliceMs })).retains;
     for (const size of sizes) runner.slicesBySize.set(size, []);
     worker.pin();
   });
@@ -131,7 +132,11 @@ function turnsOwed(runner: Runner, size: number, share: number, settings: Settin
   const { participant, outcome, slicesBySize } = runner;
   const slices = slicesBySize.get(size);
   if (slices === undefined || outcome.error !== undefined) return 0;
-  const window = windowFor(settings, { ...participant, sizes: [...slicesBySize.keys()] }, size);
+  const window = windowFor(
+    settings,
+    { ...participant, retains: runner.retains, sizes: [...slicesBySize.keys()] },
+    size,
+  );
   return Math.ceil(share * slicesNeeded(slices, window, settings)) - slices.length;
 }
 

@@ -21,15 +21,21 @@ const mostStretch = 8;
 const longCallSlices = 2;
 
 /**
- * Each case may have a rhythm of its own, so each size gets a whole window. In a stateless test only the
+ * Each case may have a rhythm of its own, so each size gets a whole window, and the longest one if the
+ * work retains objects, so that it takes in a full collection. In a stateless test only the
  * process has one, the collector's: the largest size gets a whole window, and the others a share each.
  */
 export function windowFor(
   { windowMs }: Settings,
-  { sizes, stateless }: { sizes: readonly number[]; stateless?: boolean | undefined },
+  {
+    sizes,
+    stateless,
+    retains,
+  }: { sizes: readonly number[] } & Partial<Record<'stateless' | 'retains', boolean>>,
   size: number,
 ): Window {
-  if (!stateless) return { workMs: windowMs, mostWorkMs: mostStretch * windowMs, setupAllowance: 4 };
+  const longestMs = mostStretch * windowMs;
+  if (!stateless) return { workMs: retains ? longestMs : windowMs, mostWorkMs: longestMs, setupAllowance: 4 };
   const workMs = size === sizes.at(-1) ? windowMs : windowMs / sizes.length;
   return { workMs, mostWorkMs: workMs, setupAllowance: 1 };
 }

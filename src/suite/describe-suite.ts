@@ -6,13 +6,15 @@ import { WorkerProcess } from '../measure/worker-process.js';
 import { validate } from '../system/read-json.js';
 import { messageOf, UserError } from '../system/user-error.js';
 import { compileSuite } from './compile/compile-suite.js';
-import { notASuite } from './load-suite.js';
+import { notASuite, type Bundle } from './load-suite.js';
 
 export interface DescribedSuite extends Suite {
   files: string[];
   /** What the file asks for and does not get. */
   notes: string[];
 }
+
+type Listing = Pick<DescribedSuite, 'bundle' | 'files' | 'notes'> & { outlines: unknown[] };
 
 const loaderFlag =
   /(^|\s)(--import|--(experimental-)?loader|--require|-r)[=\s].*(tsx|ts-node|register|loader|jiti|tsimp)/;
@@ -28,14 +30,26 @@ export async function describeSuite(
   };
   if (!existsSync(module)) refuse('it does not exist');
   const hasLoader = loaderFlag.test([...settings.nodeArgs, process.env.NODE_OPTIONS].join(' '));
-  const { bundle, mayBeSuite = true } = isBuiltIn ? {} : await compileSuite(module, hasLoader).catch(refuse);
+  const { bundle: compiled, mayBeSuite = true } = isBuiltIn
+    ? {}
+    : await compileSuite(module, hasLoader).catch(refuse);
   if (!mayBeSuite) refuse(notASuite);
-  const worker = new WorkerProcess({ ...settings, timeoutSeconds, cwd });
-  const { outlines, notes, files } = await worker
-    .call('describe', { module, bundle, spell })
-    .then(async (found) => ({ ...found, files: await worker.call('files', null) }))
-    .catch((error: unknown) => refuse(messageOf(error).replaceAll(bundle?.path ?? module, module)))
-    .finally(() => worker.stop());
+  const ask = async (entry: Bundle | undefined): Promise<Listing> => {
+    const worker = new WorkerProcess({ ...settings, timeoutSeconds, cwd });
+    try {
+      const found = await worker.call('describe', { module, bundle: entry, spell });
+      return { ...found, bundle: entry, files: await worker.call('files', null) };
+    } catch (error) {
+      return refuse(messageOf(error).replaceAll(entry?.path ?? module, module));
+    } finally {
+      await worker.stop();
+    }
+  };
+  // A JavaScript suite that Node can load means what Node takes it to mean, whatever a tsconfig says of its imports.
+  const mayNeedNoHelp = compiled?.isForeign === false && /\.[cm]?js$/.test(module);
+  const { outlines, notes, files, bundle } = await (mayNeedNoHelp
+    ? ask(undefined).catch(() => ask(compiled))
+    : ask(compiled));
   const source = (index: number): string =>
     outlines.length > 1 ? `${module}, benchmark ${index + 1}` : module;
   const tests = outlines.map((outline, index) => validate(outlineSchema, outline, source(index)));

@@ -53,6 +53,10 @@ it('steady work gets one window a size, and in a stateless test only the largest
   expect((await measured(() => ({}), { stateless: true })).turns).toEqual([25, 25, 25, 100]);
 });
 
+it('work that retains objects is timed until a full collection has come', async () => {
+  expect((await measured(() => ({ ...bursting(400, 100), retains: true }))).values[0]).toBeCloseTo(1.25, 1);
+});
+
 it('costly set-up ends a window after four times its length', async () => {
   expect((await measured(() => ({ setupMs: 19 }))).turns).toEqual([20, 20, 20, 20]);
 });

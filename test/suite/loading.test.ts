@@ -28,6 +28,16 @@ it('loads TypeScript with extensionless, JSON, aliased and CommonJS imports, eac
   );
 });
 
+it("leaves a JavaScript suite's imports to Node, where Node can load them", async () => {
+  const { tests } = await listSuite({
+    's.mjs': "import { id } from 'lib'; export default { id, series: { a: () => 1 } };",
+    'node_modules/lib/index.js': "exports.id = 'installed';",
+    'lib.ts': "export const id = 'source';",
+    'tsconfig.json': { compilerOptions: { paths: { lib: ['./lib.ts'] } } },
+  });
+  expect(tests).toEqual({ installed: ['a'] });
+});
+
 it('names the line of a syntax error in TypeScript', async () => {
   expect((await listSuite({ 's.ts': '\nconst a: = 1;' })).stderr).toMatch(
     /^error: Cannot load the suite .*\(s\.ts:2\)\.\n$/,

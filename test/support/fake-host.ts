@@ -19,7 +19,7 @@ export function normal(random) {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
-/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs` and `startMs`. */
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains` and `startMs`. */
 export function fakeHost(behave, seed = 1) {
   const host = {
     parallelism: 2,
@@ -33,14 +33,14 @@ export function fakeHost(behave, seed = 1) {
   };
   host.now = () => host.clock;
   host.launch = ({ assignment }) => {
-    const { prepare, slice = () => 1, setupMs = 0, startMs = 50 } = behave(assignment);
+    const { prepare, slice = () => 1, setupMs = 0, startMs = 50, retains = false } = behave(assignment);
     let [stopped, pinned] = [false, false];
     host.alive++;
     host.launched++;
     const answers = {
       load: () => void (host.clock += startMs),
       prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
-      warmUp: () => null,
+      warmUp: () => ({ retains }),
       close: () => null,
       slice({ size }) {
         if (host.busy > 1) host.overlaps++;

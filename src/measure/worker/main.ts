@@ -93,8 +93,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   async warmUp(request) {
     sliceMs = request.sliceMs;
     for (const size of timers.keys()) if (!request.sizes.includes(size)) timers.delete(size);
-    await warmUp([...(await spareTimers(request.sizes)), ...timers.values()], request.warmupMs, sliceMs);
-    return null;
+    return warmUp([...(await spareTimers(request.sizes)), ...timers.values()], request.warmupMs, sliceMs);
   },
   slice: ({ size }) => timers.get(size)!.slice(sliceMs),
   profile: async ({ size, forMs }) =>

@@ -1,3 +1,4 @@
+import type { Warmed } from '../protocol.js';
 import { allowLoopReplacement, machineCodeBytes, touchYoungGeneration, youngBytes } from './engine.js';
 import type { SliceTimer } from './slice-timer.js';
 
@@ -14,6 +15,8 @@ const notableCodeBytes = 2048;
 const notableGrowthKbPerMs = 32;
 /** Work that allocates less is hardly slowed by first touches. The timer itself makes a few. */
 const notableAllocationKbPerMs = 16;
+/** A heap that grew by this much more, after its young generation was full size, is filling its old one. */
+const retainedKb = 16 * 1024;
 /** Each half of the warm-up ends at this multiple of `warmupMs`, calm or not. */
 const patience = 10;
 
@@ -74,7 +77,7 @@ export async function warmUp(
   timers: readonly SliceTimer[],
   warmupMs: number,
   sliceMs: number,
-): Promise<void> {
+): Promise<Warmed> {
   const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
   const first = active[0]!;
   // Short batches make many passes, each of which can tell that the work has settled.
@@ -82,14 +85,18 @@ export async function warmUp(
   await settle(active, batchMs, { leastMs: 0.8 * warmupMs, mostMs, watchesHeap: false });
   first.compileLoop();
   allowLoopReplacement();
+  let retains = false;
   if (warmupMs > 0 && first.batchMs < hugeCallMs) {
     if (await allocatesNotably(active, batchMs)) touchYoungGeneration();
+    const startKb = peakMemoryKb();
     // Set-up may be what grows the heap, and its time does not count.
     await settle(active, batchMs, { leastMs: 0.2 * warmupMs, mostMs, watchesHeap: !first.calls.hasHooks });
+    retains = !first.calls.hasHooks && peakMemoryKb() - startKb > retainedKb;
   }
   for (const timer of timers)
     if (!active.includes(timer) && timer.batchMs < hugeCallMs) await timer.calibrate(sliceMs);
   for (const timer of timers) timer.fitBatch(sliceMs);
   // The timer's own code has a first call too.
   await first.slice(sliceMs);
+  return { retains };
 }

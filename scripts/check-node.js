@@ -17,7 +17,16 @@ const finds = ({ ints }) => {
   };
   return { run, close() { if (!isTopTier(run)) throw new Error('run was not in the top tier'); } };
 };
-export default { id: 'tier', sizes: [2000], series: { finds } };`;
+// Small enough for V8 to merge it into the harness's own loop, where a profile could lose it.
+function digest(ints) {
+  let sum = 0;
+  for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < 200; i++) sum = (Math.imul(sum, 31) + ints[i]) | 0;
+  return sum;
+}
+export default [
+  { id: 'tier', sizes: [2000], series: { finds } },
+  { id: 'small', sizes: [200], series: { digest: ({ ints }) => ({ run: () => digest(ints) }) } },
+];`;
 
 // With no window, the few slices that follow the warm-up could not make up for it.
 const config = {
@@ -37,8 +46,10 @@ for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
   cli('base', ['run', 'tier', 'hash.zlob_int_find', '--sizes', '2000'], { node });
   const { environment } = JSON.parse(readFileSync(join(scratch, 'base/results/tier.json'), 'utf8'));
   strictEqual(Number.parseInt(environment.node), major);
-  const [change] = changesOf(cli('current', ['gate', '--base', '../base', '--format', 'json'], { node }));
-  deepStrictEqual([change.verdict, change.grown.length > 0], ['slower', true]);
+  const [change] = changesOf(
+    cli('current', ['gate', 'small', '--base', '../base', '--format', 'json'], { node }),
+  );
+  deepStrictEqual([change.verdict, change.grown[0].name], ['slower', 'digest']);
   console.log(
     `Node ${environment.node} reaches the top tier, and its gate finds and explains three times the work.`,
   );

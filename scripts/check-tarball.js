@@ -1,4 +1,4 @@
-// Installs the packed tarball in an empty folder, and uses it as a user would: the CLI, a chart, and the types.
+// Installs the packed tarball in an empty folder, and uses it as a user would: the CLI, a chart, another harness's file, and the types.
 import { ok, strictEqual } from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -45,6 +45,10 @@ export default defineBenchmark({
   sizes: [1],
   series: { a: ({ ints }) => ({ setup: () => [...ints], run: (state: number[]) => state.length }) },
 });
+defineBenchmark({
+  id: 'b',
+  series: { bare: () => [1], later: async ({ ints }) => ({ run: async () => ints }), alone: { run() {} } },
+});
 console.log([map.size, set.size, tree.orderOfKey('b'), total, words.size, top].join());
 `,
 );
@@ -55,5 +59,11 @@ for (const target of ['es2022', 'esnext']) {
     stdio: 'inherit',
   });
 }
+writeFileSync(
+  join(folder, 'a.bench.ts'),
+  "import { bench } from 'vitest'; bench('a', (): unknown => JSON.parse('1'));",
+);
+run('npx', ['--no', 'pbds-bench', 'init']);
+ok(run('npx', ['--no', 'pbds-bench', 'run', '--quick']).includes('ns per call'));
 strictEqual(run(process.execPath, ['use.js']).trim(), '1,2,1,5,2,3');
 console.log('The tarball installs, draws charts and has working types.');

@@ -14,7 +14,7 @@ export interface Inputs {
 export type Checksum = number | string | bigint | boolean;
 
 /** Each function may return a promise, which is awaited. Only `run` is timed, its waiting included. */
-export interface TimedCase<State = unknown> {
+export interface Case<State = unknown> {
   /** The operations in one `run`, by which its time is divided. Default: 1. */
   ops?: number;
   /** Makes a fresh state for each call of a `run` that uses its input up. */
@@ -25,6 +25,12 @@ export interface TimedCase<State = unknown> {
   teardown?(state: State): unknown;
   /** Runs once, when the case has been measured. */
   close?(): unknown;
+}
+
+/** A case that is synchronous, and returns a checksum. */
+export interface TimedCase<State = unknown> extends Case<State> {
+  setup?(): State;
+  run(state: State): Checksum;
 }
 
 export interface MemoryCase<Built = unknown> {
@@ -38,13 +44,8 @@ export interface MemoryCase<Built = unknown> {
 /** Prepares one size, untimed. */
 export type Series = (inputs: Inputs) => TimedCase | MemoryCase;
 
-/** A function that returns no case is itself the timed work. */
-export type SeriesDefinition =
-  | Series
-  | ((inputs: Inputs) => Promise<TimedCase | MemoryCase>)
-  | ((inputs: Inputs) => unknown)
-  | TimedCase
-  | MemoryCase;
+/** A function from the inputs to a case, which may be async; a function that is itself the timed work; or a case. */
+export type SeriesDefinition = ((inputs: Inputs) => unknown) | Case | MemoryCase;
 
 export interface SeriesInfo {
   /** What the name stands for. */

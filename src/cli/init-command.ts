@@ -17,6 +17,9 @@ export function addInitCommand(program: Command): void {
         `Found ${counted(benchmarks.length, 'benchmark file')}, in a project that uses ${manager}.`,
         ...benchmarks.map(({ path, harness }) => `  ${path} (${harness})`),
         ...files.map(({ path, isWritten }) => (isWritten ? `Wrote ${path}` : `Left ${path} as it is`)),
+        ...(benchmarks.length > 0 && files[0]?.isWritten === false
+          ? ['The config\'s "suites" must list the benchmark files.']
+          : []),
         `Next: ${next}`,
       ];
       process.stdout.write(`${lines.map(oneLine).join('\n')}\n`);

@@ -1,5 +1,5 @@
 // Why a series got slower, from a CPU profile of each side. It is taken after the verdict, and has no say in it.
-import type { Participant } from '../measure/round.js';
+import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { throughSourceMaps } from '../profile/own-times.js';
@@ -17,7 +17,8 @@ async function profileSide(
   ns: number,
   { host, options }: Session,
 ): Promise<ProfiledSide> {
-  const worker = host.launch(participant);
+  // The profiler gives an inlined function's time to its caller, which for short work is the harness.
+  const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] });
   try {
     await worker.call('load', participant.assignment);
     await worker.call('prepare', { size });

@@ -1,4 +1,4 @@
-import type { Participant } from '../measure/round.js';
+import type { Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
 import { judgeChange, scopesOf, type Change } from '../stats/change.js';
 import { mean, safeLog, typicalValue } from '../stats/estimate.js';

@@ -19,7 +19,7 @@ export interface Schedule {
 
 const screeningRounds = 2;
 /** By default, the doubtful get this share of what the screening took, and no less than the least. */
-const [doubtShare, leastDoubtMs] = [0.7, 60_000];
+const [doubtShare, leastDoubtMs] = [0.85, 60_000];
 /** How much more time a series gets, among the doubtful, while it looks slower. */
 const suspectWeight = 4;
 /** In standard errors past the threshold. */

@@ -1,39 +1,9 @@
+// The order in which a round's processes take their turns.
 import pLimit from 'p-limit';
 import type { Settings } from '../config/options.js';
 import { shuffled } from '../stats/random.js';
-import { messageOf } from '../system/user-error.js';
-import type { Assignment, Slice, Worker } from './protocol.js';
-import { amortisedNs, burstsIn, slicesNeeded, windowFor, type Bursts } from './window.js';
-
-export interface Participant {
-  assignment: Assignment;
-  sizes: number[];
-  /** The control has one size, and takes its turn at each size of the others. */
-  isControl?: boolean;
-  /** The benchmark's option. */
-  stateless?: boolean | undefined;
-  /** Asks the process, when all is measured, which modules it loaded. */
-  listsFiles?: boolean | undefined;
-  cwd?: string | undefined;
-}
-
-export interface Cell {
-  size: number;
-  checksum: string;
-  ops: number;
-  /** Ns or bytes for each op. */
-  value: number;
-  bursts?: Bursts;
-  warning?: string | undefined;
-}
-
-/** What one process gave. With an `error`, the cells mean nothing. */
-export interface Outcome {
-  cells: Cell[];
-  stopped?: { size: number; reason: string };
-  error?: string;
-  files?: string[];
-}
+import type { Worker } from './protocol.js';
+import { finish, start, takeTurn, turnsOwed, type Outcome, type Participant, type Runner } from './runner.js';
 
 /** The scheduler's whole contact with the world. */
 export interface Host {
@@ -42,102 +12,6 @@ export interface Host {
   parallelism: number;
   now(): number;
   random: () => number;
-}
-
-interface Runner {
-  participant: Participant;
-  worker: Worker;
-  outcome: Outcome;
-  slicesBySize: Map<number, Slice[]>;
-  retains?: boolean;
-  isFinished?: boolean;
-}
-
-/** How a remark on one size begins. */
-export function atSize({ assignment }: Participant, size: number): string {
-  return assignment.sizeless ? '' : `at size ${size}, `;
-}
-
-async function attempt(
-  { participant, outcome }: Runner,
-  size: number | undefined,
-  action: () => Promise<unknown>,
-): Promise<void> {
-  if (outcome.error !== undefined) return;
-  try {
-    await action();
-  } catch (error) {
-    outcome.error = `${size === undefined ? '' : atSize(participant, size)}${messageOf(error)}`;
-  }
-}
-
-async function prepareSize(
-  { worker, outcome }: Runner,
-  size: number,
-  stopAfterSeconds: number | undefined,
-): Promise<void> {
-  const prepared = await worker.call('prepare', { size });
-  if ('wordsAvailable' in prepared) {
-    const reason = `the corpus has only ${prepared.wordsAvailable} words`;
-    if (stopAfterSeconds === undefined || outcome.cells.length === 0) {
-      throw new Error(`it reads ${size} words, and ${reason}. Use a longer --corpus or smaller --sizes`);
-    }
-    outcome.stopped = { size, reason };
-  } else if (prepared.elapsedMs > (stopAfterSeconds ?? Infinity) * 1000) {
-    outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
-  } else {
-    const { checksum, ops, bytes = NaN, warning } = prepared;
-    outcome.cells.push({ size, checksum, ops, value: bytes, warning });
-  }
-}
-
-async function finish(runner: Runner): Promise<void> {
-  const { participant, worker, outcome, slicesBySize } = runner;
-  if (runner.isFinished) return;
-  runner.isFinished = true;
-  await attempt(runner, undefined, () => worker.call('close', null));
-  if (participant.listsFiles)
-    await attempt(runner, undefined, async () => (outcome.files = await worker.call('files', null)));
-  for (const cell of outcome.cells) {
-    const slices = slicesBySize.get(cell.size);
-    if (slices?.length) Object.assign(cell, { value: amortisedNs(slices), bursts: burstsIn(slices) });
-  }
-  await worker.stop();
-}
-
-async function start(runner: Runner, { stopAfterSeconds, warmupMs, sliceMs }: Settings): Promise<void> {
-  const { participant, worker, outcome } = runner;
-  await attempt(runner, undefined, () => worker.call('load', participant.assignment));
-  const limit = participant.isControl ? undefined : stopAfterSeconds;
-  for (const size of participant.sizes) {
-    if (outcome.stopped === undefined) await attempt(runner, size, () => prepareSize(runner, size, limit));
-  }
-  if (participant.assignment.unit === 'bytes' || outcome.cells.length === 0) return finish(runner);
-  await attempt(runner, undefined, async () => {
-    const sizes = outcome.cells.map(({ size }) => size);
-    runner.retains = (await worker.call('warmUp', { sizes, warmupMs, sliceMs })).retains;
-    for (const size of sizes) runner.slicesBySize.set(size, []);
-    worker.pin();
-  });
-}
-
-async function takeTurn(runner: Runner, size: number): Promise<void> {
-  const slices = runner.slicesBySize.get(size);
-  if (slices)
-    await attempt(runner, size, async () => slices.push(await runner.worker.call('slice', { size })));
-}
-
-/** How many turns the runner lacks for `share` of its window at this size. */
-function turnsOwed(runner: Runner, size: number, share: number, settings: Settings): number {
-  const { participant, outcome, slicesBySize } = runner;
-  const slices = slicesBySize.get(size);
-  if (slices === undefined || outcome.error !== undefined) return 0;
-  const window = windowFor(
-    settings,
-    { ...participant, retains: runner.retains, sizes: [...slicesBySize.keys()] },
-    size,
-  );
-  return Math.ceil(share * slicesNeeded(slices, window, settings)) - slices.length;
 }
 
 /** Gives turns at one size until each group has `share` of its window. A group's members get the same number. */

@@ -1,5 +1,5 @@
 import { median } from '../stats/median.js';
-import { atSize, type Cell, type Outcome, type Participant } from './round.js';
+import { atSize, type Cell, type Outcome, type Participant } from './runner.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.
 const leastRealNsPerOp = 0.1;
@@ -15,6 +15,7 @@ export class SeriesRecord {
   stopped: Outcome['stopped'];
   /** The modules that its first process loaded, where the participant asked. */
   files: string[] = [];
+  private retains = false;
 
   constructor(readonly participant: Participant) {}
 
@@ -22,7 +23,8 @@ export class SeriesRecord {
     return this.error === undefined && this.participant.sizes.length > 0;
   }
 
-  add({ cells, stopped, error, files }: Outcome): void {
+  add({ cells, stopped, error, files, retains = false }: Outcome): void {
+    this.retains ||= retains && this.participant.stateless !== true;
     this.files = files ?? this.files;
     this.participant.listsFiles = false;
     if (error !== undefined) {
@@ -51,8 +53,11 @@ export class SeriesRecord {
     return this.cells.get(size)?.[0]?.checksum;
   }
 
-  /** Says where a few slices hold much of the time, if they do in most processes. */
+  /** Says where a few slices hold much of the time in most processes, or the collector's state decides it. */
   burstiness(): string | undefined {
+    if (this.retains) {
+      return "it keeps filling the heap, so its cost comes in bursts and depends on the collector's state. A long-running process can differ twofold";
+    }
     const [worst] = [...this.cells]
       .map(([size, cells]) => ({
         size,

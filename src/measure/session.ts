@@ -8,7 +8,8 @@ import { seededRandom } from '../stats/random.js';
 import { isBuiltIn, version } from '../system/package-info.js';
 import { UserError } from '../system/user-error.js';
 import { chooseCpus } from './affinity.js';
-import type { Host, Participant } from './round.js';
+import type { Host } from './round.js';
+import type { Participant } from './runner.js';
 import { hasFineCpuClock } from './worker/cpu-clock.js';
 import { WorkerProcess } from './worker-process.js';
 
@@ -56,9 +57,10 @@ export async function openSession(options: Options, corpus: Corpus, progress: Pr
   }
   const { timeoutSeconds, settings, seed } = options;
   const hostOn = (place: number | undefined, isLane: boolean): Host => ({
-    launch({ cwd, assignment }) {
+    launch({ cwd, assignment, nodeArgs = [] }) {
       const worker = new WorkerProcess({
         ...settings,
+        nodeArgs: [...settings.nodeArgs, ...nodeArgs],
         timeoutSeconds,
         cpu: place,
         cwd,

@@ -22,7 +22,10 @@ export function isBuiltIn(module: string): boolean {
   return module.startsWith(builtFile('/'));
 }
 
-/** Whether a module is there to measure, rather than be measured: both sides of a gate run these from this build. */
+const installedHarness =
+  /[\\/]node_modules[\\/](tinybench|fastest-levenshtein|pbds-bench[\\/]dist[\\/]src)[\\/]/;
+
+/** Whether a module is there to measure, rather than be measured: a worker's own code, and the packages that it loads. */
 export function isHarness(module: string): boolean {
-  return module.startsWith(builtFile('src/')) || /[\\/]node_modules[\\/]tinybench[\\/]/.test(module);
+  return module.startsWith(builtFile('src/')) || installedHarness.test(module);
 }

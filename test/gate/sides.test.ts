@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { start } from '../support/cli.js';
-import { folderWith, writeFiles } from '../support/files.js';
+import { folderWith, root, writeFiles } from '../support/files.js';
 import { gate, gitIn, library, repository, suiteOn } from '../support/repository.js';
 
 const snapshot = (folder) =>
@@ -195,9 +195,11 @@ describe('a change to the suite', () => {
     });
   });
 
-  it("that adds it runs on the base's code", async () => {
+  it("that adds it, and this package with it, runs on the base's code", async () => {
     const { folder } = repository({ 'a.mjs': library(1) });
-    writeFiles(folder, { 'a.mjs': library(3), 'bench/s.mjs': suiteOn('../a.mjs') });
+    writeFiles(folder, { 'a.mjs': library(3), 'bench/s.mjs': `import 'pbds-bench'; ${suiteOn('../a.mjs')}` });
+    mkdirSync(join(folder, 'node_modules'));
+    symlinkSync(root, join(folder, 'node_modules/pbds-bench'));
     expect((await gate(folder, '--base', 'HEAD', ...suite)).verdicts).toEqual({ a: 'slower' });
   });
 

@@ -57,6 +57,10 @@ it('work that retains objects is timed until a full collection has come', async 
   expect((await measured(() => ({ ...bursting(400, 100), retains: true }))).values[0]).toBeCloseTo(1.25, 1);
 });
 
+it('work that retains objects is told that its figure is less sure', async () => {
+  expect((await measured(() => ({ retains: true }))).record.burstiness()).toContain('keeps filling the heap');
+});
+
 it('costly set-up ends a window after four times its length', async () => {
   expect((await measured(() => ({ setupMs: 19 }))).turns).toEqual([20, 20, 20, 20]);
 });

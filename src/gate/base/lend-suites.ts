@@ -1,6 +1,7 @@
 // Running the working tree's benchmark files on the base's code.
 import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
+import { packageRoot } from '../../system/package-info.js';
 import { ancestorsOf, isInside, isInstalled, shortPath } from '../../system/paths.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { UserError } from '../../system/user-error.js';
@@ -62,6 +63,20 @@ function copyInto(scratch: string, original: string): string {
   return root;
 }
 
+/** Whether writing at `path` would stay inside `root`. A link on the way may lead out of it. */
+function staysInside(path: string, root: string): boolean {
+  return isInside(realpathSync(ancestorsOf(dirname(path)).find((folder) => existsSync(folder))!), root);
+}
+
+/** The change that adds the first suite usually adds this package too, so the base has none for the suite to import. */
+function lendThisPackage(folder: string, root: string): void {
+  const linkIn = (place: string): string => join(place, 'node_modules', 'pbds-bench');
+  if (ancestorsOf(folder).some((place) => existsSync(linkIn(place))) || !staysInside(linkIn(folder), root))
+    return;
+  mkdirSync(dirname(linkIn(folder)), { recursive: true });
+  symlinkSync(packageRoot, linkIn(folder), 'junction');
+}
+
 export function lend(base: BaseTree, files: readonly string[]): Loan {
   const scratch = files.length > 0 && base.checkedOutAtMs === undefined ? temporaryFolder('base') : undefined;
   const root = scratch ? copyInto(scratch.path, base.root) : base.root;
@@ -70,9 +85,7 @@ export function lend(base: BaseTree, files: readonly string[]): Loan {
   const placeOf = move(base.root, root);
   for (const file of files) {
     const twin = placeOf(base.locate(file));
-    // A link may lead out of the copy, and nothing outside it may be written to.
-    const existing = ancestorsOf(dirname(twin)).find((folder) => existsSync(folder))!;
-    if (!isInside(realpathSync(existing), root)) {
+    if (!staysInside(twin, root)) {
       throw new UserError(
         `${shortPath(file)} has no place inside the base ${base.label}. Pass a git ref to --base.`,
       );
@@ -80,6 +93,7 @@ export function lend(base: BaseTree, files: readonly string[]): Loan {
     mkdirSync(dirname(twin), { recursive: true });
     rmSync(twin, { force: true });
     cpSync(file, twin, { dereference: true });
+    lendThisPackage(dirname(twin), root);
   }
   return {
     files: files.map((file) => base.locate(file)),

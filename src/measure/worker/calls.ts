@@ -1,4 +1,4 @@
-import type { Checksum, TimedCase } from '../../define.js';
+import type { Checksum, Case } from '../../define.js';
 import { BadCase, isChecksum, isThenable, refusePromise } from './case-checks.js';
 import { forgetPrinting, refusePrinting } from './printing.js';
 
@@ -16,7 +16,7 @@ export class Calls {
   private result: unknown = undefined;
   private states: unknown[] = [];
 
-  constructor(private readonly timed: TimedCase) {
+  constructor(private readonly timed: Case) {
     this.takesOneAtATime = timed.teardown !== undefined;
   }
 

@@ -1,5 +1,5 @@
 // The process that one series runs in. It answers its parent's requests, and does nothing in between.
-import type { Benchmark, SeriesDefinition, TimedCase } from '../../define.js';
+import type { Benchmark, SeriesDefinition, Case } from '../../define.js';
 import { loadSuite, outlineOf, type LoadedSuite, type SuiteFile } from '../../suite/load-suite.js';
 import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf } from '../protocol.js';
 import { BadCase } from './case-checks.js';
@@ -19,7 +19,7 @@ let series: SeriesDefinition;
 let sliceMs: number;
 const timers = new Map<number, SliceTimer>();
 /** The cases that have a `close`. Holding any other would keep its data alive for nothing. */
-const toClose: TimedCase[] = [];
+const toClose: Case[] = [];
 
 /** A call this long is not repeated just to see whether its result is random. */
 const longCallMs = 100;

@@ -1,9 +1,9 @@
 // From a series, as users write it, to a case.
-import type { Inputs, MemoryCase, SeriesDefinition, TimedCase } from '../../define.js';
+import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../../define.js';
 import { BadCase } from './case-checks.js';
 
 export interface OpenCase {
-  made: TimedCase & MemoryCase;
+  made: Case & MemoryCase;
   ops: number;
   warning: string | undefined;
 }

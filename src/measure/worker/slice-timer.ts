@@ -1,5 +1,5 @@
 import { Bench } from 'tinybench';
-import type { TimedCase } from '../../define.js';
+import type { Case } from '../../define.js';
 import { median } from '../../stats/median.js';
 import type { Slice } from '../protocol.js';
 import { Calls } from './calls.js';
@@ -35,7 +35,7 @@ export class SliceTimer {
   ) {}
 
   /** Makes the case's first call. */
-  static async open(timed: TimedCase, ops: number): Promise<SliceTimer> {
+  static async open(timed: Case, ops: number): Promise<SliceTimer> {
     const [calls, start] = [new Calls(timed), performance.now()];
     const runMs = await calls.tryOnce();
     return new SliceTimer(calls, ops, [{ runMs, wallMs: performance.now() - start }]);

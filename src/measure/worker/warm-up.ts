@@ -17,7 +17,7 @@ const notableGrowthKbPerMs = 32;
 const notableAllocationKbPerMs = 16;
 /** A heap that grew by this much more, after its young generation was full size, is filling its old one. */
 const retainedKb = 16 * 1024;
-/** Each half of the warm-up ends at this multiple of `warmupMs`, calm or not. */
+/** Each of the warm-up's two parts ends at this multiple of `warmupMs`, calm or not. */
 const patience = 10;
 
 /** Runs a batch at each size, and returns the geometric mean of the times of a call. */

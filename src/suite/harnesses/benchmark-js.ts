@@ -1,6 +1,6 @@
 // Stands in for benchmark.js 1 and 2.
 import { compileFunction } from 'node:vm';
-import type { TimedCase } from '../../define.js';
+import type { Case } from '../../define.js';
 import { refusal, type Collector, type Task } from './collector.js';
 
 type Code = string | ((this: unknown, deferred?: unknown) => unknown);
@@ -89,7 +89,7 @@ class Entry extends Emitter {
     return { fn, teardown: () => typeof teardown === 'function' && teardown.call(this) };
   }
 
-  open(): TimedCase {
+  open(): Case {
     this.emit('start', this);
     const { fn, teardown } = this.compiled();
     const close = (): void => {

@@ -41,7 +41,12 @@ function untilIdle(collector: Collector): Promise<void> {
     let seen = -1;
     setInterval(() => {
       const count = collector.groups.reduce((total, { tasks }) => total + tasks.size, 0);
-      if (count > 0 && count === seen) resolve();
+      if (count > 0 && count === seen) {
+        collector.notes.add(
+          `it was still running, and tasks that come over ${patienceMs / 1000} s after the last are not collected`,
+        );
+        resolve();
+      }
       seen = count;
     }, patienceMs).unref();
   });
@@ -63,7 +68,7 @@ async function runFile({ path, isCommonJs }: Bundle, collector: Collector): Prom
     if (isCommonJs) loader._load(path, null, true);
     else await import(pathToFileURL(path).href);
     await collector.afterLoad?.();
-    await untilIdle(collector);
+    if (!collector.found) await untilIdle(collector);
   };
   try {
     await Promise.race([collector.arrival, stopped, load()]);

@@ -1,6 +1,6 @@
 // What the stand-ins have in common. A file runs as it would under its own harness, but no task is run by it.
 import { createHash } from 'node:crypto';
-import type { TimedCase } from '../../define.js';
+import type { Case } from '../../define.js';
 import { BadCase } from '../../measure/worker/case-checks.js';
 import { limits } from '../../system/limits.js';
 
@@ -9,7 +9,7 @@ export interface Task {
   /** The names of the groups around it, outermost first. */
   group: readonly string[];
   /** Runs the task's one-off hooks. Only ever called in the task's own process. */
-  open(): TimedCase | Promise<TimedCase>;
+  open(): Case | Promise<Case>;
 }
 
 export interface Group {

@@ -1,5 +1,5 @@
 // Stands in for mitata 0.1 and 1.
-import type { TimedCase } from '../../define.js';
+import type { Case } from '../../define.js';
 import { isThenable } from '../../measure/worker/case-checks.js';
 import { refusal, type Collector, type Task } from './collector.js';
 
@@ -28,7 +28,7 @@ const madeUpStats = {
   kind: 'fn',
 };
 
-async function openGenerator(body: Body, args: Arguments): Promise<TimedCase> {
+async function openGenerator(body: Body, args: Arguments): Promise<Case> {
   const steps = body({ get: (name: string) => args[name] }) as AsyncGenerator<Body | Yielded, undefined>;
   const { value = {} } = await steps.next();
   const close = (): unknown => steps.next();
@@ -49,7 +49,7 @@ async function openGenerator(body: Body, args: Arguments): Promise<TimedCase> {
   return { setup, run: (made: unknown[]) => bench(...made), close };
 }
 
-function openBody(body: Body, args: Arguments): TimedCase | Promise<TimedCase> {
+function openBody(body: Body, args: Arguments): Case | Promise<Case> {
   if (body.constructor.name.endsWith('GeneratorFunction')) return openGenerator(body, args);
   if (body.length === 0) return { run: body };
   return refusal(

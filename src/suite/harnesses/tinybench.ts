@@ -1,5 +1,5 @@
 // Stands in for tinybench 2 to 6. Vitest's benchmarks are tinybench's too.
-import type { TimedCase } from '../../define.js';
+import type { Case } from '../../define.js';
 import { isThenable } from '../../measure/worker/case-checks.js';
 import { refusal, type Collector, type Task } from './collector.js';
 
@@ -43,7 +43,7 @@ function refuseOwnTiming(result: unknown): void {
 export async function openTinybenchTask(
   task: { name: string; fn: Hook; options: TaskOptions },
   { setup, teardown, concurrency }: BenchOptions,
-): Promise<TimedCase> {
+): Promise<Case> {
   if (concurrency === 'task')
     refusal("its calls run concurrently (concurrency: 'task'), and ours run one at a time");
   const { beforeAll, beforeEach, afterEach, afterAll } = task.options;

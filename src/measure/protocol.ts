@@ -1,4 +1,3 @@
-import type { Profiler } from 'node:inspector';
 import type { Unit } from '../results/format.js';
 import type { SuiteFile } from '../suite/load-suite.js';
 
@@ -34,8 +33,19 @@ export interface Slice {
   setupMs: number;
 }
 
+/** What we read of a .cpuprofile. Node's own type would make our public types need @types/node. */
+export interface CpuProfile {
+  nodes: {
+    id: number;
+    callFrame: { functionName: string; url: string; lineNumber: number; columnNumber: number };
+    children?: number[] | undefined;
+  }[];
+  samples?: number[] | undefined;
+  timeDeltas?: number[] | undefined;
+}
+
 export interface Profile {
-  cpuProfile: Profiler.Profile;
+  cpuProfile: CpuProfile;
   slices: Slice[];
 }
 

@@ -1,6 +1,6 @@
 // From a CPU profile to the time that each function spent in its own code.
-import type { Profiler } from 'node:inspector';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { CpuProfile } from '../measure/protocol.js';
 import { isHarness } from '../system/package-info.js';
 import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
 
@@ -16,7 +16,7 @@ function fileOf(url: string): string {
 }
 
 /** The profile with each function at its place in the sources, as far as source maps lead. */
-export function throughSourceMaps(profile: Profiler.Profile): Profiler.Profile {
+export function throughSourceMaps(profile: CpuProfile): CpuProfile {
   const maps = new Map<string, LocatedMap | undefined>();
   const nodes = profile.nodes.map((node) => {
     const { url, lineNumber, columnNumber } = node.callFrame;
@@ -39,11 +39,11 @@ export function throughSourceMaps(profile: Profiler.Profile): Profiler.Profile {
  * One entry for each place in the call tree. Regular expressions and Node's own functions count towards their
  * caller, which is where the user can act. The harness and the untimed hooks are left out.
  */
-export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: Profiler.Profile): OwnTime[] {
+export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile): OwnTime[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const owners = new Map<number, OwnTime>();
   // A stack of our own, since a recursive function's tree is as deep as it went.
-  const pending: [Profiler.ProfileNode, OwnTime | undefined][] = [[nodes[0]!, undefined]];
+  const pending: [CpuProfile['nodes'][number], OwnTime | undefined][] = [[nodes[0]!, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ id, callFrame, children = [] }, caller] = next;
     const { functionName, url, lineNumber } = callFrame;

@@ -26,6 +26,13 @@ const inkInTitle =
 ok(inkInTitle > 1000, "The chart's title is blank.");
 
 writeFileSync(
+  join(folder, 'a.bench.ts'),
+  "import { bench } from 'vitest'; bench('a', (): unknown => JSON.parse('1'));",
+);
+run('npx', ['--no', 'pbds-bench', 'init']);
+ok(run('npx', ['--no', 'pbds-bench', 'run', '--quick']).includes('ns per call'));
+
+writeFileSync(
   join(folder, 'use.ts'),
   `import { defineBenchmark, type TestResult } from 'pbds-bench';
 import { CcHashSet, orderStatistics, PairingHeap, PatTrieSet, RbTreeMap } from 'pbds-bench/containers';
@@ -59,11 +66,5 @@ for (const target of ['es2022', 'esnext']) {
     stdio: 'inherit',
   });
 }
-writeFileSync(
-  join(folder, 'a.bench.ts'),
-  "import { bench } from 'vitest'; bench('a', (): unknown => JSON.parse('1'));",
-);
-run('npx', ['--no', 'pbds-bench', 'init']);
-ok(run('npx', ['--no', 'pbds-bench', 'run', '--quick']).includes('ns per call'));
 strictEqual(run(process.execPath, ['use.js']).trim(), '1,2,1,5,2,3');
 console.log('The tarball installs, draws charts and has working types.');

@@ -35,8 +35,8 @@ export default defineConfig(
   },
   {
     files: ['benchmarks/**'],
-    // The calibration is a check of the harness, and not a test for it to run.
-    ignores: ['benchmarks/gate/**'],
+    // These two drive the harness themselves, and are not shipped.
+    ignores: ['benchmarks/{gate,peers}/**'],
     rules: forbid('/src/(?!define)', 'benchmarks/ uses only the public definitions.'),
   },
   {

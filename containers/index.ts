@@ -5,8 +5,10 @@ export { combineHashes, defaultHash, identityHash, multiplyShiftHash } from './h
 export type { CcHashOptions, GpHashOptions, LoadLimits } from './hash/hash-policy.js';
 
 export { orderStatistics, type NodeUpdate } from './ordered/node-update.js';
-export type { Ordered, RangeOptions } from './ordered/ordered-containers.js';
+export type { Ordered, OrderedDeletion, RangeOptions } from './ordered/ordered-containers.js';
 export {
+  BTreeMap,
+  BTreeSet,
   OvTreeMap,
   OvTreeSet,
   RbTreeMap,
@@ -25,8 +27,7 @@ export { ListUpdateMap, ListUpdateSet } from './list-update/list-containers.js';
 export type { ListUpdateOptions } from './list-update/update-list.js';
 
 export { BinaryHeap } from './heap/binary-heap.js';
-export { BinomialHeap } from './heap/binomial-heap.js';
-export type { Heap, HeapHandle, HeapOptions } from './heap/heap.js';
-export { PairingHeap } from './heap/pairing-heap.js';
-export { RcBinomialHeap } from './heap/rc-binomial-heap.js';
-export { ThinHeap } from './heap/thin-heap.js';
+export type { HeapOptions } from './heap/heap-order.js';
+export type { Heap, HeapHandle } from './heap/heap.js';
+export { BinomialHeap, PairingHeap, RcBinomialHeap, ThinHeap } from './heap/linked-heaps.js';
+export { PriorityQueue, type PriorityQueueOptions } from './heap/priority-queue.js';

@@ -2,8 +2,7 @@ import { PairingHeap } from 'pbds-bench/containers';
 
 const roads = { a: { b: 4, c: 1 }, b: { d: 1 }, c: { b: 2, d: 5 }, d: {} };
 
-// The top is the greatest value, so the order is reversed to get the nearest town first.
-const queue = new PairingHeap([], { compare: (x, y) => y.distance - x.distance });
+const queue = new PairingHeap([], { compare: (x, y) => x.distance - y.distance, first: 'least' });
 const handles = new Map([['a', queue.push({ town: 'a', distance: 0 })]]);
 const settled = [];
 

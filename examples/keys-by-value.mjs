@@ -1,7 +1,7 @@
-import { combineHashes, defaultHash, GpHashMap } from 'pbds-bench/containers';
+import { combineHashes, GpHashMap } from 'pbds-bench/containers';
 
 const grid = new GpHashMap([], {
-  hash: ({ x, y }) => combineHashes(defaultHash(x), defaultHash(y)),
+  hash: ({ x, y }) => combineHashes(x, y),
   equals: (a, b) => a.x === b.x && a.y === b.y,
 });
 

@@ -41,7 +41,7 @@ export const hashNames: Family = {
       sizes: sizes === 'exp' ? 'exponential' : 'prime',
       trigger: maxCollision && 'max-collision',
       maxLoad: Number(numerator) / Number(denominator),
-      storeHash: stored === 'sth' ? true : undefined,
+      storeHash: stored === 'sth',
     };
     const policies = [
       isChaining ? `Chaining hash ${kind}` : `Hash ${kind} with ${options.probe!} probing`,

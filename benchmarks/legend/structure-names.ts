@@ -6,6 +6,7 @@ const throughCallback = ', ordered by a compare callback';
 
 const branches = new Map([
   ['rb_tree', { family: 'RbTree', label: 'Red-black tree' }],
+  ['b_tree', { family: 'BTree', label: 'B-tree' }],
   ['splay_tree', { family: 'SplayTree', label: 'Splay tree' }],
   ['ov_tree', { family: 'OvTree', label: 'Ordered-vector tree' }],
   ['pat_trie', { family: 'PatTrie', label: 'PATRICIA trie' }],

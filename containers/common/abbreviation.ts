@@ -17,3 +17,18 @@ export function abbreviateString(key: string): number {
   }
   return packed ^ -0x80000000;
 }
+
+/** As `abbreviateString`, but of six code units, in a double. */
+export function abbreviateStringWidely(key: string): number {
+  const length = key.length < 6 ? key.length : 6;
+  let high = 0;
+  let low = 0;
+  for (let i = 0; i < length; i++) {
+    const unit = key.charCodeAt(i);
+    const byte = unit < 0xff ? unit : 0xff;
+    if (i < 3) high |= byte << (16 - 8 * i);
+    else low |= byte << (40 - 8 * i);
+    if (unit >= 0xff) break;
+  }
+  return high * 0x1000000 + low;
+}

@@ -1,21 +1,62 @@
-import { Collection } from './collection.js';
+import { bound, Collection } from './collection.js';
 import { iterate, Yield } from './cursor-iterator.js';
-import { inspectHook, printAs, type Inspect, type InspectOptions } from './inspect.js';
-import type { Store } from './store.js';
+import { snapshot } from './facade.js';
+import { checkCallback, checkIterable } from './options.js';
+import { withoutNegativeZero, type Store } from './store.js';
 
 export type MapEntries<K, V> = Iterable<readonly [K, V]> | null | undefined;
+
+/** What each map class's `groupBy` calls to find an item's key. */
+export type GroupKey<K, T> = (item: T, index: number) => K;
+
+function checkEntry(entry: unknown): void {
+  if (Object(entry) !== entry) throw new TypeError('A map is made from [key, value] pairs.');
+}
 
 /** The interface of ES `Map` over any store. */
 export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
   extends Collection<K, V, S>
   implements Map<K, V>
 {
-  protected constructor(store: S, entries: MapEntries<K, V>) {
+  /**
+   * Adds the entries through the `set` of `ownClass`, the library's class. A subclass's `set` is passed over,
+   * since the fields that it may need do not exist yet.
+   */
+  protected constructor(store: S, entries: MapEntries<K, V>, ownClass: { prototype: object }) {
     super(store);
-    for (const entry of entries ?? []) {
-      if (typeof entry !== 'object') throw new TypeError('A map is made from [key, value] pairs.');
-      store.put(entry[0], entry[1], true);
+    if (entries === undefined || entries === null) return;
+    const set = Reflect.get(ownClass.prototype, 'set') as (key: K, value: V) => unknown;
+    checkCallback('set', set);
+    checkIterable(this, entries);
+    const [keys, values]: [K[], V[]] = [[], []];
+    const isBulk = store.putAll !== undefined && set === plainSet;
+    for (const entry of entries) {
+      checkEntry(entry);
+      if (isBulk) {
+        keys.push(entry[0]);
+        values.push(entry[1]);
+      } else {
+        set.call(this, entry[0], entry[1]);
+      }
     }
+    if (isBulk) store.putAll!(keys, values);
+  }
+
+  /** A map of this class, from each key that `keyOf` gives to the items that have it. */
+  static groupBy<K, T>(items: Iterable<T>, keyOf: GroupKey<K, T>, options?: never): MapBase<K, T[]> {
+    checkCallback('groupBy', keyOf);
+    const groups = new (this as unknown as new (entries: undefined, options?: object) => MapBase<K, T[]>)(
+      undefined,
+      options,
+    );
+    let index = 0;
+    for (const item of items) groups.getOrInsertComputed(keyOf(item, index++), () => []).push(item);
+    return groups;
+  }
+
+  /** Jest and vitest ignore the order of entries only under this tag. Ordered maps give their own names. */
+  get [Symbol.toStringTag](): string {
+    return mapTag;
   }
 
   get(key: K): V | undefined {
@@ -34,19 +75,25 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
 
   /** As `getOrInsert`, but calls `compute` only for an absent key. `compute` may change the map. */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
-    const value = this.store.get(key);
-    if (value !== undefined || this.store.has(key)) return value as V;
-    return this.store.put(key, compute(key), true);
+    checkCallback('getOrInsertComputed', compute);
+    const found = this.store.get(key);
+    if (found !== undefined || this.store.has(key)) return found as V;
+    const value = compute(withoutNegativeZero(key));
+    return this.store.put(key, value, true);
   }
 
   /** Deletes the entries that match, and returns how many there were. */
   deleteIf(predicate: (value: V, key: K) => boolean): number {
+    checkCallback('deleteIf', predicate);
     return this.deleteMatches((key, value) => predicate(value, key));
   }
 
-  forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    const visit = thisArg === undefined ? callback : callback.bind(thisArg);
-    for (const cursor = this.store.cursor(); cursor.advance();) visit(cursor.value, cursor.key, this);
+  forEach(callback: (value: V, key: K, map: this) => void, thisArg: unknown = undefined): void {
+    this.visitAll(bound(callback, thisArg));
+  }
+
+  keys(): MapIterator<K> {
+    return iterate(this.store.cursor(), Yield.Keys);
   }
 
   values(): MapIterator<V> {
@@ -61,7 +108,15 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     return this.entries();
   }
 
-  [inspectHook](...context: [number | null, InspectOptions, Inspect]): string {
-    return printAs(this, () => new Map(this), context);
+  /** The entries. */
+  toJSON(): [K, V][] {
+    return [...this];
+  }
+
+  [snapshot](): object {
+    return new Map(this);
   }
 }
+
+const mapTag = 'Map';
+const plainSet: unknown = Reflect.get(MapBase.prototype, 'set');

@@ -19,3 +19,18 @@ export function checkFunction(option: string, value: unknown): void {
     throw new TypeError(`Option ${option} must be a function, not ${typeof value}.`);
   }
 }
+
+export function checkCallback(method: string, callback: unknown): void {
+  if (typeof callback !== 'function')
+    throw new TypeError(`${method} needs a function, not ${typeof callback}.`);
+}
+
+/** Refuses a constructor's first argument if it is not iterable. It is most often the options. */
+export function checkIterable(container: object, items: unknown): void {
+  if (typeof items === 'string' || Symbol.iterator in Object(items)) return;
+  const { name } = container.constructor;
+  throw new TypeError(
+    `The first argument of ${name} is what it starts with, and must be iterable. ` +
+      `Options go second: new ${name}([], { … }).`,
+  );
+}

@@ -1,15 +1,21 @@
+import { readsNonNumber } from './nan-cause.js';
+
 /** Negative if `a` comes first, positive if `b` does, zero if they are the same key. */
 export type Comparator<T> = (a: T, b: T) => number;
 
 function kindOf(value: unknown): string {
   if (value === null) return 'null';
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : 'Date';
+  // The tag also knows a date of another realm, such as Jest's or `node:vm`'s.
+  const isDate = value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
+  if (isDate) return Number.isNaN(Number(value)) ? 'an invalid Date' : 'Date';
   return value !== value ? 'NaN' : typeof value;
 }
 
 const orderedKinds = ['number', 'string', 'bigint', 'boolean', 'Date'];
 
 function compareOtherKinds(a: unknown, b: unknown): number {
+  const elapsed = a instanceof Date && b instanceof Date ? a.getTime() - b.getTime() : NaN;
+  if (elapsed === elapsed) return elapsed;
   const [kindOfA, kindOfB] = [kindOf(a), kindOf(b)];
   if (kindOfA !== kindOfB || !orderedKinds.includes(kindOfA)) {
     throw new TypeError(
@@ -20,16 +26,18 @@ function compareOtherKinds(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }
 
-/** The order of `<`. Most pairs differ in the first code unit, which needs no call into the runtime. */
+/** Longer strings, such as URLs and paths, tend to share a long prefix, which the engine's own loop passes sooner. */
+export const longestShortString = 16;
+
+/** The order of `<`. Most short strings differ early, which needs no call into the engine. */
 export function compareStrings(a: string, b: string): number {
   const shorter = a.length < b.length ? a.length : b.length;
-  const inline = shorter < 8 ? shorter : 8;
-  for (let i = 0; i < inline; i++) {
+  if (shorter > longestShortString) return a < b ? -1 : a === b ? 0 : 1;
+  for (let i = 0; i < shorter; i++) {
     const difference = a.charCodeAt(i) - b.charCodeAt(i);
     if (difference !== 0) return difference;
   }
-  if (inline === shorter) return a.length - b.length;
-  return a < b ? -1 : a === b ? 0 : 1;
+  return a.length - b.length;
 }
 
 /** Ascending order of numbers, strings, bigints, booleans or dates. Throws on NaN and on mixed types. */
@@ -40,14 +48,24 @@ export function compareByDefault(a: unknown, b: unknown): number {
     if (a === b) return 0;
   } else if (typeof a === 'string' && typeof b === 'string') {
     return compareStrings(a, b);
+  } else if (typeof a === 'bigint' && typeof b === 'bigint') {
+    return a < b ? -1 : a === b ? 0 : 1;
   }
   return compareOtherKinds(a, b);
 }
 
-function refuseResult(result: unknown): never {
+/** NaN is a tie, as in `Array.prototype.sort`, since two infinite values give it. */
+function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unknown): number {
+  if (typeof result !== 'number') {
+    throw new TypeError(
+      `The compare function returned ${kindOf(result)}. ` +
+        'It must return a negative number, zero or a positive number, as (a, b) => a - b does.',
+    );
+  }
+  if (!readsNonNumber(compare, a, b)) return 0;
   throw new TypeError(
-    `The compare function returned ${kindOf(result)}. ` +
-      'It must return a negative number, zero or a positive number, as (a, b) => a - b does.',
+    'The compare function returned NaN, because it read something that is missing or is not a number. ' +
+      "Check its fields' names, and that every value has them.",
   );
 }
 
@@ -55,5 +73,5 @@ function refuseResult(result: unknown): never {
 export function compareWith<T>(custom: Comparator<T> | undefined, a: T, b: T): number {
   if (custom === undefined) return compareByDefault(a, b);
   const result: unknown = custom(a, b);
-  return typeof result === 'number' && result === result ? result : refuseResult(result);
+  return typeof result === 'number' && result === result ? result : tieOrRefuse(custom, a, b, result);
 }

@@ -1,29 +1,31 @@
-import { Collection } from './collection.js';
+import { bound, Collection } from './collection.js';
 import { iterate, Yield } from './cursor-iterator.js';
-import { inspectHook, printAs, type Inspect, type InspectOptions } from './inspect.js';
+import { snapshot } from './facade.js';
+import { checkCallback, checkIterable } from './options.js';
+import { checkSetLike, type CheckedSet, type SetLike } from './set-like.js';
 import type { Store } from './store.js';
 
 export type SetKeys<K> = Iterable<K> | null | undefined;
 
-/** What the set operations need of their argument, as in ES2025. */
-export interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-}
-
-function keysOf<T>(set: SetLike<unknown>): Iterable<T> {
-  return { [Symbol.iterator]: () => set.keys() as Iterator<T> };
-}
-
-/** The interface of ES `Set` over any store. Set operations return a set with this one's policies. */
+/** The interface of ES `Set` over any store. Set operations return a set with this one's class and policies. */
 export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefined>>
   extends Collection<K, undefined, S>
   implements Set<K>
 {
-  protected constructor(store: S, keys: SetKeys<K>) {
+  /** Adds the keys through the `add` of `ownClass`, for the reason that `MapBase` gives. */
+  protected constructor(store: S, keys: SetKeys<K>, ownClass: { prototype: object }) {
     super(store);
-    for (const key of keys ?? []) store.put(key, undefined, false);
+    if (keys === undefined || keys === null) return;
+    const add = Reflect.get(ownClass.prototype, 'add') as (key: K) => unknown;
+    checkCallback('add', add);
+    checkIterable(this, keys);
+    if (store.putAll !== undefined && add === plainAdd) store.putAll([...keys], []);
+    else for (const key of keys) add.call(this, key);
+  }
+
+  /** Jest and vitest ignore the order of keys only under this tag. Ordered sets give their own names. */
+  get [Symbol.toStringTag](): string {
+    return setTag;
   }
 
   add(key: K): this {
@@ -33,12 +35,17 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
 
   /** Deletes the keys that match, and returns how many there were. */
   deleteIf(predicate: (key: K) => boolean): number {
+    checkCallback('deleteIf', predicate);
     return this.deleteMatches((key) => predicate(key));
   }
 
-  forEach(callback: (value: K, key: K, set: this) => void, thisArg?: unknown): void {
-    const visit = thisArg === undefined ? callback : callback.bind(thisArg);
-    for (const cursor = this.store.cursor(); cursor.advance();) visit(cursor.key, cursor.key, this);
+  forEach(callback: (value: K, key: K, set: this) => void, thisArg: unknown = undefined): void {
+    const visit = bound(callback, thisArg);
+    this.visitAll((_, key, set) => visit(key, key, set));
+  }
+
+  keys(): SetIterator<K> {
+    return this.storedKeys();
   }
 
   values(): SetIterator<K> {
@@ -53,56 +60,85 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this.keys();
   }
 
-  union<U>(other: SetLike<U>): this {
-    const result = this.clone();
-    for (const key of keysOf<K>(other)) result.add(key);
-    return result;
+  union(other: SetLike<K>): this;
+  union<U>(other: SetLike<U>): SetBase<K | U>;
+  union(other: SetLike<unknown>): unknown {
+    const added = checkSetLike<K>(other).keys();
+    return this.fullCopy().withKeys([...added]);
   }
 
   intersection<U>(other: SetLike<U>): SetBase<K & U> {
-    const result = this.emptyCopy();
-    for (const key of this.sharedKeys(other)) result.add(key);
-    return result as unknown as SetBase<K & U>;
+    const shared = [...this.sharedKeys(checkSetLike(other))];
+    return this.emptyCopy().withKeys(shared) as unknown as SetBase<K & U>;
   }
 
   difference(other: SetLike<unknown>): this {
-    const result = this.clone();
-    for (const key of this.sharedKeys(other)) result.delete(key);
+    const checked = checkSetLike<K>(other);
+    const result = this.fullCopy();
+    result.deleteKeys([...result.sharedKeys(checked)]);
     return result;
   }
 
-  symmetricDifference<U>(other: SetLike<U>): this {
-    const result = this.clone();
-    for (const key of keysOf<K>(other)) {
-      if (this.has(key)) result.delete(key);
-      else result.add(key);
-    }
-    return result;
+  symmetricDifference(other: SetLike<K>): this;
+  symmetricDifference<U>(other: SetLike<U>): SetBase<K | U>;
+  symmetricDifference(other: SetLike<unknown>): unknown {
+    const keys = checkSetLike<K>(other).keys();
+    const result = this.fullCopy();
+    const [shared, added]: [K[], K[]] = [[], []];
+    for (const key of keys) (this.store.has(key) ? shared : added).push(key);
+    result.deleteKeys(shared);
+    return result.withKeys(added);
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {
-    if (this.size > other.size) return false;
-    for (const key of this) if (!other.has(key)) return false;
+    const checked = checkSetLike<K>(other);
+    if (this.store.size > checked.size) return false;
+    for (const key of this.storedKeys()) if (!checked.has(key)) return false;
     return true;
   }
 
   isSupersetOf(other: SetLike<unknown>): boolean {
-    if (this.size < other.size) return false;
-    for (const key of keysOf<K>(other)) if (!this.has(key)) return false;
+    const checked = checkSetLike<K>(other);
+    if (this.store.size < checked.size) return false;
+    for (const key of checked.keys()) if (!this.store.has(key)) return false;
     return true;
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return this.sharedKeys(other).next().done === true;
+    const shared = this.sharedKeys(checkSetLike(other));
+    const isDisjoint = shared.next().done === true;
+    shared.return();
+    return isDisjoint;
   }
 
-  [inspectHook](...context: [number | null, InspectOptions, Inspect]): string {
-    return printAs(this, () => new Set(this), context);
+  /** The keys. */
+  toJSON(): K[] {
+    return [...this];
+  }
+
+  [snapshot](): object {
+    return new Set(this);
+  }
+
+  private storedKeys(): SetIterator<K> {
+    return iterate(this.store.cursor(), Yield.Keys);
+  }
+
+  private withKeys(keys: readonly K[]): this {
+    if (this.store.putAll !== undefined) this.store.putAll(keys, []);
+    else for (const key of keys) this.store.put(key, undefined, false);
+    return this;
   }
 
   /** Walks the smaller set and asks the larger. */
-  private *sharedKeys(other: SetLike<unknown>): Generator<K, void> {
-    const [walked, asked] = this.size <= other.size ? [this, other] : [other, this];
-    for (const key of keysOf<K>(walked)) if (asked.has(key)) yield key;
+  private *sharedKeys(other: CheckedSet<K>): Generator<K, void> {
+    if (this.store.size <= other.size) {
+      for (const key of this.storedKeys()) if (other.has(key)) yield key;
+    } else {
+      for (const key of other.keys()) if (this.store.has(key)) yield key;
+    }
   }
 }
+
+const setTag = 'Set';
+const plainAdd: unknown = Reflect.get(SetBase.prototype, 'add');

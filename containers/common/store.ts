@@ -23,6 +23,22 @@ export interface Store<K, V> {
   emptyCopy(): Store<K, V>;
   /** Fills `target`, which came from `emptyCopy`. */
   copyInto(target: this): void;
+  /** For a store that replaces itself: tells it where it is kept. */
+  heldBy?(holder: { store: unknown }): void;
+
+  // A store has these where it can do better than one entry at a time.
+  /** As `put` of each, overwriting. A set passes no values. */
+  putAll?(keys: readonly K[], values: readonly V[]): void;
+  /** As `delete` of each. Returns how many were present. */
+  deleteAll?(keys: readonly K[]): number;
+  /** As a walk with `cursor`. */
+  forEach?<O>(visit: Visit<K, V, O>, owner: O): void;
+}
+
+export type Visit<K, V, O> = (value: V, key: K, owner: O) => void;
+
+export function visitRest<K, V, O>(cursor: Cursor<K, V>, visit: Visit<K, V, O>, owner: O): void {
+  while (cursor.advance()) visit(cursor.value, cursor.key, owner);
 }
 
 /** The key equality of `Map`. */

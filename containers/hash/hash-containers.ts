@@ -1,23 +1,22 @@
-import { MapBase, type MapEntries } from '../common/map-base.js';
+import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
-import type { Store } from '../common/store.js';
-import { ChainedTable } from './chained-table.js';
+import { createChainedTable } from './chained-int-table.js';
 import { resolveHashPolicy, type CcHashOptions, type GpHashOptions, type LoadLimits } from './hash-policy.js';
-import type { HashTable } from './hash-table.js';
-import { ProbedTable } from './probed-table.js';
+import { firstTable, type HashTable } from './hash-table.js';
+import { createProbedTable } from './probed-int-table.js';
 
 function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
   return { minLoad, maxLoad };
 }
 
-export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K> & Store<K, V>> {
+export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K, V>> {
   /** The number of slots. */
   get capacity(): number {
     return this.store.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.policy);
+    return loadLimitsOf(this.store.plan.policy);
   }
 
   /** Changes the limits, and resizes to meet them. O(n). */
@@ -32,13 +31,13 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K> & Sto
 }
 
 /** The methods are those of `HashMapBase`. */
-export abstract class HashSetBase<K> extends SetBase<K, HashTable<K> & Store<K, undefined>> {
+export abstract class HashSetBase<K> extends SetBase<K, HashTable<K, undefined>> {
   get capacity(): number {
     return this.store.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.policy);
+    return loadLimitsOf(this.store.plan.policy);
   }
 
   setLoadLimits(limits: Partial<LoadLimits>): void {
@@ -55,8 +54,14 @@ export abstract class HashSetBase<K> extends SetBase<K, HashTable<K> & Store<K, 
 
 /** A hash map with collision chaining. Expected O(1); iterates in no particular order. */
 export class CcHashMap<K, V> extends HashMapBase<K, V> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: CcHashOptions<K>,
+  ) => CcHashMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: CcHashOptions<K>) {
-    super(new ChainedTable(resolveHashPolicy(options, false), true), entries);
+    super(firstTable<K, V>(createChainedTable, resolveHashPolicy(options, false), true), entries, CcHashMap);
   }
 
   override has(key: K): boolean {
@@ -77,7 +82,11 @@ export class CcHashMap<K, V> extends HashMapBase<K, V> {
 /** A hash set with collision chaining. Expected O(1); iterates in no particular order. */
 export class CcHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: CcHashOptions<K>) {
-    super(new ChainedTable(resolveHashPolicy(options, false), false), keys);
+    super(
+      firstTable<K, undefined>(createChainedTable, resolveHashPolicy(options, false), false),
+      keys,
+      CcHashSet,
+    );
   }
 
   override has(key: K): boolean {
@@ -91,8 +100,14 @@ export class CcHashSet<K> extends HashSetBase<K> {
 
 /** A hash map with probing. Expected O(1); iterates in no particular order. */
 export class GpHashMap<K, V> extends HashMapBase<K, V> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: GpHashOptions<K>,
+  ) => GpHashMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: GpHashOptions<K>) {
-    super(new ProbedTable(resolveHashPolicy(options, true), true), entries);
+    super(firstTable<K, V>(createProbedTable, resolveHashPolicy(options, true), true), entries, GpHashMap);
   }
 
   override has(key: K): boolean {
@@ -113,7 +128,11 @@ export class GpHashMap<K, V> extends HashMapBase<K, V> {
 /** A hash set with probing. Expected O(1); iterates in no particular order. */
 export class GpHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: GpHashOptions<K>) {
-    super(new ProbedTable(resolveHashPolicy(options, true), false), keys);
+    super(
+      firstTable<K, undefined>(createProbedTable, resolveHashPolicy(options, true), false),
+      keys,
+      GpHashSet,
+    );
   }
 
   override has(key: K): boolean {

@@ -1,3 +1,5 @@
+import { hasIdentity, identityOf } from './identities.js';
+
 /** Spreads every bit of an int32 over all the others. A bijection. */
 export function mixInt(value: number): number {
   let hash = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
@@ -23,22 +25,11 @@ export function hashDouble(value: number): number {
   return mixInt(doubleWords[0]! ^ mixInt(doubleWords[1]!));
 }
 
-// An object has no address that a program can read, and keys must not be written to.
-const identities = new WeakMap<object, number>();
-let identityCount = 0;
-
-function hashIdentity(key: object): number {
-  let hash = identities.get(key);
-  if (hash === undefined) identities.set(key, (hash = mixInt(++identityCount | 0)));
-  return hash;
-}
-
 /** An int32 hash of any value, consistent with the key equality of `Map`. */
 export function defaultHash(key: unknown): number {
   if (typeof key === 'string') return hashString(key);
   if (typeof key === 'number') return (key | 0) === key ? mixInt(key | 0) : hashDouble(key);
-  if (typeof key === 'function' || (typeof key === 'object' && key !== null)) return hashIdentity(key);
-  return hashString(String(key));
+  return hasIdentity(key) ? mixInt(identityOf(key)) : hashString(String(key));
 }
 
 /** An int32 is its own hash, as in C++: fastest on uniform keys, and slow with a mask on skewed ones. */
@@ -46,9 +37,14 @@ export function identityHash(key: unknown): number {
   return typeof key === 'number' && (key | 0) === key ? key | 0 : defaultHash(key);
 }
 
-/** Folds one more field into a hash, for keys compared by value. Order matters. */
-export function combineHashes(first: number, second: number): number {
-  return mixInt((Math.imul(first, 31) + second) | 0);
+/** One hash of any number of fields of any type, for keys compared by value. Order matters. */
+export function combineHashes(...fields: unknown[]): number {
+  // As the callback of `reduce`, it also gets an index and the array, which are no fields.
+  const last = fields.length === 4 ? fields[3] : undefined;
+  const count = Array.isArray(last) && Object.is(last[fields[2] as number], fields[1]) ? 2 : fields.length;
+  let hash = count;
+  for (let i = 0; i < count; i++) hash = mixInt((Math.imul(hash, 0x9e3779b1) + defaultHash(fields[i])) | 0);
+  return hash;
 }
 
 /** A `rangedHash` that scales the default hash to the capacity: no division, whatever the sizes. */

@@ -1,4 +1,5 @@
 import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
+import { defaultHash, identityHash } from './hash-functions.js';
 import type { SizePolicy } from './size-policy.js';
 
 export interface LoadLimits {
@@ -9,7 +10,7 @@ export interface LoadLimits {
 }
 
 interface HashOptions<K> extends Partial<LoadLimits> {
-  /** Equal keys must have equal hashes. Default: `defaultHash`. */
+  /** Equal keys must have equal hashes. The table mixes the bits of any but `identityHash`. Default: `defaultHash`. */
   hash?: (key: K) => number;
   /** Default: the equality of `Map`. Needs `hash` or `rangedHash`. */
   equals?: (a: K, b: K) => boolean;
@@ -19,7 +20,7 @@ interface HashOptions<K> extends Partial<LoadLimits> {
   rangedHash?: (key: K, capacity: number) => number;
   /** Default: 'exponential', or 'prime' with mod range hashing. */
   sizes?: SizePolicy;
-  /** Keeps each key's hash, which saves calls of `equals`, and of `hash` when the table resizes. */
+  /** Keeps each key's hash, which saves calls of `equals`, and of `hash` when the table resizes. Default: true. */
   storeHash?: boolean;
 }
 
@@ -47,6 +48,8 @@ export interface HashPolicy<K> extends Readonly<LoadLimits> {
   readonly trigger: 'load-check' | 'max-collision';
   /** Undefined for chaining. */
   readonly probe: 'linear' | 'quadratic' | undefined;
+  /** Whether any function of the user's is called. Any of them may throw. */
+  readonly isCustom: boolean;
 }
 
 const chainingOptions = [
@@ -108,11 +111,13 @@ function resolve<K>(options: AnyHashOptions<K>, probing: boolean): HashPolicy<K>
     rangedHash,
     rangeHashing,
     sizes,
-    storeHash: options.storeHash === true,
+    storeHash: options.storeHash ?? rangedHash === undefined,
     trigger,
     probe: probing ? probe : undefined,
     minLoad: options.minLoad ?? Math.min(1 / 8, maxLoad / 4),
     maxLoad,
+    isCustom:
+      (equals ?? rangedHash) !== undefined || ![undefined, defaultHash, identityHash].includes(hash as never),
   });
 }
 

@@ -1,34 +1,33 @@
 import type { Cursor } from '../common/store.js';
-import { isOccupied } from './slot-codes.js';
-import type { Slots } from './slots.js';
+import type { HashTable } from './hash-table.js';
 
-interface SlotOwner<K, V> {
-  readonly slots: Slots<K, V>;
-  /** The key's slot, or a negative number. */
-  find(key: K): number;
-}
-
-/** Walks the slots that it started on. Once the table has left them, it looks each key up again. */
-export class SlotCursor<K, V> implements Cursor<K, V> {
+/** Walks the table that it started on. Once that has been replaced, it looks each key up in the current one. */
+export abstract class SlotCursor<K, V, T extends HashTable<K, V>> implements Cursor<K, V> {
   key = undefined as K;
   value = undefined as V;
-  private next = 0;
-  private readonly slots: Slots<K, V>;
 
-  constructor(private readonly table: SlotOwner<K, V>) {
-    this.slots = table.slots;
-  }
+  constructor(protected readonly table: T) {}
+
+  /** The next occupied slot, or -1. */
+  protected abstract nextSlot(): number;
 
   advance(): boolean {
-    const { codes, length } = this.slots;
-    const live = this.table.slots;
-    for (let slot = this.next; slot < length; slot++) {
-      if (!isOccupied(codes[slot]!)) continue;
-      const liveSlot = live === this.slots ? slot : this.table.find(this.slots.keyAt(slot));
-      if (liveSlot < 0) continue;
-      this.key = live.keyAt(liveSlot);
-      this.value = live.valueAt(liveSlot);
-      this.next = slot + 1;
+    const { table } = this;
+    if (table.isReplaced) return this.advanceInSuccessor();
+    const slot = this.nextSlot();
+    if (slot < 0) return false;
+    this.key = table.keyAt(slot);
+    this.value = table.valueAt(slot);
+    return true;
+  }
+
+  private advanceInSuccessor(): boolean {
+    const current = this.table.holder!.store;
+    for (let old = this.nextSlot(); old >= 0; old = this.nextSlot()) {
+      const slot = current.find(this.table.keyAt(old));
+      if (slot < 0) continue;
+      this.key = current.keyAt(slot);
+      this.value = current.valueAt(slot);
       return true;
     }
     return false;

@@ -1,6 +1,8 @@
+import { checkCallback, checkIterable } from '../common/options.js';
 import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
-import { Heap, type HeapHandle, type HeapOptions } from './heap.js';
+import { HeapOrder, type HeapOptions } from './heap-order.js';
+import { Heap, type HeapHandle } from './heap.js';
 import { NumberArray } from './number-array.js';
 import { StringArray } from './string-array.js';
 
@@ -8,7 +10,7 @@ class Position<T> implements HeapHandle<T> {
   constructor(
     readonly value: T,
     readonly index: number,
-    readonly heap: BinaryHeap<T>,
+    readonly array: HeapArray<T>,
     readonly version: number,
   ) {}
 }
@@ -18,101 +20,106 @@ class Position<T> implements HeapHandle<T> {
  * so handles come only from `find` and last until the next change, and a join is O(n).
  */
 export class BinaryHeap<T> extends Heap<T> {
-  private array: HeapArray<T>;
-  private version = 0;
+  declare protected store: HeapArray<T>;
 
   constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    super(options);
-    this.array = this.arrayOf(values ? [...values] : []);
+    const order = new HeapOrder(options);
+    super(arrayOf(order, []));
+    if (!values) return;
+    checkIterable(this, values);
+    this.store = arrayOf(order, [...values]);
   }
 
   get size(): number {
-    return this.array.size;
+    return this.store.size;
   }
 
+  /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
-    if (this.array.size === 0 && this.array.holds !== this.kindFor(value)) {
-      this.array = this.arrayOf([value]);
+    const { store } = this;
+    if (store.size === 0 && store.holds !== kindFor(store.order, value)) {
+      this.store = this.storeOf([value]);
     } else {
-      this.array.push(value);
+      store.push(value);
+      store.version++;
     }
-    this.version++;
   }
 
   peek(): T | undefined {
-    return this.array.size === 0 ? undefined : this.array.at(0);
+    return this.store.size === 0 ? undefined : this.store.at(0);
   }
 
   pop(): T | undefined {
-    if (this.array.size === 0) return undefined;
-    const top = this.array.pop();
-    this.version++;
+    const { store } = this;
+    if (store.size === 0) return undefined;
+    const top = store.pop();
+    store.version++;
     return top;
   }
 
   find(predicate: (value: T) => boolean): HeapHandle<T> | undefined {
-    const { version } = this;
-    const index = this.array.findIndex(predicate);
-    return index < 0 ? undefined : new Position(this.array.at(index), index, this, version);
+    checkCallback('find', predicate);
+    const { store } = this;
+    const { version } = store;
+    const index = store.findIndex(predicate);
+    return index < 0 ? undefined : new Position(store.at(index), index, store, version);
   }
 
   modify(handle: HeapHandle<T>, value: T): void {
-    this.array.replace(this.indexOf(handle), value);
-    this.version++;
+    this.store.replace(this.indexOf(handle), value);
+    this.store.version++;
   }
 
   erase(handle: HeapHandle<T>): void {
-    this.array.removeAt(this.indexOf(handle));
-    this.version++;
+    this.store.removeAt(this.indexOf(handle));
+    this.store.version++;
   }
 
   clear(): void {
-    this.adopt(this.arrayOf([]));
+    this.store = this.storeOf([]);
   }
 
-  toArray(): T[] {
-    return this.array.toArray();
+  protected storeOf(values: T[]): HeapArray<T> {
+    return arrayOf(this.store.order, values);
   }
 
   protected extract(predicate: (value: T) => boolean, target: this | undefined): number {
     const [kept, matched]: [T[], T[]] = [[], []];
-    for (const value of this.toArray()) (predicate(value) ? matched : kept).push(value);
+    for (const value of this.store.toArray()) (predicate(value) ? matched : kept).push(value);
     if (matched.length === 0) return 0;
-    const keptArray = this.arrayOf(kept);
-    target?.adopt(this.arrayOf(matched));
-    this.adopt(keptArray);
+    const keptArray = this.storeOf(kept);
+    if (target !== undefined) target.store = this.storeOf(matched);
+    this.store = keptArray;
     return matched.length;
   }
 
   protected absorb(other: this): void {
-    this.adopt(this.arrayOf(this.toArray().concat(other.toArray())));
+    this.store = this.storeOf(this.store.toArray().concat(other.store.toArray()));
     other.clear();
   }
 
-  private adopt(array: HeapArray<T>): void {
-    this.array = array;
-    this.version++;
-  }
-
-  private kindFor(value: unknown): HeapArray<T>['holds'] {
-    const type = typeof value;
-    return this.compare === undefined && (type === 'number' || type === 'string') ? type : 'any';
-  }
-
-  /** Under the default order, numbers and strings have arrays of their own, which call nothing to compare. */
-  private arrayOf(values: T[]): HeapArray<T> {
-    const kind = this.kindFor(values[0]);
-    if (kind === 'any') return new ComparedArray(this.compare, values);
-    const array: HeapArray<unknown> =
-      kind === 'number' ? new NumberArray(values as number[]) : new StringArray(values as string[]);
-    return array as HeapArray<T>;
-  }
-
   private indexOf(handle: HeapHandle<T>): number {
-    if (handle instanceof Position && handle.heap === this && handle.version === this.version)
+    if (handle instanceof Position && handle.array === this.store && handle.version === this.store.version)
       return handle.index;
     throw new RangeError(
       "This handle is dead: a BinaryHeap's handles last until its next change. Call find again.",
     );
   }
+}
+
+function kindFor<T>(order: HeapOrder<T>, value: unknown): HeapArray<T>['holds'] {
+  const type = typeof value;
+  return order.compare === undefined && (type === 'number' || type === 'string') ? type : 'any';
+}
+
+/** Under the default order, numbers and strings have arrays of their own, which call nothing to compare. */
+function arrayOf<T>(order: HeapOrder<T>, values: T[]): HeapArray<T> {
+  const kind = kindFor(order, values[0]);
+  if (kind === 'any') return new ComparedArray(order, values);
+  const defaultOrder = order as HeapOrder<unknown>;
+  const array: unknown =
+    kind === 'number'
+      ? new NumberArray(defaultOrder as HeapOrder<number>, values as number[])
+      : new StringArray(defaultOrder as HeapOrder<string>, values as string[]);
+  return array as HeapArray<T>;
 }

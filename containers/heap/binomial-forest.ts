@@ -36,7 +36,7 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
   }
 
   protected meld(other: this): void {
-    const plan = new LinkPlan(this.compare);
+    const plan = new LinkPlan(this.order);
     this.addRoots(plan, undefined);
     other.addRoots(plan, undefined);
     plan.chooseTop();
@@ -72,14 +72,14 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
     let steps = 0;
     for (
       let parent = parentOf(node);
-      parent && this.isAbove(value, parent.value);
+      parent && this.order.isAbove(value, parent.value);
       parent = parentOf(parent)
     ) {
       highest = parent;
       steps++;
     }
     const reachesRoot = highest.previous === undefined;
-    if (reachesRoot && (highest === this.top || this.isAbove(value, this.top!.value))) this.top = node;
+    if (reachesRoot && (highest === this.top || this.order.isAbove(value, this.top!.value))) this.top = node;
     for (; steps > 0; steps--) swapWithParent(node, parentOf(node)!);
     if (reachesRoot) this.replaceRoot(highest, node);
     node.value = value;
@@ -90,7 +90,7 @@ export abstract class BinomialForest<T> extends NodeHeap<T> {
    * up, the siblings of higher rank, and each parent with the children that it has left.
    */
   private planWithout(node: HeapNode<T>): LinkPlan<T> {
-    const plan = new LinkPlan(this.compare);
+    const plan = new LinkPlan(this.order);
     for (let child = node.child; child !== undefined; child = child.next) plan.add(child, child.rank);
     let at = node;
     for (let branch = node; at.previous !== undefined; at = at.previous) {

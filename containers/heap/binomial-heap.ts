@@ -1,27 +1,21 @@
 import { BinomialForest } from './binomial-forest.js';
 import { linkRanked, type HeapNode } from './heap-node.js';
-import type { HeapOptions } from './heap.js';
 
 /**
  * A binomial heap (Vuillemin, 1978): its trees are the binary digits of its size. Push is O(1) amortised;
  * pop, modify, erase and join are O(log n) in the worst case.
  */
-export class BinomialHeap<T> extends BinomialForest<T> {
-  constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    super(options);
-    this.pushAll(values);
-  }
-
+export class BinomialTrees<T> extends BinomialForest<T> {
   /** Adds one, with carries. All comparisons come first, their outcomes kept as bits. */
   protected insert(node: HeapNode<T>): void {
     const { roots } = this;
-    const top = this.top === undefined || this.isAbove(node.value, this.top.value) ? node : this.top;
+    const top = this.top === undefined || this.order.isAbove(node.value, this.top.value) ? node : this.top;
     let rootWins = 0;
     let carries = 0;
     for (let carry = node; carries < roots.length && roots[carries] !== undefined; carries++) {
       const root = roots[carries]!;
       // The top wins its ties, and so stays a root.
-      if (root === top || (carry !== top && this.isAbove(root.value, carry.value))) {
+      if (root === top || (carry !== top && this.order.isAbove(root.value, carry.value))) {
         rootWins |= 1 << carries;
         carry = root;
       }

@@ -1,5 +1,5 @@
-import { compareWith, type Comparator } from '../common/order.js';
 import { isWasteful, type HeapArray } from './heap-array.js';
+import type { HeapOrder } from './heap-order.js';
 
 /**
  * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
@@ -10,16 +10,17 @@ const cachedItems = 1024;
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
   readonly holds = 'any';
+  version = 0;
   /** The greatest length since the last copy. */
   private peak: number;
 
   /** Takes `items` over, and puts it in heap order in O(n). */
   constructor(
-    private readonly compare: Comparator<T> | undefined,
+    readonly order: HeapOrder<T>,
     private items: T[],
   ) {
     this.peak = items.length;
-    if (items.length === 1) compareWith(compare, items[0] as T, items[0] as T);
+    if (items.length === 1) order.admit(items[0] as T);
     for (let i = (items.length >> 1) - 1; i >= 0; i--) this.sink(i, items[i] as T, items.length);
   }
 
@@ -34,7 +35,7 @@ export class ComparedArray<T> implements HeapArray<T> {
   push(value: T): void {
     const { items } = this;
     const end = items.length;
-    if (end === 0) compareWith(this.compare, value, value);
+    if (end === 0) this.order.admit(value);
     const place = this.riseTo(end, 0, value);
     items.push(value);
     if (place < end) this.shiftDown(end, place, value);
@@ -51,7 +52,7 @@ export class ComparedArray<T> implements HeapArray<T> {
   }
 
   replace(index: number, value: T): void {
-    if (this.items.length === 1) compareWith(this.compare, value, value);
+    if (this.items.length === 1) this.order.admit(value);
     this.settle(index, value, this.items.length);
   }
 
@@ -85,10 +86,9 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   /** How far `value` would rise from `index`, at most to `ceiling`. Only compares. */
   private riseTo(index: number, ceiling: number, value: T): number {
-    const { items, compare } = this;
+    const { items, order } = this;
     let place = index;
-    while (place > ceiling && compareWith(compare, value, items[(place - 1) >> 1] as T) > 0)
-      place = (place - 1) >> 1;
+    while (place > ceiling && order.isAbove(value, items[(place - 1) >> 1] as T)) place = (place - 1) >> 1;
     return place;
   }
 
@@ -104,21 +104,20 @@ export class ComparedArray<T> implements HeapArray<T> {
    * value rises from there: it mostly belongs near the bottom, so this halves the comparisons (Wegener, 1993).
    */
   private sink(index: number, value: T, end: number): void {
-    const { items, compare } = this;
+    const { items, order } = this;
     const replaced = items[index] as T;
     let hole = index;
     try {
       const last = end - 1;
       let child = 2 * hole + 1;
       for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
-        child += Number(compareWith(compare, items[child + 1] as T, items[child] as T) > 0);
+        child += Number(order.isAbove(items[child + 1] as T, items[child] as T));
         items[hole] = items[child] as T;
         hole = child;
       }
       for (; child <= last; child = 2 * hole + 1) {
         let winner = items[child] as T;
-        if (child < last && compareWith(compare, items[child + 1] as T, winner) > 0)
-          winner = items[++child] as T;
+        if (child < last && order.isAbove(items[child + 1] as T, winner)) winner = items[++child] as T;
         items[hole] = winner;
         hole = child;
       }

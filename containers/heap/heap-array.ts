@@ -1,7 +1,10 @@
+import type { HeapStore } from './heap.js';
+
 /** The array of a binary heap: the children of index i are 2i + 1 and 2i + 2, and neither is above it. */
-export interface HeapArray<T> {
+export interface HeapArray<T> extends HeapStore<T> {
   readonly holds: 'number' | 'string' | 'any';
-  readonly size: number;
+  /** The heap counts its changes here, so that a handle knows when it is dead. */
+  version: number;
   at(index: number): T;
   push(value: T): void;
   /** Needs size > 0. */
@@ -9,7 +12,6 @@ export interface HeapArray<T> {
   replace(index: number, value: T): void;
   removeAt(index: number): void;
   findIndex(predicate: (value: T) => boolean): number;
-  toArray(): T[];
 }
 
 /** Whether to copy an array that once had `peak` items. Optimised `Array.pop` never gives memory back. */

@@ -1,30 +1,30 @@
+import { holdStore, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
-import { checkFunction, checkOptionNames } from '../common/options.js';
-import { compareWith, type Comparator } from '../common/order.js';
-
-export interface HeapOptions<T> {
-  /** The top is the greatest value. Default: that of numbers, strings, bigints, booleans or dates. */
-  compare?: Comparator<T> | undefined;
-}
+import { checkCallback } from '../common/options.js';
+import type { HeapOptions, HeapOrder } from './heap-order.js';
 
 /** Names one value in a heap. */
 export interface HeapHandle<T> {
   readonly value: T;
 }
 
+export interface HeapStore<T> {
+  readonly order: HeapOrder<T>;
+  readonly size: number;
+  toArray(): T[];
+}
+
 /** A priority queue. An operation that throws leaves the heap, and any other that it touched, with the same values. */
 export abstract class Heap<T> implements Iterable<T> {
-  protected readonly compare: Comparator<T> | undefined;
+  declare protected store: HeapStore<T>;
 
-  protected constructor(options: HeapOptions<T> | undefined) {
-    if (options !== undefined) checkOptionNames(options, ['compare']);
-    checkFunction('compare', options?.compare);
-    this.compare = options?.compare;
+  protected constructor(store: HeapStore<T>) {
+    holdStore(this, store);
   }
 
   abstract get size(): number;
   abstract push(value: T): unknown;
-  /** The greatest value, or undefined if there is none. Ties come in no particular order. */
+  /** The top value, or undefined if there is none. Ties come in no particular order. */
   abstract peek(): T | undefined;
   /** Removes and returns what `peek` gives. */
   abstract pop(): T | undefined;
@@ -34,8 +34,8 @@ export abstract class Heap<T> implements Iterable<T> {
   abstract modify(handle: HeapHandle<T>, value: T): void;
   abstract erase(handle: HeapHandle<T>): void;
   abstract clear(): void;
-  /** The values, in no particular order. */
-  abstract toArray(): T[];
+  /** A store of this heap's kind and order. */
+  protected abstract storeOf(values: T[]): HeapStore<T>;
   /** Moves the values that match into the empty `target`, or drops them. Returns how many there were. */
   protected abstract extract(predicate: (value: T) => boolean, target: this | undefined): number;
   /** Takes all values of another heap of this class and order. */
@@ -45,14 +45,21 @@ export abstract class Heap<T> implements Iterable<T> {
     return this.constructor.name;
   }
 
+  /** The values, in no particular order. O(n). */
+  toArray(): T[] {
+    return this.store.toArray();
+  }
+
   /** Deletes the values that match, and returns how many there were. O(n). */
   deleteIf(predicate: (value: T) => boolean): number {
+    checkCallback('deleteIf', predicate);
     return this.extract(predicate, undefined);
   }
 
   /** Moves the values that match into a new heap, and returns it. O(n). */
   split(predicate: (value: T) => boolean): this {
-    const target = this.sibling(undefined);
+    checkCallback('split', predicate);
+    const target = this.sibling([]);
     this.extract(predicate, target);
     return target;
   }
@@ -61,37 +68,59 @@ export abstract class Heap<T> implements Iterable<T> {
   join(other: this): void {
     if (other === this) return;
     if (other.constructor !== this.constructor) throw new TypeError('Only heaps of one class can join.');
-    if (other.compare !== this.compare) {
-      throw new TypeError('Heaps can join only if they share the very same compare option.');
+    const [own, others] = [this.store.order, other.store.order];
+    if (own.compare !== others.compare || own.sign !== others.sign) {
+      throw new TypeError('Heaps can join only if they share the very same compare and first options.');
     }
     if (other.size > 0) this.absorb(other);
   }
 
   /** A shallow copy with the same order, and handles of its own. */
   clone(): this {
-    return this.sibling(this.toArray());
+    return this.sibling(this.store.toArray());
   }
 
-  /** Walks a snapshot, in no particular order, so the heap may change meanwhile. */
+  /** Walks a snapshot from the top down, so the heap may change meanwhile. O(n log n). */
   [Symbol.iterator](): IterableIterator<T> {
-    return this.toArray().values();
+    return this[snapshot]().values();
+  }
+
+  /** The values, from the top down. */
+  toJSON(): T[] {
+    return this[snapshot]();
+  }
+
+  [snapshot](): T[] {
+    return this.store.order.sorted(this.store.toArray());
   }
 
   [inspectHook](...context: [number | null, InspectOptions, Inspect]): string {
     return printAs(this, () => this.toArray(), context);
   }
 
-  protected isAbove(a: T, b: T): boolean {
-    return compareWith(this.compare, a, b) > 0;
+  /**
+   * A subclass's constructor is run, for the fields that it makes. It may have other parameters than ours, so the
+   * new heap then gets its store from this one, as it does any field that was set from a parameter.
+   */
+  private sibling(values: T[]): this {
+    const store = this.storeOf(values);
+    const given: [T[], HeapOptions<T>] = [[], store.order.options];
+    const twin = this.constructedWith(given);
+    for (const name of Object.getOwnPropertyNames(twin) as (keyof this)[]) {
+      const field: unknown = Object.getOwnPropertyDescriptor(twin, name)!.value;
+      if (field === given[0] || field === given[1]) twin[name] = this[name];
+    }
+    twin.store = store;
+    return twin;
   }
 
-  /** Throws on a value that the order cannot place. For a value that will meet no other. */
-  protected admit(value: T): void {
-    compareWith(this.compare, value, value);
-  }
-
-  private sibling(values: T[] | undefined): this {
-    const sameClass = this.constructor as new (values: T[] | undefined, options: HeapOptions<T>) => this;
-    return new sameClass(values, { compare: this.compare });
+  private constructedWith(given: unknown[]): this {
+    try {
+      return Reflect.construct(this.constructor, given) as this;
+    } catch {
+      // It needs arguments that only its user has, so its fields are copied instead.
+      const twin = Object.create(Object.getPrototypeOf(this) as object) as this;
+      return Object.defineProperties(twin, Object.getOwnPropertyDescriptors(this));
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { allocateSlots } from '../common/allocate.js';
-import { compareWith, type Comparator } from '../common/order.js';
 import { linkRanked, type HeapNode, type MaybeNode } from './heap-node.js';
+import type { HeapOrder } from './heap-order.js';
 
 /** Room for the ranks and the links of most pops. The arrays grow past it. */
 const usualRoom = 24;
@@ -19,7 +19,7 @@ export class LinkPlan<T> {
   private readonly links = allocateSlots<HeapNode<T>>(usualRoom);
   private linkCount = 0;
 
-  constructor(private readonly compare: Comparator<T> | undefined) {}
+  constructor(private readonly order: HeapOrder<T>) {}
 
   /** `rank` is the one that `tree` will have by the time of `commit`. */
   add(tree: HeapNode<T>, rank: number): void {
@@ -27,7 +27,7 @@ export class LinkPlan<T> {
     let carry = tree;
     let at = rank;
     for (let rival = byRank[at]; rival !== undefined; rival = byRank[++at]) {
-      const rivalWins = compareWith(this.compare, rival.value, carry.value) > 0;
+      const rivalWins = this.order.isAbove(rival.value, carry.value);
       links[this.linkCount++] = rivalWins ? rival : carry;
       links[this.linkCount++] = rivalWins ? carry : rival;
       if (rivalWins) carry = rival;
@@ -41,8 +41,7 @@ export class LinkPlan<T> {
     let top: MaybeNode<T>;
     for (let rank = 0; rank < this.rankCount; rank++) {
       const root = this.byRank[rank];
-      if (root !== undefined && (top === undefined || compareWith(this.compare, root.value, top.value) > 0))
-        top = root;
+      if (root !== undefined && (top === undefined || this.order.isAbove(root.value, top.value))) top = root;
     }
     this.top = top;
   }

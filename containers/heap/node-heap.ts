@@ -1,13 +1,16 @@
 import { HeapNode, isolate, Owner, ownerOf, retire, type MaybeNode } from './heap-node.js';
-import { Heap, type HeapHandle } from './heap.js';
+import type { HeapOrder } from './heap-order.js';
+import type { HeapHandle, HeapStore } from './heap.js';
 import { LinkPlan } from './link-plan.js';
 
-/** A heap of linked nodes. A handle is valid, also across `join` and `split`, until its value leaves. */
-export abstract class NodeHeap<T> extends Heap<T> {
-  /** A root that holds a greatest value. */
+/** The store of a linked heap: the handles and the counting that all four share. */
+export abstract class NodeHeap<T> implements HeapStore<T> {
+  /** A root that holds a top value. */
   protected top: MaybeNode<T> = undefined;
-  private count = 0;
+  size = 0;
   private owner = new Owner();
+
+  constructor(readonly order: HeapOrder<T>) {}
 
   // Each of these either succeeds, or throws and leaves a valid heap of the same nodes.
   protected abstract insert(node: HeapNode<T>): void;
@@ -21,15 +24,11 @@ export abstract class NodeHeap<T> extends Heap<T> {
   protected abstract takeRoots(plan: LinkPlan<T>): void;
   protected abstract forgetRoots(): void;
 
-  get size(): number {
-    return this.count;
-  }
-
   push(value: T): HeapHandle<T> {
-    if (this.count === 0) this.admit(value);
+    if (this.size === 0) this.order.admit(value);
     const node = new HeapNode(value, this.owner);
     this.insert(node);
-    this.count++;
+    this.size++;
     return node;
   }
 
@@ -51,7 +50,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
 
   modify(handle: HeapHandle<T>, value: T): void {
     const node = this.nodeOf(handle);
-    if (this.count === 1) this.admit(value);
+    if (this.size === 1) this.order.admit(value);
     this.change(node, value);
   }
 
@@ -59,12 +58,6 @@ export abstract class NodeHeap<T> extends Heap<T> {
     this.discard(this.nodeOf(handle));
   }
 
-  /** Whether the handle's value is in this heap. */
-  has(handle: HeapHandle<T>): boolean {
-    return this.owns(handle);
-  }
-
-  /** O(n): it kills each handle. */
   clear(): void {
     for (const node of this.nodes()) retire(node);
     this.reset();
@@ -74,17 +67,13 @@ export abstract class NodeHeap<T> extends Heap<T> {
     return this.nodes().map((node) => node.value);
   }
 
-  protected pushAll(values: Iterable<T> | null | undefined): void {
-    for (const value of values ?? []) this.push(value);
-  }
-
   /**
    * Whether `value` is known not to be below the node's own. The same object may have been changed in place,
    * in either direction.
    */
   protected isRaise(node: HeapNode<T>, value: T): boolean {
     const isSameObject = (typeof value === 'object' || typeof value === 'function') && value === node.value;
-    return !isSameObject && !this.isAbove(node.value, value);
+    return !isSameObject && !this.order.isAbove(node.value, value);
   }
 
   protected commit(plan: LinkPlan<T>): void {
@@ -93,15 +82,15 @@ export abstract class NodeHeap<T> extends Heap<T> {
     this.takeRoots(plan);
   }
 
-  protected absorb(other: this): void {
+  absorb(other: this): void {
     this.meld(other);
-    this.count += other.count;
+    this.size += other.size;
     other.owner.forward = this.owner;
     other.owner = new Owner();
     other.reset();
   }
 
-  protected extract(predicate: (value: T) => boolean, target: this | undefined): number {
+  extract(predicate: (value: T) => boolean, target: this | undefined): number {
     const [kept, matched]: [HeapNode<T>[], HeapNode<T>[]] = [[], []];
     for (const node of this.nodes()) (predicate(node.value) ? matched : kept).push(node);
     if (matched.length === 0) return 0;
@@ -113,7 +102,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
   }
 
   private planAfresh(nodes: HeapNode<T>[]): LinkPlan<T> {
-    const plan = new LinkPlan(this.compare);
+    const plan = new LinkPlan(this.order);
     for (const node of nodes) plan.add(node, 0);
     plan.chooseTop();
     return plan;
@@ -125,20 +114,20 @@ export abstract class NodeHeap<T> extends Heap<T> {
       isolate(node);
       node.owner = this.owner;
     }
-    this.count = nodes.length;
+    this.size = nodes.length;
     this.commit(plan);
   }
 
   private reset(): void {
     this.top = undefined;
-    this.count = 0;
+    this.size = 0;
     this.forgetRoots();
   }
 
   private discard(node: HeapNode<T>): void {
     this.remove(node);
     retire(node);
-    this.count--;
+    this.size--;
   }
 
   private nodes(): HeapNode<T>[] {
@@ -150,7 +139,7 @@ export abstract class NodeHeap<T> extends Heap<T> {
     return nodes;
   }
 
-  private owns(handle: HeapHandle<T>): handle is HeapNode<T> {
+  owns(handle: HeapHandle<T>): handle is HeapNode<T> {
     return handle instanceof HeapNode && ownerOf(handle) === this.owner;
   }
 

@@ -1,6 +1,7 @@
 import { allocateFloats } from '../common/allocate.js';
 import { compareByDefault } from '../common/order.js';
 import type { HeapArray } from './heap-array.js';
+import type { HeapOrder } from './heap-order.js';
 
 /** The most that V8 keeps inside the typed array's own object. */
 const smallestCapacity = 8;
@@ -14,34 +15,39 @@ const fetchedAhead = new Float64Array(1);
 /** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
 export class NumberArray implements HeapArray<number> {
   readonly holds = 'number';
+  version = 0;
   size: number;
+  /** Each value times the order's sign, so that the greatest item is the top. */
   private items: Float64Array;
 
-  constructor(values: readonly number[]) {
+  constructor(
+    readonly order: HeapOrder<number>,
+    values: readonly number[],
+  ) {
     this.items = allocateFloats(Math.max(values.length, smallestCapacity));
     this.size = values.length;
-    for (let i = 0; i < values.length; i++) this.items[i] = admitted(values[i]);
+    for (let i = 0; i < values.length; i++) this.items[i] = order.sign * admitted(values[i]);
     for (let i = (this.size >> 1) - 1; i >= 0; i--) this.sink(i, i, this.items[i]!);
   }
 
   at(index: number): number {
-    return this.items[index]!;
+    return this.order.sign * this.items[index]!;
   }
 
   push(value: number): void {
-    const number = admitted(value);
+    const number = this.order.sign * admitted(value);
     if (this.size === this.items.length) this.reallocate(this.size * (this.size < 4096 ? 4 : 2));
     this.rise(this.size++, 0, number);
   }
 
   pop(): number {
-    const top = this.items[0]!;
+    const top = this.at(0);
     this.removeAt(0);
     return top;
   }
 
   replace(index: number, value: number): void {
-    this.sink(index, 0, admitted(value));
+    this.sink(index, 0, this.order.sign * admitted(value));
   }
 
   removeAt(index: number): void {
@@ -52,12 +58,12 @@ export class NumberArray implements HeapArray<number> {
   }
 
   findIndex(predicate: (value: number) => boolean): number {
-    for (let i = 0; i < this.size; i++) if (predicate(this.items[i]!)) return i;
+    for (let i = 0; i < this.size; i++) if (predicate(this.at(i))) return i;
     return -1;
   }
 
   toArray(): number[] {
-    return Array.from(this.items.subarray(0, this.size));
+    return Array.from(this.items.subarray(0, this.size), (item) => this.order.sign * item);
   }
 
   private reallocate(capacity: number): void {

@@ -1,5 +1,4 @@
 import { cut, link, type HeapNode, type MaybeNode } from './heap-node.js';
-import type { HeapOptions } from './heap.js';
 import type { LinkPlan } from './link-plan.js';
 import { NodeHeap } from './node-heap.js';
 
@@ -7,16 +6,11 @@ import { NodeHeap } from './node-heap.js';
  * A pairing heap (Fredman, Sedgewick, Sleator and Tarjan, 1986): one tree of any shape. Push and join are O(1);
  * pop, modify and erase are O(log n) amortised.
  */
-export class PairingHeap<T> extends NodeHeap<T> {
-  constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    super(options);
-    this.pushAll(values);
-  }
-
+export class PairingTree<T> extends NodeHeap<T> {
   protected insert(node: HeapNode<T>): void {
     const { top } = this;
     if (top === undefined) this.top = node;
-    else this.linkWithTop(node, this.isAbove(node.value, top.value));
+    else this.linkWithTop(node, this.order.isAbove(node.value, top.value));
   }
 
   protected remove(node: HeapNode<T>): void {
@@ -27,13 +21,13 @@ export class PairingHeap<T> extends NodeHeap<T> {
 
   protected change(node: HeapNode<T>, value: T): void {
     const heir = this.isRaise(node, value) ? undefined : this.pairChildren(node);
-    const sinks = heir !== undefined && this.isAbove(heir.value, value);
+    const sinks = heir !== undefined && this.order.isAbove(heir.value, value);
     if (sinks) {
       this.succeed(node, heir);
       node.child = undefined;
       link(heir, node);
     } else if (node !== this.top) {
-      const wins = this.isAbove(value, this.top!.value);
+      const wins = this.order.isAbove(value, this.top!.value);
       cut(node);
       this.linkWithTop(node, wins);
     }
@@ -97,7 +91,7 @@ export class PairingHeap<T> extends NodeHeap<T> {
 
   private linkWithNext(first: HeapNode<T>): HeapNode<T> {
     const second = first.next!;
-    const secondWins = this.isAbove(second.value, first.value);
+    const secondWins = this.order.isAbove(second.value, first.value);
     const winner = secondWins ? second : first;
     const loser = secondWins ? first : second;
     cut(loser);

@@ -1,25 +1,19 @@
 import { BinomialForest } from './binomial-forest.js';
 import { linkRanked, type HeapNode, type MaybeNode } from './heap-node.js';
-import type { HeapOptions } from './heap.js';
 import type { LinkPlan } from './link-plan.js';
 
 /**
  * A binomial heap on a redundant counter (Clancy and Knuth, 1977): a rank may hold two trees, so a push makes
  * at most one link and two comparisons. Pop, modify, erase and join are O(log n) in the worst case.
  */
-export class RcBinomialHeap<T> extends BinomialForest<T> {
+export class RcBinomialTrees<T> extends BinomialForest<T> {
   /** The second tree of each rank that has two. */
   private seconds: MaybeNode<T>[] = [];
   /** A bit for each such rank. Invariant: between any two of them lies a rank with no tree. */
   private twos = 0;
 
-  constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    super(options);
-    this.pushAll(values);
-  }
-
   protected insert(node: HeapNode<T>): void {
-    const isTop = this.top === undefined || this.isAbove(node.value, this.top.value);
+    const isTop = this.top === undefined || this.order.isAbove(node.value, this.top.value);
     if (this.twos !== 0) this.carry(31 - Math.clz32(this.twos & -this.twos));
     this.place(node, 0);
     if (isTop) this.top = node;
@@ -60,7 +54,8 @@ export class RcBinomialHeap<T> extends BinomialForest<T> {
     const first = this.roots[rank]!;
     const second = this.seconds[rank]!;
     // The top wins its ties, and so stays a root.
-    const firstWins = first === this.top || (second !== this.top && this.isAbove(first.value, second.value));
+    const firstWins =
+      first === this.top || (second !== this.top && this.order.isAbove(first.value, second.value));
     const winner = firstWins ? first : second;
     linkRanked(winner, firstWins ? second : first);
     this.roots[rank] = this.seconds[rank] = undefined;

@@ -1,17 +1,23 @@
 import { abbreviateString } from '../common/abbreviation.js';
-import { compareByDefault, compareStrings } from '../common/order.js';
+import { compareByDefault } from '../common/order.js';
 import { isWasteful, type HeapArray } from './heap-array.js';
+import type { HeapOrder } from './heap-order.js';
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
   readonly holds = 'string';
+  version = 0;
+  /** Complemented if the least comes first, so that the greatest of them is the top's. */
   private abbreviations: number[];
   /** The greatest length since the last copy. */
   private peak: number;
 
   /** Takes `items` over, and puts it in heap order in O(n). */
-  constructor(private items: string[]) {
-    this.abbreviations = items.map(admit);
+  constructor(
+    readonly order: HeapOrder<string>,
+    private items: string[],
+  ) {
+    this.abbreviations = items.map((item) => this.admit(item));
     this.peak = items.length;
     for (let i = (items.length >> 1) - 1; i >= 0; i--) this.sink(i, i, this.abbreviations[i]!, items[i]!);
   }
@@ -25,7 +31,7 @@ export class StringArray implements HeapArray<string> {
   }
 
   push(value: string): void {
-    const abbreviation = admit(value);
+    const abbreviation = this.admit(value);
     this.abbreviations.push(abbreviation);
     const length = this.items.push(value);
     if (length > this.peak) this.peak = length;
@@ -39,7 +45,7 @@ export class StringArray implements HeapArray<string> {
   }
 
   replace(index: number, value: string): void {
-    this.sink(index, 0, admit(value), value);
+    this.sink(index, 0, this.admit(value), value);
   }
 
   removeAt(index: number): void {
@@ -66,7 +72,7 @@ export class StringArray implements HeapArray<string> {
     while (hole > ceiling) {
       const parent = (hole - 1) >> 1;
       const above = abbreviations[parent]!;
-      if (above > abbreviation || (above === abbreviation && compareStrings(items[parent]!, value) >= 0))
+      if (above > abbreviation || (above === abbreviation && !this.order.isAbove(value, items[parent]!)))
         break;
       abbreviations[hole] = above;
       items[hole] = items[parent]!;
@@ -86,7 +92,7 @@ export class StringArray implements HeapArray<string> {
         const right = abbreviations[child + 1]!;
         child +=
           left === right
-            ? Number(compareStrings(items[child + 1]!, items[child]!) > 0)
+            ? Number(this.order.isAbove(items[child + 1]!, items[child]!))
             : Number(right > left);
       }
       abbreviations[hole] = abbreviations[child]!;
@@ -95,9 +101,11 @@ export class StringArray implements HeapArray<string> {
     }
     this.rise(hole, ceiling, abbreviation, value);
   }
-}
 
-/** The abbreviation. Anything but a string makes the default order throw its usual error. */
-function admit(value: unknown): number {
-  return typeof value === 'string' ? abbreviateString(value) : compareByDefault(value, '');
+  /** The abbreviation. Anything but a string makes the default order throw its usual error. */
+  private admit(value: unknown): number {
+    return typeof value === 'string'
+      ? abbreviateString(value) ^ (this.order.sign >> 1)
+      : compareByDefault(value, '');
+  }
 }

@@ -1,5 +1,4 @@
 import { cut, type HeapNode, type MaybeNode } from './heap-node.js';
-import type { HeapOptions } from './heap.js';
 import { LinkPlan } from './link-plan.js';
 import { NodeHeap } from './node-heap.js';
 
@@ -13,18 +12,13 @@ function thickRank<T>(node: HeapNode<T>): number {
  * thin, without the first of those; roots are thick. Push and join are O(1), and raising a value is O(1)
  * amortised; pop, erase and lowering a value are O(log n) amortised.
  */
-export class ThinHeap<T> extends NodeHeap<T> {
+export class ThinTrees<T> extends NodeHeap<T> {
   /** The roots, linked by `next`. */
   private first: MaybeNode<T> = undefined;
   private last: MaybeNode<T> = undefined;
 
-  constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    super(options);
-    this.pushAll(values);
-  }
-
   protected insert(node: HeapNode<T>): void {
-    if (this.top === undefined || this.isAbove(node.value, this.top.value)) this.top = node;
+    if (this.top === undefined || this.order.isAbove(node.value, this.top.value)) this.top = node;
     this.addRoot(node);
   }
 
@@ -37,7 +31,7 @@ export class ThinHeap<T> extends NodeHeap<T> {
   protected change(node: HeapNode<T>, value: T): void {
     const raises = this.isRaise(node, value);
     const top = this.top!;
-    if (node !== top && this.isAbove(value, top.value)) this.top = node;
+    if (node !== top && this.order.isAbove(value, top.value)) this.top = node;
     this.makeRoot(node);
     if (!raises) this.makeChildrenRoots(node);
     const previous = node.value;
@@ -52,7 +46,7 @@ export class ThinHeap<T> extends NodeHeap<T> {
   }
 
   protected meld(other: this): void {
-    if (this.top === undefined || this.isAbove(other.top!.value, this.top.value)) this.top = other.top;
+    if (this.top === undefined || this.order.isAbove(other.top!.value, this.top.value)) this.top = other.top;
     other.last!.next = this.first;
     this.first = other.first;
     this.last ??= other.last;
@@ -75,7 +69,7 @@ export class ThinHeap<T> extends NodeHeap<T> {
   }
 
   private planRoots(except: MaybeNode<T>): LinkPlan<T> {
-    const plan = new LinkPlan(this.compare);
+    const plan = new LinkPlan(this.order);
     for (let root = this.first; root !== undefined; root = root.next)
       if (root !== except) plan.add(root, root.rank);
     plan.chooseTop();

@@ -1,17 +1,23 @@
-import { MapBase, type MapEntries } from '../common/map-base.js';
+import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
 import { UpdateList, type ListUpdateOptions } from './update-list.js';
 
 /** A map on a self-organising list. O(n); iterates from the front, where new keys go. */
 export class ListUpdateMap<K, V> extends MapBase<K, V> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: ListUpdateOptions<K>,
+  ) => ListUpdateMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: ListUpdateOptions<K>) {
-    super(UpdateList.from(options), entries);
+    super(UpdateList.from(options), entries, ListUpdateMap);
   }
 }
 
 /** A set on a self-organising list. O(n); iterates from the front, where new keys go. */
 export class ListUpdateSet<K> extends SetBase<K> {
   constructor(keys?: SetKeys<K>, options?: ListUpdateOptions<K>) {
-    super(UpdateList.from(options), keys);
+    super(UpdateList.from(options), keys, ListUpdateSet);
   }
 }

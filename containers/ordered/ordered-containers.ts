@@ -2,6 +2,7 @@ import { iterate, Yield } from '../common/cursor-iterator.js';
 import { MapBase } from '../common/map-base.js';
 import { checkOptionNames } from '../common/options.js';
 import { SetBase } from '../common/set-base.js';
+import type { Entry } from '../common/store.js';
 import type { OrderedStore, Span } from './ordered-store.js';
 
 export interface RangeOptions {
@@ -39,6 +40,19 @@ export interface Ordered<K, Item> {
   join(other: this): void;
 }
 
+/** Deleting by place, which trees and tries also have. */
+export interface OrderedDeletion<K, Item> {
+  /** Deletes and returns the item of the least key; undefined if there is none. */
+  popFirst(): Item | undefined;
+  popLast(): Item | undefined;
+  /** Deletes what `range` would give, and returns how many there were. It costs as a split and a join do. */
+  deleteRange(low?: K, high?: K, options?: RangeOptions): number;
+}
+
+function pairOf<K, V>(entry: Entry<K, V> | undefined): [K, V] | undefined {
+  return entry && [entry.key, entry.value];
+}
+
 function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOptions = {}): Span<K> {
   checkOptionNames(options, ['includeLow', 'includeHigh', 'reverse']);
   return {
@@ -52,8 +66,11 @@ function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOption
 
 export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
   extends MapBase<K, V, S>
-  implements Ordered<K, [K, V]>
+  implements Ordered<K, [K, V]>, OrderedDeletion<K, [K, V]>
 {
+  override get [Symbol.toStringTag](): string {
+    return this.constructor.name;
+  }
   firstKey(): K | undefined {
     return this.store.entryAtOrNone(0)?.key;
   }
@@ -61,23 +78,49 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     return this.store.entryAtOrNone(this.size - 1)?.key;
   }
   ceilingKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, true);
+    return this.store.neighbour(key, true, true)?.key;
   }
   higherKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, false);
+    return this.store.neighbour(key, true, false)?.key;
   }
   floorKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, true);
+    return this.store.neighbour(key, false, true)?.key;
   }
   lowerKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, false);
+    return this.store.neighbour(key, false, false)?.key;
   }
   orderOfKey(key: K): number {
     return this.store.rank(key, false);
   }
   findByOrder(order: number): [K, V] | undefined {
-    const entry = this.store.entryAtOrNone(order);
-    return entry && [entry.key, entry.value];
+    return pairOf(this.store.entryAtOrNone(order));
+  }
+  firstEntry(): [K, V] | undefined {
+    return pairOf(this.store.entryAtOrNone(0));
+  }
+  lastEntry(): [K, V] | undefined {
+    return pairOf(this.store.entryAtOrNone(this.size - 1));
+  }
+  ceilingEntry(key: K): [K, V] | undefined {
+    return pairOf(this.store.neighbour(key, true, true));
+  }
+  higherEntry(key: K): [K, V] | undefined {
+    return pairOf(this.store.neighbour(key, true, false));
+  }
+  floorEntry(key: K): [K, V] | undefined {
+    return pairOf(this.store.neighbour(key, false, true));
+  }
+  lowerEntry(key: K): [K, V] | undefined {
+    return pairOf(this.store.neighbour(key, false, false));
+  }
+  popFirst(): [K, V] | undefined {
+    return this.store.takeAt(0);
+  }
+  popLast(): [K, V] | undefined {
+    return this.store.takeAt(this.size - 1);
+  }
+  deleteRange(low?: K, high?: K, options?: RangeOptions): number {
+    return this.store.deleteSpan(spanOf(low, high, options));
   }
   range(low?: K, high?: K, options?: RangeOptions): MapIterator<[K, V]> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Entries);
@@ -98,8 +141,11 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
 
 export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   extends SetBase<K, S>
-  implements Ordered<K, K>
+  implements Ordered<K, K>, OrderedDeletion<K, K>
 {
+  override get [Symbol.toStringTag](): string {
+    return this.constructor.name;
+  }
   firstKey(): K | undefined {
     return this.findByOrder(0);
   }
@@ -107,22 +153,31 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
     return this.findByOrder(this.size - 1);
   }
   ceilingKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, true);
+    return this.store.neighbour(key, true, true)?.key;
   }
   higherKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, false);
+    return this.store.neighbour(key, true, false)?.key;
   }
   floorKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, true);
+    return this.store.neighbour(key, false, true)?.key;
   }
   lowerKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, false);
+    return this.store.neighbour(key, false, false)?.key;
   }
   orderOfKey(key: K): number {
     return this.store.rank(key, false);
   }
   findByOrder(order: number): K | undefined {
     return this.store.entryAtOrNone(order)?.key;
+  }
+  popFirst(): K | undefined {
+    return this.store.takeAt(0)?.[0];
+  }
+  popLast(): K | undefined {
+    return this.store.takeAt(this.size - 1)?.[0];
+  }
+  deleteRange(low?: K, high?: K, options?: RangeOptions): number {
+    return this.store.deleteSpan(spanOf(low, high, options));
   }
   range(low?: K, high?: K, options?: RangeOptions): SetIterator<K> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Keys);

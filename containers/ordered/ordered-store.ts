@@ -1,4 +1,5 @@
 import type { Cursor, Entry, Store } from '../common/store.js';
+import { Bookmarks, type Bookmark } from './bookmarks.js';
 import type { NodeUpdate } from './node-update.js';
 
 export interface Bound<K> {
@@ -13,6 +14,8 @@ export interface Span<K> {
   reverse?: boolean | undefined;
   /** Ends the walk at the first key that fails it. */
   within?: ((key: K) => boolean) | undefined;
+  /** The bounds were keys of this store, so one that can no longer be compared ends the walk, and is no error. */
+  resumes?: boolean;
 }
 
 /** A store in key order. Every structure counts its entries by subtree, so the rest is built on ranks. */
@@ -20,6 +23,7 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   size = 0;
   /** Changes with the structure's shape. Cursors find their place again when it does. */
   version = 0;
+  private bookmarks: Bookmarks<K> | undefined = undefined;
 
   /** `ordering` is the comparator or the access traits, by which `join` knows a compatible store. */
   constructor(
@@ -30,8 +34,6 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   abstract get(key: K): V | undefined;
   abstract has(key: K): boolean;
   abstract put(key: K, value: V, overwrite: boolean): V;
-  abstract delete(key: K): boolean;
-  abstract clear(): void;
   abstract emptyCopy(): OrderedStore<K, V, M>;
   abstract copyInto(target: this): void;
   /** The number of keys below `key`, or up to it if `inclusive`. */
@@ -39,6 +41,9 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   /** Needs 0 <= index < size. The entry is good until the next change. */
   abstract entryAt(index: number): Entry<K, V>;
   abstract walk(span: Span<K>): Cursor<K, V>;
+  protected abstract erase(key: K): boolean;
+  /** Lets go of all entries, and leaves the size as it is. */
+  protected abstract dropContents(): void;
   protected abstract compareKeys(a: K, b: K): number;
   /** Moves the entries from `index` on, with 0 < index < size, into the empty `target`. Cannot fail halfway. */
   protected abstract moveTail(index: number, target: this): void;
@@ -55,22 +60,72 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return Number.isInteger(index) && index >= 0 && index < this.size ? this.entryAt(index) : undefined;
   }
 
-  /** The nearest key above or below `key`, which counts itself if `inclusive`. */
-  neighbour(key: K, above: boolean, inclusive: boolean): K | undefined {
-    return this.entryAtOrNone(above ? this.rank(key, !inclusive) : this.rank(key, inclusive) - 1)?.key;
+  /** The nearest entry above or below `key`, which counts itself if `inclusive`. */
+  neighbour(key: K, above: boolean, inclusive: boolean): Entry<K, V> | undefined {
+    return this.entryAtOrNone(above ? this.rank(key, !inclusive) : this.rank(key, inclusive) - 1);
+  }
+
+  /** The ranks at which a span starts and ends. */
+  ranksOf({ low, high }: Span<K>): [number, number] {
+    return [
+      low ? this.rank(low.key, !low.inclusive) : 0,
+      high ? this.rank(high.key, high.inclusive) : this.size,
+    ];
+  }
+
+  /** Undefined where the default order refuses `key`. That order runs no code of the user's, so it hides nothing. */
+  rankIfComparable(key: K, inclusive: boolean): number | undefined {
+    try {
+      return this.rank(key, inclusive);
+    } catch (error) {
+      if (this.ordering === undefined) return undefined;
+      throw error;
+    }
+  }
+
+  /** Keeps `bookmark` at the place of `key`, which is stored, even if the key leaves. */
+  watch(bookmark: Bookmark<K>, key: K): void {
+    (this.bookmarks ??= new Bookmarks(this)).moveTo(bookmark, key);
+  }
+
+  delete(key: K): boolean {
+    if (this.bookmarks?.beforeDelete(key) === false) this.bookmarks = undefined;
+    return this.erase(key);
+  }
+
+  clear(): void {
+    this.beforeRemoval(0, this.size);
+    this.dropContents();
+    this.size = 0;
+    this.version++;
+  }
+
+  /** Deletes and returns the entry of a rank, if there is one. */
+  takeAt(index: number): [K, V] | undefined {
+    const entry = this.entryAtOrNone(index);
+    if (entry === undefined) return undefined;
+    const { key, value } = entry;
+    this.delete(key);
+    return [key, value];
+  }
+
+  /** Costs two splits and a join, however many entries go. Returns their number. */
+  deleteSpan(span: Span<K>): number {
+    const [start, end] = this.ranksOf(span);
+    if (start >= end) return 0;
+    this.beforeRemoval(start, end);
+    const [tail, doomed] = [this.emptyCopy() as this, this.emptyCopy() as this];
+    this.splitAt(end, tail);
+    this.splitAt(start, doomed);
+    if (this.size === 0) this.swap(tail);
+    else if (tail.size > 0) this.absorb(tail);
+    return end - start;
   }
 
   splitInto(key: K, target: this): void {
     const kept = this.rank(key, true);
-    if (kept === this.size) return;
-    if (kept === 0) {
-      this.swap(target);
-      return;
-    }
-    this.moveTail(kept, target);
-    target.size = this.size - kept;
-    this.size = kept;
-    this.version++;
+    this.beforeRemoval(kept, this.size);
+    this.splitAt(kept, target);
   }
 
   join(other: this): void {
@@ -82,16 +137,28 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
       );
     }
     if (other.size === 0) return;
-    if (this.size === 0) {
-      this.swap(other);
-    } else if (this.precedes(other)) {
-      this.absorb(other);
-    } else if (other.precedes(this)) {
-      other.absorb(this);
-      this.swap(other);
-    } else {
+    const isBelow = this.size > 0 && this.precedes(other);
+    if (this.size > 0 && !isBelow && !other.precedes(this))
       throw new RangeError('Cannot join containers whose key ranges overlap. Insert the entries instead.');
+    other.beforeRemoval(0, other.size);
+    if (!isBelow) this.swap(other);
+    if (other.size > 0) this.absorb(other);
+  }
+
+  protected beforeRemoval(start: number, end: number): void {
+    if (start < end) this.bookmarks?.beforeRemoval(start, end);
+  }
+
+  private splitAt(kept: number, target: this): void {
+    if (kept === this.size) return;
+    if (kept === 0) {
+      this.swap(target);
+      return;
     }
+    this.moveTail(kept, target);
+    target.size = this.size - kept;
+    this.size = kept;
+    this.version++;
   }
 
   private precedes(other: this): boolean {
@@ -103,7 +170,9 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     this.append(greater);
     this.size = total;
     this.version++;
-    greater.clear();
+    greater.dropContents();
+    greater.size = 0;
+    greater.version++;
   }
 
   private swap(other: this): void {
@@ -111,48 +180,5 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     [this.size, other.size] = [other.size, this.size];
     this.version++;
     other.version++;
-  }
-}
-
-/** Walks a span. After any change to the store, it goes on from the last key that it gave. */
-export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implements Cursor<K, V> {
-  key = undefined as K;
-  value = undefined as V;
-  protected readonly reverse: boolean;
-  private started = false;
-  private remaining = 0;
-  private version = -1;
-
-  constructor(
-    protected readonly store: S,
-    private readonly span: Span<K>,
-  ) {
-    this.reverse = span.reverse === true;
-  }
-
-  /** Makes the entry at `index` the next. */
-  protected abstract seek(index: number): void;
-  /** Loads the next entry, which exists, into `key` and `value`. */
-  protected abstract step(): void;
-
-  advance(): boolean {
-    if (this.version !== this.store.version) this.findPlace();
-    if (this.remaining <= 0) return false;
-    this.remaining--;
-    this.started = true;
-    this.step();
-    return this.span.within === undefined || this.span.within(this.key);
-  }
-
-  private findPlace(): void {
-    const { store, reverse } = this;
-    const last = this.started ? { key: this.key, inclusive: false } : undefined;
-    const low = reverse ? this.span.low : (last ?? this.span.low);
-    const high = reverse ? (last ?? this.span.high) : this.span.high;
-    const start = low === undefined ? 0 : store.rank(low.key, !low.inclusive);
-    const end = high === undefined ? store.size : store.rank(high.key, high.inclusive);
-    this.remaining = end - start;
-    if (start < end) this.seek(reverse ? end - 1 : start);
-    this.version = store.version;
   }
 }

@@ -1,5 +1,6 @@
 import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
-import { OrderedCursor, type Span } from '../ordered/ordered-store.js';
+import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import type { Span } from '../ordered/ordered-store.js';
 import {
   Bit,
   Branchless,
@@ -24,13 +25,6 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
   protected path: TreeNode<K, V>[] = [];
   /** How the last key sought compares with the last node on the path: 0 if it was found. */
   protected side = 0;
-
-  clear(): void {
-    this.root = undefined;
-    this.path = [];
-    this.size = 0;
-    this.version++;
-  }
 
   entryAt(index: number): Entry<K, V> {
     return this.path[this.descendToIndex(index) - 1]!;
@@ -69,6 +63,27 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
       node.bits |= Bit.Fresh;
     }
     return viewOf(root);
+  }
+
+  protected dropContents(): void {
+    this.root = undefined;
+    this.path = [];
+  }
+
+  /** Builds a tree whose levels are full but for the last, which is red. */
+  protected load(keys: readonly K[], values: readonly V[]): void {
+    const fullLevels = 31 - Math.clz32(keys.length + 1);
+    const build = (start: number, end: number, depth: number): Subtree<K, V> => {
+      if (start === end) return undefined;
+      const middle = (start + end) >> 1;
+      const key = withoutNegativeZero(keys[middle] as K);
+      const bits = ((middle - start) << Count.Shift) | (depth === fullLevels ? Bit.Red : 0);
+      const node = this.newNode(this.abbreviate(key), bits, key, values[middle] as V);
+      node.left = build(start, middle, depth + 1);
+      node.right = build(middle + 1, end, depth + 1);
+      return node;
+    };
+    this.root = build(0, keys.length, 0);
   }
 
   protected override swapContents(other: this): void {

@@ -1,7 +1,8 @@
 // Sorted arrays, searched by halving: the least memory and the quickest iteration of the trees, but O(n)
 // for an insert, delete, split or join. As a tree, the root of each range is its middle.
 import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
-import { OrderedCursor, type Span } from '../ordered/ordered-store.js';
+import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import type { Span } from '../ordered/ordered-store.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
 
 interface Columns<K, V> {
@@ -39,7 +40,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     return value;
   }
 
-  delete(key: K): boolean {
+  protected erase(key: K): boolean {
     const index = this.search(key, this.abbreviate(key));
     if (index < 0) return false;
     const { abbreviations, keys, values } = this.columns;
@@ -50,10 +51,39 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     return true;
   }
 
-  clear(): void {
-    this.adopt({ abbreviations: [], keys: [], values: [] });
-    this.size = 0;
+  /** Sorts the old and the new entries together. Of equal keys, the first stays, with the value of the last. */
+  override putAll(newKeys: readonly K[], newValues: readonly V[]): void {
+    const [allKeys, allValues] = [this.columns.keys.concat(newKeys), this.columns.values.concat(newValues)];
+    const compareAt = (a: number, b: number): number => this.compareKeys(allKeys[a] as K, allKeys[b] as K);
+    const order = [...allKeys.keys()].sort(compareAt);
+    const [keys, values]: [K[], V[]] = [[], []];
+    order.forEach((index, place) => {
+      if (place === 0 || compareAt(order[place - 1]!, index) !== 0) keys.push(allKeys[index] as K);
+      values[keys.length - 1] = allValues[index] as V;
+    });
+    this.replaceContents(keys, values);
+  }
+
+  /** O(n) for stored keys in their order, as `deleteIf` gives them. Any other key costs a search. */
+  deleteAll(doomedKeys: readonly K[]): number {
+    const { abbreviations, keys, values } = this.columns;
+    const isDoomed = new Array<boolean>(this.size).fill(false);
+    let next = 0;
+    for (const key of doomedKeys) {
+      while (next < this.size && keys[next] !== key) next++;
+      const index = next < this.size ? next : this.search(key, this.abbreviate(key));
+      if (index >= 0) isDoomed[index] = true;
+    }
+    // A run at a time, so that a cursor's bookmark moves off all of it.
+    for (let start = isDoomed.indexOf(true), end = 0; start >= 0; start = isDoomed.indexOf(true, end)) {
+      for (end = start; isDoomed[end];) end++;
+      this.beforeRemoval(start, end);
+    }
+    const kept = <T>(column: T[]): T[] => column.filter((_, index) => !isDoomed[index]);
+    this.adopt({ abbreviations: kept(abbreviations), keys: kept(keys), values: kept(values) });
+    this.size = this.columns.keys.length;
     this.version++;
+    return keys.length - this.size;
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -81,6 +111,18 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
       this.metadata = metadata;
     }
     return this.viewOfRange(0, this.size);
+  }
+
+  protected dropContents(): void {
+    this.adopt({ abbreviations: [], keys: [], values: [] });
+  }
+
+  protected load(keys: readonly K[], values: readonly V[]): void {
+    this.adopt({
+      abbreviations: keys.map((key) => this.abbreviate(key)),
+      keys: keys.map(withoutNegativeZero),
+      values: keys.map((_, index) => values[index] as V),
+    });
   }
 
   protected moveTail(index: number, target: this): void {

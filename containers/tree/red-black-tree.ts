@@ -22,7 +22,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     return value;
   }
 
-  delete(key: K): boolean {
+  protected erase(key: K): boolean {
     const depth = this.descend(key, this.abbreviate(key), -1);
     if (this.side !== 0) return false;
     const node = this.path[depth - 1]!;
@@ -51,20 +51,20 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     return below;
   }
 
-  override neighbour(key: K, above: boolean, inclusive: boolean): K | undefined {
+  override neighbour(key: K, above: boolean, inclusive: boolean): Subtree<K, V> {
     const abbreviation = this.abbreviate(key);
     let nearest: Subtree<K, V>;
     for (let node = this.root; node !== undefined;) {
       let goLeft = abbreviation < node.abbreviation;
       if (abbreviation === node.abbreviation) {
         const order = this.breakTie(key, node.key);
-        if (order === 0 && inclusive) return node.key;
+        if (order === 0 && inclusive) return node;
         goLeft = order === 0 ? !above : order < 0;
       }
       if (goLeft === above) nearest = node;
       node = goLeft ? node.left : node.right;
     }
-    return nearest?.key;
+    return nearest;
   }
 
   protected moveTail(index: number, target: this): void {

@@ -28,7 +28,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     return stored;
   }
 
-  delete(key: K): boolean {
+  protected erase(key: K): boolean {
     if (!this.has(key)) return false;
     const node = this.root!;
     const { left, right } = node;

@@ -1,6 +1,7 @@
-import type { MapEntries } from '../common/map-base.js';
+import type { GroupKey, MapEntries } from '../common/map-base.js';
 import type { SetKeys } from '../common/set-base.js';
 import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
+import { BTree } from './b-tree.js';
 import { OrderedVector } from './ordered-vector.js';
 import { RedBlackTree } from './red-black-tree.js';
 import { SplayTree } from './splay-tree.js';
@@ -21,44 +22,82 @@ export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefi
   }
 }
 
+/** An ordered map on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
+export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: TreeOptions<K, T[], unknown>,
+  ) => BTreeMap<K, T[]>;
+
+  constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
+    super(new BTree(options, true), entries, BTreeMap);
+  }
+}
+
+/** An ordered set on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
+export class BTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
+  constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
+    super(new BTree(options, false), keys, BTreeSet);
+  }
+}
+
 /** An ordered map on a red-black tree. O(log n), split and join too. */
 export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: TreeOptions<K, T[], unknown>,
+  ) => RbTreeMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
-    super(new RedBlackTree(options), entries);
+    super(new RedBlackTree(options), entries, RbTreeMap);
   }
 }
 
 /** An ordered set on a red-black tree. O(log n), split and join too. */
 export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
-    super(new RedBlackTree(options), keys);
+    super(new RedBlackTree(options), keys, RbTreeSet);
   }
 }
 
 /** An ordered map on a splay tree. O(log n) amortised, and O(1) for the key last used. */
 export class SplayTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: TreeOptions<K, T[], unknown>,
+  ) => SplayTreeMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
-    super(new SplayTree(options), entries);
+    super(new SplayTree(options), entries, SplayTreeMap);
   }
 }
 
 /** An ordered set on a splay tree. O(log n) amortised, and O(1) for the key last used. */
 export class SplayTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
-    super(new SplayTree(options), keys);
+    super(new SplayTree(options), keys, SplayTreeSet);
   }
 }
 
 /** An ordered map on sorted arrays. O(log n) to find, O(n) to change. */
 export class OvTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: TreeOptions<K, T[], unknown>,
+  ) => OvTreeMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
-    super(new OrderedVector(options), entries);
+    super(new OrderedVector(options), entries, OvTreeMap);
   }
 }
 
 /** An ordered set on sorted arrays. O(log n) to find, O(n) to change. */
 export class OvTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
-    super(new OrderedVector(options), keys);
+    super(new OrderedVector(options), keys, OvTreeSet);
   }
 }

@@ -1,5 +1,11 @@
 import { checkFunction, checkOptionNames } from '../common/options.js';
-import { compareByDefault, compareStrings, compareWith, type Comparator } from '../common/order.js';
+import {
+  compareByDefault,
+  compareStrings,
+  compareWith,
+  longestShortString,
+  type Comparator,
+} from '../common/order.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore } from '../ordered/ordered-store.js';
 import { abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
@@ -20,7 +26,7 @@ export interface TreeNodeView<K, V, M> {
   readonly right: TreeNodeView<K, V, M> | undefined;
 }
 
-const enum KeyKind {
+export const enum KeyKind {
   Unabbreviated,
   Number,
   String,
@@ -57,11 +63,33 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   /** Brings the metadata up to date, and gives the root. */
   abstract rootView(): TreeNodeView<K, V, M> | undefined;
 
+  /** Replaces the contents by strictly ascending keys, in O(n). The size and the kind of key are set already. */
+  protected abstract load(keys: readonly K[], values: readonly V[]): void;
+
+  /** O(n) for ascending keys in an empty tree. */
+  putAll(keys: readonly K[], values: readonly V[]): void {
+    if (this.size === 0 && this.ascend(keys)) this.replaceContents(keys, values);
+    else keys.forEach((key, index) => this.put(key, values[index] as V, true));
+  }
+
   emptyCopy(): this {
     const sameClass = this.constructor as new (options: TreeOptions<K, V, M>) => this;
     const copy = new sameClass({ compare: this.ordering, nodeUpdate: this.nodeUpdate });
     copy.keyKind = this.keyKind;
     return copy;
+  }
+
+  protected ascend(keys: readonly K[]): boolean {
+    return keys.every((key, index) => index === 0 || this.compareKeys(keys[index - 1] as K, key) < 0);
+  }
+
+  /** Needs strictly ascending keys. */
+  protected replaceContents(keys: readonly K[], values: readonly V[]): void {
+    if (keys.length === 0) return;
+    this.abbreviate(keys[0] as K);
+    this.size = keys.length;
+    this.load(keys, values);
+    this.version++;
   }
 
   protected swapContents(other: this): void {
@@ -90,9 +118,10 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   /** Compares a key that passed `abbreviate` with a stored key of the same abbreviation. */
   protected breakTie(key: K, stored: K): number {
     if (this.keyKind === KeyKind.Number) return key < stored ? -1 : key > stored ? 1 : 0;
-    if (this.keyKind === KeyKind.String)
-      return key === stored ? 0 : compareStrings(key as string, stored as string);
-    return compareWith(this.ordering, key, stored);
+    if (this.keyKind !== KeyKind.String) return compareWith(this.ordering, key, stored);
+    // Short strings with one abbreviation are mostly equal.
+    const isEqual = (key as string).length <= longestShortString && key === stored;
+    return isEqual ? 0 : compareStrings(key as string, stored as string);
   }
 
   /** An empty tree takes its kind from the first key; in any other, a key of another kind is an error. */

@@ -57,7 +57,7 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     return value;
   }
 
-  delete(key: K): boolean {
+  protected erase(key: K): boolean {
     const spelling = spell(this.ordering, key);
     const node = this.find(spelling);
     if (node === undefined) return false;
@@ -73,10 +73,8 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     return true;
   }
 
-  clear(): void {
+  protected dropContents(): void {
     this.root = undefined;
-    this.size = 0;
-    this.version++;
   }
 
   rank(key: K, inclusive: boolean): number {

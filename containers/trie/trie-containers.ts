@@ -1,5 +1,5 @@
 import { iterate, Yield } from '../common/cursor-iterator.js';
-import type { MapEntries } from '../common/map-base.js';
+import type { GroupKey, MapEntries } from '../common/map-base.js';
 import type { SetKeys } from '../common/set-base.js';
 import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
 import { PatriciaTrie, type TrieOptions } from './patricia-trie.js';
@@ -11,8 +11,14 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
   V,
   PatriciaTrie<K, V, M>
 > {
+  declare static groupBy: <K, T>(
+    items: Iterable<T>,
+    keyOf: GroupKey<K, T>,
+    options?: TrieOptions<K, T[], unknown>,
+  ) => PatTrieMap<K, T[]>;
+
   constructor(entries?: MapEntries<K, V>, options?: TrieOptions<K, V, M>) {
-    super(new PatriciaTrie(options), entries);
+    super(new PatriciaTrie(options), entries, PatTrieMap);
   }
 
   /** The entries whose keys start with `prefix`, in order. */
@@ -29,7 +35,7 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
 /** An ordered set on a PATRICIA trie. Costs follow the length of the key. */
 export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, PatriciaTrie<K, undefined, M>> {
   constructor(keys?: SetKeys<K>, options?: TrieOptions<K, undefined, M>) {
-    super(new PatriciaTrie(options), keys);
+    super(new PatriciaTrie(options), keys, PatTrieSet);
   }
 
   /** The keys that start with `prefix`, in order. */

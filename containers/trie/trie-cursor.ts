@@ -1,4 +1,5 @@
-import { OrderedCursor, type OrderedStore } from '../ordered/ordered-store.js';
+import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import type { OrderedStore } from '../ordered/ordered-store.js';
 import type { TrieNode } from './trie-node.js';
 
 type RootedStore<K, V> = OrderedStore<K, V> & { root: TrieNode<K, V> | undefined };

@@ -52,12 +52,12 @@ it('makes claims only about documented series', () => {
 
 describe('the legend', () => {
   it('spells each policy', () => {
-    expect(designOf('gp_hash_mod_linp_prime_1div4_sth_map').create().store.policy).toMatchObject({
+    expect(designOf('gp_hash_mod_linp_prime_1div4_sth_map').create().store.plan.policy).toMatchObject({
       ...{ hash: containers.identityHash, rangeHashing: 'mod', probe: 'linear', sizes: 'prime' },
       ...{ maxLoad: 0.25, storeHash: true, trigger: 'load-check' },
     });
     expect(designOf('cc_hash_ranged_exp_1div1_maxcol_nsth_set').code).toBe(
-      "new CcHashSet([], { rangedHash: multiplyShiftHash, sizes: 'exponential', trigger: 'max-collision', maxLoad: 1 })",
+      "new CcHashSet([], { rangedHash: multiplyShiftHash, sizes: 'exponential', trigger: 'max-collision', maxLoad: 1, storeHash: false })",
     );
   });
 

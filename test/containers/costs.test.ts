@@ -1,5 +1,5 @@
 // Promised costs, counted in comparisons, probes or nodes touched.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import * as lib from '../../containers/index.js';
 import { chainsOf } from './regression/invariants.js';
 
@@ -54,9 +54,9 @@ describe('heaps', () => {
     const mostLinks = (heap) =>
       worst(
         shuffled.map((value) => {
-          const trees = heap.rootLists().length;
+          const trees = heap.store.rootLists().length;
           heap.push(value);
-          return trees + 1 - heap.rootLists().length;
+          return trees + 1 - heap.store.rootLists().length;
         }),
       );
     expect([mostLinks(new lib.RcBinomialHeap()), mostLinks(new lib.BinomialHeap())]).toEqual([1, log]);
@@ -91,8 +91,8 @@ describe('heaps', () => {
   it('the thin heap raises a value in constant amortised time', () => {
     const { heap, costs, handles } = countedHeap('ThinHeap', [...shuffled, n]);
     heap.pop();
-    const { counted, costs: cuts } = counting(heap.addRoot.bind(heap));
-    heap.addRoot = counted;
+    const { counted, costs: cuts } = counting(heap.store.addRoot.bind(heap.store));
+    heap.store.addRoot = counted;
     let comparisons = 0;
     const raise = (i) => (comparisons += costs([i], () => heap.modify(handles[i], n + i))[0]);
     expect(mean(cuts(ascending, raise))).toBeLessThan(2);
@@ -103,14 +103,50 @@ describe('heaps', () => {
 describe('trees', () => {
   it.each([
     ['RbTreeSet', worst, 2 * log],
+    ['BTreeSet', worst, log + 3],
     ['OvTreeSet', worst, log + 1],
     ['SplayTreeSet', mean, 2 * log],
   ])('%s ranks in logarithmic time after ascending inserts', (name, statistic, bound) => {
     const { counted: compare, costs } = counting();
-    const set = new lib[name](ascending, { compare, nodeUpdate: lib.orderStatistics });
+    const set = new lib[name]([], { compare, nodeUpdate: lib.orderStatistics });
+    for (const key of ascending) set.add(key);
     for (const keys of [ascending, shuffled]) {
       expect(statistic(costs(keys, (key) => set.orderOfKey(key)))).toBeLessThanOrEqual(bound);
     }
+  });
+
+  it.each(['BTreeSet', 'RbTreeSet', 'SplayTreeSet', 'OvTreeSet'])(
+    '%s is built from sorted keys in linear time',
+    (name) => {
+      const { counted: compare, costs } = counting();
+      expect(costs([ascending], (keys) => new lib[name](keys, { compare }))[0]).toBeLessThanOrEqual(2 * n);
+    },
+  );
+
+  it('an ordered vector is built, united and thinned in one piece, and not by a shift for each key', () => {
+    const set = new lib.OvTreeSet([0]);
+    const prototype = Object.getPrototypeOf(set.store);
+    const spies = ['put', 'erase'].map((method) => vi.spyOn(prototype, method));
+    const whole = new lib.OvTreeSet(shuffled);
+    const sizes = [set.union(whole).size, whole.difference(set).size, whole.deleteIf((key) => key % 2)];
+    expect([sizes, spies.map((spy) => spy.mock.calls.length)]).toEqual([
+      [n, n - 1, n / 2],
+      [0, 0],
+    ]);
+    vi.restoreAllMocks();
+  });
+
+  it('a B-tree splits and joins by rebuilding a few nodes on each level', () => {
+    const { counted: measure, costs } = counting(() => 1);
+    const set = new lib.BTreeSet([...Array(300_000).keys()], {
+      nodeUpdate: { measure, combine: (a, b) => a + b },
+    });
+    set.root();
+    const touched = costs(shuffled.slice(0, 100), (key) => {
+      set.join(set.split(key * 70));
+      expect(set.root().metadata).toBe(300_000);
+    });
+    expect(worst(touched)).toBeLessThan(4 * 4 * 63);
   });
 
   it('a splay tree finds the last key used in one comparison', () => {
@@ -139,7 +175,8 @@ describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
   const longestRun = ({ store }) => {
     if (name === 'GpHashSet')
       return worst(
-        store.slots.codes
+        store.cells
+          .subarray(0, store.capacity)
           .map((code) => +(code !== 0))
           .join('')
           .split('0')
@@ -152,6 +189,34 @@ describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
     expect(longestRun(new lib[name](ascending.map((i) => i * stride)))).toBeLessThan(
       name === 'CcHashSet' ? 10 : 60,
     );
+  });
+
+  it("spreads a user's hash that varies only in its high bits", () => {
+    expect(longestRun(new lib[name](ascending, { hash: (i) => (i << 16) | 1 }))).toBeLessThan(60);
+  });
+
+  it('spreads symbols that share a description', () => {
+    expect(longestRun(new lib[name](ascending.map(() => Symbol('a'))))).toBeLessThan(60);
+  });
+
+  it.each([{ maxLoad: 0.75, hash: lib.defaultHash }, { rangedHash: lib.multiplyShiftHash }])(
+    'is filled from another table about as quickly as from an array: %o',
+    (options) => {
+      const { counted: equals, costs } = counting(Object.is);
+      const keys = [...Array(40_000).keys()];
+      const source = new lib[name](keys, options);
+      const [fromArray, fromTable] = costs(
+        [keys, source],
+        (items) => new lib[name](items, { ...options, equals, storeHash: false }),
+      );
+      expect(fromTable).toBeLessThan(4 * fromArray);
+    },
+  );
+
+  it('does not walk over its drained part again for each first key', () => {
+    const set = new lib[name](ascending, { minLoad: 0 });
+    while (set.size > 1) set.delete(set.keys().next().value);
+    expect(set.store.walkStart).toBeGreaterThan(0.99 * (set.store.blockCount ?? n));
   });
 
   it('shows the effect of the identity hash under a mask', () => {

@@ -1,12 +1,11 @@
 // Kinds of fault that other container libraries have had.
 import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { Slots } from '../../containers/hash/slots.js';
 import * as lib from '../../containers/index.js';
 import { hashCombinations, heapNames } from './regression/subjects.js';
 
 const hashes = ['CcHash', 'GpHash'];
-const trees = ['RbTree', 'SplayTree', 'OvTree'];
+const trees = ['BTree', 'RbTree', 'SplayTree', 'OvTree'];
 const upTo = (count) => [...Array(count).keys()];
 const drain = (heap) => upTo(heap.size).map(() => heap.pop());
 
@@ -139,7 +138,7 @@ describe.each(trees)('%s order', (family) => {
     expect([...set]).toEqual(keys);
   });
 
-  it.each([() => NaN, (a, b) => a > b])('refuses the comparator %s', (compare) => {
+  it.each([(a, b) => a.id - b.id, (a, b) => a > b])('refuses the comparator %s', (compare) => {
     const set = new TreeSet([], { compare });
     expect(() => set.add(1)).toThrow('compare function returned');
     expect(set.size).toBe(0);
@@ -170,7 +169,7 @@ describe('hash policies', () => {
   });
 
   it('cannot outgrow int32 indexes', () => {
-    expect(() => new Slots(2 ** 30, 2 ** 30 + 8)).toThrow('cannot have 1073741824 slots');
+    expect(() => new lib.GpHashSet().resize(2 ** 30)).toThrow('cannot have 1073741824 slots');
   });
 
   it('that cannot work together are refused at construction, and only those', () => {
@@ -195,7 +194,8 @@ describe('a million ascending keys', () => {
   const count = 1_000_000;
 
   it('do not overflow the stack in a splay tree', () => {
-    const set = new lib.SplayTreeSet(upTo(count), { nodeUpdate: lib.orderStatistics });
+    const set = new lib.SplayTreeSet([], { nodeUpdate: lib.orderStatistics });
+    for (let key = 0; key < count; key++) set.add(key);
     expect([set.root().metadata, set.clone().size, set.has(0), [...set].length]).toEqual([
       count,
       count,
@@ -243,7 +243,7 @@ describe.each(heapNames)('%s', (name) => {
     expect(drain(heap)).toEqual(values);
   });
 
-  it.each([() => NaN, (a, b) => a > b])('refuses the comparator %s', (compare) => {
+  it.each([(a, b) => a.id - b.id, (a, b) => a > b])('refuses the comparator %s', (compare) => {
     expect(() => new lib[name]([1], { compare })).toThrow('compare function returned');
   });
 

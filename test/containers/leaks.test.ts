@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../containers/index.js';
 import { heapNames } from './regression/subjects.js';
@@ -17,9 +17,13 @@ async function survivors(container, insert, remove) {
   };
   const held = Array.from({ length: 64 }, (_, i) => insert((i * 37) % 64, track));
   remove(container, held);
-  await setImmediate();
-  globalThis.gc();
-  const alive = new Set(references.filter(([, reference]) => reference.deref()).map(([id]) => id));
+  let alive;
+  // The optimiser holds what it has seen until its job ends.
+  for (let tries = 0; tries < 50 && alive?.size !== container.size; tries++) {
+    await setTimeout(tries);
+    globalThis.gc();
+    alive = new Set(references.filter(([, reference]) => reference.deref()).map(([id]) => id));
+  }
   // Both are used here, so that they outlive the collection.
   expect([held.length, container.size]).toEqual([64, alive.size]);
   return [...alive].sort((a, b) => a - b);
@@ -31,15 +35,22 @@ describe.each([
   ['CcHashMap', {}],
   ['GpHashMap', {}],
   ['ListUpdateMap', {}],
-  ...['RbTreeMap', 'SplayTreeMap', 'OvTreeMap'].map((name) => [name, { compare }]),
+  ...['BTreeMap', 'RbTreeMap', 'SplayTreeMap', 'OvTreeMap'].map((name) => [name, { compare }]),
   ['PatTrieMap', { accessTraits }],
-  ...['RbTreeMap', 'SplayTreeMap', 'OvTreeMap'].map((name) => [name, { compare, nodeUpdate }]),
+  ...['BTreeMap', 'RbTreeMap', 'SplayTreeMap', 'OvTreeMap'].map((name) => [name, { compare, nodeUpdate }]),
   ['PatTrieMap', { accessTraits, nodeUpdate }],
 ])('%s lets go of keys and values', (name, options) => {
   const removals = {
     deleted: [(map) => [...map.keys()].forEach((key) => key.id >= 40 && map.delete(key)), 40],
     matched: [(map) => map.deleteIf(({ id }) => id >= 3), 3],
     cleared: [(map) => map.clear(), 0],
+    ...('popLast' in lib[name].prototype && {
+      'in a range': [(map) => map.deleteRange({ id: 10 }), 10],
+      'popped, past an abandoned iterator': [
+        (map) => [map.reversed().next(), below(5).forEach(() => map.popLast())],
+        59,
+      ],
+    }),
     ...('split' in lib[name].prototype && { 'split off': [(map) => void map.split({ id: 19 }), 20] }),
   };
   it.each(Object.keys(removals))('that were %s', async (removal) => {

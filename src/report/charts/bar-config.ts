@@ -61,7 +61,13 @@ export function barConfig(
       labels: lines.map(({ label }) =>
         label.length > longestLabel ? `${label.slice(0, 30)}…${label.slice(31 - longestLabel)}` : label,
       ),
-      datasets: [{ data: values, backgroundColor: `${lookOf(5).colour}b0`, maxBarThickness: 44 }],
+      datasets: [
+        {
+          data: values,
+          backgroundColor: lines.map(({ barStyle = 5 }) => `${lookOf(barStyle).colour}b0`),
+          maxBarThickness: 44,
+        },
+      ],
     },
     options: {
       indexAxis: 'y',

@@ -4,6 +4,8 @@ import type { ChartConfiguration, ChartDataset, ChartOptions, Scale } from 'char
 export interface Line {
   label: string;
   style: number;
+  /** The style whose colour its bar has. By default, all bars are alike. */
+  barStyle?: number;
   baseline: boolean;
   points: { x: number; y: number; low: number; high: number }[];
 }

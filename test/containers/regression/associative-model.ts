@@ -30,8 +30,9 @@ export class AssociativeRun {
       'lookUp',
       'getOrInsert',
     ];
-    const rare = ['deleteIf', 'clone', 'changeWhileIterating', 'clear'];
+    const rare = ['deleteIf', 'clone', 'changeWhileIterating', 'clear', 'combine'];
     const ordered = ['neighbours', 'range', 'splitJoin', 'splitJoin', 'splitOff', 'metadata'];
+    ordered.push('popEnd', 'deleteRange', 'rebuild');
     const special = isOrdered ? ordered : family.endsWith('Hash') ? ['resize'] : [];
     return [...common, ...common, ...rare, ...special, ...(family === 'PatTrie' ? ['prefix'] : [])];
   }
@@ -133,8 +134,11 @@ export class AssociativeRun {
   changeWhileIterating({ a, b }) {
     const untouched = new Set(this.model.keys());
     const seen = [];
-    for (const item of this.real) {
-      const [id, value] = this.entryOf(item);
+    const walk = (visit) => {
+      if (a % 2) for (const item of this.real) visit(this.entryOf(item));
+      else this.real.forEach((value, key) => visit(this.entryOf(this.subject.isMap ? [key, value] : key)));
+    };
+    walk(([id, value]) => {
       ok(this.model.has(id) && this.model.get(id) === value, 'a live entry');
       seen.push(id);
       const other = (id * 7 + a) % keyCount;
@@ -144,7 +148,7 @@ export class AssociativeRun {
         untouched.delete(other);
         this.delete({ a: other, failAt: null });
       }
-    }
+    });
     same(new Set(seen).size, seen.length);
     ok(
       [...untouched].every((id) => seen.includes(id)),
@@ -164,6 +168,9 @@ export class AssociativeRun {
     };
     for (const [method, id] of Object.entries(expected)) {
       this.expectFrom(failAt, () => this.real[method](this.keyOf(a)), id === undefined ? id : this.keyOf(id));
+      if (!this.subject.isMap) continue;
+      const entry = id === undefined ? id : [this.keyOf(id), this.model.get(id)];
+      this.expectFrom(failAt, () => this.real[method.replace('Key', 'Entry')](this.keyOf(a)), entry);
     }
     this.expectFrom(failAt, () => this.real.orderOfKey(this.keyOf(a)), ids.filter((id) => id < a).length);
     const item = this.real.findByOrder(b - 1);
@@ -178,6 +185,51 @@ export class AssociativeRun {
     const walk = () => this.entriesOf(this.real.range(this.keyOf(a), this.keyOf(b), options));
     this.expectFrom(failAt, walk, options.reverse ? expected.reverse() : expected);
     same(this.entriesOf(this.real.reversed()), this.sorted().reverse());
+  }
+
+  popEnd({ a, failAt }) {
+    const expected = this.sorted().at(a % 2 ? 0 : -1);
+    const { failed, result } = attempt(failAt, () => (a % 2 ? this.real.popFirst() : this.real.popLast()));
+    if (failed) return;
+    same(result === undefined ? result : this.entryOf(result), expected);
+    this.model.delete(expected?.[0]);
+  }
+
+  deleteRange({ a, b, failAt }) {
+    const options = { includeLow: a % 2 === 0, includeHigh: b % 2 === 0 };
+    const [low, high] = [a % 7 ? a : -1, b % 7 ? b : keyCount];
+    const doomed = [...this.model.keys()].filter(
+      (id) =>
+        (id > low || (options.includeLow && id === low)) &&
+        (id < high || (options.includeHigh && id === high)),
+    );
+    const action = () =>
+      this.real.deleteRange(a % 7 ? this.keyOf(a) : undefined, b % 7 ? this.keyOf(b) : undefined, options);
+    if (this.expectFrom(failAt, action, doomed.length)) for (const id of doomed) this.model.delete(id);
+  }
+
+  /** Through the constructor: from sorted items, or from reversed ones after stale copies. */
+  rebuild({ a }) {
+    const items = [...this.real];
+    const stale = items.map((item) => (this.subject.isMap ? [item[0], 'stale'] : item));
+    this.real = this.subject.make(a % 2 ? items : [...stale, ...items.reverse()]);
+  }
+
+  combine({ a, b }) {
+    if (this.subject.isMap) return;
+    const ids = [...Array(b).keys()].map((i) => (a + 3 * i) % keyCount);
+    const other = this.subject.make(ids.map(this.keyOf));
+    const [name, keeps] = Object.entries({
+      union: (own, others) => own || others,
+      intersection: (own, others) => own && others,
+      difference: (own, others) => own && !others,
+      symmetricDifference: (own, others) => own !== others,
+    })[a % 4];
+    const result = this.real[name](other);
+    this.check();
+    this.real = result;
+    const kept = [...Array(keyCount).keys()].filter((id) => keeps(this.model.has(id), ids.includes(id)));
+    this.model = new Map(kept.map((id) => [id, undefined]));
   }
 
   prefix({ a }) {

@@ -32,8 +32,8 @@ export class HeapRun {
     const { priorityOf, family } = this.subject;
     const sorted = (values) => values.map(priorityOf).sort((a, b) => a - b);
     const expected = sorted(model.map(({ value }) => value));
-    heapInvariants[family](real, priorityOf);
-    same([real.size, sorted([...real])], [model.length, expected]);
+    heapInvariants[family](real.store, priorityOf);
+    same([real.size, [...real].map(priorityOf).reverse()], [model.length, expected]);
     same(model.length ? priorityOf(real.peek()) : real.peek(), expected.at(-1));
     if (this.hasHandles) ok(model.every(({ value, handle }) => real.has(handle) && handle.value === value));
   }
@@ -84,7 +84,7 @@ export class HeapRun {
   raiseMany({ a, b }) {
     for (let i = 0; i < b / 8; i++) {
       this.modify({ a: a + i * b, b: 96 + i, failAt: null });
-      heapInvariants[this.subject.family](this.real, this.subject.priorityOf);
+      heapInvariants[this.subject.family](this.real.store, this.subject.priorityOf);
     }
   }
 

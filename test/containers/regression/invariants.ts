@@ -1,9 +1,10 @@
 // Each structure's own rules, read from its private state.
 import { ok, strictEqual as equal } from 'node:assert';
+import { fewestEntries, mostEntries } from '../../../containers/tree/b-tree-limits.js';
 
 const isPrime = (n) => [...Array(n).keys()].slice(2).every((divisor) => n % divisor !== 0);
 
-function checkLoad({ size, capacity, policy }, mayBeSparse) {
+function checkLoad({ size, capacity, plan: { policy } }, mayBeSparse) {
   ok(policy.sizes === 'prime' ? isPrime(capacity) : (capacity & (capacity - 1)) === 0, 'size policy');
   if (policy.trigger !== 'load-check') return;
   ok(size <= capacity * policy.maxLoad, 'greatest load');
@@ -11,52 +12,49 @@ function checkLoad({ size, capacity, policy }, mayBeSparse) {
 }
 
 /** The slots of each bucket's chain. */
-export function chainsOf({ slots, capacity }) {
-  return Array.from({ length: capacity }, (_, bucket) =>
-    chainFrom(slots.codes[2 * slots.length + bucket], slots),
-  );
+export function chainsOf(table) {
+  return Array.from({ length: table.capacity }, (_, bucket) => chainFrom(table.cells[bucket], table));
 }
 
-function chainFrom(first, { codes, length }) {
+function chainFrom(first, { cells, capacity, slotCount }) {
   const chain = [];
-  for (let link = first; link !== 0; link = codes[link])
-    ok(chain.push(link - length) <= length, 'a chain ends');
+  for (let link = first; link !== 0; link = cells[link])
+    ok(chain.push((link - capacity) / 2) <= slotCount, 'a chain ends');
   return chain;
 }
 
 /** Checks what both tables keep in a slot, and lists the slots that are empty, erased and occupied. */
-function slotsByState(table) {
-  const { slots } = table;
+function slotsByState(table, slotCount) {
   const byState = [[], [], []];
-  slots.codes.subarray(0, slots.length).forEach((code, slot) => {
-    const state = code === 0 || code === 1 ? code : 2;
-    byState[state].push(slot);
-    if (state !== 2)
-      return ok(slots.keys?.[slot] === undefined && slots.values?.[slot] === undefined, 'free slot');
-    equal(table.find(slots.keyAt(slot)), slot, 'key where a search finds it');
-    equal(
-      slots.hashes?.[slot],
-      table.policy.storeHash ? table.hashOf(slots.keyAt(slot)) : undefined,
-      'stored hash',
-    );
-  });
+  ok(!table.isReplaced && table.holder.store === table, 'the current table');
+  for (let slot = 0; slot < slotCount; slot++) {
+    const code = table.codeAt(slot);
+    byState[code === 0 || code === 1 ? code : 2].push(slot);
+    if (code === 0 || code === 1) {
+      ok(table.keys[slot] === undefined && table.values[slot] === undefined, 'free slot');
+    } else {
+      const key = table.keyAt(slot);
+      equal(table.find(key), slot, 'key where a search finds it');
+      equal(code, table.codeOf(key, table.hashOf(key)), 'code');
+    }
+  }
   return byState;
 }
 
 function checkChains(table, mayBeSparse) {
   checkLoad(table, mayBeSparse);
-  const [empty, erased, occupied] = slotsByState(table);
+  const [empty, erased, occupied] = slotsByState(table, table.slotCount);
   const chains = chainsOf(table);
   chains.forEach((chain, bucket) => {
-    for (const key of chain.map((slot) => table.slots.keyAt(slot))) {
-      equal(table.homeSlot(key, table.hashOf(key), table.capacity), bucket, 'key in its own chain');
+    for (const key of chain.map((slot) => table.keyAt(slot))) {
+      equal(table.homeOf(key, table.hashOf(key)), bucket, 'key in its own chain');
     }
   });
   const listing = (slots) => slots.toSorted((a, b) => a - b).join();
   equal(listing(chains.flat()), listing(occupied), 'chained slots');
-  equal(listing(chainFrom(table.freeLink, table.slots)), listing(erased), 'free list');
+  equal(listing(chainFrom(table.freeLink, table)), listing(erased), 'free list');
   ok(
-    empty.every((slot) => slot >= erased.length + occupied.length),
+    empty.every((slot) => slot >= table.usedSlots),
     'empty slots come last',
   );
   equal(occupied.length, table.size);
@@ -64,9 +62,38 @@ function checkChains(table, mayBeSparse) {
 
 function checkSlots(table, mayBeSparse) {
   checkLoad(table, mayBeSparse);
-  const counts = slotsByState(table).map((slots) => slots.length);
-  equal(counts.join(), [table.capacity - table.size - table.erased, table.erased, table.size].join());
-  ok(table.size + table.erased <= table.capacity * table.policy.maxLoad, 'enough empty slots');
+  const { capacity, cells, size, erased } = table;
+  const byState = slotsByState(table, capacity);
+  equal(byState.map((slots) => slots.length).join(), [capacity - size - erased, erased, size].join());
+  const marked = [...Array(32 * table.blockCount).keys()].filter(
+    (slot) => cells[capacity + (slot >> 5)] & (1 << slot),
+  );
+  equal(marked.join(), byState[2].join(), 'bits of the occupied slots');
+  ok(size + erased <= capacity * table.plan.policy.maxLoad, 'enough empty slots');
+}
+
+function checkBTree(tree) {
+  const visit = (node) => {
+    ok(
+      node.count <= mostEntries && node.count >= (node === tree.root ? 1 : fewestEntries),
+      'entries of a node',
+    );
+    for (let i = 0; i < node.count; i++) equal(node.entryAt(i).mark, tree.markOf(node.keyAt(i)), 'mark');
+    ok(
+      node.items.slice(node.count * node.stride).every((item) => item === undefined),
+      'unused room',
+    );
+    const heights = node.children?.map(visit) ?? [];
+    ok(!node.children || (heights.length === node.count + 1 && new Set(heights).size === 1), 'equal heights');
+    equal(
+      node.size,
+      (node.children ?? []).reduce((size, child) => size + child.size, node.count),
+      'size',
+    );
+    return (heights[0] ?? 0) + 1;
+  };
+  if (tree.root) visit(tree.root);
+  equal(tree.root?.size ?? 0, tree.size);
 }
 
 function checkNodes(tree, coloured) {
@@ -128,6 +155,7 @@ export const storeInvariants = {
   GpHash: checkSlots,
   RbTree: (tree) => checkNodes(tree, true),
   SplayTree: (tree) => checkNodes(tree, false),
+  BTree: checkBTree,
   OvTree: checkColumns,
   PatTrie: checkTrie,
   ListUpdate: checkList,
@@ -143,7 +171,7 @@ function siblings(first) {
 function checkForest(heap, priorityOf, roots, slack) {
   const visit = (node) => {
     const children = siblings(node.child);
-    ok(heap.has(node), 'owner');
+    ok(heap.owns(node), 'owner');
     ok(priorityOf(node.value) <= priorityOf(heap.top.value), 'top');
     ok(!slack || (node.previous ? slack : [0]).includes(node.rank - children.length), 'rank');
     return children.reduce((size, child, index) => {

@@ -13,11 +13,8 @@ vi.mock('../../../containers/common/allocate.js', async (original) => {
   return Object.fromEntries(Object.entries(await original()).map(([name, real]) => [name, fallible(real)]));
 });
 
-// These tables are small, and must still go to unboxed values and back.
-vi.mock('../../../containers/hash/size-policy.js', async (original) => ({
-  ...(await original()),
-  fewestUnboxedSlots: 8,
-}));
+// These trees are small, and must still have several levels.
+vi.mock('../../../containers/tree/b-tree-limits.js', () => ({ mostEntries: 3, fewestEntries: 1 }));
 
 const effort = Number(process.env.REGRESSION_RUNS ?? 1);
 const firstSeed = Number(process.env.REGRESSION_SEED ?? 1);

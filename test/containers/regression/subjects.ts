@@ -23,8 +23,8 @@ const oddities = [
   2 ** 40,
   -(2 ** 31),
   2 - 2 ** 31,
-  257 - 2 ** 31,
-  258 - 2 ** 31,
+  1 - 2 ** 31,
+  Symbol('a'),
   {},
   '__proto__',
 ];
@@ -55,6 +55,7 @@ export function product(choices) {
 
 const hashings = {
   default: [{}, anyKeys],
+  ints: [{}, listed(ids.map((id) => (id - 40) * 64))],
   identity: [{ hash: lib.identityHash }, anyKeys],
   custom: [{ hash: fallible((key) => key.id % 40), equals }, boxes],
   ranged: [{ rangedHash: fallible((key, capacity) => (key.id * 5) % capacity), equals }, boxes],
@@ -125,7 +126,7 @@ const accessTraits = {
 
 export const associativeSubjects = [
   ...hashCombinations.filter(({ valid }) => valid),
-  ...['RbTree', 'SplayTree', 'OvTree'].flatMap((family) => orderedVariants(family, treeOrders)),
+  ...['BTree', 'RbTree', 'SplayTree', 'OvTree'].flatMap((family) => orderedVariants(family, treeOrders)),
   ...orderedVariants('PatTrie', { strings: [{}, strings], traits: [{ accessTraits }, boxedStrings] }),
   ...[{ policy: 'move-to-front' }, { policy: 'counter', maxCount: 3 }].flatMap((options) => [
     { family: 'ListUpdate', label: options.policy, options, keys: anyKeys },
@@ -137,7 +138,7 @@ export const associativeSubjects = [
     name: `${subject.family}${view} ${subject.label}`,
     isMap: view === 'Map',
     isOrdered: 'update' in subject,
-    make: () => new lib[subject.family + view](undefined, subject.options),
+    make: (items) => new lib[subject.family + view](items, subject.options),
   })),
 );
 
@@ -146,6 +147,21 @@ export const heapNames = ['BinaryHeap', 'BinomialHeap', 'RcBinomialHeap', 'Pairi
 const heapOrders = {
   numbers: { valueOf: (priority) => priority, priorityOf: (value) => value },
   strings: { valueOf: (priority) => String(priority).padStart(3), priorityOf: Number },
+  'least numbers': {
+    options: { first: 'least' },
+    valueOf: (priority) => -priority,
+    priorityOf: (value) => -value,
+  },
+  'least long strings': {
+    options: { first: 'least' },
+    valueOf: (priority) => `${999 - priority}`.padStart(priority < 50 ? 20 : 3, '~'),
+    priorityOf: (value) => 999 - value.slice(-3),
+  },
+  'least bigints': {
+    options: { first: 'least' },
+    valueOf: (priority) => BigInt(200 - priority),
+    priorityOf: (value) => 200 - Number(value),
+  },
   custom: {
     options: { compare: fallible((a, b) => a.priority - b.priority) },
     valueOf: (priority) => ({ priority }),

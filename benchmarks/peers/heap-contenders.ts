@@ -1,0 +1,84 @@
+import FlatQueue from 'flatqueue';
+import type * as Sdsl from 'js-sdsl';
+import { BinaryHeap, PriorityQueue, type Comparator } from '../../containers/index.js';
+import { loadPeer } from './load-peer.js';
+
+export interface HeapApi<T, H = unknown> {
+  create(): H;
+  push(heap: H, value: T): unknown;
+  pop(heap: H): T | undefined;
+}
+
+/** One order, least first, in each form that a library may want. */
+export interface Order<T> {
+  compare: Comparator<T>;
+  isBefore: (a: T, b: T) => boolean;
+}
+
+export type HeapContender = <T>(order: Order<T>) => HeapApi<T>;
+
+type Constructor<T> = new (...args: unknown[]) => T;
+
+interface Pushable<T> {
+  push(value: T): unknown;
+  pop(): T | undefined;
+}
+
+export function pushable<T>(create: () => Pushable<T>): HeapApi<T> {
+  const api: HeapApi<T, Pushable<T>> = {
+    create,
+    push: (heap, value) => heap.push(value),
+    pop: (heap) => heap.pop(),
+  };
+  return api;
+}
+
+export const comparingHeaps: Record<string, HeapContender> = {
+  fastpriorityqueue<T>({ isBefore }: Order<T>) {
+    type Queue = { add(value: T): void; poll(): T | undefined };
+    const FastQueue = loadPeer('fastpriorityqueue') as Constructor<Queue>;
+    const api: HeapApi<T, Queue> = {
+      create: () => new FastQueue(isBefore),
+      push: (heap, value) => heap.add(value),
+      pop: (heap) => heap.poll(),
+    };
+    return api;
+  },
+  'js-sdsl'<T>({ compare }: Order<T>) {
+    const sdsl = loadPeer('js-sdsl') as typeof Sdsl;
+    return pushable(() => new sdsl.PriorityQueue<T>([], compare, false));
+  },
+  mnemonist<T>({ compare }: Order<T>) {
+    const { Heap } = loadPeer('mnemonist') as { Heap: Constructor<Pushable<T>> };
+    return pushable(() => new Heap(compare));
+  },
+  'BinaryHeap with compare': <T>({ compare }: Order<T>) =>
+    pushable(() => new BinaryHeap<T>([], { compare, first: 'least' })),
+};
+
+export const defaultOrderHeap: HeapContender = <T>() =>
+  pushable(() => new BinaryHeap<T>([], { first: 'least' }));
+
+/** A queue of ids with a priority beside each, least first. */
+export interface QueueApi<Q = unknown> {
+  create(): Q;
+  push(queue: Q, id: number, priority: number): void;
+  pop(queue: Q): number | undefined;
+  peekPriority(queue: Q): number | undefined;
+}
+
+const flatqueue: QueueApi<FlatQueue<number>> = {
+  create: () => new FlatQueue(),
+  push: (queue, id, priority) => queue.push(id, priority),
+  pop: (queue) => queue.pop(),
+  peekPriority: (queue) => queue.peekValue(),
+};
+
+const ours: QueueApi<PriorityQueue<number>> = {
+  create: () => new PriorityQueue(),
+  push: (queue, id, priority) => queue.push(id, priority),
+  pop: (queue) => queue.pop(),
+  peekPriority: (queue) => queue.peekPriority(),
+};
+
+export const queues: Record<string, QueueApi> = { flatqueue, PriorityQueue: ours };

@@ -1,0 +1,104 @@
+import { checkCallback, checkIterable } from '../common/options.js';
+import { BinomialTrees } from './binomial-heap.js';
+import { HeapOrder, type HeapOptions } from './heap-order.js';
+import { Heap, type HeapHandle } from './heap.js';
+import type { NodeHeap } from './node-heap.js';
+import { PairingTree } from './pairing-heap.js';
+import { RcBinomialTrees } from './rc-binomial-heap.js';
+import { ThinTrees } from './thin-heap.js';
+
+type Values<T> = Iterable<T> | null | undefined;
+
+/** A heap of linked nodes. A handle is valid, also across `join` and `split`, until its value leaves. */
+export abstract class LinkedHeap<T> extends Heap<T> {
+  declare protected store: NodeHeap<T>;
+
+  protected constructor(store: NodeHeap<T>, values: Values<T>) {
+    super(store);
+    if (values === undefined || values === null) return;
+    checkIterable(this, values);
+    for (const value of values) this.push(value);
+  }
+
+  get size(): number {
+    return this.store.size;
+  }
+
+  /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
+  push(value: T): HeapHandle<T> {
+    return this.store.push(value);
+  }
+
+  peek(): T | undefined {
+    return this.store.peek();
+  }
+
+  pop(): T | undefined {
+    return this.store.pop();
+  }
+
+  find(predicate: (value: T) => boolean): HeapHandle<T> | undefined {
+    checkCallback('find', predicate);
+    return this.store.find(predicate);
+  }
+
+  modify(handle: HeapHandle<T>, value: T): void {
+    this.store.modify(handle, value);
+  }
+
+  erase(handle: HeapHandle<T>): void {
+    this.store.erase(handle);
+  }
+
+  /** Whether the handle's value is in this heap. */
+  has(handle: HeapHandle<T>): boolean {
+    return this.store.owns(handle);
+  }
+
+  /** O(n): it kills each handle. */
+  clear(): void {
+    this.store.clear();
+  }
+
+  protected storeOf(values: T[]): NodeHeap<T> {
+    const store = new (this.store.constructor as new (order: HeapOrder<T>) => NodeHeap<T>)(this.store.order);
+    for (const value of values) store.push(value);
+    return store;
+  }
+
+  protected extract(predicate: (value: T) => boolean, target: this | undefined): number {
+    return this.store.extract(predicate, target?.store);
+  }
+
+  protected absorb(other: this): void {
+    this.store.absorb(other.store);
+  }
+}
+
+/** Push and join are O(1); pop, modify and erase are O(log n) amortised. */
+export class PairingHeap<T> extends LinkedHeap<T> {
+  constructor(values?: Values<T>, options?: HeapOptions<T>) {
+    super(new PairingTree(new HeapOrder(options)), values);
+  }
+}
+
+/** Push is O(1) amortised; pop, modify, erase and join are O(log n) in the worst case. */
+export class BinomialHeap<T> extends LinkedHeap<T> {
+  constructor(values?: Values<T>, options?: HeapOptions<T>) {
+    super(new BinomialTrees(new HeapOrder(options)), values);
+  }
+}
+
+/** Push is O(1), and pop, modify, erase and join are O(log n), all in the worst case. */
+export class RcBinomialHeap<T> extends LinkedHeap<T> {
+  constructor(values?: Values<T>, options?: HeapOptions<T>) {
+    super(new RcBinomialTrees(new HeapOrder(options)), values);
+  }
+}
+
+/** Push and join are O(1); raising a value is O(1) amortised, and the rest O(log n) amortised. */
+export class ThinHeap<T> extends LinkedHeap<T> {
+  constructor(values?: Values<T>, options?: HeapOptions<T>) {
+    super(new ThinTrees(new HeapOrder(options)), values);
+  }
+}

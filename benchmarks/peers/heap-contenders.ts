@@ -67,7 +67,7 @@ export interface QueueApi<Q = unknown> {
   peekPriority(queue: Q): number | undefined;
 }
 
-const flatqueue: QueueApi<FlatQueue<number>> = {
+const flatqueue: QueueApi<FlatQueue> = {
   create: () => new FlatQueue(),
   push: (queue, id, priority) => queue.push(id, priority),
   pop: (queue) => queue.pop(),

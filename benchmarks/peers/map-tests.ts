@@ -1,4 +1,11 @@
-import { BTreeSet, CcHashMap, GpHashMap, identityHash, RbTreeSet } from '../../containers/index.js';
+import {
+  BTreeSet,
+  CcHashMap,
+  GpHashMap,
+  identityHash,
+  RbTreeSet,
+  type Ordered,
+} from '../../containers/index.js';
 import { capacityAt, levelFor } from '../../containers/hash/size-policy.js';
 import type { Benchmark, Series, TimedCase } from '../../src/define.js';
 import { seededRandom, shuffled } from '../../src/stats/random.js';
@@ -132,7 +139,7 @@ function splitJoinTest(name: string, pivotsOf: (ints: number[], seed: number) =>
     { id: `split.${name}`, sizes: three },
     { RbTreeSet, BTreeSet },
     (Tree, { ints, size, seed }) => {
-      const tree: RbTreeSet<number> = new Tree(ints);
+      const tree: Ordered<number, number> & { size: number } = new Tree(ints);
       const pivots = pivotsOf(ints, seed);
       return {
         ops: pivots.length,

@@ -6,6 +6,17 @@ export function abbreviateNumber(key: number): number {
   return Math.floor(Math.min(Math.max(key, -0x80000000), 0x7fffffff)) | 0;
 }
 
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+
+/** The nearest single-precision float, which keeps 24 leading bits at any magnitude. */
+export function abbreviateBigInt(key: bigint): number {
+  single[0] = Number(key);
+  const bits = singleBits[0]!;
+  // A negative float's bits grow with its magnitude.
+  return bits ^ ((bits >> 31) >>> 1);
+}
+
 /** The first four code units, a byte each. A unit that needs more than a byte ends the abbreviation. */
 export function abbreviateString(key: string): number {
   const length = key.length < 4 ? key.length : 4;

@@ -88,6 +88,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     return this.deleteMatches((key, value) => predicate(value, key));
   }
 
+  // eslint-disable-next-line @typescript-eslint/no-useless-default-assignment -- the standard's length is 1
   forEach(callback: (value: V, key: K, map: this) => void, thisArg: unknown = undefined): void {
     this.visitAll(bound(callback, thisArg));
   }

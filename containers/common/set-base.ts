@@ -39,6 +39,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this.deleteMatches((key) => predicate(key));
   }
 
+  // eslint-disable-next-line @typescript-eslint/no-useless-default-assignment -- the standard's length is 1
   forEach(callback: (value: K, key: K, set: this) => void, thisArg: unknown = undefined): void {
     const visit = bound(callback, thisArg);
     this.visitAll((_, key, set) => visit(key, key, set));
@@ -68,14 +69,14 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   intersection<U>(other: SetLike<U>): SetBase<K & U> {
-    const shared = [...this.sharedKeys(checkSetLike(other))];
+    const shared = this.sharedKeys(checkSetLike(other));
     return this.emptyCopy().withKeys(shared) as unknown as SetBase<K & U>;
   }
 
   difference(other: SetLike<unknown>): this {
     const checked = checkSetLike<K>(other);
     const result = this.fullCopy();
-    result.deleteKeys([...result.sharedKeys(checked)]);
+    result.deleteKeys(result.sharedKeys(checked));
     return result;
   }
 
@@ -105,10 +106,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const shared = this.sharedKeys(checkSetLike(other));
-    const isDisjoint = shared.next().done === true;
-    shared.return();
-    return isDisjoint;
+    return this.sharedKeys(checkSetLike(other), 1).length === 0;
   }
 
   /** The keys. */
@@ -131,12 +129,15 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   /** Walks the smaller set and asks the larger. */
-  private *sharedKeys(other: CheckedSet<K>): Generator<K, void> {
+  private sharedKeys(other: CheckedSet<K>, most = Infinity): K[] {
+    const shared: K[] = [];
     if (this.store.size <= other.size) {
-      for (const key of this.storedKeys()) if (other.has(key)) yield key;
+      for (const cursor = this.store.cursor(); shared.length < most && cursor.advance();)
+        if (other.has(cursor.key)) shared.push(cursor.key);
     } else {
-      for (const key of other.keys()) if (this.store.has(key)) yield key;
+      for (const key of other.keys()) if (this.store.has(key) && shared.push(key) === most) break;
     }
+    return shared;
   }
 }
 

@@ -1,6 +1,12 @@
+import { Flag } from '../common/flag.js';
 import { ChainedTable } from './chained-table.js';
 import type { HashTable, TablePlan } from './hash-table.js';
-import { Code, fitsInCode, isOccupied } from './slot-codes.js';
+import * as codes from './slot-codes.js';
+import { Code, Holds, isOccupied } from './slot-codes.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
+const fitsInCell: typeof codes.fitsInCell = codes.fitsInCell;
 
 /** Chaining while every key is its own code, under a built-in hash. */
 class ChainedIntTable<K, V> extends ChainedTable<K, V> {
@@ -8,33 +14,29 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
     return fitsInCode(key) ? this.search(key, key ^ Code.SignBit, this.homeOfInt(key | 0)) : -1;
   }
 
-  // These read as the general ones do. Inherited, their calls would meet every kind of table.
   override get(key: K): V | undefined {
-    const slot = this.find(key);
-    return slot < 0 ? undefined : this.values[slot];
+    if (!fitsInCode(key)) return undefined;
+    const link = this.linkTo(key ^ Code.SignBit, this.homeOfInt(key | 0));
+    return link === 0 ? undefined : this.valueBy(link);
   }
 
   override has(key: K): boolean {
-    return this.find(key) >= 0;
+    return fitsInCode(key) && this.linkTo(key ^ Code.SignBit, this.homeOfInt(key | 0)) !== 0;
   }
 
   override put(key: K, value: V, overwrite: boolean): V {
-    if (!fitsInCode(key)) return this.insert(key, value);
+    if (!fitsInCode(key) || (this.valueCells !== 0 && !fitsInCell(value)))
+      return this.putOtherKind(key, value, overwrite);
     const home = this.homeOfInt(key | 0);
-    const slot = this.search(key, key ^ Code.SignBit, home);
-    if (slot >= 0) return this.putExisting(slot, value, overwrite);
-    if (this.size >= this.roomFor) return this.insert(key, value);
-    const claimed = this.claimSlot(key ^ Code.SignBit, home);
-    if (this.hasValues) this.values[claimed] = value;
-    return value;
+    const link = this.linkTo(key ^ Code.SignBit, home);
+    if (link !== 0) return overwrite ? this.setValueBy(link, value) : this.valueBy(link);
+    if (this.size >= this.roomFor || this.freeLink !== 0) return this.insert(key, value);
+    return this.setValueBy(this.append(key ^ Code.SignBit, home), value);
   }
 
   protected override search(_key: K, code: number, home: number): number {
-    const { cells } = this;
-    for (let link = cells[home]!; link !== 0; link = cells[link]!) {
-      if (cells[(link + 1) | 0] === code) return (link - this.capacity) >> 1;
-    }
-    return -1;
+    const link = this.linkTo(code, home);
+    return link === 0 ? -1 : this.slotOf(link);
   }
 
   protected override copyEntries(target: HashTable<K, V>): void {
@@ -42,16 +44,37 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
       super.copyEntries(target);
       return;
     }
-    const { cells, values, hasValues, capacity, usedSlots } = this;
-    for (let from = 0; from < usedSlots; from++) {
-      const code = cells[capacity + 2 * from + 1]!;
-      if (!isOccupied(code)) continue;
-      const slot = target.claimSlot(code, target.homeOfInt(code ^ Code.SignBit));
-      if (hasValues) target.values[slot] = values[from];
+    const { cells } = this;
+    const width = 2 + this.valueCells;
+    for (let link = this.capacity, end = this.cellOf(this.usedSlots) - 1; link < end; link += width) {
+      const code = cells[link + 1]!;
+      if (isOccupied(code))
+        target.setValueBy(target.append(code, target.homeOfInt(code ^ Code.SignBit)), this.valueBy(link));
     }
+  }
+
+  /** The link to the slot that has `code`, or 0. The first, which it mostly is, is tried without entering a loop. */
+  private linkTo(code: number, home: number): number {
+    const { cells } = this;
+    let link = cells[home]!;
+    if (link === 0 || cells[(link + 1) | 0] === code) return link;
+    do link = cells[link]!;
+    while (link !== 0 && cells[(link + 1) | 0] !== code);
+    return link;
+  }
+
+  private valueBy(link: number): V {
+    if (this.valueCells !== 0) return this.cells[(link + 2) | 0] as V;
+    return (this.boxesValues === Flag.Yes ? this.values[(link - this.capacity) >> 1] : undefined) as V;
+  }
+
+  private setValueBy(link: number, value: V): V {
+    if (this.valueCells !== 0) this.cells[(link + 2) | 0] = value as number;
+    else if (this.boxesValues === Flag.Yes) this.values[(link - this.capacity) >> 1] = value;
+    return value;
   }
 }
 
 export function createChainedTable<K, V>(plan: TablePlan<K>): HashTable<K, V> {
-  return plan.onlyInts ? new ChainedIntTable(plan) : new ChainedTable(plan);
+  return plan.holds === Holds.Anything ? new ChainedTable(plan) : new ChainedIntTable(plan);
 }

@@ -1,8 +1,7 @@
 // Collision chaining: each bucket heads a linked list. A bucket may hold any number of entries, and a delete
 // leaves nothing in the way of a search. The lists are linked by index, through densely filled slots.
-import { allocateInts } from '../common/allocate.js';
 import type { Cursor } from '../common/store.js';
-import { HashTable, type TablePlan } from './hash-table.js';
+import { HashTable, valueCellsFor, type TablePlan } from './hash-table.js';
 import { capacityAt, levelFor } from './size-policy.js';
 import { Code, isOccupied } from './slot-codes.js';
 import { SlotCursor } from './slot-cursor.js';
@@ -14,12 +13,11 @@ function slotCountFor<K>({ policy, level, size }: TablePlan<K>): number {
   return Math.floor(Math.max(size + 1, Math.min(allowed, 3 * size + 8)));
 }
 
+/**
+ * The cells are a link for each bucket, then each slot's link, code and perhaps value. A link is the index of the
+ * next slot's link, or 0 at the end of a chain.
+ */
 export class ChainedTable<K, V> extends HashTable<K, V> {
-  /**
-   * A link for each bucket, then a link and a code for each slot. A link is the index of the next slot's link,
-   * or 0 at the end of a chain.
-   */
-  readonly cells: Int32Array;
   /** The slots from here on have never been occupied. */
   usedSlots = 0;
   /** A link to the chain of erased slots. */
@@ -30,9 +28,8 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
 
   constructor(plan: TablePlan<K>) {
     const slotCount = slotCountFor(plan);
-    super(plan, slotCount);
+    super(plan, slotCount, capacityAt(plan.policy.sizes, plan.level) + (2 + valueCellsFor(plan)) * slotCount);
     this.slotCount = slotCount | 0;
-    this.cells = allocateInts(this.capacity + 2 * slotCount);
     this.roomFor = plan.policy.trigger === 'load-check' ? Math.min(this.growAbove, slotCount) | 0 : 0;
   }
 
@@ -40,15 +37,20 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     return new ChainedCursor(this);
   }
 
-  codeAt(slot: number): number {
-    return this.cells[this.capacity + 2 * slot + 1]!;
+  protected cellOf(slot: number): number {
+    return (this.capacity + Math.imul(2 + this.valueCells, slot) + 1) | 0;
+  }
+
+  protected slotOf(link: number): number {
+    const offset = (link - this.capacity) | 0;
+    return this.valueCells === 0 ? offset >> 1 : (offset / 3) | 0;
   }
 
   protected search(key: K, code: number, home: number): number {
     const { cells } = this;
     for (let link = cells[home]!; link !== 0; link = cells[link]!) {
-      const slot = (link - this.capacity) >> 1;
-      if (cells[link + 1] === code && this.sameKey(this.keys[slot] as K, key)) return slot;
+      if (cells[link + 1] === code && this.sameKey(this.keys[this.slotOf(link)] as K, key))
+        return this.slotOf(link);
     }
     return -1;
   }
@@ -64,24 +66,25 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   }
 
   protected claimSlot(code: number, home: number): number {
-    const { cells, capacity } = this;
-    let link = this.freeLink;
-    if (link === 0) {
-      link = capacity + 2 * this.usedSlots++;
-    } else {
-      this.freeLink = cells[link]!;
-      this.walkStart = Math.min(this.walkStart, (link - capacity) >> 1);
-    }
-    cells[link] = cells[home]!;
-    cells[link + 1] = code;
-    cells[home] = link;
-    this.size++;
-    return (link - capacity) >> 1;
+    const link = this.freeLink;
+    if (link === 0) return this.slotOf(this.append(code, home));
+    const slot = this.slotOf(link);
+    this.freeLink = this.cells[link]!;
+    this.walkStart = Math.min(this.walkStart, slot);
+    this.chain(link, code, home);
+    return slot;
+  }
+
+  /** Takes the first slot that was never occupied, and returns the link to it. */
+  protected append(code: number, home: number): number {
+    const link = (this.cellOf(this.usedSlots++) - 1) | 0;
+    this.chain(link, code, home);
+    return link;
   }
 
   protected freeSlot(slot: number, home: number): void {
     const { cells } = this;
-    const link = this.capacity + 2 * slot;
+    const link = this.cellOf(slot) - 1;
     let before = home;
     while (cells[before] !== link) before = cells[before]!;
     cells[before] = cells[link]!;
@@ -93,6 +96,14 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   protected copyEntries(target: HashTable<K, V>): void {
     for (let slot = 0; slot < this.usedSlots; slot++)
       if (isOccupied(this.codeAt(slot))) this.copySlot(slot, target);
+  }
+
+  private chain(link: number, code: number, home: number): void {
+    const { cells } = this;
+    cells[link] = cells[home]!;
+    cells[(link + 1) | 0] = code;
+    cells[home] = link;
+    this.size++;
   }
 
   /**

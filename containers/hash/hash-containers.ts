@@ -12,11 +12,11 @@ function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
 export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K, V>> {
   /** The number of slots. */
   get capacity(): number {
-    return this.store.capacity;
+    return this.store.current.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.plan.policy);
+    return loadLimitsOf(this.store.current.plan.policy);
   }
 
   /** Changes the limits, and resizes to meet them. O(n). */
@@ -33,11 +33,11 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K, V>> {
 /** The methods are those of `HashMapBase`. */
 export abstract class HashSetBase<K> extends SetBase<K, HashTable<K, undefined>> {
   get capacity(): number {
-    return this.store.capacity;
+    return this.store.current.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.plan.policy);
+    return loadLimitsOf(this.store.current.plan.policy);
   }
 
   setLoadLimits(limits: Partial<LoadLimits>): void {

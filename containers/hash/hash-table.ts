@@ -1,12 +1,18 @@
-// A table has one capacity and one kind of key for life. To grow, shrink or take another kind of key, it fills a
+// A table has one capacity and one kind of entry for life. To grow, shrink or take another kind, it fills a
 // successor and then gives way to it. So a failure changes nothing, a cursor keeps a table that no longer changes,
 // and a table of ints holds no code for other keys.
-import { allocateSlots } from '../common/allocate.js';
+import { allocateInts, allocateSlots } from '../common/allocate.js';
+import { Flag, flagOf } from '../common/flag.js';
 import { sameValueZero, withoutNegativeZero, type Cursor, type Store } from '../common/store.js';
-import { defaultHash, hashDouble, hashString, identityHash, mixInt } from './hash-functions.js';
+import { checkedSlot, customHash } from './custom-hashing.js';
+import { forwardCalls } from './frozen-holder.js';
+import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
 import { withLoadLimits, type HashPolicy, type LoadLimits } from './hash-policy.js';
 import { capacityAt, levelFor, shrunkLevel, smallestLevel } from './size-policy.js';
-import { Code, fitsInCode } from './slot-codes.js';
+import { Code, fitsInCell, fitsInCode, Holds, holdsFor } from './slot-codes.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const mix = mixInt;
 
 export interface TablePlan<K> {
   readonly policy: HashPolicy<K>;
@@ -14,7 +20,7 @@ export interface TablePlan<K> {
   /** The entries that it is about to take. */
   readonly size: number;
   readonly hasValues: boolean;
-  readonly onlyInts: boolean;
+  readonly holds: Holds;
   /** Makes a table with this one's way of resolving collisions. */
   readonly create: <V>(plan: TablePlan<K>) => HashTable<K, V>;
 }
@@ -24,10 +30,16 @@ export function firstTable<K, V>(
   policy: HashPolicy<K>,
   hasValues: boolean,
 ): HashTable<K, V> {
-  return create({ policy, level: smallestLevel, size: 0, hasValues, onlyInts: !policy.isCustom, create });
+  // Not pairs yet: their cells would be too many for V8 to keep inside the typed array's own object.
+  const holds = policy.isCustom ? Holds.Anything : Holds.IntKeys;
+  return create({ policy, level: smallestLevel, size: 0, hasValues, holds, create });
 }
 
-/** Stands for the keys of a table of ints, and the values of a set. Never written to. */
+export function valueCellsFor<K>({ holds }: TablePlan<K>): number {
+  return Number(holds === Holds.IntPairs);
+}
+
+/** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);
 
 /** All that chaining and probing share. Its searches take any key; the tables of ints have their own. */
@@ -36,10 +48,16 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   readonly capacity: number;
   /** The capacity less 1 under mask range hashing, and otherwise 0. */
   protected readonly mask: number;
-  protected readonly mixes: boolean;
+  protected readonly mixes: Flag;
   /** The most entries that `maxLoad` allows. */
   protected readonly growAbove: number;
-  protected readonly hasValues: boolean;
+  protected readonly hasIntKeys: Flag;
+  /** 1 if the values are in the cells, and otherwise 0. */
+  protected readonly valueCells: number;
+  /** Whether they are in `values`. A set has them in neither. */
+  protected readonly boxesValues: Flag;
+  /** The slots' codes, among whatever else the table keeps as ints: typed arrays are slow to make. */
+  readonly cells: Int32Array;
   readonly keys: (K | undefined)[];
   readonly values: (V | undefined)[];
   /** Where the container keeps its current table. */
@@ -51,21 +69,27 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   protected constructor(
     readonly plan: TablePlan<K>,
     slotCount: number,
+    cellCount: number,
   ) {
     const { sizes, rangeHashing, hash, maxLoad } = plan.policy;
     // The tables index their arrays with int32 arithmetic.
-    if (slotCount >= 2 ** 29) throw new RangeError(`A hash table cannot have ${slotCount} slots.`);
+    if (slotCount >= 2 ** 29 || cellCount >= 2 ** 31)
+      throw new RangeError(`A hash table cannot have ${slotCount} slots.`);
     this.capacity = capacityAt(sizes, plan.level);
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
-    this.mixes = hash !== identityHash;
+    this.mixes = flagOf(hash !== identityHash);
     this.growAbove = Math.min(this.capacity * maxLoad, 0x3fffffff) | 0;
-    this.hasValues = plan.hasValues;
-    this.keys = plan.onlyInts ? noColumn : allocateSlots(slotCount);
-    this.values = plan.hasValues ? allocateSlots(slotCount) : noColumn;
+    this.hasIntKeys = flagOf(plan.holds !== Holds.Anything);
+    this.valueCells = valueCellsFor(plan);
+    this.boxesValues = flagOf(plan.hasValues && this.valueCells === 0);
+    this.cells = allocateInts(cellCount);
+    this.keys = this.hasIntKeys === Flag.Yes ? noColumn : allocateSlots(slotCount);
+    this.values = this.boxesValues === Flag.Yes ? allocateSlots(slotCount) : noColumn;
   }
 
   abstract cursor(): Cursor<K, V>;
-  abstract codeAt(slot: number): number;
+  /** The index of a slot's code. */
+  protected abstract cellOf(slot: number): number;
   /** The key's slot, or a negative number. */
   protected abstract search(key: K, code: number, home: number): number;
   /** The level of the successor that an insert at `home` needs; undefined if this table has room. */
@@ -75,6 +99,13 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   protected abstract freeSlot(slot: number, home: number): void;
   /** Calls `copySlot` for each entry. */
   protected abstract copyEntries(target: HashTable<K, V>): void;
+
+  /** The table that has the container's entries now. */
+  get current(): HashTable<K, V> {
+    const { store } = this.holder!;
+    // In a frozen container, that one only passes calls on.
+    return store.isReplaced ? store.holder!.store : store;
+  }
 
   heldBy(holder: { store: unknown }): void {
     this.holder = holder as { store: HashTable<K, V> };
@@ -99,12 +130,13 @@ export abstract class HashTable<K, V> implements Store<K, V> {
     const hash = this.hashOf(key);
     const home = this.homeOf(key, hash);
     const slot = this.search(key, this.codeOf(key, hash), home);
-    return slot < 0 ? this.insert(key, value, hash, home) : this.putExisting(slot, value, overwrite);
+    if (slot < 0) return this.insert(key, value, hash, home);
+    return overwrite ? this.setValue(slot, value) : this.valueAt(slot);
   }
 
   delete(key: K): boolean {
-    const { policy, level, onlyInts } = this.plan;
-    if (onlyInts && !fitsInCode(key)) return false;
+    const { policy, level } = this.plan;
+    if (this.hasIntKeys === Flag.Yes && !fitsInCode(key)) return false;
     const hash = this.hashOf(key);
     const home = this.homeOf(key, hash);
     const slot = this.search(key, this.codeOf(key, hash), home);
@@ -117,8 +149,8 @@ export abstract class HashTable<K, V> implements Store<K, V> {
       this.giveWayTo(successor);
       return true;
     }
-    if (!onlyInts) this.keys[slot] = undefined;
-    if (this.hasValues) this.values[slot] = undefined;
+    if (this.hasIntKeys === Flag.No) this.keys[slot] = undefined;
+    if (this.boxesValues === Flag.Yes) this.values[slot] = undefined;
     this.freeSlot(slot, home);
     this.size--;
     return true;
@@ -129,7 +161,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   emptyCopy(): HashTable<K, V> {
-    return firstTable(this.plan.create, this.plan.policy, this.hasValues);
+    return firstTable(this.plan.create, this.plan.policy, this.plan.hasValues);
   }
 
   copyInto(target: this): void {
@@ -149,46 +181,65 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   setLoadLimits(limits: Partial<LoadLimits>): void {
     const policy = withLoadLimits(this.plan.policy, limits);
     const level = Math.max(levelFor(policy, this.size), shrunkLevel(policy, this.size, this.plan.level));
-    this.giveWayTo(this.successor(level, this.plan.onlyInts, policy));
+    this.giveWayTo(this.successor(level, this.leastHolds(), policy));
+  }
+
+  codeAt(slot: number): number {
+    return this.cells[this.cellOf(slot)]!;
   }
 
   keyAt(slot: number): K {
-    return (this.keys === noColumn ? this.codeAt(slot) ^ Code.SignBit : this.keys[slot]) as K;
+    return (this.hasIntKeys === Flag.Yes ? this.codeAt(slot) ^ Code.SignBit : this.keys[slot]) as K;
   }
 
   valueAt(slot: number): V {
-    return (this.hasValues ? this.values[slot] : undefined) as V;
+    if (this.valueCells !== 0) return this.cells[(this.cellOf(slot) + 1) | 0] as V;
+    return (this.boxesValues === Flag.Yes ? this.values[slot] : undefined) as V;
   }
 
-  protected putExisting(slot: number, value: V, overwrite: boolean): V {
-    return overwrite && this.hasValues ? (this.values[slot] = value) : this.valueAt(slot);
+  /** Needs a value that this table can hold. */
+  protected setValue(slot: number, value: V): V {
+    if (this.valueCells !== 0) this.cells[(this.cellOf(slot) + 1) | 0] = value as number;
+    else if (this.boxesValues === Flag.Yes) this.values[slot] = value;
+    return value;
   }
 
   /** Stores an absent key, in a successor if this table has no room or is not for its kind. */
   protected insert(key: K, value: V, hash = this.hashOf(key), home = this.homeOf(key, hash)): V {
-    const { level, onlyInts } = this.plan;
-    const staysInts = onlyInts && fitsInCode(key);
+    const { level, holds } = this.plan;
+    const needed = holdsFor(key, value);
     const nextLevel = this.levelForInsert(home);
-    if (nextLevel === undefined && staysInts === onlyInts) {
+    if (nextLevel === undefined && needed <= holds) {
       this.place(key, value, hash, home);
     } else {
-      const successor = this.successor(nextLevel ?? level, staysInts);
+      const least = this.leastHolds();
+      const successor = this.successor(nextLevel ?? level, needed > least ? needed : least);
       successor.place(key, value, hash, successor.homeOf(key, hash));
       this.giveWayTo(successor);
     }
     return value;
   }
 
+  /** `put`, for a table of ints that has been given an entry of another kind. */
+  protected putOtherKind(key: K, value: V, overwrite: boolean): V {
+    const slot = this.find(key);
+    if (slot < 0) return this.insert(key, value);
+    if (!overwrite) return this.valueAt(slot);
+    const successor = this.successor(this.plan.level, Holds.IntKeys);
+    this.giveWayTo(successor);
+    return successor.put(key, value, true);
+  }
+
   protected copySlot(slot: number, target: HashTable<K, V>): void {
-    const { policy, onlyInts } = this.plan;
     const key = this.keyAt(slot);
-    const hash = policy.storeHash && !onlyInts ? this.codeAt(slot) : this.hashOf(key);
+    const hash =
+      this.plan.policy.storeHash && this.hasIntKeys === Flag.No ? this.codeAt(slot) : this.hashOf(key);
     target.place(key, this.valueAt(slot), hash, target.homeOf(key, hash));
   }
 
   /** Only for the built-in hashes. */
   protected homeOfInt(key: number): number {
-    return this.homeOfHash(this.mixes ? mixInt(key) : key);
+    return this.homeOfHash(this.mixes === Flag.Yes ? mix(key) : key);
   }
 
   protected sameKey(stored: K, key: K): boolean {
@@ -208,13 +259,12 @@ export abstract class HashTable<K, V> implements Store<K, V> {
     const { policy } = this.plan;
     if (policy.isCustom) return customHash(policy, key);
     if (typeof key === 'string') return hashString(key);
-    return this.mixes ? defaultHash(key) : identityHash(key);
+    return this.mixes === Flag.Yes ? defaultHash(key) : identityHash(key);
   }
 
   private codeOf(key: K, hash: number): number {
-    const { policy, onlyInts } = this.plan;
-    if (onlyInts) return (key as number) ^ Code.SignBit;
-    return policy.storeHash ? hash | Code.SignBit : Code.SignBit;
+    if (this.hasIntKeys === Flag.Yes) return (key as number) ^ Code.SignBit;
+    return this.plan.policy.storeHash ? hash | Code.SignBit : Code.SignBit;
   }
 
   private homeOf(key: K, hash: number): number {
@@ -226,40 +276,31 @@ export abstract class HashTable<K, V> implements Store<K, V> {
 
   private place(key: K, value: V, hash: number, home: number): void {
     const slot = this.claimSlot(this.codeOf(key, hash), home);
-    if (this.keys !== noColumn) this.keys[slot] = withoutNegativeZero(key);
-    if (this.hasValues) this.values[slot] = value;
+    if (this.hasIntKeys === Flag.No) this.keys[slot] = withoutNegativeZero(key);
+    this.setValue(slot, value);
   }
 
-  private successor(
-    level: number,
-    onlyInts = this.plan.onlyInts,
-    policy = this.plan.policy,
-  ): HashTable<K, V> {
+  /** Only the smallest table checks whether its values would fit in cells. */
+  private leastHolds(): Holds {
+    const { holds, level, hasValues } = this.plan;
+    const mayPair = holds === Holds.IntKeys && hasValues && level === smallestLevel;
+    return mayPair && this.values.filter(fitsInCell).length === this.size ? Holds.IntPairs : holds;
+  }
+
+  private successor(level: number, holds = this.leastHolds(), policy = this.plan.policy): HashTable<K, V> {
     const { create, hasValues } = this.plan;
-    const table = create<V>({ policy, level, size: this.size, hasValues, onlyInts, create });
+    const table = create<V>({ policy, level, size: this.size, hasValues, holds, create });
     this.copyEntries(table);
     return table;
   }
 
   private giveWayTo(successor: HashTable<K, V>): void {
+    try {
+      this.holder!.store = successor;
+    } catch {
+      forwardCalls(this, (this.holder = { store: successor }));
+    }
     successor.holder = this.holder;
-    this.holder!.store = successor;
     this.isReplaced = true;
   }
-}
-
-function checkedSlot(slot: number, capacity: number): number {
-  if (Number.isInteger(slot) && slot >= 0 && slot < capacity) return slot | 0;
-  throw new RangeError(`The rangedHash returned ${slot}. It must give an integer from 0 to ${capacity - 1}.`);
-}
-
-/** A hand-written hash, such as `x << 16 | y`, seldom varies in the low bits alone, so it is mixed. */
-function customHash<K>({ hash }: HashPolicy<K>, key: K): number {
-  if (hash === undefined) return 0;
-  const result: unknown = hash(key);
-  if (typeof result !== 'number' || result !== result) {
-    throw new TypeError(`The hash function returned ${String(result)}. It must return a number.`);
-  }
-  if (hash === identityHash) return result;
-  return (result | 0) === result || result >>> 0 === result ? mixInt(result | 0) : hashDouble(result);
 }

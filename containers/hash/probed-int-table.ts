@@ -1,6 +1,13 @@
+import { Flag } from '../common/flag.js';
 import type { HashTable, TablePlan } from './hash-table.js';
-import { lowestBit, ProbedTable } from './probed-table.js';
-import { Code, fitsInCode } from './slot-codes.js';
+import { lowestBit } from './probed-cursor.js';
+import { ProbedTable } from './probed-table.js';
+import * as codes from './slot-codes.js';
+import { Code, Holds } from './slot-codes.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
+const fitsInCell: typeof codes.fitsInCell = codes.fitsInCell;
 
 /** Probing while every key is its own code, under a built-in hash. */
 class ProbedIntTable<K, V> extends ProbedTable<K, V> {
@@ -8,10 +15,13 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
     return fitsInCode(key) ? this.search(key, key ^ Code.SignBit, this.homeOfInt(key | 0)) : -1;
   }
 
-  // These read as the general ones do. Inherited, their calls would meet every kind of table.
   override get(key: K): V | undefined {
-    const slot = this.find(key);
-    return slot < 0 ? undefined : this.values[slot];
+    if (!fitsInCode(key)) return undefined;
+    const home = this.homeOfInt(key | 0);
+    // Most keys are at home, and are found without entering a loop.
+    if (this.cells[home << this.valueCells] === (key ^ Code.SignBit)) return this.valueIn(home);
+    const slot = this.search(key, key ^ Code.SignBit, home);
+    return slot < 0 ? undefined : this.valueIn(slot);
   }
 
   override has(key: K): boolean {
@@ -19,20 +29,20 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   }
 
   override put(key: K, value: V, overwrite: boolean): V {
-    if (!fitsInCode(key)) return this.insert(key, value);
+    if (!fitsInCode(key) || (this.valueCells !== 0 && !fitsInCell(value)))
+      return this.putOtherKind(key, value, overwrite);
     const slot = this.search(key, key ^ Code.SignBit, this.homeOfInt(key | 0));
-    if (slot >= 0) return this.putExisting(slot, value, overwrite);
+    if (slot >= 0) return overwrite ? this.setValueIn(slot, value) : this.valueIn(slot);
     if (this.erased !== 0 || this.size >= this.growAbove) return this.insert(key, value);
     this.occupy(~slot, key ^ Code.SignBit);
-    if (this.hasValues) this.values[~slot] = value;
-    return value;
+    return this.setValueIn(~slot, value);
   }
 
   /** For an absent key, gives the complement (~) of the empty slot that ended the search. */
   protected override search(_key: K, code: number, home: number): number {
-    const { cells } = this;
+    const { cells, valueCells } = this;
     for (let slot = home, step = 1; ; step = (step + this.acceleration) | 0) {
-      const found = cells[slot];
+      const found = cells[slot << valueCells];
       if (found === code) return slot;
       if (found === Code.Empty) return ~slot;
       slot = this.slotAfter(slot, step);
@@ -44,19 +54,31 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
       super.copyEntries(target);
       return;
     }
-    const { cells, values, hasValues, capacity, blockCount } = this;
+    const { cells, valueCells, blockCount } = this;
     for (let block = 0; block < blockCount; block++) {
-      for (let bits = cells[capacity + block]!; bits !== 0; bits &= (bits - 1) | 0) {
+      for (let bits = this.occupiedIn(block); bits !== 0; bits &= (bits - 1) | 0) {
         const from = (block << 5) | lowestBit(bits);
-        const code = cells[from]!;
+        const code = cells[from << valueCells]!;
         const slot = target.firstFree(target.homeOfInt(code ^ Code.SignBit));
         target.occupy(slot, code);
-        if (hasValues) target.values[slot] = values[from];
+        target.setValueIn(slot, this.valueIn(from));
       }
     }
+  }
+
+  // As `valueAt` and `setValue`, which meet every kind of table.
+  private valueIn(slot: number): V {
+    if (this.valueCells !== 0) return this.cells[(slot << 1) | 1] as V;
+    return (this.boxesValues === Flag.Yes ? this.values[slot] : undefined) as V;
+  }
+
+  private setValueIn(slot: number, value: V): V {
+    if (this.valueCells !== 0) this.cells[(slot << 1) | 1] = value as number;
+    else if (this.boxesValues === Flag.Yes) this.values[slot] = value;
+    return value;
   }
 }
 
 export function createProbedTable<K, V>(plan: TablePlan<K>): HashTable<K, V> {
-  return plan.onlyInts ? new ProbedIntTable(plan) : new ProbedTable(plan);
+  return plan.holds === Holds.Anything ? new ProbedTable(plan) : new ProbedIntTable(plan);
 }

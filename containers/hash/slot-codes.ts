@@ -17,3 +17,21 @@ export function fitsInCode(key: unknown): key is number {
 export function isOccupied(code: number): boolean {
   return code >>> 1 !== 0;
 }
+
+/** Whether a value comes back from an `Int32Array` as it went in. -0 does not. */
+export function fitsInCell(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value && (value !== 0 || 1 / value > 0);
+}
+
+/** What a table can hold. Each kind takes all that the one before it does. */
+export const enum Holds {
+  /** Keys that are their own codes, each with an int32 value in the cell after it: one read of memory finds both. */
+  IntPairs,
+  IntKeys,
+  Anything,
+}
+
+export function holdsFor(key: unknown, value: unknown): Holds {
+  if (!fitsInCode(key)) return Holds.Anything;
+  return fitsInCell(value) ? Holds.IntPairs : Holds.IntKeys;
+}

@@ -22,7 +22,7 @@ export abstract class SlotCursor<K, V, T extends HashTable<K, V>> implements Cur
   }
 
   private advanceInSuccessor(): boolean {
-    const current = this.table.holder!.store;
+    const { current } = this.table;
     for (let old = this.nextSlot(); old >= 0; old = this.nextSlot()) {
       const slot = current.find(this.table.keyAt(old));
       if (slot < 0) continue;

@@ -98,6 +98,15 @@ export abstract class Heap<T> implements Iterable<T> {
     return printAs(this, () => this.toArray(), context);
   }
 
+  /** The option, for subclasses. One that sets this makes a field of its own, which changes no order. */
+  protected get compare(): HeapOptions<T>['compare'] {
+    return this.store.order.compare;
+  }
+
+  protected set compare(value: HeapOptions<T>['compare']) {
+    Object.defineProperty(this, 'compare', { value, writable: true, enumerable: true, configurable: true });
+  }
+
   /**
    * A subclass's constructor is run, for the fields that it makes. It may have other parameters than ours, so the
    * new heap then gets its store from this one, as it does any field that was set from a parameter.

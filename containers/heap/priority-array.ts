@@ -52,9 +52,13 @@ export class PriorityArray<T> {
     let hole = 0;
     for (let first = 1; first < size; first = ((hole << 2) + 1) | 0) {
       // Arithmetic in place of branches, which would be coin tosses. Of equal keys, the earlier wins.
-      const left = (first + Number(keys[(first + 1) | 0]! < keys[first]!)) | 0;
-      const right = (first + 2 + Number(keys[(first + 3) | 0]! < keys[(first + 2) | 0]!)) | 0;
-      const child = (left + ((right - left) & -Number(keys[right]! < keys[left]!))) | 0;
+      const a = keys[first]!;
+      const b = keys[(first + 1) | 0]!;
+      const c = keys[(first + 2) | 0]!;
+      const d = keys[(first + 3) | 0]!;
+      const isLater = (+(c < a) & +(c < b)) | (+(d < a) & +(d < b));
+      const ofEarlier = +(b < a);
+      const child = (first + (ofEarlier ^ ((ofEarlier ^ (2 | +(d < c))) & -isLater))) | 0;
       const below = keys[child]!;
       if (below >= key) break;
       keys[hole] = below;

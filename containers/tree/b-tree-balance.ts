@@ -1,5 +1,4 @@
 // Keeping a B-tree's nodes within their limits, and building, splitting and joining whole trees. None of it compares.
-import { fewestEntries, mostEntries } from './b-tree-limits.js';
 import { BTreeNode, type Layout, type MarkedEntry } from './b-tree-node.js';
 
 type Node<K, V> = BTreeNode<K, V>;
@@ -31,6 +30,7 @@ function mergeChildren<K, V>(parent: Node<K, V>, place: number): void {
 /** Brings the child at `place` within the limits, however few entries it has. `parent` may gain or lose one. */
 export function balanceChild<K, V>(parent: Node<K, V>, place: number): void {
   const children = parent.children!;
+  const { fewestEntries, mostEntries } = parent.layout;
   let at = place;
   if (children[at]!.count < fewestEntries && children.length > 1)
     mergeChildren(parent, (at = Math.max(at - 1, 0)));
@@ -40,7 +40,7 @@ export function balanceChild<K, V>(parent: Node<K, V>, place: number): void {
 /** The root after a change to it: a new one above it if it is too full, or its only child. */
 export function balancedRoot<K, V>(root: Node<K, V>): Node<K, V> {
   if (root.count === 0) return root.children?.[0] ?? root;
-  if (root.count <= mostEntries) return root;
+  if (root.count <= root.layout.mostEntries) return root;
   const parent = new BTreeNode(root.layout, [root], 2);
   halveInto(parent, 0, root);
   return parent.recounted();
@@ -96,6 +96,7 @@ export function buildTree<K, V>(
   size: number,
   entryAt: (index: number) => MarkedEntry<K, V>,
 ): Node<K, V> {
+  const { mostEntries } = layout;
   // A subtree of n entries has n + 1 gaps, and a child of this node can have `childGaps` of them.
   const build = (start: number, end: number, childGaps: number): Node<K, V> => {
     const gaps = end - start + 1;

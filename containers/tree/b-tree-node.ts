@@ -1,10 +1,12 @@
+import { Flag } from '../common/flag.js';
 import type { Entry } from '../common/store.js';
+import type { Limits } from './b-tree-limits.js';
 
 /** Which columns the nodes of a tree have. A mark is a number that orders as its key does: a number key is its own. */
-export interface Layout {
-  readonly hasMarks: boolean;
-  readonly hasKeys: boolean;
-  readonly hasValues: boolean;
+export interface Layout extends Limits {
+  readonly hasMarks: Flag;
+  readonly hasKeys: Flag;
+  readonly hasValues: Flag;
 }
 
 export interface MarkedEntry<K, V> extends Entry<K, V> {
@@ -38,66 +40,62 @@ export class BTreeNode<K, V> {
     children: BTreeNode<K, V>[] | undefined,
     room: number,
   ) {
-    this.stride = Number(layout.hasKeys) + Number(layout.hasValues);
+    this.stride = layout.hasKeys + layout.hasValues;
     this.children = children;
     this.room = room;
-    this.marks = layout.hasMarks ? blankMarks.slice(0, room) : blankMarks;
+    this.marks = layout.hasMarks === Flag.Yes ? blankMarks.slice(0, room) : blankMarks;
     this.items = this.stride > 0 ? blankItems.slice(0, room * this.stride) : blankItems;
   }
 
   keyAt(index: number): K {
-    return (this.layout.hasKeys ? this.items[index * this.stride] : this.marks[index]) as K;
+    return (this.layout.hasKeys === Flag.Yes ? this.items[index * this.stride] : this.marks[index]) as K;
   }
 
   valueAt(index: number): V {
-    return (this.layout.hasValues ? this.items[(index + 1) * this.stride - 1] : undefined) as V;
+    return (this.layout.hasValues === Flag.Yes ? this.items[(index + 1) * this.stride - 1] : undefined) as V;
   }
 
   entryAt(index: number): MarkedEntry<K, V> {
-    const mark = this.layout.hasMarks ? this.marks[index]! : 0;
+    const mark = this.layout.hasMarks === Flag.Yes ? this.marks[index]! : 0;
     return { mark, key: this.keyAt(index), value: this.valueAt(index) };
   }
 
   setValue(index: number, value: V): void {
-    if (this.layout.hasValues) this.items[(index + 1) * this.stride - 1] = value;
+    if (this.layout.hasValues === Flag.Yes) this.items[(index + 1) * this.stride - 1] = value;
   }
 
   setEntry(index: number, mark: number, key: K, value: V): void {
-    if (this.layout.hasMarks) this.marks[index] = mark;
-    if (this.layout.hasKeys) this.items[index * this.stride] = key;
+    if (this.layout.hasMarks === Flag.Yes) this.marks[index] = mark;
+    if (this.layout.hasKeys === Flag.Yes) this.items[index * this.stride] = key;
     this.setValue(index, value);
   }
 
   /** Changes neither the children nor `size`, as none of the methods on entries does. */
   insertEntry(index: number, mark: number, key: K, value: V): void {
-    if (this.count === this.room) this.reallocate(this.count + Math.min(growthStep, this.count + 2));
-    const { marks, items, stride } = this;
-    const count = this.count++;
-    if (this.layout.hasMarks) for (let i = count; i > index; i--) marks[i] = marks[i - 1]!;
-    for (let i = count * stride - 1, first = index * stride; i >= first; i--) items[i + stride] = items[i];
-    this.setEntry(index, mark, key, value);
+    if (this.count === this.room) this.grow();
+    this.shiftIn(index, this.count++, 1, mark, key, value);
   }
 
   removeEntry(index: number): void {
-    const { marks, items, stride } = this;
-    const count = --this.count;
-    const end = count * stride;
-    if (this.layout.hasMarks) for (let i = index; i < count; i++) marks[i] = marks[i + 1]!;
-    for (let i = index * stride; i < end; i++) items[i] = items[i + stride];
-    for (let i = 0; i < stride; i++) items[end + i] = undefined;
+    this.shiftIn(--this.count, index, -1, 0, undefined, undefined);
   }
 
   /** Adds the entries of `source` from `start` up to `end`, after its own. There is room. */
   appendEntries(source: Pick<this, 'marks' | 'items'>, start: number, end: number): void {
     const { marks, items, stride } = this;
     const shift = this.count - start;
-    if (this.layout.hasMarks) for (let i = start; i < end; i++) marks[i + shift] = source.marks[i]!;
+    if (this.layout.hasMarks === Flag.Yes)
+      for (let i = start; i < end; i++) marks[i + shift] = source.marks[i]!;
     for (let i = start * stride; i < end * stride; i++) items[i + shift * stride] = source.items[i];
     this.count += end - start;
   }
 
   /** A new node with the entries from `start` up to `end`, and the children around them. */
-  slice(start: number, end: number, room = end - start + (growthStep >> 1)): BTreeNode<K, V> {
+  slice(
+    start: number,
+    end: number,
+    room = Math.min(end - start + this.layout.spareRoom, this.layout.mostEntries + 1),
+  ): BTreeNode<K, V> {
     const part = new BTreeNode(this.layout, this.children?.slice(start, end + 1), room);
     part.appendEntries(this, start, end);
     return part.recounted();
@@ -139,10 +137,52 @@ export class BTreeNode<K, V> {
     return { place, rest };
   }
 
-  private reallocate(room: number): void {
+  /**
+   * Puts an entry at `start`, and moves each that it displaces one step on, dropping the one at `end`.
+   * One loop moves all columns, since the end of each loop is a wrong guess for the processor.
+   */
+  private shiftIn(
+    start: number,
+    end: number,
+    step: 1 | -1,
+    mark: number,
+    key: unknown,
+    value: unknown,
+  ): void {
+    const { marks, items, stride } = this;
+    const { hasMarks, hasKeys } = this.layout;
+    let first = hasKeys === Flag.Yes ? key : value;
+    let second = value;
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- keeps it unboxed in the loop
+    let carried = +mark;
+    for (let index = start, past = end + step; index !== past; index = (index + step) | 0) {
+      if (hasMarks === Flag.Yes) {
+        const displaced = marks[index]!;
+        marks[index] = carried;
+        carried = displaced;
+      }
+      if (stride === 0) continue;
+      const at = index << (stride - 1);
+      const displaced = items[at];
+      items[at] = first;
+      first = displaced;
+      if (stride === 2) {
+        const next = items[at | 1];
+        items[at | 1] = second;
+        second = next;
+      }
+    }
+  }
+
+  /** A node holds one entry too many until it is halved. */
+  private grow(): void {
+    const room = Math.max(
+      this.count + 1,
+      Math.min(this.count + growthStep, 2 * this.count + 2, this.layout.mostEntries + 1),
+    );
     const old = { marks: this.marks, items: this.items };
     const { count } = this;
-    if (this.layout.hasMarks) this.marks = blankMarks.slice(0, room);
+    if (this.layout.hasMarks === Flag.Yes) this.marks = blankMarks.slice(0, room);
     if (this.stride > 0) this.items = blankItems.slice(0, room * this.stride);
     this.room = room;
     this.count = 0;

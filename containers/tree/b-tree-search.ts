@@ -8,7 +8,7 @@ function marksBelow(marks: readonly number[], count: number, mark: number): numb
   let low = 0;
   for (let span = count; span > 0;) {
     const half = (span + 1) >> 1;
-    low = (low + (half & -Number(marks[(low + half - 1) | 0]! < mark))) | 0;
+    low = (low + (half & -+(marks[(low + half - 1) | 0]! < mark))) | 0;
     span = (span - half) | 0;
   }
   return low;
@@ -19,18 +19,20 @@ export function searchNumber<K, V>({ marks, count }: BTreeNode<K, V>, key: numbe
   return index < count && marks[index] === key ? index : ~index;
 }
 
-/** Reads strings only among those that share the key's mark. */
-export function searchString<K, V>(node: BTreeNode<K, V>, key: string, mark: number): number {
+/** For strings and bigints. It reads keys only among those that share the key's mark, which is a whole number. */
+export function searchMarked<K, V>(node: BTreeNode<K, V>, key: K, mark: number): number {
   const { marks, count, items, stride } = node;
-  let low = marksBelow(marks, count, mark);
-  if (low === count || marks[low] !== mark) return ~low;
-  if (items[low * stride] === key) return low;
-  // Marks are whole numbers.
-  let high = marksBelow(marks, count, mark + 1);
-  const end = high;
-  while (low < high) {
+  let low = 0;
+  let end = count;
+  if (marks[0] !== marks[count - 1] || marks[0] !== mark) {
+    low = marksBelow(marks, count, mark);
+    if (low === count || marks[low] !== mark) return ~low;
+    if (items[low * stride] === key) return low;
+    end = marksBelow(marks, count, mark + 1);
+  }
+  for (let high = end; low < high;) {
     const middle = (low + high) >> 1;
-    if ((items[middle * stride] as string) < key) low = middle + 1;
+    if ((items[middle * stride] as K) < key) low = middle + 1;
     else high = middle;
   }
   return low < end && items[low * stride] === key ? low : ~low;

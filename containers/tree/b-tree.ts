@@ -1,13 +1,14 @@
 // A B-tree (Bayer and McCreight, 1972): dozens of entries lie side by side in each node, so a search waits for
 // memory a few times rather than twenty. Every change first searches, recording its path, and only then changes.
 import { abbreviateStringWidely } from '../common/abbreviation.js';
+import { Flag, flagOf } from '../common/flag.js';
 import { visitRest, withoutNegativeZero, type Cursor, type Visit } from '../common/store.js';
 import type { Span } from '../ordered/ordered-store.js';
 import { balanceChild, balancedRoot, buildTree, joinTrees, splitTree } from './b-tree-balance.js';
 import { BTreeCursor, placeOfRank } from './b-tree-cursor.js';
-import { fewestEntries, mostEntries } from './b-tree-limits.js';
+import { narrowNodes, wideNodes } from './b-tree-limits.js';
 import { BTreeNode, type Layout, type MarkedEntry } from './b-tree-node.js';
-import { searchCompared, searchNumber, searchString } from './b-tree-search.js';
+import { searchCompared, searchMarked, searchNumber } from './b-tree-search.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
 import { KeyKind, Tree, type TreeNodeView, type TreeOptions } from './tree.js';
 
@@ -48,7 +49,7 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     this.root ??= new BTreeNode(this.layout(), undefined, 2);
     const leaf = this.recountPath(~depth, 1, true);
     leaf.insertEntry(this.places[~depth]!, withoutNegativeZero(mark), withoutNegativeZero(key), value);
-    if (leaf.count > mostEntries) this.balancePath(~depth);
+    if (leaf.count > leaf.layout.mostEntries) this.balancePath(~depth);
     this.size++;
     this.version++;
     return value;
@@ -158,10 +159,15 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   private layout(): Layout {
+    const { fewestEntries, mostEntries, spareRoom } =
+      this.keyKind === KeyKind.Number ? narrowNodes : wideNodes;
     return {
-      hasMarks: this.abbreviates,
-      hasKeys: this.keyKind !== KeyKind.Number,
-      hasValues: this.hasValues,
+      fewestEntries,
+      mostEntries,
+      spareRoom,
+      hasMarks: flagOf(this.abbreviates),
+      hasKeys: flagOf(this.keyKind !== KeyKind.Number),
+      hasValues: flagOf(this.hasValues),
     };
   }
 
@@ -172,13 +178,15 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
       return abbreviateStringWidely(key);
     }
-    this.abbreviate(key);
-    return this.abbreviates ? this.markOf(key) : 0;
+    const abbreviation = this.abbreviate(key);
+    return this.keyKind === KeyKind.Number || this.keyKind === KeyKind.String
+      ? this.markOf(key)
+      : abbreviation;
   }
 
   private search(node: BTreeNode<K, V>, key: K, mark: number): number {
     if (this.keyKind === KeyKind.Number) return searchNumber(node, mark);
-    if (this.keyKind === KeyKind.String) return searchString(node, key as string, mark);
+    if (this.abbreviates) return searchMarked(node, key, mark);
     return searchCompared(node, key, this.ordering);
   }
 
@@ -221,7 +229,7 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
       node.setEntry(places[depth]!, mark, key, value);
     }
     leaf.removeEntry(places[level]!);
-    if (leaf.count < fewestEntries && level > 0) this.balancePath(level);
+    if (leaf.count < leaf.layout.fewestEntries && level > 0) this.balancePath(level);
     if (--this.size === 0) this.root = undefined;
     this.version++;
   }
@@ -243,7 +251,17 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     owner: O,
     version: number,
   ): Span<K> | undefined {
-    const { children, count } = node;
+    const { children, count, marks, items } = node;
+    const { hasKeys, hasValues } = node.layout;
+    // A leaf of numbers has so little to do for each entry that it pays to have a loop of its own.
+    if (children === undefined && hasKeys === Flag.No) {
+      for (let index = 0; index < count; index++) {
+        const key = marks[index] as K;
+        visit((hasValues === Flag.Yes ? items[index] : undefined) as V, key, owner);
+        if (this.version !== version) return { low: { key, inclusive: false }, resumes: true };
+      }
+      return undefined;
+    }
     for (let index = 0; ; index++) {
       const rest = children && this.visitNode(children[index]!, visit, owner, version);
       if (rest !== undefined || index === count) return rest;

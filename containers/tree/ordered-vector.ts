@@ -75,7 +75,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
       if (index >= 0) isDoomed[index] = true;
     }
     // A run at a time, so that a cursor's bookmark moves off all of it.
-    for (let start = isDoomed.indexOf(true), end = 0; start >= 0; start = isDoomed.indexOf(true, end)) {
+    for (let start = isDoomed.indexOf(true), end: number; start >= 0; start = isDoomed.indexOf(true, end)) {
       for (end = start; isDoomed[end];) end++;
       this.beforeRemoval(start, end);
     }

@@ -8,7 +8,7 @@ import {
 } from '../common/order.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore } from '../ordered/ordered-store.js';
-import { abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
+import { abbreviateBigInt, abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
 
 export interface TreeOptions<K, V, M> {
   /** Default: ascending numbers, strings, bigints, booleans or dates. */
@@ -30,7 +30,14 @@ export const enum KeyKind {
   Unabbreviated,
   Number,
   String,
+  BigInt,
 }
+
+const kindByType: Partial<Record<string, KeyKind>> = {
+  number: KeyKind.Number,
+  string: KeyKind.String,
+  bigint: KeyKind.BigInt,
+};
 
 /** The metadata of a node, from its entry and its children's. */
 export function metadataOf<K, V, M>(
@@ -107,6 +114,8 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
       if (this.keyKind === KeyKind.Number && key === key) return abbreviateNumber(key);
     } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
       return abbreviateString(key);
+    } else if (typeof key === 'bigint' && this.keyKind === KeyKind.BigInt) {
+      return abbreviateBigInt(key);
     }
     return this.keyKind === KeyKind.Unabbreviated && this.size > 0 ? 0 : this.admitKind(key);
   }
@@ -126,11 +135,10 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
 
   /** An empty tree takes its kind from the first key; in any other, a key of another kind is an error. */
   private admitKind(key: K): number {
-    if (this.size > 0) return compareByDefault(key, this.keyKind === KeyKind.Number ? 0 : '');
+    if (this.size > 0) return compareByDefault(key, this.entryAt(0).key);
     this.compareKeys(key, key);
-    this.keyKind = KeyKind.Unabbreviated;
-    if (this.ordering !== undefined || (typeof key !== 'number' && typeof key !== 'string')) return 0;
-    this.keyKind = typeof key === 'number' ? KeyKind.Number : KeyKind.String;
-    return this.abbreviate(key);
+    this.keyKind =
+      (this.ordering === undefined ? kindByType[typeof key] : undefined) ?? KeyKind.Unabbreviated;
+    return this.abbreviates ? this.abbreviate(key) : 0;
   }
 }

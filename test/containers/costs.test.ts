@@ -146,7 +146,7 @@ describe('trees', () => {
       set.join(set.split(key * 70));
       expect(set.root().metadata).toBe(300_000);
     });
-    expect(worst(touched)).toBeLessThan(4 * 4 * 63);
+    expect(worst(touched)).toBeLessThan(4 * 4 * 31);
   });
 
   it('a splay tree finds the last key used in one comparison', () => {

@@ -35,6 +35,15 @@ describe.each(classNames)('%s', (name) => {
     expect(JSON.stringify(make(['a']))).toBe(/Map|Queue/.test(name) ? '[["a",1]]' : '["a"]');
   });
 
+  it.skipIf(name === 'BinaryHeap')('takes changes while frozen, as a Map does', () => {
+    const [container, ints] = [Object.freeze(make([])), name.includes('Trie') ? keys : upTo(100)];
+    for (const key of ints) (container.set ?? container.add ?? container.push).call(container, key, 1);
+    deepStrictEqual(container, make(ints));
+    expect([container.size, container.capacity]).toEqual([100, make(ints).capacity]);
+    container.clear();
+    expect([...container]).toEqual([]);
+  });
+
   it('says where options go', () => {
     expect(() => new lib[name]({ compare: () => 0 })).toThrow(`new ${name}([], { … })`);
   });
@@ -107,7 +116,7 @@ describe.each(treeSets)('iterating a %s', (name) => {
     set.forEach(({ id }) => {
       seen.push(id);
       for (const item of id === 4 ? [items[4], items[3], items[5]] : [])
-        set.delete(item) && (item.rank -= 100);
+        if (set.delete(item)) item.rank -= 100;
     });
     expect(seen).toEqual([0, 1, 2, 3, 4, 6, 7, 8]);
   });

@@ -36,7 +36,7 @@ describe('with 60,000 values', () => {
 
   it('a B-tree of full-sized nodes keeps its rules through sorted construction, split, join and deleteRange', () => {
     const sorted = ints.toSorted(ascending);
-    for (const size of [1, 63, 64, 65, 127, 128, 4095, 4096, 4097, 60_000]) {
+    for (const size of [1, 31, 32, 33, 63, 64, 1023, 1024, 1025, 60_000]) {
       const set = new lib.BTreeSet(sorted.slice(0, size));
       for (const int of ints.slice(0, 20)) {
         const greater = set.split(sorted[(int >>> 0) % size]);

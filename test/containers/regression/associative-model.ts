@@ -50,7 +50,8 @@ export class AssociativeRun {
   }
 
   put({ a, b, failAt }) {
-    const value = this.subject.isMap && b % 9 ? b : undefined;
+    // Nearly all are ints, which a hash table keeps in another way until it meets anything else.
+    const value = this.subject.isMap && b % 31 !== 30 ? b : undefined;
     const before = failAt === null ? undefined : this.entriesOf(this.real);
     const key = this.keyOf(a);
     const { failed, result } = attempt(failAt, () =>

@@ -1,6 +1,5 @@
 // Each structure's own rules, read from its private state.
 import { ok, strictEqual as equal } from 'node:assert';
-import { fewestEntries, mostEntries } from '../../../containers/tree/b-tree-limits.js';
 
 const isPrime = (n) => [...Array(n).keys()].slice(2).every((divisor) => n % divisor !== 0);
 
@@ -16,10 +15,10 @@ export function chainsOf(table) {
   return Array.from({ length: table.capacity }, (_, bucket) => chainFrom(table.cells[bucket], table));
 }
 
-function chainFrom(first, { cells, capacity, slotCount }) {
+function chainFrom(first, table) {
   const chain = [];
-  for (let link = first; link !== 0; link = cells[link])
-    ok(chain.push((link - capacity) / 2) <= slotCount, 'a chain ends');
+  for (let link = first; link !== 0; link = table.cells[link])
+    ok(chain.push(table.slotOf(link)) <= table.slotCount, 'a chain ends');
   return chain;
 }
 
@@ -62,11 +61,11 @@ function checkChains(table, mayBeSparse) {
 
 function checkSlots(table, mayBeSparse) {
   checkLoad(table, mayBeSparse);
-  const { capacity, cells, size, erased } = table;
+  const { capacity, size, erased } = table;
   const byState = slotsByState(table, capacity);
   equal(byState.map((slots) => slots.length).join(), [capacity - size - erased, erased, size].join());
   const marked = [...Array(32 * table.blockCount).keys()].filter(
-    (slot) => cells[capacity + (slot >> 5)] & (1 << slot),
+    (slot) => table.occupiedIn(slot >> 5) & (1 << slot),
   );
   equal(marked.join(), byState[2].join(), 'bits of the occupied slots');
   ok(size + erased <= capacity * table.plan.policy.maxLoad, 'enough empty slots');
@@ -74,6 +73,7 @@ function checkSlots(table, mayBeSparse) {
 
 function checkBTree(tree) {
   const visit = (node) => {
+    const { fewestEntries, mostEntries } = node.layout;
     ok(
       node.count <= mostEntries && node.count >= (node === tree.root ? 1 : fewestEntries),
       'entries of a node',

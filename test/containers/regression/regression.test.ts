@@ -14,7 +14,10 @@ vi.mock('../../../containers/common/allocate.js', async (original) => {
 });
 
 // These trees are small, and must still have several levels.
-vi.mock('../../../containers/tree/b-tree-limits.js', () => ({ mostEntries: 3, fewestEntries: 1 }));
+vi.mock('../../../containers/tree/b-tree-limits.js', () => ({
+  narrowNodes: { fewestEntries: 1, mostEntries: 3, spareRoom: 3 },
+  wideNodes: { fewestEntries: 2, mostEntries: 5, spareRoom: 0 },
+}));
 
 const effort = Number(process.env.REGRESSION_RUNS ?? 1);
 const firstSeed = Number(process.env.REGRESSION_SEED ?? 1);

@@ -116,7 +116,10 @@ function orderedVariants(family, orders) {
 const treeOrders = {
   numbers: [{}, numbers],
   strings: [{}, strings],
-  bigints: [{}, listed(ids.map(BigInt))],
+  bigints: [
+    {},
+    listed(ids.map((id) => BigInt((id >> 2) - 9) * 10n ** BigInt(id < 8 ? 400 : 12) + BigInt(id & 3))),
+  ],
   custom: [{ compare: fallible((a, b) => a.id - b.id) }, boxes],
 };
 const accessTraits = {

@@ -69,9 +69,12 @@ function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unknown): nu
   );
 }
 
-/** Compares with the user's function, checking its result, or else by the default order. */
+/** Compares with the user's function, checking its result. */
+export function compareChecked<T>(compare: Comparator<T>, a: T, b: T): number {
+  const result: unknown = compare(a, b);
+  return typeof result === 'number' && result === result ? result : tieOrRefuse(compare, a, b, result);
+}
+
 export function compareWith<T>(custom: Comparator<T> | undefined, a: T, b: T): number {
-  if (custom === undefined) return compareByDefault(a, b);
-  const result: unknown = custom(a, b);
-  return typeof result === 'number' && result === result ? result : tieOrRefuse(custom, a, b, result);
+  return custom === undefined ? compareByDefault(a, b) : compareChecked(custom, a, b);
 }

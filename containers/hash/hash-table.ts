@@ -49,6 +49,9 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   /** The capacity less 1 under mask range hashing, and otherwise 0. */
   protected readonly mask: number;
   protected readonly mixes: Flag;
+  private readonly isCustom: Flag;
+  /** The bits of a hash that a code keeps: all, or none. */
+  private readonly keptBits: number;
   /** The most entries that `maxLoad` allows. */
   protected readonly growAbove: number;
   protected readonly hasIntKeys: Flag;
@@ -78,6 +81,8 @@ export abstract class HashTable<K, V> implements Store<K, V> {
     this.capacity = capacityAt(sizes, plan.level);
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
     this.mixes = flagOf(hash !== identityHash);
+    this.isCustom = flagOf(plan.policy.isCustom);
+    this.keptBits = plan.policy.storeHash && plan.holds === Holds.Anything ? -1 : 0;
     this.growAbove = Math.min(this.capacity * maxLoad, 0x3fffffff) | 0;
     this.hasIntKeys = flagOf(plan.holds !== Holds.Anything);
     this.valueCells = valueCellsFor(plan);
@@ -232,8 +237,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
 
   protected copySlot(slot: number, target: HashTable<K, V>): void {
     const key = this.keyAt(slot);
-    const hash =
-      this.plan.policy.storeHash && this.hasIntKeys === Flag.No ? this.codeAt(slot) : this.hashOf(key);
+    const hash = this.keptBits !== 0 ? this.codeAt(slot) : this.hashOf(key);
     target.place(key, this.valueAt(slot), hash, target.homeOf(key, hash));
   }
 
@@ -243,7 +247,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   protected sameKey(stored: K, key: K): boolean {
-    const { equals } = this.plan.policy;
+    const equals = this.isCustom === Flag.Yes ? this.plan.policy.equals : undefined;
     if (equals !== undefined) return equals(stored, key);
     // Strings have a `===` of their own, which then need not be generic.
     return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
@@ -256,19 +260,18 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   private hashOf(key: K): number {
-    const { policy } = this.plan;
-    if (policy.isCustom) return customHash(policy, key);
+    if (this.isCustom === Flag.Yes) return customHash(this.plan.policy, key);
     if (typeof key === 'string') return hashString(key);
     return this.mixes === Flag.Yes ? defaultHash(key) : identityHash(key);
   }
 
   private codeOf(key: K, hash: number): number {
     if (this.hasIntKeys === Flag.Yes) return (key as number) ^ Code.SignBit;
-    return this.plan.policy.storeHash ? hash | Code.SignBit : Code.SignBit;
+    return (hash & this.keptBits) | Code.SignBit;
   }
 
   private homeOf(key: K, hash: number): number {
-    const { rangedHash } = this.plan.policy;
+    const rangedHash = this.isCustom === Flag.Yes ? this.plan.policy.rangedHash : undefined;
     return rangedHash === undefined
       ? this.homeOfHash(hash)
       : checkedSlot(rangedHash(key, this.capacity), this.capacity);

@@ -111,7 +111,7 @@ export class ComparedArray<T> implements HeapArray<T> {
       const last = end - 1;
       let child = 2 * hole + 1;
       for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
-        child += Number(order.isAbove(items[child + 1] as T, items[child] as T));
+        child += +order.isAbove(items[child + 1] as T, items[child] as T);
         items[hole] = items[child] as T;
         hole = child;
       }

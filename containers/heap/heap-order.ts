@@ -1,5 +1,12 @@
 import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
-import { compareWith, longestShortString, type Comparator } from '../common/order.js';
+import {
+  compareByDefault,
+  compareChecked,
+  compareStrings,
+  compareWith,
+  longestShortString,
+  type Comparator,
+} from '../common/order.js';
 
 export interface HeapOptions<T> {
   /** An ascending order, as `sort` takes. Default: that of numbers, strings, bigints, booleans or dates. */
@@ -13,6 +20,9 @@ export function signOf(first: string): number {
   checkChoice('first', first, ['greatest', 'least']);
   return first === 'greatest' ? 1 : -1;
 }
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const checkedOrder = compareChecked;
 
 /** Says which of two values is nearer to the top. */
 export class HeapOrder<T> {
@@ -32,14 +42,14 @@ export class HeapOrder<T> {
 
   isAbove(a: T, b: T): boolean {
     const { compare } = this;
-    // Where a comparison is a call into the engine, one does for a yes or no.
-    if (compare === undefined) {
-      if (typeof a === 'bigint' && typeof b === 'bigint') return this.sign > 0 ? a > b : a < b;
-      if (typeof a === 'string' && typeof b === 'string' && a.length > longestShortString)
-        return this.sign > 0 ? a > b : a < b;
-    }
-    const order = compareWith(compare, a, b);
-    return this.sign > 0 ? order > 0 : order < 0;
+    if (compare === undefined) return this.isAboveByDefault(a, b);
+    return this.sign > 0 ? checkedOrder(compare, a, b) > 0 : checkedOrder(compare, a, b) < 0;
+  }
+
+  /** For the default order. A comparison of long strings is a call into the engine, and one does for a yes or no. */
+  isStringAbove(a: string, b: string): boolean {
+    if (a.length > longestShortString) return this.sign > 0 ? a > b : a < b;
+    return Math.imul(this.sign, compareStrings(a, b)) > 0;
   }
 
   /** Throws on a value that the order cannot place. For a value that will meet no other. */
@@ -54,9 +64,16 @@ export class HeapOrder<T> {
     order.sort(
       (a, b) =>
         this.sign * compareWith(this.compare, b.value, a.value) ||
-        compareWith(undefined, tieBreakerOf(a), tieBreakerOf(b)),
+        compareStrings(tieBreakerOf(a), tieBreakerOf(b)),
     );
     return order.map(({ value }) => value);
+  }
+
+  private isAboveByDefault(a: T, b: T): boolean {
+    if (typeof a === 'string' && typeof b === 'string') return this.isStringAbove(a, b);
+    if (typeof a === 'bigint' && typeof b === 'bigint') return this.sign > 0 ? a > b : a < b;
+    const order = compareByDefault(a, b);
+    return this.sign > 0 ? order > 0 : order < 0;
   }
 }
 

@@ -72,7 +72,10 @@ export class StringArray implements HeapArray<string> {
     while (hole > ceiling) {
       const parent = (hole - 1) >> 1;
       const above = abbreviations[parent]!;
-      if (above > abbreviation || (above === abbreviation && !this.order.isAbove(value, items[parent]!)))
+      if (
+        above > abbreviation ||
+        (above === abbreviation && !this.order.isStringAbove(value, items[parent]!))
+      )
         break;
       abbreviations[hole] = above;
       items[hole] = items[parent]!;
@@ -92,7 +95,7 @@ export class StringArray implements HeapArray<string> {
         const right = abbreviations[child + 1]!;
         child +=
           left === right
-            ? Number(this.order.isAbove(items[child + 1]!, items[child]!))
+            ? Number(this.order.isStringAbove(items[child + 1]!, items[child]!))
             : Number(right > left);
       }
       abbreviations[hole] = abbreviations[child]!;

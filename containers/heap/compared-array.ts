@@ -1,5 +1,8 @@
 import { isWasteful, type HeapArray } from './heap-array.js';
-import type { HeapOrder } from './heap-order.js';
+import { ranksAbove, type HeapOrder } from './heap-order.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const isAbove = ranksAbove;
 
 /**
  * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
@@ -86,9 +89,11 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   /** How far `value` would rise from `index`, at most to `ceiling`. Only compares. */
   private riseTo(index: number, ceiling: number, value: T): number {
-    const { items, order } = this;
+    const { items } = this;
+    const { compare, sign } = this.order;
     let place = index;
-    while (place > ceiling && order.isAbove(value, items[(place - 1) >> 1] as T)) place = (place - 1) >> 1;
+    while (place > ceiling && isAbove(compare, sign, value, items[(place - 1) >> 1] as T))
+      place = (place - 1) >> 1;
     return place;
   }
 
@@ -104,20 +109,22 @@ export class ComparedArray<T> implements HeapArray<T> {
    * value rises from there: it mostly belongs near the bottom, so this halves the comparisons (Wegener, 1993).
    */
   private sink(index: number, value: T, end: number): void {
-    const { items, order } = this;
+    const { items } = this;
+    const { compare, sign } = this.order;
     const replaced = items[index] as T;
     let hole = index;
     try {
       const last = end - 1;
       let child = 2 * hole + 1;
       for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
-        child += +order.isAbove(items[child + 1] as T, items[child] as T);
+        child += +isAbove(compare, sign, items[child + 1] as T, items[child] as T);
         items[hole] = items[child] as T;
         hole = child;
       }
       for (; child <= last; child = 2 * hole + 1) {
         let winner = items[child] as T;
-        if (child < last && order.isAbove(items[child + 1] as T, winner)) winner = items[++child] as T;
+        if (child < last && isAbove(compare, sign, items[child + 1] as T, winner))
+          winner = items[++child] as T;
         items[hole] = winner;
         hole = child;
       }

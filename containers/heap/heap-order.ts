@@ -24,6 +24,24 @@ export function signOf(first: string): number {
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const checkedOrder = compareChecked;
 
+/** For the default order. A comparison of long strings is a call into the engine, and one does for a yes or no. */
+export function isStringAbove(sign: number, a: string, b: string): boolean {
+  if (a.length > longestShortString) return sign > 0 ? a > b : a < b;
+  return Math.imul(sign, compareStrings(a, b)) > 0;
+}
+
+function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
+  if (typeof a === 'string' && typeof b === 'string') return isStringAbove(sign, a, b);
+  if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
+  return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
+}
+
+/** `HeapOrder.isAbove`, for a loop that reads the order's fields only once. */
+export const ranksAbove = <T>(compare: Comparator<T> | undefined, sign: number, a: T, b: T): boolean => {
+  if (compare === undefined) return isAboveByDefault(sign, a, b);
+  return sign > 0 ? checkedOrder(compare, a, b) > 0 : checkedOrder(compare, a, b) < 0;
+};
+
 /** Says which of two values is nearer to the top. */
 export class HeapOrder<T> {
   readonly compare: Comparator<T> | undefined;
@@ -41,15 +59,7 @@ export class HeapOrder<T> {
   }
 
   isAbove(a: T, b: T): boolean {
-    const { compare } = this;
-    if (compare === undefined) return this.isAboveByDefault(a, b);
-    return this.sign > 0 ? checkedOrder(compare, a, b) > 0 : checkedOrder(compare, a, b) < 0;
-  }
-
-  /** For the default order. A comparison of long strings is a call into the engine, and one does for a yes or no. */
-  isStringAbove(a: string, b: string): boolean {
-    if (a.length > longestShortString) return this.sign > 0 ? a > b : a < b;
-    return Math.imul(this.sign, compareStrings(a, b)) > 0;
+    return ranksAbove(this.compare, this.sign, a, b);
   }
 
   /** Throws on a value that the order cannot place. For a value that will meet no other. */
@@ -67,13 +77,6 @@ export class HeapOrder<T> {
         compareStrings(tieBreakerOf(a), tieBreakerOf(b)),
     );
     return order.map(({ value }) => value);
-  }
-
-  private isAboveByDefault(a: T, b: T): boolean {
-    if (typeof a === 'string' && typeof b === 'string') return this.isStringAbove(a, b);
-    if (typeof a === 'bigint' && typeof b === 'bigint') return this.sign > 0 ? a > b : a < b;
-    const order = compareByDefault(a, b);
-    return this.sign > 0 ? order > 0 : order < 0;
   }
 }
 

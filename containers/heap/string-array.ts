@@ -1,7 +1,7 @@
 import { abbreviateString } from '../common/abbreviation.js';
 import { compareByDefault } from '../common/order.js';
 import { isWasteful, type HeapArray } from './heap-array.js';
-import type { HeapOrder } from './heap-order.js';
+import { isStringAbove, type HeapOrder } from './heap-order.js';
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
@@ -74,7 +74,7 @@ export class StringArray implements HeapArray<string> {
       const above = abbreviations[parent]!;
       if (
         above > abbreviation ||
-        (above === abbreviation && !this.order.isStringAbove(value, items[parent]!))
+        (above === abbreviation && !isStringAbove(this.order.sign, value, items[parent]!))
       )
         break;
       abbreviations[hole] = above;
@@ -95,7 +95,7 @@ export class StringArray implements HeapArray<string> {
         const right = abbreviations[child + 1]!;
         child +=
           left === right
-            ? Number(this.order.isStringAbove(items[child + 1]!, items[child]!))
+            ? Number(isStringAbove(this.order.sign, items[child + 1]!, items[child]!))
             : Number(right > left);
       }
       abbreviations[hole] = abbreviations[child]!;

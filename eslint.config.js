@@ -35,8 +35,8 @@ export default defineConfig(
   },
   {
     files: ['benchmarks/**'],
-    // These two drive the harness themselves, and are not shipped.
-    ignores: ['benchmarks/{gate,peers}/**'],
+    // These drive the harness or a compiler, and are not tests for a worker to load.
+    ignores: ['benchmarks/{cpp,gate,peers}/**'],
     rules: forbid('/src/(?!define)', 'benchmarks/ uses only the public definitions.'),
   },
   {

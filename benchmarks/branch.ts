@@ -1,3 +1,4 @@
+import { ordersOf, type Inputs } from '../src/define.js';
 import { findChecksum, findEach } from './find-workload.js';
 import type { Design } from './legend/design.js';
 import { series as s } from './legend/documented.js';
@@ -5,11 +6,23 @@ import { fill, type Key, type MapShape, type OrderedShape } from './shapes.js';
 import { studyTest } from './study-test.js';
 
 const allMaps = [s.nativeMap, s.splayMap, s.rbMap, s.ovMap, s.trieMap];
-const localityRepeats = 32;
+const localityBits = 5;
 
 /** A trie gets each int as ten digits, which order as the ints do. */
 function keyMaker({ needsStringKeys }: Design): (int: number) => Key {
   return needsStringKeys ? (int) => String(int + 2 ** 31 + 1e10).slice(1) : (int) => int;
+}
+
+/** For each call, how many places from the median to split: up to an eighth of the size either way, or always 0. */
+function splitOffsets(inputs: Inputs): () => number {
+  if (inputs.order !== 'random') return () => 0;
+  const nextOrder = ordersOf(inputs);
+  let order = nextOrder();
+  let at = 0;
+  return () => {
+    if (at === order.length) [order, at] = [nextOrder(), 0];
+    return (order[at++]! >> 2) - (order.length >> 3);
+  };
 }
 
 export default [
@@ -30,7 +43,17 @@ export default [
       { file: 'pbds_tree_text_insert_vector.png', title: 'ordered vector', series: [s.nativeMap, s.ovMap] },
       { file: 'pbds_tree_text_insert_trie.png', title: 'trie', series: [s.nativeMap, s.trieMap] },
     ],
-    workload: (create, { words, size }) => ({ ops: size, run: () => fill(create(), words).size }),
+    workload(create, inputs) {
+      const [{ words, size }, nextOrder] = [inputs, ordersOf(inputs)];
+      return {
+        ops: size,
+        run() {
+          const [map, order] = [create(), nextOrder()];
+          for (let i = 0; i < size; i++) map.set(words[order[i]!]!, order[i]!);
+          return map.size;
+        },
+      };
+    },
   }),
   studyTest<MapShape>({
     id: 'branch.text_find',
@@ -40,39 +63,42 @@ export default [
     needs: { words: true },
     takes: { kinds: ['map'] },
     charts: [{ file: 'pbds_tree_text_find.png', series: allMaps }],
-    workload: (create, { words }) => findEach(create, words),
+    workload: (create, inputs) => findEach(create, inputs.words, inputs),
   }),
   studyTest<MapShape>({
     id: 'branch.text_lor_find',
     title: 'Trees and tries: find each word many times in a row',
-    description: `Fills a map with the text's first n words, and finds each ${localityRepeats} times in a row. ${findChecksum}`,
+    description: `Fills a map with the text's first n words, and finds each ${2 ** localityBits} times in a row. ${findChecksum}`,
     per: 'find',
     needs: { words: true },
     takes: { kinds: ['map'] },
     charts: [{ file: 'pbds_tree_text_lor_find.png', series: allMaps }],
-    workload: (create, { words }) => findEach(create, words, localityRepeats),
+    workload: (create, inputs) => findEach(create, inputs.words, inputs, localityBits),
   }),
   studyTest<OrderedShape>({
     id: 'branch.split_join',
     title: 'Trees and tries: split and join',
     description:
-      'Splits n ints after the one at sorted index floor(n/2), and joins them again. The baseline erases and ' +
-      'inserts; the trie has the ints as ten-digit strings. The checksum is the number moved plus the final size.',
+      'Splits n ints after one near sorted index floor(n/2), or just that one under --order repeat, and joins them ' +
+      'again. The baseline erases and inserts; the trie has the ints as ten-digit strings. The checksum is the ' +
+      'final size plus the number that a split at floor(n/2) moves.',
     per: 'split and join',
     takes: { kinds: ['set', 'map'], ordered: true },
     charts: [
       { file: 'pbds_tree_split_join.png', series: [s.nativeSet, s.splaySet, s.rbSet, s.ovSet, s.trieMap] },
     ],
-    workload(create, { ints, size }, design) {
+    workload(create, inputs, design) {
+      const [{ ints, size }, nextOffset] = [inputs, splitOffsets(inputs)];
       const keyOf = keyMaker(design);
       const tree = fill(create(), ints.map(keyOf));
-      const median = keyOf(Int32Array.from(ints).sort()[size >> 1]!);
+      const sorted = ints.toSorted((a, b) => a - b).map(keyOf);
       return {
         run() {
-          const greater = tree.split(median);
+          const offset = nextOffset();
+          const greater = tree.split(sorted[(size >> 1) + offset]!);
           const moved = greater.size;
           tree.join(greater);
-          return moved + tree.size;
+          return moved + offset + tree.size;
         },
       };
     },
@@ -86,14 +112,17 @@ export default [
     per: 'query',
     takes: { kinds: ['set', 'map'], ordered: true },
     charts: [{ file: 'pbds_tree_order_statistics.png', series: [s.nativeSet, s.splayRanked, s.rbRanked] }],
-    workload(create, { ints, size }, design) {
+    workload(create, inputs, design) {
+      const [{ ints, size }, nextOrder] = [inputs, ordersOf(inputs)];
       const keys = ints.map(keyMaker(design));
       const tree = fill(create(), keys);
       return {
         ops: size,
         run() {
+          const order = nextOrder();
           let sum = 0;
-          for (let i = 0; i < keys.length; i++) sum = (sum + Math.imul(tree.orderOfKey(keys[i]!), i)) | 0;
+          for (let i = 0; i < keys.length; i++)
+            sum = (sum + Math.imul(tree.orderOfKey(keys[order[i]!]!), order[i]!)) | 0;
           return sum;
         },
       };

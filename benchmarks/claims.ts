@@ -17,8 +17,27 @@ const grows = (series: string): Check => ({ kind: 'grows', series });
 const beat = (winners: string[], losers: string[]): Check =>
   all(...winners.flatMap((winner) => losers.map((loser) => below(winner, loser))));
 
-function about(tests: string | string[], statement: string, check: Check): Claim[] {
-  return [tests].flat().map((test) => ({ test, statement, check }));
+function about(tests: string | string[], statement: string, check: Check, onEqualTerms?: Check): Claim[] {
+  return [tests].flat().map((test) => ({ test, statement, check, onEqualTerms }));
+}
+
+/**
+ * Under the default order, our comparison trees and the binary heap mostly compare small numbers in place of keys.
+ * The trie, the hash tables, the linked heaps and the baselines have no such shortcut. Against those, a conclusion is
+ * judged on series that are ordered by a callback, as pb_ds's are. `checkOf` applies `t` to the series that need that.
+ */
+function aboutUnequal(
+  tests: string | string[],
+  statement: string,
+  checkOf: (t: (name: string) => string) => Check,
+): Claim[] {
+  const byCallback = (name: string): string => name.replace(/^(\w+?_tree)_|_(?=heap$)/, '$1_cmp_');
+  return about(
+    tests,
+    statement,
+    checkOf((name) => name),
+    checkOf(byCallback),
+  );
 }
 
 const intFinds = ['hash.int_find', 'hash.int_subscript_find'];
@@ -29,17 +48,29 @@ const nativeQueues = [s.vectorQueue, s.dequeQueue];
 const rankedHeaps = [s.binomial, s.rcBinomial, s.thin];
 
 export const claims: Claim[] = [
-  about('hash.text_find', 'Masking beats modulo', below(s.ccMaskFull, s.ccModFull)),
-  about('hash.text_find', 'Mask or modulo makes more difference than the load limit does', {
+  about(
+    'hash.text_find',
+    'Picking a slot by a bit mask beats picking it by division',
+    below(s.ccMaskFull, s.ccModFull),
+  ),
+  about('hash.text_find', 'Mask or division matters more than how full the table may get', {
     kind: 'widerGap',
     pair: [s.ccModFull, s.ccMaskFull],
     than: [s.ccMaskFull, s.ccMaskHalf],
   }),
-  about('hash.text_find', 'Storing the hash changes little', similar(s.ccMaskHalfStored, s.ccMaskHalf)),
-  about(intFinds, 'Chaining beats probing', all(below(s.ccMaskHalf, s.gpMask), below(s.ccModHalf, s.gpMod))),
+  about(
+    'hash.text_find',
+    "Storing each key's hash changes little",
+    similar(s.ccMaskHalfStored, s.ccMaskHalf),
+  ),
+  about(
+    intFinds,
+    'Chaining (a list in each slot) beats probing (trying further slots)',
+    all(below(s.ccMaskHalf, s.gpMask), below(s.ccModHalf, s.gpMod)),
+  ),
   about(
     [...intFinds, 'hash.int_subscript_insert'],
-    'Masking beats modulo',
+    'Picking a slot by a bit mask beats picking it by division',
     all(below(s.ccMaskFull, s.ccModFull), below(s.ccMaskHalf, s.ccModHalf), below(s.gpMask, s.gpMod)),
   ),
   about(
@@ -49,32 +80,28 @@ export const claims: Claim[] = [
   ),
   about(
     'hash.int_subscript_insert',
-    'A load limit of 1 beats one of 1/2',
+    'Growing a table when it is full beats growing it when half full',
     all(below(s.ccModFull, s.ccModHalf), below(s.ccMaskFull, s.ccMaskHalf)),
   ),
   about(
     'hash.zlob_int_find',
-    'On skewed keys, masking takes at least three times as long as modulo',
+    'On skewed keys, a bit mask takes at least three times as long as division',
     below(s.ccModFull, s.ccMaskFull, 3),
   ),
   about(
     'hash.erase_mem',
-    'Emptied policy tables give their memory back, and the native table does not',
+    'Emptied pb_ds tables give their memory back, and the native table does not',
     all(...[s.ccModFull, s.ccMaskHalf, s.gpMaskSet].map(flat), grows(s.nativeHash)),
   ),
 
-  about(
-    'branch.text_insert',
-    'Red-black beats splay, the ordered vector and the trie',
-    beat([s.rbMap], [s.splayMap, s.ovMap, s.trieMap]),
+  aboutUnequal('branch.text_insert', 'Red-black beats splay, the ordered vector and the trie', (t) =>
+    all(beat([s.rbMap], [s.splayMap, s.ovMap]), below(t(s.rbMap), s.trieMap)),
   ),
   about('branch.text_find', 'Red-black beats splay', below(s.rbMap, s.splayMap)),
-  about(
-    'branch.text_find',
-    'Red-black, the ordered vector and the native tree are close',
-    all(similar(s.rbMap, s.ovMap), similar(s.rbMap, s.nativeMap), similar(s.ovMap, s.nativeMap)),
+  aboutUnequal('branch.text_find', 'Red-black, the ordered vector and the native tree are close', (t) =>
+    all(similar(t(s.rbMap), t(s.ovMap)), similar(t(s.rbMap), s.nativeMap), similar(t(s.ovMap), s.nativeMap)),
   ),
-  about('branch.text_find', 'The trie beats red-black', below(s.trieMap, s.rbMap)),
+  aboutUnequal('branch.text_find', 'The trie beats red-black', (t) => below(s.trieMap, t(s.rbMap))),
   about('branch.text_lor_find', 'When finds repeat, splay beats red-black', below(s.splayMap, s.rbMap)),
   about(
     'branch.split_join',
@@ -88,45 +115,39 @@ export const claims: Claim[] = [
   ),
   about('branch.order_statistics', 'Red-black beats splay', below(s.rbRanked, s.splayRanked)),
 
-  about(
-    multimapFinds,
-    'A hash table beats a tree as the primary',
-    all(below(s.hashOfLists, s.treeOfLists), below(s.hashOfHashes, s.treeOfHashes)),
+  aboutUnequal(multimapFinds, 'A hash table beats a tree at holding the keys', (t) =>
+    all(below(s.hashOfLists, t(s.treeOfLists)), below(s.hashOfHashes, t(s.treeOfHashes))),
   ),
   about(
     'multimap.text_find_large',
-    'Hash tables beat lists as secondaries',
+    "Hash tables beat lists at holding each key's values",
     all(below(s.treeOfHashes, s.treeOfLists), below(s.hashOfHashes, s.hashOfLists)),
   ),
-  about('multimap.text_insert_small', 'Lists beat hash tables as secondaries', listsBeatHashes),
+  about('multimap.text_insert_small', "Lists beat hash tables at holding each key's values", listsBeatHashes),
   about(
     ['multimap.text_insert_mem_small', 'multimap.text_insert_mem_large'],
-    'Lists take less memory than hash tables as secondaries',
+    "Lists take less memory than hash tables at holding each key's values",
     listsBeatHashes,
   ),
-  about(
-    multimapFinds,
-    'Tree or hash, the better composed multimap beats the native one',
+  aboutUnequal(multimapFinds, 'Tree or hash, the better map of sets beats the native multimap', (t) =>
     all(
-      any(below(s.treeOfLists, s.nativeTreeMultimap), below(s.treeOfHashes, s.nativeTreeMultimap)),
+      any(below(t(s.treeOfLists), s.nativeTreeMultimap), below(t(s.treeOfHashes), s.nativeTreeMultimap)),
       any(below(s.hashOfLists, s.nativeHashMultimap), below(s.hashOfHashes, s.nativeHashMultimap)),
     ),
   ),
 
-  about(
-    'priority_queue.text_push',
-    'Pairing beats every other queue',
-    beat([s.pairing], [...nativeQueues, s.binary, ...rankedHeaps]),
+  aboutUnequal('priority_queue.text_push', 'Pairing beats every other queue', (t) =>
+    all(beat([s.pairing], rankedHeaps), beat([t(s.pairing)], [...nativeQueues, t(s.binary)])),
   ),
-  about(
+  aboutUnequal(
     'priority_queue.text_push_pop',
     'Pairing and binary are close, and both beat the other three heaps',
-    all(similar(s.pairing, s.binary), beat([s.pairing, s.binary], rankedHeaps)),
+    (t) => all(similar(t(s.pairing), t(s.binary)), beat([s.pairing, s.binary].map(t), rankedHeaps.map(t))),
   ),
-  about(
+  aboutUnequal(
     ['priority_queue.int_push', 'priority_queue.int_push_pop'],
     'Binary beats the other four heaps',
-    beat([s.binary], [...rankedHeaps, s.pairing]),
+    (t) => beat([t(s.binary)], [...rankedHeaps, s.pairing].map(t)),
   ),
   about(
     'priority_queue.int_push',
@@ -138,10 +159,11 @@ export const claims: Claim[] = [
     'Emptied heaps give their memory back, and the native queues do not',
     all(...[s.binary, ...rankedHeaps, s.pairing].map(flat), ...nativeQueues.map(grows)),
   ),
-  about(
+  // The shortcut only helps binary, so where binary is to lose, it needs no control.
+  aboutUnequal(
     'priority_queue.text_join',
     'Pairing and both binomial heaps beat binary, and binary beats the native queues',
-    all(beat([s.pairing, s.binomial, s.rcBinomial], [s.binary]), beat([s.binary], nativeQueues)),
+    (t) => all(beat([s.pairing, s.binomial, s.rcBinomial], [s.binary]), beat([t(s.binary)], nativeQueues)),
   ),
   about('priority_queue.text_modify_up', 'Thin beats pairing', below(s.thin, s.pairing)),
   about(

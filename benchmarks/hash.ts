@@ -1,4 +1,4 @@
-import type { Chart } from '../src/define.js';
+import { ordersOf, type Chart } from '../src/define.js';
 import { findChecksum, findEach } from './find-workload.js';
 import { series as s } from './legend/documented.js';
 import { fill, type KeyedContainer, type MapShape } from './shapes.js';
@@ -17,9 +17,9 @@ function chainingAndProbing(name: string): Chart[] {
   ];
 }
 
-function getOrInsertEach(map: MapShape, ints: readonly number[]): number {
+function getOrInsertEach(map: MapShape, ints: readonly number[], order: Int32Array): number {
   let sum = 0;
-  for (let i = 0; i < ints.length; i++) sum = (sum + map.getOrInsert(ints[i]!, i)) | 0;
+  for (let i = 0; i < ints.length; i++) sum = (sum + map.getOrInsert(ints[order[i]!]!, order[i]!)) | 0;
   return sum;
 }
 
@@ -37,7 +37,7 @@ export default [
         series: [s.nativeHash, s.ccModFull, s.ccMaskHalfStored, s.ccMaskFull, s.ccMaskHalf],
       },
     ],
-    workload: (create, { words }) => findEach(create, words),
+    workload: (create, inputs) => findEach(create, inputs.words, inputs),
   }),
   studyTest<MapShape>({
     id: 'hash.int_find',
@@ -46,7 +46,7 @@ export default [
     per: 'find',
     takes: intMaps,
     charts: chainingAndProbing('int_find'),
-    workload: (create, { ints }) => findEach(create, ints),
+    workload: (create, inputs) => findEach(create, inputs.ints, inputs),
   }),
   studyTest<MapShape>({
     id: 'hash.int_subscript_find',
@@ -55,9 +55,10 @@ export default [
     per: 'call',
     takes: intMaps,
     charts: chainingAndProbing('int_subscript_find'),
-    workload(create, { ints, size }) {
+    workload(create, inputs) {
+      const [{ ints, size }, nextOrder] = [inputs, ordersOf(inputs)];
       const map = fill(create(), ints);
-      return { ops: size, run: () => getOrInsertEach(map, ints) };
+      return { ops: size, run: () => getOrInsertEach(map, ints, nextOrder()) };
     },
   }),
   studyTest<MapShape>({
@@ -67,7 +68,10 @@ export default [
     per: 'call',
     takes: intMaps,
     charts: chainingAndProbing('int_subscript_insert'),
-    workload: (create, { ints, size }) => ({ ops: size, run: () => getOrInsertEach(create(), ints) }),
+    workload(create, inputs) {
+      const [{ ints, size }, nextOrder] = [inputs, ordersOf(inputs)];
+      return { ops: size, run: () => getOrInsertEach(create(), ints, nextOrder()) };
+    },
   }),
   studyTest<MapShape>({
     id: 'hash.zlob_int_find',
@@ -78,10 +82,11 @@ export default [
     charts: [
       { file: 'pbds_hash_zlob_int_find.png', series: [s.nativeHash, s.ccModFull, s.ccMaskFull, s.gpMod] },
     ],
-    workload: (create, { ints }) =>
+    workload: (create, inputs) =>
       findEach(
         create,
-        ints.map((int) => int << 8),
+        inputs.ints.map((int) => int << 8),
+        inputs,
       ),
   }),
   studyTest<KeyedContainer>({

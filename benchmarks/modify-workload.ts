@@ -1,5 +1,5 @@
 import { BinaryHeap, type Heap, type HeapHandle } from '../containers/index.js';
-import type { Inputs, TimedCase } from '../src/define.js';
+import { ordersOf, type Inputs, type TimedCase } from '../src/define.js';
 import { PlainQueue } from './baselines/queues.js';
 import type { QueueShape } from './shapes.js';
 
@@ -17,7 +17,8 @@ function checksumOf(queue: QueueShape<string>, goesUp: boolean): number {
  */
 function sampledSteps(
   create: () => PlainQueue<string>,
-  { words, ints, size }: Inputs,
+  { ints, size }: Inputs,
+  nextWords: () => string[],
   target: string,
   goesUp: boolean,
 ): TimedCase {
@@ -25,36 +26,43 @@ function sampledSteps(
   const steps = Array.from({ length: count }, (_, i) =>
     Math.floor(((i + (ints[i]! >>> 0) / 2 ** 32) * size) / count),
   );
-  const queueBefore = (step: number): PlainQueue<string> => {
+  const queueBefore = (step: number, words: string[]): PlainQueue<string> => {
     const queue = create();
     for (let i = 0; i < size; i++) queue.push(i < step ? target : words[i]!);
     return queue;
   };
   return {
     ops: count,
-    setup: () => steps.map(queueBefore),
-    run(queues: PlainQueue<string>[]) {
+    setup() {
+      const words = nextWords();
+      return { words, queues: steps.map((step) => queueBefore(step, words)) };
+    },
+    run({ words, queues }: { words: string[]; queues: PlainQueue<string>[] }) {
       for (let i = 0; i < count; i++) queues[i]!.replace(words[steps[i]!]!, target);
       return checksumOf(queues[count - 1]!, goesUp);
     },
   };
 }
 
-/** Changes each word in a queue, in the order of the text, to the greatest or the least of them. */
+/** Changes each word in a queue, in the order that they were pushed in, to the greatest or the least of them. */
 export function modifyEach(create: () => QueueShape<string>, inputs: Inputs, goesUp: boolean): TimedCase {
-  const { words, size } = inputs;
-  const target = words.reduce((best, word) => (word > best === goesUp ? word : best));
+  const [{ size }, nextOrder] = [inputs, ordersOf(inputs)];
+  const nextWords = (): string[] => {
+    const [{ words }, order] = [inputs, nextOrder()];
+    return words.map((_, index) => words[order[index]!]!);
+  };
+  const target = inputs.words.reduce((best, word) => (word > best === goesUp ? word : best));
   const sample = create();
   if (sample instanceof PlainQueue)
-    return sampledSteps(create as () => PlainQueue<string>, inputs, target, goesUp);
+    return sampledSteps(create as () => PlainQueue<string>, inputs, nextWords, target, goesUp);
   const scans = sample instanceof BinaryHeap;
   return {
     ops: size,
     setup() {
-      const heap = create();
-      return { heap, handles: words.map((word) => heap.push(word)) };
+      const [heap, words] = [create(), nextWords()];
+      return { heap, words, handles: words.map((word) => heap.push(word)) };
     },
-    run({ heap, handles }: { heap: Heap<string>; handles: HeapHandle<string>[] }) {
+    run({ heap, words, handles }: { heap: Heap<string>; words: string[]; handles: HeapHandle<string>[] }) {
       for (let i = 0; i < size; i++) {
         const word = words[i]!;
         heap.modify(scans ? heap.find((value) => value === word)! : handles[i]!, target);

@@ -1,4 +1,4 @@
-import type { Benchmark, Inputs } from '../src/define.js';
+import { ordersOf, type Benchmark, type Inputs } from '../src/define.js';
 import { series as s } from './legend/documented.js';
 import type { MultimapShape } from './shapes.js';
 import { multiples, studyTest, type StudyTest } from './study-test.js';
@@ -8,23 +8,28 @@ const shapes = {
   large: { distinctWords: 100, sizes: [300, 700, 1100, 1500, 1900], label: 'many values a key' },
 };
 
-/** Applies a method to each pair, and counts the true results. Pairs arrive round-robin over the words. */
-function countPairs(
-  multimap: MultimapShape,
-  method: 'insert' | 'has',
-  { distinctWords, ints }: Inputs,
-): number {
-  let count = 0;
-  for (let i = 0, word = 0; i < ints.length; i++, word = word + 1 < distinctWords.length ? word + 1 : 0) {
-    const [key, int] = [distinctWords[word]!, ints[i]!];
-    if (method === 'insert' ? multimap.insert(key, int) : multimap.has(key, int)) count++;
-  }
-  return count;
+/** Applies a method to each pair, and counts the true results. */
+type PairCounter = (multimap: MultimapShape, method: 'insert' | 'has') => number;
+
+/** The pairs go round-robin over the words. */
+function pairCounter(inputs: Inputs): PairCounter {
+  const [{ distinctWords, ints }, nextOrder] = [inputs, ordersOf(inputs)];
+  const words = ints.map((_, index) => distinctWords[index % distinctWords.length]!);
+  return (multimap, method) => {
+    const order = nextOrder();
+    let count = 0;
+    for (let i = 0; i < ints.length; i++) {
+      const word = words[order[i]!]!;
+      const int = ints[order[i]!]!;
+      if (method === 'insert' ? multimap.insert(word, int) : multimap.has(word, int)) count++;
+    }
+    return count;
+  };
 }
 
-function filled(create: () => MultimapShape, inputs: Inputs): MultimapShape {
+function filled(create: () => MultimapShape, countPairs: PairCounter): MultimapShape {
   const multimap = create();
-  countPairs(multimap, 'insert', inputs);
+  countPairs(multimap, 'insert');
   return multimap;
 }
 
@@ -66,23 +71,30 @@ export default [
     action: 'Finds each of',
     per: 'find',
     workload(create, inputs) {
-      const multimap = filled(create, inputs);
-      return { ops: inputs.size, run: () => countPairs(multimap, 'has', inputs) };
+      const countPairs = pairCounter(inputs);
+      const multimap = filled(create, countPairs);
+      return { ops: inputs.size, run: () => countPairs(multimap, 'has') };
     },
   }),
   ...smallAndLarge('text_insert', {
     title: 'insert pairs',
     action: 'From empty, inserts, unless present, each of',
     per: 'insert',
-    workload: (create, inputs) => ({ ops: inputs.size, run: () => countPairs(create(), 'insert', inputs) }),
+    workload(create, inputs) {
+      const countPairs = pairCounter(inputs);
+      return { ops: inputs.size, run: () => countPairs(create(), 'insert') };
+    },
   }),
   ...smallAndLarge('text_insert_mem', {
     title: 'memory',
     action: 'Weighs a multimap of',
     unit: 'bytes',
-    workload: (create, inputs) => ({
-      build: () => filled(create, inputs),
-      checksum: (multimap: MultimapShape) => countPairs(multimap, 'has', inputs),
-    }),
+    workload(create, inputs) {
+      const countPairs = pairCounter(inputs);
+      return {
+        build: () => filled(create, countPairs),
+        checksum: (multimap: MultimapShape) => countPairs(multimap, 'has'),
+      };
+    },
   }),
 ];

@@ -1,4 +1,4 @@
-import type { Benchmark, Chart, TimedCase } from '../src/define.js';
+import { ordersOf, type Benchmark, type Chart, type Inputs, type TimedCase } from '../src/define.js';
 import { series as s } from './legend/documented.js';
 import { baselineSteps, modifyEach } from './modify-workload.js';
 import type { Key, QueueShape } from './shapes.js';
@@ -20,20 +20,27 @@ function sizeAndTop(queue: Queue): number {
   return queue.size + digestOf(queue.peek()!);
 }
 
-function pushAll(queue: Queue, values: readonly Key[]): Queue {
-  for (let i = 0; i < values.length; i++) queue.push(values[i]!);
-  return queue;
+/** Gives a function that makes a queue of the values, pushed in the next order. */
+function filler(create: () => Queue, values: readonly Key[], inputs: Inputs): () => Queue {
+  const nextOrder = ordersOf(inputs);
+  return () => {
+    const [queue, order] = [create(), nextOrder()];
+    for (let i = 0; i < values.length; i++) queue.push(values[order[i]!]!);
+    return queue;
+  };
 }
 
-function push(create: () => Queue, values: readonly Key[]): TimedCase {
-  return { ops: values.length, run: () => sizeAndTop(pushAll(create(), values)) };
+function push(create: () => Queue, values: readonly Key[], inputs: Inputs): TimedCase {
+  const filled = filler(create, values, inputs);
+  return { ops: values.length, run: () => sizeAndTop(filled()) };
 }
 
-function pushAndPop(create: () => Queue, values: readonly Key[]): TimedCase {
+function pushAndPop(create: () => Queue, values: readonly Key[], inputs: Inputs): TimedCase {
+  const filled = filler(create, values, inputs);
   return {
     ops: values.length,
     run() {
-      const queue = pushAll(create(), values);
+      const queue = filled();
       let digest = 0;
       for (let i = 0; i < values.length; i++) digest = (Math.imul(digest, 31) + digestOf(queue.pop()!)) | 0;
       return digest;
@@ -82,7 +89,7 @@ export default [
       title: 'thin and pairing',
       series: [...natives, s.thin, s.pairing],
     },
-    workload: (create, { words }) => push(create, words),
+    workload: (create, inputs) => push(create, inputs.words, inputs),
   }),
   queueTest('text_push_pop', {
     title: 'Priority queues: push and pop words',
@@ -92,7 +99,7 @@ export default [
       title: 'pairing',
       series: [...natives, s.pairing],
     },
-    workload: (create, { words }) => pushAndPop(create, words),
+    workload: (create, inputs) => pushAndPop(create, inputs.words, inputs),
   }),
   queueTest('int_push', {
     title: 'Priority queues: push ints',
@@ -102,12 +109,12 @@ export default [
       title: 'binary',
       series: [...natives, s.binary],
     },
-    workload: (create, { ints }) => push(create, ints),
+    workload: (create, inputs) => push(create, inputs.ints, inputs),
   }),
   queueTest('int_push_pop', {
     title: 'Priority queues: push and pop ints',
     description: `Pushes n uniform ints, then pops all. ${orderChecksum}`,
-    workload: (create, { ints }) => pushAndPop(create, ints),
+    workload: (create, inputs) => pushAndPop(create, inputs.ints, inputs),
   }),
   queueTest('text_pop', {
     title: 'Priority queues: memory kept after popping',
@@ -117,7 +124,8 @@ export default [
     per: '',
     workload: (create, { words }) => ({
       build() {
-        const queue = pushAll(create(), words);
+        const queue = create();
+        for (const word of words) queue.push(word);
         while (queue.size > 1) queue.pop();
         return queue;
       },
@@ -131,14 +139,17 @@ export default [
       `from one and push to the other. ${topChecksum}`,
     scaled: true,
     warmUpSize: 7,
-    workload: (create, { words, size }) => ({
-      ops: size,
-      setup: () => ({ first: pushAll(create(), words), second: pushAll(create(), words) }),
-      run({ first, second }: { first: Queue; second: Queue }) {
-        first.join(second);
-        return sizeAndTop(first);
-      },
-    }),
+    workload(create, inputs) {
+      const filled = filler(create, inputs.words, inputs);
+      return {
+        ops: inputs.size,
+        setup: () => ({ first: filled(), second: filled() }),
+        run({ first, second }: { first: Queue; second: Queue }) {
+          first.join(second);
+          return sizeAndTop(first);
+        },
+      };
+    },
   }),
   modifyTest('up'),
   modifyTest('down'),

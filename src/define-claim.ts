@@ -13,19 +13,36 @@ export type Check =
 export interface Claim {
   test: string;
   statement: string;
+  /** On the documented series. */
   check: Check;
+  /** The same on Node, where some documented series have a shortcut that others lack: on series that all lack it. */
+  onEqualTerms?: Check | undefined;
 }
 
-/** Figures measured elsewhere, on which the same claims are evaluated. */
+/** Something that a user wants done, and the test that stands for it. */
+export interface Job {
+  /** In plain words. */
+  need: string;
+  test: string;
+  /** The series that are fit to recommend. Default: the documented ones. */
+  among?: string[];
+}
+
+/** The samples of one test. */
+export interface Figures {
+  series: readonly { name: string; points: { size: number; samples: number[] }[] }[];
+  extraRounds?: Record<string, number[]>[] | undefined;
+}
+
+/** The C++ series of an earlier run, for a run that has none. */
 export interface ReferenceFigures {
   origin: string;
-  limits: string;
-  /** By test and series: rows of size, median, least and greatest. */
-  tests: Record<string, Record<string, [number, number, number, number][]>>;
+  tests: Record<string, Figures>;
 }
 
 /** What a report knows beyond the results files. */
 export interface Conclusions {
   claims: Claim[];
+  jobs: Job[];
   reference: ReferenceFigures;
 }

@@ -8,6 +8,22 @@ export interface Inputs {
   readonly words: string[];
   /** The corpus's first distinct words: as many as `needs.distinctWords` asks for. */
   readonly distinctWords: string[];
+  /** What `--order` asked for. */
+  readonly order?: Order;
+  /** Permutations of the indexes below `size`. See `ordersOf`. */
+  readonly orders?: readonly Int32Array[];
+}
+
+export type Order = 'random' | 'repeat';
+
+/**
+ * Gives the order in which one call of `run` should take its keys, as indexes. A processor learns the branches of
+ * a short sequence that repeats, so each call gets another order, unless `--order repeat` asks for the plain one.
+ */
+export function ordersOf(inputs: Inputs): () => Int32Array {
+  const orders = inputs.orders ?? [Int32Array.from({ length: inputs.size }, (_, index) => index)];
+  let turn = -1;
+  return () => orders[(turn = turn + 1 === orders.length ? 0 : turn + 1)]!;
 }
 
 /** Computed from the work's result. The same on every call, and in every series of a test. */

@@ -16,7 +16,10 @@ function makeCase(): TimedCase {
     wordLines: readFileSync(builtFile('moby-dick.txt'), 'utf8').slice(0, 50_000),
     distinctWords: [],
   };
-  const inputs = inputsFor({ module, test, series, unit: 'ns', seed: 1, ...text }, Number(sizeText));
+  const inputs = inputsFor(
+    { module, test, series, unit: 'ns', seed: 1, sequenceLength: 65_536, ...text },
+    Number(sizeText),
+  );
   return benchmark.series[series]!(inputs) as TimedCase;
 }
 

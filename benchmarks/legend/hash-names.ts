@@ -5,6 +5,21 @@ import { combinations, type Family } from './design.js';
 const pattern =
   /^(cc|gp)_hash_(mask|mod|ranged)(?:_(linp|quadp))?_(exp|prime)_([1-9]\d?)div([1-9]\d?)(_maxcol)?_(n?sth)(_mix)?_(map|set)$/;
 
+/** The tables as they come, with no option given. */
+export const defaultHashNames: Family = {
+  spellings: () => combinations(['cc_hash', 'gp_hash'], ['map', 'set']),
+  parse(name) {
+    const [, table, view] = /^(cc|gp)_hash_(map|set)$/.exec(name) ?? [];
+    if (table === undefined) return undefined;
+    const kind = view === 'map' ? 'map' : 'set';
+    return {
+      kind,
+      description: `${table === 'cc' ? 'Chaining' : 'Probing'} hash ${kind} with the default options`,
+      ...construct(viewClass(table === 'cc' ? 'CcHash' : 'GpHash', kind), {}),
+    };
+  },
+};
+
 export const hashNames: Family = {
   spellings: () =>
     [

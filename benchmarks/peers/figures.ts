@@ -44,6 +44,7 @@ export function ratioChart(ratios: readonly Ratio[], machine: string): ChartData
   return {
     title: `Our time over the peer's, with ${formatCount(medium)} keys: blue is a win, red a loss`,
     subtitle: machine,
+    key: 'Under 1, ours is faster. Lines are 95% intervals.',
     yLabel: "our time / the peer's time",
     ...{ logX: false, logY: false, isBars: true },
     lines: shown.map(({ test, ours, peer, ratio: { value, low, high } }) => ({

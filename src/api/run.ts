@@ -3,12 +3,13 @@ import { resolveOptions } from '../config/options.js';
 import { makePlan } from '../config/plan.js';
 import { runPlan } from '../measure/run-plan.js';
 import { checkRoom, openSession } from '../measure/session.js';
+import { seriesInDoubt } from '../report/verdicts.js';
 import { checkReportFiles, writeReport } from '../report/write-report.js';
 import type { TestResult } from '../results/format.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder } from '../system/write-file.js';
 import { loadTests, silence, type MeasureOptions } from './planning.js';
-import { inStudyOrder, studyConclusions } from './study.js';
+import { inStudyOrder, studyConclusions, withCompanions, withCppSeries } from './study.js';
 
 export interface RunOptions extends MeasureOptions {
   /** Keeps the tests that the folder already has from the same settings. */
@@ -34,19 +35,27 @@ export async function run({
   const corpus = loadCorpus(options.corpus, progress.note);
   const { catalog, notes } = await loadTests(options);
   for (const note of notes) progress.note(note);
-  const plan = makePlan(catalog, { ids, all, shard }, options, corpus);
+  const asked = makePlan(catalog, { ids, all, shard }, options, corpus);
+  const onNode = options.series ? asked : asked.map(withCompanions);
+  const plan = options.cpp ? await withCppSeries(onNode, progress.note) : onNode;
   checkRoom(plan);
   prepareFolder(out, bytesPerReport + bytesPerTest * plan.length);
   checkReportFiles(out);
   if (plan.length === 0) return { out, results: [] };
+  const conclusions = studyConclusions();
   const session = await openSession(options, corpus, progress);
-  const results = await runPlan(plan, session, { resume, progress, onResult });
+  const results = await runPlan(plan, session, {
+    resume,
+    progress,
+    onResult,
+    doubtsIn: (result) => seriesInDoubt(conclusions, result),
+  });
   progress.update(1, 'charts');
   const stored = readResults(out, (problem) => progress.note(`Left out of the report: ${problem}`));
   await writeReport(
     out,
     inStudyOrder(stored),
-    studyConclusions(),
+    conclusions,
     plan.map(({ id }) => id),
   );
   return { out, results };

@@ -2,9 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { claims } from '../../benchmarks/claims.js';
+import { buildPrograms, describeInCpp } from '../../benchmarks/cpp/build.js';
 import { registry } from '../../benchmarks/index.js';
+import { jobs } from '../../benchmarks/jobs.js';
 import type { Suite } from '../config/catalog.js';
+import type { PlannedTest } from '../config/plan.js';
+import { seriesNamed } from '../config/select-series.js';
 import type { Conclusions, ReferenceFigures } from '../define-claim.js';
+import { cppPrefix } from '../results/format.js';
+import { seriesIn } from '../stats/claims.js';
 import { outlineOf } from '../suite/load-suite.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 
@@ -20,7 +26,57 @@ export function studyConclusions(): Conclusions {
   const reference = JSON.parse(
     readFileSync(join(packageRoot, 'data', 'cpp-reference.json'), 'utf8'),
   ) as ReferenceFigures;
-  return { claims, reference };
+  return { claims, jobs, reference };
+}
+
+/** Adds the series, beyond those that the study documents, that the test's conclusions and jobs speak of. */
+export function withCompanions(test: PlannedTest): PlannedTest {
+  const controls = claims.flatMap((claim) =>
+    claim.test === test.id && claim.onEqualTerms ? seriesIn(claim.onEqualTerms) : [],
+  );
+  const candidates = jobs.flatMap((job) => (job.test === test.id ? (job.among ?? []) : []));
+  const names = [...new Set([...candidates, ...controls])].filter(
+    (name) => !test.series.some((series) => series.name === name),
+  );
+  const firstStyle = Math.max(...test.series.map(({ style }) => style)) + 1;
+  const companions = names.map((name, index) => ({
+    ...seriesNamed(test, name)!,
+    role: controls.includes(name) ? ('control' as const) : ('candidate' as const),
+    style: firstStyle + index,
+  }));
+  return { ...test, series: [...test.series, ...companions] };
+}
+
+/** Adds a C++ series for each documented one, and builds their programs. */
+export async function withCppSeries(
+  plan: readonly PlannedTest[],
+  note: (message: string) => void,
+): Promise<PlannedTest[]> {
+  const documentedIn = ({ id, series }: PlannedTest): PlannedTest['series'] => {
+    const listed =
+      Object.values(registry)
+        .flat()
+        .find((benchmark) => benchmark.id === id)?.series ?? {};
+    return series.filter(({ name }) => Object.hasOwn(listed, name));
+  };
+  const ids = plan.filter((test) => documentedIn(test).length > 0).map(({ id }) => id);
+  if (ids.length === 0) {
+    note("--cpp adds nothing here: only the study's documented series have C++ counterparts.");
+    return [...plan];
+  }
+  const { compiler, programOf } = await buildPrograms(ids, note);
+  return plan.map((test) => {
+    if (!ids.includes(test.id)) return test;
+    const counterparts = documentedIn(test).map((series) => ({
+      ...series,
+      name: cppPrefix + series.name,
+      description: describeInCpp(series.name),
+      code: undefined,
+      role: 'cpp' as const,
+      program: programOf(test.id),
+    }));
+    return { ...test, compiler, series: [...test.series, ...counterparts] };
+  });
 }
 
 /** The study's tests in its own order, then the others. */

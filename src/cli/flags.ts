@@ -13,7 +13,7 @@ export interface SuiteFlags {
 }
 
 export type MeasureFlags = SuiteFlags &
-  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus'> &
+  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order'> &
   Omit<Selection, 'ids'>;
 
 /** Reads a number, and holds it to the rule that the config has for the same setting. */
@@ -60,6 +60,12 @@ export function addMeasureFlags(command: Command): Command {
       ),
     )
     .option('--series <names>', 'only these: legend names or globs, separated by commas', collectSeries)
+    .addOption(
+      new Option(
+        '--order <name>',
+        "the order of the keys in the study's tests: random (default), or repeat, as in the original",
+      ).choices(configSchema.shape.order.unwrap().options),
+    )
     .option('--quick', 'measure for less time, with wider intervals')
     .option('--seed <n>', 'seeds the keys (default: 1)', numberLike(configSchema.shape.seed))
     .option('--corpus <file>', 'the text to take words from (default: Moby-Dick)')

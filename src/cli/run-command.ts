@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { configSchema } from '../config/schema.js';
-import { evaluateClaims, tally } from '../report/analysis.js';
+import { evaluateClaims, tally } from '../report/verdicts.js';
 import { terminalReport } from '../report/terminal.js';
 import { counted, remarksOn } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
@@ -25,37 +25,43 @@ export function addRunCommand(program: Command): void {
     .option('--out <dir>', 'the results folder (default: results)')
     .option(
       '--rounds <n>',
-      'fresh processes for each series (default: 7)',
+      'fresh processes for each series (default: 7, and in the study as many as its conclusions need)',
       numberLike(configSchema.shape.rounds),
     )
+    .option('--cpp', "also measure GNU's C++ containers in the study's tests; needs g++")
     .option('--resume', 'keep the tests that the folder has from the same settings')
     .addHelpText(
       'after',
       examples(
         'run hash.int_find',
         'run --all --out results/',
+        'run hash.int_find --cpp',
         "run 'priority_queue.*' --quick",
         "run hash.int_find --series '*_hash_*_1div2_nsth_map'",
         'run branch.text_find --preset large',
         'run --suite bench/suite.mjs',
       ),
     )
-    .action((ids: string[], flags: MeasureFlags & { out?: string; rounds?: number; resume?: boolean }) =>
-      withConsole(async (console) => {
-        const conclusions = studyConclusions();
-        const onResult = (result: TestResult): void => {
-          console.print(terminalReport(result, conclusions));
-          for (const remark of result.series.flatMap(remarksOn)) console.note(`${result.id}: ${remark}`);
-        };
-        const { out, results } = await run({ ...asSelection(ids, flags), progress: console, onResult });
-        console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
-        const failed = results
-          .flatMap(({ series }) => series)
-          .filter(({ error }) => error !== undefined).length;
-        if (failed === 0) return;
-        console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
-        process.exitCode = 2;
-      }),
+    .action(
+      (
+        ids: string[],
+        flags: MeasureFlags & { out?: string; rounds?: number; resume?: boolean; cpp?: boolean },
+      ) =>
+        withConsole(async (console) => {
+          const conclusions = studyConclusions();
+          const onResult = (result: TestResult): void => {
+            console.print(terminalReport(result, conclusions));
+            for (const remark of result.series.flatMap(remarksOn)) console.note(`${result.id}: ${remark}`);
+          };
+          const { out, results } = await run({ ...asSelection(ids, flags), progress: console, onResult });
+          console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
+          const failed = results
+            .flatMap(({ series }) => series)
+            .filter(({ error }) => error !== undefined).length;
+          if (failed === 0) return;
+          console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
+          process.exitCode = 2;
+        }),
     );
 }
 

@@ -1,5 +1,5 @@
 import type { Chart, Legend, SeriesInfo } from '../define.js';
-import type { Unit } from '../results/format.js';
+import type { SeriesResult, Unit } from '../results/format.js';
 import type { SuiteFile } from '../suite/load-suite.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
@@ -18,6 +18,9 @@ export interface SeriesEntry extends SeriesInfo, SuiteFile {
   baseline: boolean;
   /** The option of the benchmark that defines it. */
   stateless: boolean;
+  role?: SeriesResult['role'];
+  /** An executable that measures it, in place of a Node process that loads `module`. */
+  program?: string;
 }
 
 export interface TestEntry {
@@ -38,6 +41,8 @@ export interface TestEntry {
   legend: Legend | undefined;
   /** Whether a user's suite defines it, or adds to it. */
   isUsers: boolean;
+  /** What built the programs of its series, if any has one. */
+  compiler?: string;
 }
 
 function seriesOf(

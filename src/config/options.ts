@@ -27,6 +27,13 @@ export interface Options {
   isLarge: boolean;
   series: string[] | undefined;
   settings: Settings;
+  /** Whether the number of rounds was left to us. */
+  choosesRounds: boolean;
+  /** The most rounds that a test may add for its unclear conclusions. */
+  mostExtraRounds: number;
+  /** Undefined under `--order repeat`. */
+  sequenceLength: number | undefined;
+  cpp: boolean;
   timeoutSeconds: number;
   pin: boolean | number;
   threshold: number;
@@ -38,6 +45,7 @@ export interface Options {
 const defaults = {
   out: 'results',
   seed: 1,
+  sequenceLength: 65_536,
   rounds: 7,
   passes: 6,
   sliceMs: 2,
@@ -106,7 +114,12 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     memoryLimitMb,
     nodeArgs = [],
   } = merged;
+  const choosesRounds = (given.rounds ?? (quick ? undefined : file.rounds)) === undefined;
   return {
+    choosesRounds,
+    mostExtraRounds: choosesRounds && !quick && !isLarge ? 15 : 0,
+    sequenceLength: merged.order === 'repeat' ? undefined : merged.sequenceLength,
+    cpp: merged.cpp ?? false,
     suites: [...new Set(merged.suites)],
     out: resolve(merged.out),
     seed: merged.seed,

@@ -2,7 +2,7 @@ import type { Chart } from '../define.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { SeriesEntry, TestEntry } from './catalog.js';
 import { firstDistinct, type Corpus } from './corpus.js';
-import type { Options } from './options.js';
+import type { Options, Settings } from './options.js';
 import { matching, settingFor } from './patterns.js';
 import { selectSeries } from './select-series.js';
 import { takeShard } from './shard.js';
@@ -24,6 +24,12 @@ export interface PlannedTest extends TestEntry {
 /** Roughly in proportion to the time that a test takes: a process to start, then a share for each size. */
 export function costOf({ series, sizes, unit }: TestEntry): number {
   return (series.length + (unit === 'ns' ? 1 : 0)) * (10 + sizes.length);
+}
+
+/** The study's tests start with fewer rounds, since they get more where a conclusion needs them. Memory hardly varies. */
+export function settingsFor({ isUsers, unit }: TestEntry, { settings, choosesRounds }: Options): Settings {
+  if (isUsers || !choosesRounds) return settings;
+  return { ...settings, rounds: Math.min(settings.rounds, unit === 'bytes' ? 2 : 5) };
 }
 
 function selectTests(

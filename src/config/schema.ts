@@ -28,6 +28,15 @@ export const configSchema = z
       .array(z.string().min(1))
       .min(1, 'expected at least one name')
       .describe('Names or globs of the series to measure.'),
+    order: z
+      .enum(['random', 'repeat'])
+      .describe("The order of the keys in the study's tests: another one in each call, or always the same."),
+    sequenceLength: z
+      .int()
+      .min(1)
+      .max(2 ** 24)
+      .describe('How many keys pass before the random orders repeat.'),
+    cpp: z.boolean().describe("run also measures GNU's C++ containers in the study's tests. It needs g++."),
     rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
     passes: z.int().min(1).max(1000).describe('How often each process returns to each size.'),
     sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),

@@ -1,4 +1,4 @@
-import type { PlannedTest } from '../config/plan.js';
+import { settingsFor, type PlannedTest } from '../config/plan.js';
 import type { Conditions } from '../results/conditions.js';
 import { currentMethod, formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
 import { builtFile, isBuiltIn } from '../system/package-info.js';
@@ -25,19 +25,22 @@ function controlParticipant(): Participant {
   };
 }
 
-function sampleOf({ value }: Cell): number {
+export function sampleOf({ value }: Cell): number {
   return Number(value.toPrecision(6));
 }
 
-export function conditionsOf({ sizes }: PlannedTest, { options, corpus, environment }: Session): Conditions {
+export function conditionsOf(test: PlannedTest, { options, corpus, environment }: Session): Conditions {
+  const { sequenceLength, seed } = options;
   const { name, sha256, count } = corpus;
   return {
     method: currentMethod,
-    sizes,
-    environment,
-    seed: options.seed,
+    sizes: test.sizes,
+    environment: { ...environment, compiler: test.compiler },
+    seed,
+    order: sequenceLength === undefined ? 'repeat' : 'random',
+    sequenceLength,
     corpus: { name, sha256, words: count },
-    settings: options.settings,
+    settings: settingsFor(test, options),
   };
 }
 
@@ -47,7 +50,7 @@ export async function measureTest(
   session: Session,
   onRound: (round: number) => void,
 ): Promise<TestResult> {
-  const { settings } = session.options;
+  const settings = settingsFor(test, session.options);
   const sourceHash = sourceHashOf(test);
   const participant = participantsOf(test, session);
   const records = test.series.map(
@@ -69,27 +72,34 @@ export async function measureTest(
     imports ??= importsOf(records.flatMap(({ files }) => files));
   }
 
-  const series = test.series.map(({ name, description, code, style, baseline }, index): SeriesResult => {
-    const record = records[index]!;
-    const { error, stopped } = record;
-    const points = [...record.cells].map(([size, cells]) => ({
-      size,
-      checksum: cells[0]!.checksum,
-      samples: cells.map(sampleOf),
-    }));
-    return {
-      name,
-      description,
-      code,
-      style,
-      baseline,
-      error,
-      stopped,
-      warning: record.suspicion(test.scaled),
-      bursts: record.burstiness(),
-      points,
-    };
-  });
+  const isShuffled =
+    isBuiltIn(test.module) && test.unit === 'ns' && session.options.sequenceLength !== undefined;
+  const series = test.series.map(
+    ({ name, description, code, style, baseline, role, module }, index): SeriesResult => {
+      const record = records[index]!;
+      const { error, stopped } = record;
+      const points = [...record.cells].map(([size, cells]) => ({
+        size,
+        checksum: cells[0]!.checksum,
+        samples: cells.map(sampleOf),
+      }));
+      return {
+        name,
+        description,
+        code,
+        style,
+        baseline,
+        role,
+        repeatsOrder:
+          (isShuffled && !isBuiltIn(module) && record.isLive && !record.hasReadOrders) || undefined,
+        error,
+        stopped,
+        warning: record.suspicion(test.scaled),
+        bursts: record.burstiness(),
+        points,
+      };
+    },
+  );
   const controlSamples = control[0]?.cells.get(1)?.map(sampleOf) ?? [];
   const { id, title, description, unit, per, charts } = test;
   return {

@@ -9,13 +9,22 @@ export interface Assignment extends SuiteFile {
   /** The test has no sizes, and 1 stands in for one. */
   sizeless?: boolean;
   seed: number;
+  /** How many keys pass before the random orders repeat. Undefined for the plain order. */
+  sequenceLength?: number | undefined;
   /** A word to a line: as many as the largest size needs, or all that the corpus has. */
   wordLines: string;
   distinctWords: string[];
 }
 
 export type Prepared =
-  | { checksum: string; ops: number; elapsedMs: number; bytes?: number; warning?: string | undefined }
+  | {
+      checksum: string;
+      ops: number;
+      elapsedMs: number;
+      bytes?: number;
+      warning?: string | undefined;
+      hasReadOrders?: boolean;
+    }
   /** The series read `words`, and the corpus has only this many. */
   | { wordsAvailable: number };
 

@@ -1,8 +1,9 @@
-import { costOf, type PlannedTest } from '../config/plan.js';
+import { costOf, settingsFor, type PlannedTest } from '../config/plan.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { TestResult } from '../results/format.js';
 import { saveResult, storedResult } from '../results/save.js';
 import { sum } from '../stats/estimate.js';
+import { addExtraRounds, type Doubts } from './extra-rounds.js';
 import { conditionsOf, measureTest } from './measure-test.js';
 import type { Progress, Session } from './session.js';
 import { areImportsUnchanged, sourceHashOf } from './sources.js';
@@ -25,9 +26,15 @@ export async function runPlan(
     resume,
     progress,
     onResult,
-  }: { resume: boolean; progress: Progress; onResult: ((result: TestResult) => void) | undefined },
+    doubtsIn,
+  }: {
+    resume: boolean;
+    doubtsIn: Doubts;
+    progress: Progress;
+    onResult: ((result: TestResult) => void) | undefined;
+  },
 ): Promise<TestResult[]> {
-  const { out, settings } = session.options;
+  const { out } = session.options;
   const results = new Map<PlannedTest, TestResult>();
   for (const test of plan) {
     const stored = storedResult(out, test.id);
@@ -42,8 +49,12 @@ export async function runPlan(
   for (const test of plan) {
     if (!results.has(test)) {
       const result = await measureTest(test, session, (round) => {
-        progress.update((done + (costOf(test) * round) / settings.rounds) / total, test.id);
+        progress.update(
+          (done + (costOf(test) * round) / settingsFor(test, session.options).rounds) / total,
+          test.id,
+        );
       });
+      await addExtraRounds(result, test, session, doubtsIn);
       saveResult(out, result);
       results.set(test, result);
       done += costOf(test);

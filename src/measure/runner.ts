@@ -13,6 +13,8 @@ export interface Participant {
   stateless?: boolean | undefined;
   /** Asks the process, when all is measured, which modules it loaded. */
   listsFiles?: boolean | undefined;
+  /** An executable that speaks the worker's protocol, to run in place of Node. */
+  program?: string | undefined;
   cwd?: string | undefined;
   /** After the config's. */
   nodeArgs?: string[];
@@ -35,6 +37,7 @@ export interface Outcome {
   error?: string;
   files?: string[];
   retains?: boolean;
+  hasReadOrders?: boolean | undefined;
 }
 
 export interface Runner {
@@ -79,6 +82,7 @@ async function prepareSize(
     outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
   } else {
     const { checksum, ops, bytes = NaN, warning } = prepared;
+    outcome.hasReadOrders = prepared.hasReadOrders;
     outcome.cells.push({ size, checksum, ops, value: bytes, warning });
   }
 }

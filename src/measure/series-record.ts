@@ -15,6 +15,7 @@ export class SeriesRecord {
   stopped: Outcome['stopped'];
   /** The modules that its first process loaded, where the participant asked. */
   files: string[] = [];
+  hasReadOrders = false;
   private retains = false;
 
   constructor(readonly participant: Participant) {}
@@ -23,7 +24,8 @@ export class SeriesRecord {
     return this.error === undefined && this.participant.sizes.length > 0;
   }
 
-  add({ cells, stopped, error, files, retains = false }: Outcome): void {
+  add({ cells, stopped, error, files, retains = false, hasReadOrders = false }: Outcome): void {
+    this.hasReadOrders ||= hasReadOrders;
     this.retains ||= retains && this.participant.stateless !== true;
     this.files = files ?? this.files;
     this.participant.listsFiles = false;

@@ -30,6 +30,7 @@ export interface Progress {
   note: (message: string) => void;
 }
 
+/** One that does not allocate. The others touch their young generation too, which this does not foresee. */
 const bytesPerIdleWorker = 25e6;
 
 /** Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them. */
@@ -57,13 +58,14 @@ export async function openSession(options: Options, corpus: Corpus, progress: Pr
   }
   const { timeoutSeconds, settings, seed } = options;
   const hostOn = (place: number | undefined, isLane: boolean): Host => ({
-    launch({ cwd, assignment, nodeArgs = [] }) {
+    launch({ cwd, assignment, program, nodeArgs = [] }) {
       const worker = new WorkerProcess({
         ...settings,
         nodeArgs: [...settings.nodeArgs, ...nodeArgs],
         timeoutSeconds,
         cpu: place,
         cwd,
+        program,
         env: environmentFor(assignment.module),
       });
       if (isLane) worker.pin();
@@ -110,12 +112,14 @@ export function participantsOf(
     unit: test.unit,
     sizeless: test.sizeless,
     seed: options.seed,
+    sequenceLength: options.sequenceLength,
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return ({ name, module, bundle, stateless }) => ({
+  return ({ name, module, bundle, stateless, program }) => ({
     assignment: { ...inputs, series: name, module, bundle },
     sizes: test.sizes,
     stateless,
+    program,
   });
 }

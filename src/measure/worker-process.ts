@@ -1,4 +1,4 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
 import { builtFile } from '../system/package-info.js';
@@ -10,6 +10,8 @@ export interface ProcessOptions {
   nodeArgs: readonly string[];
   memoryLimitMb: number;
   timeoutSeconds: number;
+  /** An executable to run in place of Node's worker. It gets a line of JSON for each request, on descriptor 3. */
+  program?: string | undefined;
   cpu?: number | undefined;
   cwd?: string | undefined;
   env?: NodeJS.ProcessEnv | undefined;
@@ -24,14 +26,18 @@ export class WorkerProcess implements Worker {
   private pending: { resolve(result: unknown): void; reject(error: Error): void } | undefined;
 
   constructor(private readonly options: ProcessOptions) {
-    const child = fork(builtFile('src/measure/worker/main.js'), {
-      execArgv: [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs],
+    const spawning: SpawnOptions = {
       cwd: options.cwd,
       env: options.env,
       // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
       detached: ownProcessGroup,
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-    });
+    };
+    const execArgv = [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs];
+    const child =
+      options.program === undefined
+        ? fork(builtFile('src/measure/worker/main.js'), { ...spawning, execArgv })
+        : spawn(options.program, spawning);
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
     child.stderr?.on(

@@ -1,47 +1,31 @@
-import type { Claim, Conclusions } from '../define-claim.js';
-import type { SeriesResult, TestResult } from '../results/format.js';
-import { evaluate, leastDifference, type Evaluation } from '../stats/claims.js';
+import { cppPrefix, type SeriesResult, type TestResult } from '../results/format.js';
+import { leastDifference } from '../stats/claims.js';
 import { robustCentre, typicalValue } from '../stats/estimate.js';
-import { referenceEvidence, runEvidence } from '../stats/evidence.js';
 import { growthOf } from '../stats/growth.js';
 import { logMeansByRound, pairedRatio } from '../stats/series.js';
 import type { Table } from './table.js';
 import { formatCount, formatEstimate, growthText, machineText, unitLabel } from './wording.js';
 
-export interface ClaimOutcome extends Claim {
-  node: Evaluation;
-  /** On the reference figures, which come from another machine and run. */
-  cpp: Evaluation;
+/** The C++ series of a test, as a test of their own, with a twin of each chart. */
+export function cppSideOf(result: TestResult): TestResult {
+  const { title, environment, series, charts } = result;
+  return {
+    ...result,
+    title: `${title}, in C++`,
+    environment: { ...environment, runtime: environment.compiler ?? 'C++' },
+    series: series.filter(({ role }) => role === 'cpp').map((entry) => ({ ...entry, role: undefined })),
+    charts: charts.map((chart) => ({
+      file: cppPrefix + chart.file,
+      title: chart.title,
+      series: chart.series.map((name) => cppPrefix + name),
+    })),
+  };
 }
 
-export function evaluateClaims(
-  { claims, reference }: Conclusions,
-  results: readonly TestResult[],
-): ClaimOutcome[] {
-  return claims.map((claim) => ({
-    ...claim,
-    node: evaluate(claim.check, runEvidence(results.find(({ id }) => id === claim.test)?.series ?? [])),
-    cpp: evaluate(claim.check, referenceEvidence(reference.tests[claim.test])),
-  }));
-}
-
-/** "21 hold, 12 fail, 5 unclear". */
-export function tally(evaluations: readonly Evaluation[]): string {
-  const words = { holds: 'hold', fails: 'fail', unclear: 'unclear', 'not measured': 'not measured' };
-  return Object.entries(words)
-    .map(
-      ([verdict, word]) =>
-        [evaluations.filter((evaluation) => evaluation.verdict === verdict).length, word] as const,
-    )
-    .filter(([count]) => count > 0)
-    .map(([count, word]) => `${count} ${word}`)
-    .join(', ');
-}
-
-/** The series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */
+/** The Node series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */
 export function ranked({ series }: TestResult): SeriesResult[] {
   const scored = series
-    .filter(({ points }) => points.length > 0)
+    .filter(({ points, role }) => points.length > 0 && role !== 'cpp')
     .map((entry) => ({
       entry,
       score: robustCentre(
@@ -58,13 +42,15 @@ export function ranked({ series }: TestResult): SeriesResult[] {
 
 /** The series that ratios refer to: the first baseline, or else the first series, that has figures. */
 export function referenceSeries({ series }: TestResult): SeriesResult | undefined {
-  const measured = series.filter(({ points }) => points.length > 0);
+  const measured = series.filter(({ points, role }) => points.length > 0 && role !== 'cpp');
   return measured.find(({ baseline }) => baseline) ?? measured[0];
 }
 
-/** The best series, and all that are not shown to be over 5% worse. A suspect time cannot win. */
+/** The best series, and all that are not shown to be over 5% worse. A suspect time cannot win, nor one on easier terms. */
 export function winners(result: TestResult): SeriesResult[] {
-  const [best, ...others] = ranked(result).filter(({ warning }) => warning === undefined);
+  const [best, ...others] = ranked(result).filter(
+    ({ warning, repeatsOrder, role }) => warning === undefined && !repeatsOrder && role !== 'control',
+  );
   if (best === undefined) return [];
   const ties = ({ points }: SeriesResult): boolean =>
     points.length === best.points.length && pairedRatio(points, best.points)!.low <= leastDifference;
@@ -92,6 +78,14 @@ export function rankingTable(result: TestResult): Table {
   const reference = referenceSeries(result);
   const order = ranked(result);
   const largest = order[0]?.points.at(-1)?.size ?? 0;
+  const cppSeries = cppSideOf(result).series;
+  const overCpp = ({ name, points }: SeriesResult): string => {
+    const ratio = pairedRatio(
+      points,
+      cppSeries.find((entry) => entry.name === cppPrefix + name)?.points ?? [],
+    );
+    return ratio ? formatEstimate(ratio) : '';
+  };
   const rows = order.map((series) => {
     const last = series.points.at(-1)!;
     const ratio = series === reference ? undefined : pairedRatio(series.points, reference!.points);
@@ -100,6 +94,7 @@ export function rankingTable(result: TestResult): Table {
       formatEstimate(typicalValue(last.samples)) +
         (last.size === largest ? '' : ` at ${formatCount(last.size)}`),
       ratio ? formatEstimate(ratio) : series === reference ? '1 (baseline)' : '',
+      ...(cppSeries.length > 0 ? [overCpp(series)] : []),
       growthText(growthOf(series.points)),
     ];
   });
@@ -110,6 +105,7 @@ export function rankingTable(result: TestResult): Table {
       'series',
       `${unitLabel(result)}, n = ${formatCount(largest)}`,
       'ratio, all sizes',
+      ...(cppSeries.length > 0 ? ['Node over C++'] : []),
       'growth: log-log slope',
     ],
     rows,
@@ -137,12 +133,14 @@ export function numbersTable(result: TestResult): Table {
 export function provenance(results: readonly TestResult[]): string[] {
   const ids = new Map<string, string[]>();
   for (const result of results) {
-    const text = `${machineText(result)}, seed ${result.seed}, text from ${result.corpus.name}`;
+    const compiler = result.environment.compiler ? `, ${result.environment.compiler}` : '';
+    const text = `${machineText(result, { withRounds: false })}${compiler}, seed ${result.seed}, keys in ${result.order === 'random' ? 'random' : 'repeated'} order, text from ${result.corpus.name}`;
     ids.set(text, [...(ids.get(text) ?? []), result.id]);
   }
   return [...ids].map(([text, tests]) => (ids.size === 1 ? `${text}.` : `${text}: ${tests.join(', ')}.`));
 }
 
 export const readingGuide =
-  'Brackets hold 95% intervals across fresh processes. Ratios are geometric means over sizes, paired by round; lower is ' +
-  'better. Where growth names two classes, or is unclear, these sizes cannot tell them apart.';
+  'Brackets hold 95% intervals across fresh processes. A ratio is the geometric mean over the sizes, and lower is better. ' +
+  'Growth is 0 for a constant cost and 1 for one in proportion to the size. Where it names two classes, or is unclear, ' +
+  'these sizes cannot tell them apart.';

@@ -1,20 +1,14 @@
 import { readFileSync } from 'node:fs';
-import type { TestResult } from '../results/format.js';
-import type { Evaluation } from '../stats/claims.js';
+import type { SeriesResult, TestResult } from '../results/format.js';
 import { builtFile } from '../system/package-info.js';
-import {
-  numbersTable,
-  provenance,
-  rankingTable,
-  readingGuide,
-  tally,
-  winnersTable,
-  type ClaimOutcome,
-} from './analysis.js';
+import { numbersTable, provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { lookOf, type ChartData } from './charts/chart-config.js';
-import { chartData } from './charts/chart-data.js';
+import { chartsOf } from './charts/chart-data.js';
+import { jobsGuide, originOf, type StudySummary } from './job-answers.js';
 import { Markup, markup, type Content } from './markup.js';
-import { findingFigure, findingText, remarksOn } from './wording.js';
+import { verdictPicture } from './verdict-picture.js';
+import { tally } from './verdicts.js';
+import { remarksOn } from './wording.js';
 
 export const htmlSignature = '<meta name="generator" content="pbds-bench">';
 
@@ -33,28 +27,32 @@ function linkTo(id: string): Markup {
   return markup`<a href="#test-${encodeURIComponent(id)}">${id}</a>`;
 }
 
-function verdictCell({ verdict, deciding, findings }: Evaluation): Markup {
-  const badge = markup`<span class="verdict ${verdict}">${verdict}</span>`;
-  if (verdict === 'not measured') return badge;
-  const kind = deciding.quantity.startsWith('slope') ? 'slope' : 'ratio';
-  const parts = findings.map(
-    (finding) => markup`<li><b>${finding.verdict}</b>: ${findingText(finding)}</li>`,
-  );
-  return markup`<details><summary>${badge} ${kind} ${findingFigure(deciding)}</summary><ul>${parts}</ul></details>`;
+function jobsSection({ answers }: StudySummary): Content {
+  if (answers.length === 0) return undefined;
+  const callOf = (series: SeriesResult): Markup => markup`<code>${series.code}</code>${originOf(series)}`;
+  const rows = answers.map(({ job, best, runnerUp }) => [
+    markup`<a href="#test-${encodeURIComponent(job.test)}">${job.need}</a>`,
+    best.map((series, index) => markup`${index > 0 && markup`<br>or `}${callOf(series)}`),
+    runnerUp && markup`${callOf(runnerUp.series)} takes ${runnerUp.factor.toFixed(1)} times as long`,
+  ]);
+  return markup`<h2 id="jobs">Which container for which job</h2>
+${table('stack jobs', 'Jobs', { head: ['To', 'Use', 'Next best'], rows })}
+<p class="aside">${jobsGuide}</p>`;
 }
 
-function claimsSection(outcomes: readonly ClaimOutcome[], caveat: string): Content {
+function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly TestResult[]): Content {
   if (outcomes.length === 0) return undefined;
-  const rows = outcomes.map(({ test, statement, cpp, node }) => [
-    markup`${statement}<br><small>${node.verdict === 'not measured' ? test : linkTo(test)}</small>`,
-    verdictCell(cpp),
-    verdictCell(node),
-  ]);
-  return markup`<h2 id="conclusions">The study's conclusions</h2>
-<p><b>On Node: ${tally(outcomes.map(({ node }) => node))}.</b> In C++: ${tally(outcomes.map(({ cpp }) => cpp))}.
-Each verdict shows the figure that decided it; open one to see all its parts.</p>
-${table('stack claims', 'Conclusions', { head: ['The manual says', 'C++ today (another run)', 'Node now'], rows })}
-<p class="aside">${caveat}</p>`;
+  const describe = (test: string): { title: string; link: Content } => {
+    const title = results.find(({ id }) => id === test)?.title;
+    return { title: title ?? test, link: title === undefined ? `${test} was not run.` : linkTo(test) };
+  };
+  return markup`<h2 id="conclusions">Do the study's conclusions hold?</h2>
+<p>The manual of GNU's C++ library draws these conclusions about its containers.
+<b>On Node: ${tally(outcomes.map(({ node }) => node))}. In C++: ${tally(outcomes.map(({ cpp }) => cpp))}.</b>
+A mark to the right of the threshold means that a conclusion holds. Its line is the 95% interval, and one that crosses
+the threshold is unclear. Open a row for its figures.</p>
+${verdictPicture(outcomes, describe)}
+<p class="aside">${cppSource}</p>`;
 }
 
 function figure(data: ChartData): Markup {
@@ -67,11 +65,11 @@ function figure(data: ChartData): Markup {
 <div class="plot"><canvas tabindex="0" role="img" aria-label="${data.title}. The left and right arrow keys read out values."></canvas></div>
 <fieldset aria-label="What the chart shows">${toggles}
 <label class="log"><input type="checkbox"${data.logY && markup` checked`}> <b>Log scale</b></label></fieldset>
-<output aria-live="polite"></output></figure>`;
+<small>${data.key}</small><output aria-live="polite"></output></figure>`;
 }
 
 function testSection(result: TestResult): Markup {
-  const { id, title, description, series, charts } = result;
+  const { id, title, description, series } = result;
   const legend = series.map(({ name, description, code }) => [
     markup`<b>${name}</b>`,
     description,
@@ -80,8 +78,8 @@ function testSection(result: TestResult): Markup {
   return markup`<section><h2 id="test-${id}">${title}${title !== id && markup` <small>${id}</small>`}</h2>
 <p>${description}</p>
 ${series.flatMap(remarksOn).map((remark) => markup`<p class="remark">${remark}</p>`)}
-${charts
-  .map((chart) => chartData(result, chart))
+${chartsOf(result)
+  .map(({ data }) => data)
   .filter(({ lines }) => lines.length > 0)
   .map(figure)}
 ${table('scroll', `Ranking of ${id}`, rankingTable(result))}
@@ -95,11 +93,7 @@ ${table('stack', `Series of ${id}`, { head: ['series', 'stands for', 'made by'],
 }
 
 /** One page that needs no other file. */
-export function htmlReport(
-  results: readonly TestResult[],
-  outcomes: readonly ClaimOutcome[],
-  caveat: string,
-): string {
+export function htmlReport(results: readonly TestResult[], study: StudySummary): string {
   const asset = (name: string): Markup => new Markup(readFileSync(builtFile(name), 'utf8'));
   const best = winnersTable(results);
   return markup`<!doctype html>
@@ -107,12 +101,12 @@ export function htmlReport(
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <title>pbds-bench results</title><style>${asset('page.css')}</style></head>
 <body id="top"><header><h1>pbds-bench results</h1>
+<nav>${study.answers.length > 0 && markup`<a href="#jobs">Which container</a>`}${study.outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}<a href="#best">Every test</a></nav></header>
+<main>${jobsSection(study)}${claimsSection(study, results)}
+<h2 id="best">The best series in each test</h2>
 ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}
-<nav><a href="#best">Best containers</a>${outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}</nav></header>
-<main>${claimsSection(outcomes, caveat)}
-<h2 id="best">The best container for each workload</h2>
 <p>A tie lists every series that is not shown to be over 5% worse than the first.</p>
-${table('stack best', 'Best containers', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
+${table('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
 <p class="aside">${readingGuide}</p>
 ${results.map(testSection)}</main>
 <script>${asset('page.js')}</script></body></html>\n`.text;

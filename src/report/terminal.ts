@@ -1,9 +1,10 @@
 import colors from 'picocolors';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
-import { evaluateClaims, rankingTable } from './analysis.js';
+import { rankingTable } from './analysis.js';
 import { oneLine } from './escape.js';
 import { terminalTable, type Table } from './table.js';
+import { evaluateClaims, readingOf } from './verdicts.js';
 import { findingText } from './wording.js';
 
 // picocolors would also colour a pipe whenever CI is set, and data on stdout must stay plain there.
@@ -29,10 +30,18 @@ export function terminalReport(result: TestResult, conclusions: Conclusions): st
   const claims = conclusions.claims.filter(({ test }) => test === result.id);
   const verdicts = evaluateClaims({ ...conclusions, claims }, [result])
     .filter(({ node }) => node.verdict !== 'not measured')
-    .map(
-      ({ statement, node }) =>
-        `  ${colour[node.verdict](node.verdict.padEnd(8))} ${statement}\n${' '.repeat(11)}${paint.dim(findingText(node.deciding))}`,
-    );
+    .map((outcome) => {
+      const { statement, node, cpp, isCppStored } = outcome;
+      const inCpp = isCppStored
+        ? ''
+        : `In C++ it ${cpp.verdict.replace(/^(unclear|not)/, 'is $1')}: ${findingText(cpp.deciding)}`;
+      const details = [findingText(node.deciding), inCpp, readingOf(outcome)].filter(Boolean);
+      const lines = [
+        `  ${colour[node.verdict](node.verdict.padEnd(8))} ${statement}`,
+        ...details.map((line) => paint.dim(line)),
+      ];
+      return lines.join(`\n${' '.repeat(11)}`);
+    });
   const table = rankingTable(result);
   return [
     paint.bold(result.id) + (result.title === result.id ? '' : `  ${oneLine(result.title)}`),

@@ -1,7 +1,7 @@
 // How figures are written, the same in the terminal, Markdown and HTML.
 import { methodText, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
-import type { Finding } from '../stats/claims.js';
+import { isAboutSlope, type Finding } from '../stats/claims.js';
 import type { Estimate } from '../stats/estimate.js';
 import type { Growth } from '../stats/growth.js';
 
@@ -52,8 +52,8 @@ export function growthText(growth: Growth | undefined): string {
   return `${formatEstimate(slope, formatSlope)} ${name}`;
 }
 
-export function findingFigure({ quantity, estimate }: Finding): string {
-  return estimate ? formatEstimate(estimate, quantity.startsWith('slope') ? formatSlope : formatNumber) : '';
+export function findingFigure({ check, estimate }: Finding): string {
+  return estimate ? formatEstimate(estimate, isAboutSlope(check) ? formatSlope : formatNumber) : '';
 }
 
 export function findingText(finding: Finding): string {
@@ -62,18 +62,23 @@ export function findingText(finding: Finding): string {
 }
 
 /** What a reader must know about a series besides its figures. */
-export function remarksOn({ name, error, stopped, warning, bursts }: SeriesResult): string[] {
+export function remarksOn({ name, error, stopped, warning, bursts, repeatsOrder }: SeriesResult): string[] {
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
+    ...(repeatsOrder
+      ? [
+          `${name} is not on equal terms: it repeats one order of its keys, which the processor can learn, while the test's own series take random ones. Take each call's order from ordersOf(inputs), or pass --order repeat.`,
+        ]
+      : []),
     ...[warning, bursts].flatMap((remark) =>
       remark === undefined ? [] : [`${name}: ${remark}${remark.endsWith('?') ? '' : '.'}`],
     ),
   ];
 }
 
-export function machineText(result: TestResult): string {
+export function machineText(result: TestResult, { withRounds = true } = {}): string {
   const { environment, settings } = result;
   const { cpu, cores, pinned } = environment;
-  return `${runtimeText(environment)}, ${cpu}, ${counted(cores, 'core')}, ${pinned ? 'pinned' : 'not pinned'}, ${settings.rounds} processes a series, method ${methodText(result)}`;
+  return `${runtimeText(environment)}, ${cpu}, ${counted(cores, 'core')}, ${pinned ? 'pinned' : 'not pinned'}, ${withRounds ? `${settings.rounds} processes a series, ` : ''}method ${methodText(result)}`;
 }

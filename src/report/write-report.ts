@@ -5,12 +5,13 @@ import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
 import { fileProblem, UserError } from '../system/user-error.js';
 import { writeAtomically } from '../system/write-file.js';
-import { evaluateClaims } from './analysis.js';
-import { chartData } from './charts/chart-data.js';
+import { chartsOf } from './charts/chart-data.js';
 import { renderPng } from './charts/png.js';
 import { csvColumns, resultsCsv } from './csv.js';
 import { htmlReport, htmlSignature } from './html.js';
+import { answerJobs } from './job-answers.js';
 import { markdownHeading, markdownSummary } from './markdown.js';
+import { cppSourceOf, evaluateClaims } from './verdicts.js';
 
 /** What marks each derived file as ours, near its start. */
 const signatures = {
@@ -52,11 +53,9 @@ export async function writeReport(
   redraw?: readonly string[],
 ): Promise<void> {
   writeAtomically(join(folder, 'results.csv'), resultsCsv(results));
-  const drawn = new Set<string>();
   for (const result of results) {
-    for (const chart of result.charts) {
-      const [data, path] = [chartData(result, chart), join(folder, chart.file)];
-      if (data.lines.length > 0) drawn.add(chart.file);
+    for (const { file, data } of chartsOf(result)) {
+      const path = join(folder, file);
       // An earlier chart whose series were not measured this time is blanked, so that it cannot mislead.
       const isDue = existsSync(path) ? (redraw?.includes(result.id) ?? true) : data.lines.length > 0;
       if (!isDue) continue;
@@ -69,7 +68,11 @@ export async function writeReport(
   const outcomes = conclusions.claims.some(isMeasured)
     ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
     : [];
-  const caveat = `The C++ figures: ${conclusions.reference.origin} ${conclusions.reference.limits} Their brackets take the worst end of every size's range at once, so they are wider than Node's.`;
-  writeAtomically(join(folder, 'summary.md'), markdownSummary(results, outcomes, caveat, drawn));
-  writeAtomically(join(folder, 'index.html'), htmlReport(results, outcomes, caveat));
+  const study = {
+    answers: answerJobs(conclusions.jobs, results),
+    outcomes,
+    cppSource: cppSourceOf(outcomes, conclusions),
+  };
+  writeAtomically(join(folder, 'summary.md'), markdownSummary(results, study));
+  writeAtomically(join(folder, 'index.html'), htmlReport(results, study));
 }

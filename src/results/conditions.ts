@@ -1,6 +1,6 @@
 import { methods, type Environment, type TestResult } from './format.js';
 
-export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes'>;
+export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength'>;
 
 export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
   return `${method} (${methods[method] ?? 'of a later release'})`;
@@ -20,6 +20,7 @@ function describe(conditions: Conditions): Record<string, string> {
     'pbds-bench version': environment.tool,
     pinning: environment.pinned ? 'on' : 'off',
     seed: String(seed),
+    order: conditions.order === 'random' ? `random over ${conditions.sequenceLength ?? 0} keys` : 'repeat',
     corpus: `${corpus.words} words with SHA-256 ${corpus.sha256.slice(0, 12)}`,
     sizes: sizes.join(','),
     rounds: String(settings.rounds),

@@ -12,6 +12,9 @@ export const methods: Record<number, string> = {
 };
 export const currentMethod = 2;
 
+/** Begins the name of a series whose role is 'cpp'. */
+export const cppPrefix = 'cpp_';
+
 /** Safe as a file name on every system, and so never a path. */
 export const fileStem = z
   .string()
@@ -42,6 +45,13 @@ const series = z.object({
   code: z.string().optional(),
   style: z.int().nonnegative(),
   baseline: z.boolean(),
+  /**
+   * Why a series that no chart lists was measured: to judge a conclusion on equal terms, to be considered for a
+   * job, or as the C++ counterpart of the series whose name follows `cpp_`.
+   */
+  role: z.enum(['control', 'candidate', 'cpp']).optional(),
+  /** It took its keys in one order, while the test's own series took them in random ones. */
+  repeatsOrder: z.boolean().optional(),
   /** Why it has no points. */
   error: z.string().optional(),
   /** The first size that was left out, and why. */
@@ -69,6 +79,8 @@ const testResultShape = z.object({
     tool: z.string(),
     /** Name and version, where it is not Node. `node` and `v8` are then only what it claims. */
     runtime: z.string().optional(),
+    /** That of the C++ series, if there are any. */
+    compiler: z.string().optional(),
     node: z.string(),
     v8: z.string(),
     os: z.string(),
@@ -77,6 +89,9 @@ const testResultShape = z.object({
     pinned: z.boolean(),
   }),
   seed: z.int(),
+  /** Absent in files from before there was a choice, which all repeated. */
+  order: z.enum(['random', 'repeat']).optional(),
+  sequenceLength: z.int().optional(),
   corpus: z.object({ name: z.string(), sha256: z.string(), words: z.int() }),
   settings: z.object({
     rounds: z.int(),
@@ -95,6 +110,8 @@ const testResultShape = z.object({
   /** The control workload's ns in each round. Empty in a memory test. */
   control: z.array(z.number().positive()),
   series: z.array(series).max(limits.seriesCount),
+  /** Further rounds, of only the series that an unclear conclusion needed: for each name, a sample at each of its points. */
+  extraRounds: z.array(z.record(z.string(), z.array(z.number().nonnegative()))).max(limits.rounds).optional(),
 });
 
 export const testResult = testResultShape.check(({ value, issues }) => {
@@ -104,7 +121,11 @@ export const testResult = testResultShape.check(({ value, issues }) => {
   };
   const oneEach = `expected one sample for each of the ${rounds} rounds`;
   if (value.control.length > 0 && value.control.length !== rounds) complain(['control'], oneEach);
-  value.series.forEach(({ points }, index) => {
+  value.series.forEach(({ name, points }, index) => {
+    value.extraRounds?.forEach((round, at) => {
+      if (Object.hasOwn(round, name) && round[name]!.length !== points.length)
+        complain(['extraRounds', at, name], `expected one sample for each of its ${points.length} sizes`);
+    });
     points.forEach(({ samples, size }, at) => {
       const path = ['series', index, 'points', at];
       if (samples.length !== rounds) complain([...path, 'samples'], oneEach);

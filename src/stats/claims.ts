@@ -17,6 +17,12 @@ export interface Finding {
   /** What would make it hold: "< 0.95". */
   needs: string;
   estimate: Estimate | undefined;
+  /**
+   * How far inside what it needs the estimate is, as the log of a factor; negative if outside. A slope's is the
+   * factor that it makes over a tenfold size.
+   */
+  margin: Estimate | undefined;
+  check: Check;
 }
 
 export interface Evaluation {
@@ -31,19 +37,37 @@ const similarWithin = 1.25;
 const flatBelow = 0.3;
 const growsAbove = 0.6;
 
-interface Judged extends Evaluation {
-  /** How far inside its range the deciding estimate is; negative if outside. */
-  margin: number;
+/** Every series that a check names. */
+export function seriesIn(check: Check): string[] {
+  if ('of' in check) return check.of.flatMap(seriesIn);
+  if (check.kind === 'widerGap') return [...check.pair, ...check.than];
+  return [check.series, ...('than' in check ? [check.than] : 'to' in check ? [check.to] : [])];
+}
+
+function marginOf(
+  estimate: Estimate,
+  least: number,
+  most: number,
+  scale: (value: number) => number,
+): Estimate {
+  const inside = (value: number): number =>
+    Math.min(least === -Infinity ? Infinity : scale(value) - scale(least), scale(most) - scale(value));
+  const [value, ...ends] = [estimate.value, estimate.low, estimate.high].map(inside) as [
+    number,
+    number,
+    number,
+  ];
+  return { value, low: Math.min(...ends), high: Math.max(value, ...ends) };
 }
 
 /** Holds if the whole interval is inside the range, and fails if all of it is outside. */
 function judge(
+  check: Check,
   quantity: string,
   estimate: Estimate | undefined,
   least: number,
   most: number,
-  scale = Math.log,
-): Judged {
+): Evaluation {
   const bound = (value: number): string => String(Number(value.toFixed(2)));
   const needs =
     least === -Infinity
@@ -52,15 +76,24 @@ function judge(
         ? `> ${bound(least)}`
         : `${bound(least)} to ${bound(most)}`;
   let verdict: ClaimVerdict = 'not measured';
-  let margin = 0;
   if (estimate) {
-    const { low, high, value } = estimate;
+    const { low, high } = estimate;
     verdict = low > least && high < most ? 'holds' : high <= least || low >= most ? 'fails' : 'unclear';
-    const above = least === -Infinity ? Infinity : scale(value) - scale(least);
-    margin = Math.min(above, scale(most) - scale(value));
   }
-  const finding = { verdict, quantity, needs, estimate };
-  return { verdict, deciding: finding, findings: [finding], margin };
+  const scale = isAboutSlope(check) ? (slope: number) => slope * Math.LN10 : Math.log;
+  const finding = {
+    verdict,
+    quantity,
+    needs,
+    estimate,
+    margin: estimate && marginOf(estimate, least, most, scale),
+    check,
+  };
+  return { verdict, deciding: finding, findings: [finding] };
+}
+
+export function isAboutSlope({ kind }: Check): boolean {
+  return kind === 'flat' || kind === 'grows';
 }
 
 /** The larger of a ratio and its inverse. */
@@ -84,10 +117,11 @@ const precedence: Record<'all' | 'any', ClaimVerdict[]> = {
   any: ['holds', 'not measured', 'unclear', 'fails'],
 };
 
-function assess(check: Check, evidence: Evidence): Judged {
+export function evaluate(check: Check, evidence: Evidence): Evaluation {
   switch (check.kind) {
     case 'below':
       return judge(
+        check,
         `${check.series} / ${check.than}`,
         evidence.ratio(check.series, check.than),
         -Infinity,
@@ -95,18 +129,20 @@ function assess(check: Check, evidence: Evidence): Judged {
       );
     case 'similar':
       return judge(
+        check,
         `${check.series} / ${check.to}`,
         evidence.ratio(check.series, check.to),
         1 / similarWithin,
         similarWithin,
       );
     case 'flat':
-      return judge(`slope of ${check.series}`, evidence.slope(check.series), -Infinity, flatBelow, Number);
+      return judge(check, `slope of ${check.series}`, evidence.slope(check.series), -Infinity, flatBelow);
     case 'grows':
-      return judge(`slope of ${check.series}`, evidence.slope(check.series), growsAbove, Infinity, Number);
+      return judge(check, `slope of ${check.series}`, evidence.slope(check.series), growsAbove, Infinity);
     case 'widerGap': {
       const quantity = `gap of ${check.pair.join(' and ')} / gap of ${check.than.join(' and ')}`;
       return judge(
+        check,
         quantity,
         gapRatio(evidence.ratio(...check.pair), evidence.ratio(...check.than)),
         leastDifference,
@@ -114,20 +150,17 @@ function assess(check: Check, evidence: Evidence): Judged {
       );
     }
     default: {
-      const parts = check.of.map((part) => assess(part, evidence));
+      const parts = check.of.map((part) => evaluate(part, evidence));
       const verdict = precedence[check.kind].find((candidate) =>
         parts.some((part) => part.verdict === candidate),
       );
-      const ranked = parts.filter((part) => part.verdict === verdict).sort((a, b) => a.margin - b.margin);
+      const ranked = parts
+        .filter((part) => part.verdict === verdict)
+        .sort((a, b) => (a.deciding.margin?.value ?? 0) - (b.deciding.margin?.value ?? 0));
       return {
         ...ranked.at(check.kind === 'all' ? 0 : -1)!,
         findings: parts.flatMap(({ findings }) => findings),
       };
     }
   }
-}
-
-export function evaluate(check: Check, evidence: Evidence): Evaluation {
-  const { verdict, deciding, findings } = assess(check, evidence);
-  return { verdict, deciding, findings };
 }

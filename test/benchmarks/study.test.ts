@@ -5,15 +5,18 @@ import { registry } from '../../benchmarks/index.js';
 import { designOf, namesWhere } from '../../benchmarks/legend/legend.js';
 import * as containers from '../../containers/index.js';
 import { loadCorpus, firstDistinct, firstLines } from '../../src/config/corpus.js';
+import { ordersOf } from '../../src/define.js';
 import { inputsFor } from '../../src/measure/worker/inputs.js';
 import { lookOf } from '../../src/report/charts/chart-config.js';
 
 const tests = Object.values(registry).flat();
 const corpus = loadCorpus(undefined);
 
-function checksum(test, series, size) {
+function checksum(test, series, size, sequenceLength) {
   const distinctWords = firstDistinct(corpus, test.needs?.distinctWords ?? 0);
-  const made = series(inputsFor({ seed: 1, wordLines: firstLines(corpus, size), distinctWords }, size));
+  const made = series(
+    inputsFor({ seed: 1, wordLines: firstLines(corpus, size), distinctWords, sequenceLength }, size),
+  );
   return made.build ? made.checksum(made.build()) : made.run(made.setup?.());
 }
 
@@ -33,11 +36,24 @@ describe.each(tests)('$id', (test) => {
     expect([...new Set(all.map((series) => checksum(test, series, size)))]).toEqual([expect.any(Number)]);
   });
 
+  it.each([1, 2, 3, 7, 8, 451])('has the same checksum in random orders, at size %d', (size) => {
+    for (const series of Object.values(test.series))
+      expect(checksum(test, series, size, 1000)).toBe(checksum(test, series, size));
+  });
+
   it('gives each series a colour and a marker of its own', () => {
     const looks = Object.values(test.seriesInfo).map(({ style }) => lookOf(style));
     for (const key of ['colour', 'glyph'])
       expect(new Set(looks.map((look) => look[key])).size).toBe(looks.length);
   });
+});
+
+it('gives each call another permutation, until the sequence has its length', () => {
+  const next = ordersOf(inputsFor({ seed: 1, distinctWords: [], sequenceLength: 1000 }, 300));
+  const orders = Array.from({ length: 5 }, () => [...next()]);
+  expect([new Set(orders.map(String)).size, orders[4]]).toEqual([4, orders[0]]);
+  const plain = [...ordersOf(inputsFor({ seed: 1, distinctWords: [] }, 300))()];
+  for (const order of orders) expect(order.toSorted((a, b) => a - b)).toEqual(plain);
 });
 
 it('makes claims only about documented series', () => {

@@ -44,6 +44,7 @@ describe('stored results', () => {
     [{ 'a.json': { ...plain, unit: 'ms' } }, "key 'unit'"],
     [{ 'a.json': { ...plain, charts: [{ file: '../a.png', series: [] }] } }, "key 'charts.0.file'"],
     [{ 'a.json': { ...plain, control: [1] } }, 'one sample for each of the 2 rounds'],
+    [{ 'a.json': { ...plain, extraRounds: [{ a: [1, 2] }] } }, 'each of its 1 sizes'],
     [{ 'a.json': plain, 'b.json': plain }, 'both hold made.up'],
   ])('that are damaged are refused (%#)', (files, message) =>
     expect(() => readResults(folderWith(files))).toThrow(message),
@@ -90,6 +91,16 @@ describe('a chart', () => {
       logX: true,
       logY: true,
     });
+  });
+
+  it("has bands without the drift that all series share, and with each one's own noise", () => {
+    const drift = (round) => [1, 2, 1.5, 0.7, 1.2][round];
+    const widthOf = ({ points: [{ low, high }] }) => high / low;
+    const steady = { a: (_, round) => 10 * drift(round), b: (_, round) => 20 * drift(round) };
+    const { lines, key } = dataOf(steady);
+    expect([lines.map(widthOf), key]).toEqual([[1, 1], expect.stringContaining('drift')]);
+    expect(lines[0].points[0].y).toBe(dataOf({ a: steady.a }).lines[0].points[0].y);
+    expect(widthOf(dataOf({ ...steady, c: () => 10 }).lines[2])).toBeGreaterThan(2);
   });
 
   it('of many series shows the best and the baseline, and says so', () => {

@@ -25,7 +25,13 @@ describe.skipIf(!executablePath)('index.html', () => {
   afterAll(() => browser?.close());
 
   async function open(viewport) {
+    const joins = madeResult(
+      { quick: () => 1, slow: () => 3 },
+      { id: 'priority_queue.text_join', charts: [] },
+    );
+    [joins.series[0].code, joins.series[1].code] = [hostile, 'slow()'];
     const folder = folderWith({
+      'priority_queue.text_join.json': joins,
       'made.up.json': madeResult(
         { [hostile]: () => 10, tied: () => 10.1 },
         { title: hostile, description: hostile, per: hostile },
@@ -42,11 +48,19 @@ describe.skipIf(!executablePath)('index.html', () => {
     return { page, troubles };
   }
 
-  it('opens on the verdicts, needs no other file, and keeps names as text', async () => {
+  it('opens on the jobs and the verdicts, needs no other file, and keeps names as text', async () => {
     const { page, troubles } = await open({ width: 1200, height: 800 });
-    expect(await page.locator('h2').first().textContent()).toBe("The study's conclusions");
+    expect((await page.locator('h2').allTextContents()).slice(0, 2)).toEqual([
+      'Which container for which job',
+      "Do the study's conclusions hold?",
+    ]);
+    expect(await page.locator('.jobs td').allTextContents()).toEqual([
+      'Merge two queues',
+      hostile,
+      'slow() takes 3.0 times as long',
+    ]);
     expect(
-      await page.locator('tr', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),
+      await page.locator('.claim', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),
     ).toEqual(['holds', 'holds']);
     expect(await page.locator('.best tr', { hasText: 'made.up' }).textContent()).toContain(
       `tie: ${hostile}, tied`,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { studyConclusions } from '../../src/api/study.js';
-import { evaluateClaims, winners } from '../../src/report/analysis.js';
+import { winners } from '../../src/report/analysis.js';
+import { evaluateClaims, readingOf, seriesInDoubt } from '../../src/report/verdicts.js';
 import { evaluate } from '../../src/stats/claims.js';
 import { runEvidence } from '../../src/stats/evidence.js';
 import { madeResult } from '../support/files.js';
@@ -34,13 +35,13 @@ describe('a check', () => {
     [{ kind: 'any', of: [below('slow', 'ten'), below('ten', 'noisy')] }, 'unclear'],
     [{ kind: 'any', of: [below('slow', 'ten'), below('ten', 'slow')] }, 'holds'],
   ])('%j comes out as: %s', (check, verdict) => {
-    expect(evaluate(check, runEvidence(result.series)).verdict).toBe(verdict);
+    expect(evaluate(check, runEvidence(result)).verdict).toBe(verdict);
   });
 
   it('gives the figure that decided it', () => {
     const { deciding } = evaluate(
       { kind: 'all', of: [below('ten', 'slow'), below('slow', 'ten')] },
-      runEvidence(result.series),
+      runEvidence(result),
     );
     expect(deciding).toMatchObject({
       quantity: 'slow / ten',
@@ -56,8 +57,68 @@ it('ties the best with all that are not shown to be worse', () => {
 
 it.each([
   ['hash.zlob_int_find', 'holds'],
-  ['branch.text_lor_find', 'fails'],
+  ['priority_queue.text_pop', 'holds'],
 ])('in the C++ figures, the claim on %s %s', (id, verdict) => {
   const outcome = evaluateClaims(studyConclusions(), []).find(({ test }) => test === id);
   expect([outcome.cpp.verdict, outcome.node.verdict]).toEqual([verdict, 'not measured']);
+});
+
+describe('a conclusion', () => {
+  const claim = {
+    test: 'made.up',
+    statement: '',
+    check: below('quick', 'b'),
+    onEqualTerms: below('control', 'b'),
+  };
+  const conclusions = { claims: [claim], jobs: [], reference: { tests: {} } };
+  const withCpp = (made) => ({
+    ...made,
+    series: made.series.map((series) => ({
+      ...series,
+      role: series.name.startsWith('cpp_') ? 'cpp' : undefined,
+    })),
+  });
+
+  it.each([
+    [5, 'It fails only on Node.'],
+    [20, 'It fails in C++ too: time has passed it by.'],
+  ])('is judged on its controls, and set beside C++ (%d)', (time, reading) => {
+    const made = madeResult({
+      quick: () => 5,
+      control: () => 20,
+      b: () => 10,
+      cpp_quick: () => time,
+      cpp_b: () => 10,
+    });
+    const [outcome] = evaluateClaims(conclusions, [withCpp(made)]);
+    expect([outcome.node.verdict, outcome.isCppStored, readingOf(outcome)]).toEqual([
+      'fails',
+      false,
+      reading,
+    ]);
+  });
+
+  it('is judged on the documented series where there are no controls, and says so', () => {
+    const [outcome] = evaluateClaims(conclusions, [madeResult({ quick: () => 5, b: () => 10 })]);
+    expect([outcome.node.verdict, readingOf(outcome)]).toEqual([
+      'holds',
+      expect.stringContaining('no controls'),
+    ]);
+  });
+
+  it('asks for more rounds of the series that leave it unclear, until those rounds settle it', () => {
+    const made = madeResult({ quick: () => 1, control: (_, round) => 9 * wobble(round, 0.1), b: () => 10 });
+    expect(seriesInDoubt(conclusions, made)).toEqual(['control', 'b']);
+    const round = { control: [18, 18, 18], b: [20, 20, 20] };
+    const lopsided = { ...made, extraRounds: Array(10).fill({ control: round.control }) };
+    expect(seriesInDoubt(conclusions, lopsided)).toEqual(['control', 'b']);
+    expect(seriesInDoubt(conclusions, { ...made, extraRounds: Array(10).fill(round) })).toEqual([]);
+  });
+
+  it('has a margin that is positive just where it holds', () => {
+    const marginOf = (check) => Math.exp(evaluate(check, runEvidence(result)).deciding.margin.value);
+    expect(
+      [below('ten', 'slow'), below('slow', 'ten'), { kind: 'grows', series: 'linear' }].map(marginOf),
+    ).toEqual([2 / 1.05, 0.5 / 1.05, 10 ** 0.4].map((factor) => expect.closeTo(factor)));
+  });
 });

@@ -34,11 +34,8 @@ function load(file: SuiteFile, wanted?: Assignment): Promise<LoadedSuite> {
 async function prepare(size: number): Promise<Prepared> {
   const start = performance.now();
   const isWeighed = assignment.unit === 'bytes';
-  const { made, ops, warning } = await openCase(
-    series,
-    inputsFor(assignment, size),
-    isWeighed ? 'build' : 'run',
-  );
+  const inputs = inputsFor(assignment, size);
+  const { made, ops, warning } = await openCase(series, inputs, isWeighed ? 'build' : 'run');
   if (made.close) toClose.push(made);
   if (isWeighed) {
     const checksum = benchmark.checksums === false ? '' : String(checksumOf(made));
@@ -53,7 +50,13 @@ async function prepare(size: number): Promise<Prepared> {
     await timer.calls.adoptChecksum(
       benchmark.checksums !== true && !benchmark.stateless && timer.batchMs < longCallMs,
     );
-  return { checksum: String(timer.calls.checksum ?? ''), ops, elapsedMs, warning };
+  return {
+    checksum: String(timer.calls.checksum ?? ''),
+    ops,
+    elapsedMs,
+    warning,
+    hasReadOrders: inputs.hasReadOrders(),
+  };
 }
 
 /**

@@ -13,6 +13,8 @@ export interface Line {
 export interface ChartData {
   title: string;
   subtitle: string;
+  /** How to read it. */
+  key: string;
   yLabel: string;
   logX: boolean;
   logY: boolean;

@@ -1,6 +1,7 @@
-import type { TestResult } from '../../results/format.js';
-import { mean, typicalValue } from '../../stats/estimate.js';
-import { ranked, referenceSeries } from '../analysis.js';
+import type { SeriesResult, TestResult } from '../../results/format.js';
+import { mean, typicalValue, type Estimate } from '../../stats/estimate.js';
+import { valuesWithoutDrift } from '../../stats/shared-drift.js';
+import { cppSideOf, ranked, referenceSeries } from '../analysis.js';
 import { oneLine } from '../escape.js';
 import { machineText, unitLabel } from '../wording.js';
 import type { ChartData, Line } from './chart-config.js';
@@ -15,6 +16,27 @@ const wideSizeRatio = 50;
 
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
+/** Bars have plain intervals, and memory does not drift. */
+function hasSharedDrift(result: TestResult): boolean {
+  return result.unit === 'ns' && result.sizeless !== true && ranked(result).length > 1;
+}
+
+function estimatesAt(result: TestResult, size: number): Map<string, Estimate> {
+  const samplesOf = ({ points }: SeriesResult): number[] | undefined =>
+    points.find((point) => point.size === size)?.samples;
+  const present = result.series.filter((series) => series.role !== 'cpp' && samplesOf(series));
+  const samples = present.map((series) => samplesOf(series)!);
+  const estimates = hasSharedDrift(result) ? valuesWithoutDrift(samples) : samples.map(typicalValue);
+  return new Map(present.map(({ name }, index) => [name, estimates[index]!]));
+}
+
+/** The test's charts, then their twins in C++. */
+export function chartsOf(result: TestResult): { file: string; data: ChartData }[] {
+  return [result, cppSideOf(result)].flatMap((side) =>
+    side.charts.map((chart) => ({ file: chart.file, data: chartData(side, chart) })),
+  );
+}
+
 /** What one of a test's charts shows. It has no lines if none of its series was measured. */
 export function chartData(result: TestResult, chart: TestResult['charts'][number]): ChartData {
   const candidates = ranked(result).filter(({ name }) => chart.series.includes(name));
@@ -23,6 +45,8 @@ export function chartData(result: TestResult, chart: TestResult['charts'][number
   const most = isBars ? mostBars : mostLines;
   const shown = candidates.filter((series, rank) => rank < most || series === reference);
   const aliases = new Map(Object.entries(chart.documentedAs ?? {}));
+  const measuredSizes = [...new Set(shown.flatMap(({ points }) => points.map(({ size }) => size)))];
+  const estimates = new Map(measuredSizes.map((size) => [size, estimatesAt(result, size)]));
   const lines = shown
     .sort((a, b) => chart.series.indexOf(a.name) - chart.series.indexOf(b.name))
     .map(({ name, style, baseline, points }, index): Line => ({
@@ -32,8 +56,8 @@ export function chartData(result: TestResult, chart: TestResult['charts'][number
         ? style + 9
         : style,
       baseline,
-      points: points.map(({ size, samples }) => {
-        const { value, low, high } = typicalValue(samples);
+      points: points.map(({ size }) => {
+        const { value, low, high } = estimates.get(size)!.get(name)!;
         return { x: size, y: rounded(value), low: rounded(low), high: rounded(high) };
       }),
     }));
@@ -50,6 +74,7 @@ export function chartData(result: TestResult, chart: TestResult['charts'][number
       points.every(({ y }) => y > 0) &&
       points.some(({ y }) => y > (isBars ? barRatio : flatteningRatio) * lowest),
     isBars,
+    key: `Lower is better. ${isBars ? 'Lines' : 'Bands'} are 95% intervals${hasSharedDrift(result) ? ", without the machine's drift that all series share" : ''}.`,
     lines,
   };
 }

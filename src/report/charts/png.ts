@@ -5,6 +5,7 @@ import type { ChartJSNodeCanvas } from 'chartjs-node-canvas';
 import { builtFile } from '../../system/package-info.js';
 import { barConfig } from './bar-config.js';
 import { chartConfig, datasetsPerLine, lookOf, type ChartData } from './chart-config.js';
+import { palettePng } from './palette-png.js';
 
 const [width, height] = [1120, 700];
 // Slim images have no fonts, so these come from a package, under names that no system font has.
@@ -69,10 +70,7 @@ function legendItems({ lines }: ChartData): LegendItem[] {
 export function renderPng(data: ChartData): Buffer {
   const isBars = data.isBars && data.lines.length > 0;
   const config = isBars ? barConfig(data, 1.25, withFallback(plainFont)) : chartConfig(data, 1.25);
-  const key =
-    data.lines.length === 0
-      ? 'None of its series was measured in this run.'
-      : `Lower is better. ${isBars ? 'Lines' : 'Bands'} are 95% intervals.`;
+  const key = data.lines.length === 0 ? 'None of its series was measured in this run.' : data.key;
   const subtitle = [
     data.subtitle,
     !isBars && data.lines.some(({ baseline }) => baseline) ? `${key} Baselines are dashed.` : key,
@@ -112,5 +110,9 @@ export function renderPng(data: ChartData): Buffer {
       },
     },
   };
-  return renderer.charts.renderToBufferSync(config);
+  // The library's own PNGs have four bytes a pixel, and are three times the size.
+  const chart = (renderer.charts as unknown as { renderChart(config: object): Chart }).renderChart(config);
+  const { data: pixels } = (chart.ctx as unknown as Canvas.SKRSContext2D).getImageData(0, 0, width, height);
+  chart.destroy();
+  return palettePng(pixels, width, height);
 }

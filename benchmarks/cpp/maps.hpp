@@ -1,0 +1,70 @@
+// GNU's associative containers under the study's policies, and the workloads that several families share.
+#pragma once
+#include <ext/pb_ds/assoc_container.hpp>
+
+#include "worker.hpp"
+
+namespace gnu = __gnu_pbds;
+using NoValue = gnu::null_type;
+
+// Grows at a load of 1 / Divisor, and shrinks at 1/8.
+template <int Divisor>
+struct LoadTrigger : gnu::hash_load_check_resize_trigger<> {
+  LoadTrigger() : gnu::hash_load_check_resize_trigger<>(0.125f, 1.0f / Divisor) {}
+};
+
+struct Mask {
+  using Range = gnu::direct_mask_range_hashing<>;
+  using Sizes = gnu::hash_exponential_size_policy<>;
+};
+
+struct Mod {
+  using Range = gnu::direct_mod_range_hashing<>;
+  using Sizes = gnu::hash_prime_size_policy;
+};
+
+template <class Slots, int Divisor>
+using Resizing = gnu::hash_standard_resize_policy<typename Slots::Sizes, LoadTrigger<Divisor>>;
+
+template <class Key, class Value, class Slots, int Divisor, bool StoresHash = false>
+using Chaining = gnu::cc_hash_table<Key, Value, std::hash<Key>, std::equal_to<Key>, typename Slots::Range,
+                                    Resizing<Slots, Divisor>, StoresHash>;
+
+template <class Key, class Value, class Slots, class Probe>
+using Probing =
+    gnu::gp_hash_table<Key, Value, std::hash<Key>, std::equal_to<Key>, typename Slots::Range, Probe, Resizing<Slots, 2>>;
+
+template <class Key, class Value, class Tag>
+using Tree = gnu::tree<Key, Value, std::less<Key>, Tag>;
+
+// Adds keys to a set, or to a map with their indexes as the values.
+template <class Container, class Key>
+void fill(Container& container, const std::vector<Key>& keys) {
+  for (size_t i = 0; i < keys.size(); i++) {
+    if constexpr (std::is_convertible_v<Key, typename Container::value_type>) container.insert(keys[i]);
+    else container[keys[i]] = i;
+  }
+}
+
+template <class Container, class Key>
+std::shared_ptr<Container> filled(const std::vector<Key>& keys) {
+  auto container = std::make_shared<Container>();
+  fill(*container, keys);
+  return container;
+}
+
+template <class Map, class Key>
+Case findEach(Inputs& inputs, const std::vector<Key>& keys, int repeatBits = 0) {
+  const int ops = inputs.size << repeatBits;
+  return timed(ops, [&inputs, keys, ops, repeatBits, map = filled<Map>(keys)] {
+    const Order& order = inputs.nextOrder();
+    uint32_t sum = 0;
+    for (int i = 0; i < ops; i++) sum += map->find(keys[order[i >> repeatBits]])->second;
+    return sum;
+  });
+}
+
+template <class Map>
+Case findWords(Inputs& inputs) {
+  return findEach<Map>(inputs, inputs.words);
+}

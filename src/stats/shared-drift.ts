@@ -1,0 +1,28 @@
+import {
+  exponentiate,
+  intervalOf,
+  mean,
+  robustCentre,
+  safeLog,
+  typicalValue,
+  type Estimate,
+} from './estimate.js';
+
+/**
+ * The typical value of each series at one size, with an interval that leaves out what all series did together in
+ * a round, which is the machine's drift. `samples[s][r]` is from series s in round r.
+ */
+export function valuesWithoutDrift(samples: readonly (readonly number[])[]): Estimate[] {
+  const count = samples.length;
+  if (count < 2) return samples.map(typicalValue);
+  const logs = samples.map((row) => row.map(safeLog));
+  const drift = logs[0]!.map((_, round) => mean(logs.map((row) => row[round]!)));
+  return logs.map((row, index) => {
+    const { standardError, degreesOfFreedom } = robustCentre(row.map((log, round) => log - drift[round]!));
+    // A series' own noise is a part of the drift as estimated, and would otherwise seem smaller than it is.
+    const own = standardError * Math.sqrt(count / (count - 1));
+    const { low, high } = exponentiate(intervalOf({ value: 0, standardError: own, degreesOfFreedom }));
+    const { value } = typicalValue(samples[index]!);
+    return { value, low: value * low, high: value * high };
+  });
+}

@@ -1,5 +1,6 @@
 // `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
 import { measureRates } from './error-rates.js';
+import { checkOrders } from './orders.js';
 import { checkTruth } from './truth.js';
 import { gateStudy, gateStudyAsOf } from './whole-study.js';
 
@@ -11,6 +12,7 @@ const gateRows = [
 
 const parts: Record<string, () => unknown> = {
   truth: checkTruth,
+  orders: checkOrders,
   idle: () => measureRates(gateRows, 'idle'),
   busy: () => measureRates(gateRows, 'busy'),
   crowded: () =>

@@ -2,7 +2,9 @@ import { thresholdFor } from '../config/patterns.js';
 import type { PlannedTest } from '../config/plan.js';
 import { participantsOf, type Progress, type Session } from '../measure/session.js';
 import type { Comparison } from '../results/comparison.js';
+import { isBuiltIn } from '../system/package-info.js';
 import { messageOf } from '../system/user-error.js';
+import { takesRandomOrders } from './base/base-catalog.js';
 import type { Sides } from './base/sides.js';
 import { explain, type ProfileListener } from './explain.js';
 import { Pair } from './pair.js';
@@ -15,6 +17,8 @@ const leastPairsForLanes = 16;
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
 
+const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
+
 /** Pairs each planned series with the base's, and gates them all into `comparison`. */
 export async function gatePlan(
   plan: readonly PlannedTest[],
@@ -24,8 +28,9 @@ export async function gatePlan(
   comparison: Required<Comparison>,
 ): Promise<void> {
   const { options, host, lanes } = session;
+  const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
   const pairs = plan.flatMap((test) => {
-    const participant = participantsOf(test, session);
+    const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
     const rules = { thresholdPercent: thresholdFor(options, test.id), scaled: test.scaled };
     return test.series.flatMap((series) => {
       const twin = sides.series.find(
@@ -36,6 +41,10 @@ export async function gatePlan(
         comparison.added.push({ test: test.id, series: series.name });
         return [];
       }
+      const mustRepeat =
+        options.sequenceLength !== undefined && isBuiltIn(series.module) && !takesRandomOrders(twin.module);
+      if (mustRepeat && !comparison.notes.includes(olderStudyNote)) comparison.notes.push(olderStudyNote);
+      const participant = mustRepeat ? inPlainOrder : asAsked;
       const base = {
         ...participant({ ...series, module: twin.module, bundle: twin.bundle }),
         cwd: sides.baseFolder,

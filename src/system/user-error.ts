@@ -15,7 +15,10 @@ export function errorCode(error: unknown): string | undefined {
 
 /** A sentence that names the valid name nearest to `name`. */
 export function suggest(name: string, valid: readonly string[]): string {
-  return valid.length === 0 ? '' : `Did you mean '${closest(name, valid)}'?`;
+  const completions = valid.filter((candidate) => candidate.startsWith(name));
+  return valid.length === 0
+    ? ''
+    : `Did you mean '${closest(name, completions.length > 0 ? completions : valid)}'?`;
 }
 
 const fileProblems: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Suite, TestEntry } from '../../config/catalog.js';
 import type { PlannedTest } from '../../config/plan.js';
@@ -37,6 +37,11 @@ export function builtInTwin(module: string, base: BaseTree): string {
   throw new UserError(
     `The base ${base.label} has no build of pbds-bench for the built-in tests. Run 'npm ci' there, or gate your own tests with --suite.`,
   );
+}
+
+/** Whether the build that a study module belongs to can take its keys in random orders. The first release's cannot. */
+export function takesRandomOrders(twin: string): boolean {
+  return readFileSync(join(dirname(twin), '..', 'src', 'define.js'), 'utf8').includes('ordersOf');
 }
 
 export function seriesIn({ module, bundle, tests }: Suite): BaseSeries[] {

@@ -31,7 +31,8 @@ export function isStringAbove(sign: number, a: string, b: string): boolean {
 }
 
 function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
-  if (typeof a === 'string' && typeof b === 'string') return isStringAbove(sign, a, b);
+  if (typeof a === 'number' && typeof b === 'number' && a === a && b === b) return sign > 0 ? a > b : a < b;
+  if (typeof a === 'string' && typeof b === 'string') return sign > 0 ? a > b : a < b;
   if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
 }

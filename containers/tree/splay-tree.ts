@@ -14,7 +14,12 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   /** Leaves the key, or else a neighbour of it, at the root. */
   has(key: K): boolean {
-    this.splay(this.descend(key, this.abbreviate(key), 0));
+    const abbreviation = this.abbreviate(key);
+    const { root } = this;
+    // The key that was just used is what this tree is for, and needs no path.
+    if (root?.abbreviation === abbreviation && this.abbreviates && this.breakTie(key, root.key) === 0)
+      return true;
+    this.splay(this.descend(key, abbreviation, 0));
     return this.side === 0;
   }
 

@@ -37,7 +37,7 @@ function jobsSection({ answers }: StudySummary): Content {
   ]);
   return markup`<h2 id="jobs">Which container for which job</h2>
 ${table('stack jobs', 'Jobs', { head: ['To', 'Use', 'Next best'], rows })}
-<p class="aside">${jobsGuide}</p>`;
+<p class="aside">${jobsGuide(answers)}</p>`;
 }
 
 function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly TestResult[]): Content {

@@ -20,7 +20,7 @@ function jobsSection({ answers }: StudySummary): string[] {
   ]);
   return [
     '## Which container for which job',
-    jobsGuide,
+    jobsGuide(answers),
     markdownTable({ head: ['to', 'use', 'next best'], rows }),
   ];
 }

@@ -52,9 +52,12 @@ export function verdictPicture(
   outcomes: readonly ClaimOutcome[],
   describe: (test: string) => { title: string; link: Content },
 ): Markup {
-  const rows = outcomes.map((outcome, index) => {
-    const { title, link } = describe(outcome.test);
-    return [outcome.test !== outcomes[index - 1]?.test && markup`<h3>${title}</h3>`, row(outcome, link)];
+  const rows = [...new Set(outcomes.map(({ test }) => test))].map((id) => {
+    const { title, link } = describe(id);
+    return [
+      markup`<h3>${title}</h3>`,
+      outcomes.filter(({ test }) => test === id).map((outcome) => row(outcome, link)),
+    ];
   });
   return markup`<div class="picture"><div class="axis"><span class="says"><span class="node">● Node</span> <span class="cpp">■ C++</span></span>
 <svg aria-hidden="true"><text x="25%" y="13">← fails by</text><text x="75%" y="13">holds by →</text><text x="50%" y="30">threshold</text>

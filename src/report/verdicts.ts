@@ -75,7 +75,6 @@ export function readingOf({ node, cpp, lacksControls }: ClaimOutcome): string {
   const together: Partial<Record<string, string>> = {
     'fails fails': 'It fails in C++ too: time has passed it by.',
     'fails holds': 'It fails only on Node.',
-    'fails unclear': 'In C++, it is unclear.',
     'holds fails': 'It holds on Node, but no longer in C++.',
   };
   const limit =

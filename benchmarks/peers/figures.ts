@@ -40,9 +40,9 @@ export function ratioChart(ratios: readonly Ratio[], machine: string): ChartData
   const shown = charted.flatMap(([pattern, name]) =>
     ratios.filter(({ test, ours, size }) => pattern.test(test) && ours === name && size === medium),
   );
-  const [blue, red] = [5, 4];
+  const [blue, orange] = [5, 4];
   return {
-    title: `Our time over the peer's, with ${formatCount(medium)} keys: blue is a win, red a loss`,
+    title: `Our time over the peer's, with ${formatCount(medium)} keys: blue is a win, orange a loss`,
     subtitle: machine,
     key: 'Under 1, ours is faster. Lines are 95% intervals.',
     yLabel: "our time / the peer's time",
@@ -50,7 +50,7 @@ export function ratioChart(ratios: readonly Ratio[], machine: string): ChartData
     lines: shown.map(({ test, ours, peer, ratio: { value, low, high } }) => ({
       label: `${ours} ${test.split('.')[1]!.replaceAll('_', ' ')} / ${peer}`,
       style: 0,
-      barStyle: value <= 1 ? blue : red,
+      barStyle: value <= 1 ? blue : orange,
       baseline: false,
       points: [{ x: 1, y: value, low, high }],
     })),

@@ -47,6 +47,17 @@ export class BTreeNode<K, V> {
     this.items = this.stride > 0 ? blankItems.slice(0, room * this.stride) : blankItems;
   }
 
+  /** Loads each cache line that a search may need, so that the waits for them overlap. The result means nothing. */
+  touch(): number {
+    const { marks, items, count, stride, children } = this;
+    const next: readonly unknown[] = children ?? items;
+    const step = children === undefined ? stride : 1;
+    let seen = 0;
+    for (let index = 0; index < count; index += 7)
+      seen += +(marks[index]! < 0) + +(next[index * step] === undefined);
+    return seen + +(marks[count - 1]! < 0);
+  }
+
   keyAt(index: number): K {
     return (this.layout.hasKeys === Flag.Yes ? this.items[index * this.stride] : this.marks[index]) as K;
   }

@@ -12,8 +12,13 @@ import { searchCompared, searchMarked, searchNumber } from './b-tree-search.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
 import { KeyKind, Tree, type TreeNodeView, type TreeOptions } from './tree.js';
 
+/** About as many as a processor's own caches hold. */
+const cachedEntries = 250_000;
+
 export class BTree<K, V, M> extends Tree<K, V, M> {
   root: BTreeNode<K, V> | undefined = undefined;
+  /** Never read. Storing it keeps the optimiser from dropping the loads. */
+  fetched = 0;
   /** The last search: the index that it took in each node, from the root down. */
   private readonly places: number[] = [];
 
@@ -185,6 +190,7 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   private search(node: BTreeNode<K, V>, key: K, mark: number): number {
+    if (this.size > cachedEntries) this.fetched = node.touch();
     if (this.keyKind === KeyKind.Number) return searchNumber(node, mark);
     if (this.abbreviates) return searchMarked(node, key, mark);
     return searchCompared(node, key, this.ordering);

@@ -50,7 +50,7 @@ function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly 
 <p>The manual of GNU's C++ library draws these conclusions about its containers.
 <b>On Node: ${tally(outcomes.map(({ node }) => node))}. In C++: ${tally(outcomes.map(({ cpp }) => cpp))}.</b>
 A mark to the right of the threshold means that a conclusion holds. Its line is the 95% interval, and one that crosses
-the threshold is unclear. Open a row for its figures.</p>
+the threshold is unclear. A close call, within about 1.2×, can turn on a busier or a quieter machine. Open a row for its figures.</p>
 ${verdictPicture(outcomes, describe)}
 <p class="aside">${cppSource}</p>`;
 }

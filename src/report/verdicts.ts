@@ -2,7 +2,7 @@
 import type { Claim, Conclusions } from '../define-claim.js';
 import { cppPrefix, type TestResult } from '../results/format.js';
 import { evaluate, isAboutSlope, seriesIn, type Evaluation, type Evidence } from '../stats/claims.js';
-import { runEvidence, widened } from '../stats/evidence.js';
+import { allowingForOtherRuns, runEvidence, widened } from '../stats/evidence.js';
 
 export interface ClaimOutcome extends Claim {
   node: Evaluation;
@@ -30,8 +30,8 @@ export function evaluateClaims(
     const cppFigures = isCppStored ? reference.tests[claim.test] : result;
     return {
       ...claim,
-      ...judgeOnNode(claim, runEvidence(result ?? { series: [] })),
-      cpp: evaluate(claim.check, runEvidence(cppFigures ?? { series: [] }, cppPrefix)),
+      ...judgeOnNode(claim, allowingForOtherRuns(runEvidence(result ?? { series: [] }))),
+      cpp: evaluate(claim.check, allowingForOtherRuns(runEvidence(cppFigures ?? { series: [] }, cppPrefix))),
       isCppStored,
     };
   });
@@ -46,7 +46,7 @@ export function seriesInDoubt({ claims }: Conclusions, result: TestResult): stri
     .filter(({ test }) => test === result.id)
     .flatMap((claim) =>
       ['', cppPrefix].flatMap((prefix) => {
-        const evidence = widened(runEvidence(result, prefix), stoppingMargin);
+        const evidence = allowingForOtherRuns(widened(runEvidence(result, prefix), stoppingMargin));
         const { verdict, findings } =
           prefix === '' ? judgeOnNode(claim, evidence).node : evaluate(claim.check, evidence);
         const open = findings.filter(

@@ -37,3 +37,20 @@ export function widened(evidence: Evidence, factor: number): Evidence {
     },
   };
 }
+
+/** Three quarters of the study's ratios move by less than this between two runs on one machine. No run can see it from within. */
+const betweenRuns = Math.log(1.03);
+
+/** The same evidence, with each ratio's interval also covering how ratios move from one run to the next. */
+export function allowingForOtherRuns(evidence: Evidence): Evidence {
+  return {
+    slope: (name) => evidence.slope(name),
+    ratio(a, b) {
+      const ratio = evidence.ratio(a, b);
+      if (ratio === undefined) return undefined;
+      const { value, low, high } = ratio;
+      const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
+      return { value, low: value / reach(low), high: value * reach(high) };
+    },
+  };
+}

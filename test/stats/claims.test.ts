@@ -115,6 +115,19 @@ describe('a conclusion', () => {
     expect(seriesInDoubt(conclusions, { ...made, extraRounds: Array(10).fill(round) })).toEqual([]);
   });
 
+  it.each([
+    [9.2, 'holds'],
+    [9.4, 'unclear'],
+    [9.7, 'unclear'],
+    [9.9, 'fails'],
+  ])(
+    'allows for the next run differing by 3%%, however steady this one is: %d against 10 is %s',
+    (time, verdict) => {
+      const made = madeResult({ quick: () => 1, control: () => time, b: () => 10 });
+      expect(evaluateClaims(conclusions, [made])[0].node.verdict).toBe(verdict);
+    },
+  );
+
   it('has a margin that is positive just where it holds', () => {
     const marginOf = (check) => Math.exp(evaluate(check, runEvidence(result)).deciding.margin.value);
     expect(

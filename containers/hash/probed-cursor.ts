@@ -27,8 +27,6 @@ export class ProbedCursor<K, V> extends SlotCursor<K, V, ProbedTable<K, V>> {
   private block: number;
   /** The slots of `block` that were occupied when the cursor entered it, less those given. */
   private bits = 0;
-  /** Never read. Storing it keeps the optimiser from dropping the loads. */
-  fetched = 0;
 
   constructor(table: ProbedTable<K, V>) {
     super(table);
@@ -73,7 +71,6 @@ export class ProbedCursor<K, V> extends SlotCursor<K, V, ProbedTable<K, V>> {
       const next = this.block + this.stride;
       this.block = next - (table.blockCount & -Number(next >= table.blockCount));
       this.bits = table.occupiedIn(this.block);
-      this.fetched = table.touch(this.block);
     }
     return this.bits !== 0;
   }

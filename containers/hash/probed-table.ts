@@ -42,15 +42,6 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     return this.cells[(this.blocksStart + block) | 0]!;
   }
 
-  /** Loads each cache line of a block, so that the waits for them overlap. The result means nothing. */
-  touch(block: number): number {
-    const { cells } = this;
-    const first = (block << 5) << this.valueCells;
-    return first + 63 < cells.length
-      ? cells[first]! ^ cells[first + 16]! ^ cells[first + 32]! ^ cells[first + 48]! ^ cells[first + 63]!
-      : 0;
-  }
-
   protected cellOf(slot: number): number {
     return slot << this.valueCells;
   }

@@ -49,6 +49,8 @@ export function allowingForOtherRuns(evidence: Evidence): Evidence {
       const ratio = evidence.ratio(a, b);
       if (ratio === undefined) return undefined;
       const { value, low, high } = ratio;
+      // Rounds that agree exactly are of memory, which no other run would change either.
+      if (high / low < 1 + 1e-6) return ratio;
       const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
       return { value, low: value / reach(low), high: value * reach(high) };
     },

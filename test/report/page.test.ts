@@ -26,7 +26,7 @@ describe.skipIf(!executablePath)('index.html', () => {
 
   async function open(viewport) {
     const joins = madeResult(
-      { quick: () => 1, slow: () => 3 },
+      { pairing_heap: () => 1, binary_heap: () => 3 },
       { id: 'priority_queue.text_join', charts: [] },
     );
     [joins.series[0].code, joins.series[1].code] = [hostile, 'slow()'];

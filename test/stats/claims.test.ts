@@ -57,7 +57,7 @@ it('ties the best with all that are not shown to be worse', () => {
 
 it.each([
   ['hash.zlob_int_find', 'holds'],
-  ['priority_queue.text_pop', 'holds'],
+  ['hash.erase_mem', 'holds'],
 ])('in the C++ figures, the claim on %s %s', (id, verdict) => {
   const outcome = evaluateClaims(studyConclusions(), []).find(({ test }) => test === id);
   expect([outcome.cpp.verdict, outcome.node.verdict]).toEqual([verdict, 'not measured']);
@@ -123,7 +123,7 @@ describe('a conclusion', () => {
   ])(
     'allows for the next run differing by 3%%, however steady this one is: %d against 10 is %s',
     (time, verdict) => {
-      const made = madeResult({ quick: () => 1, control: () => time, b: () => 10 });
+      const made = madeResult({ quick: () => 1, control: (_, round) => time * wobble(round, 0.001), b: () => 10 });
       expect(evaluateClaims(conclusions, [made])[0].node.verdict).toBe(verdict);
     },
   );

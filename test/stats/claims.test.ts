@@ -123,7 +123,11 @@ describe('a conclusion', () => {
   ])(
     'allows for the next run differing by 3%%, however steady this one is: %d against 10 is %s',
     (time, verdict) => {
-      const made = madeResult({ quick: () => 1, control: (_, round) => time * wobble(round, 0.001), b: () => 10 });
+      const made = madeResult({
+        quick: () => 1,
+        control: (_, round) => time * wobble(round, 0.001),
+        b: () => 10,
+      });
       expect(evaluateClaims(conclusions, [made])[0].node.verdict).toBe(verdict);
     },
   );

@@ -1,5 +1,5 @@
 // The study's tests, each series with a twin that makes the same orders and uses a quarter of them. Making fewer
-// would also change where the series' own objects lie in memory, which alone moves a time by up to 10%.
+// would also change the series' set-up, which alone moves a time by up to 10%.
 import type { Benchmark, Inputs } from '../../src/define.js';
 import { registry } from '../index.js';
 

@@ -1,5 +1,6 @@
 import type { Figures } from '../define-claim.js';
 import type { Evidence } from './claims.js';
+import type { Estimate } from './estimate.js';
 import { growthOf } from './growth.js';
 import { pairedRatio, type Point } from './series.js';
 
@@ -25,17 +26,23 @@ export function runEvidence({ series, extraRounds = [] }: Figures, prefix = ''):
   };
 }
 
-/** The same evidence, with the interval of each ratio wider by `factor`. */
-export function widened(evidence: Evidence, factor: number): Evidence {
+function withRatios(evidence: Evidence, change: (ratio: Estimate) => Estimate): Evidence {
   return {
     slope: (name) => evidence.slope(name),
     ratio(a, b) {
       const ratio = evidence.ratio(a, b);
-      if (ratio === undefined) return undefined;
-      const { value, low, high } = ratio;
-      return { value, low: value * (low / value) ** factor, high: value * (high / value) ** factor };
+      return ratio && change(ratio);
     },
   };
+}
+
+/** The same evidence, with the interval of each ratio wider by `factor`. */
+export function widened(evidence: Evidence, factor: number): Evidence {
+  return withRatios(evidence, ({ value, low, high }) => ({
+    value,
+    low: value * (low / value) ** factor,
+    high: value * (high / value) ** factor,
+  }));
 }
 
 /** Three quarters of the study's ratios move by less than this between two runs on one machine. No run can see it from within. */
@@ -43,16 +50,11 @@ const betweenRuns = Math.log(1.03);
 
 /** The same evidence, with each ratio's interval also covering how ratios move from one run to the next. */
 export function allowingForOtherRuns(evidence: Evidence): Evidence {
-  return {
-    slope: (name) => evidence.slope(name),
-    ratio(a, b) {
-      const ratio = evidence.ratio(a, b);
-      if (ratio === undefined) return undefined;
-      const { value, low, high } = ratio;
-      // Rounds that agree exactly are of memory, which no other run would change either.
-      if (high / low < 1 + 1e-6) return ratio;
-      const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
-      return { value, low: value / reach(low), high: value * reach(high) };
-    },
-  };
+  return withRatios(evidence, (ratio) => {
+    const { value, low, high } = ratio;
+    // Rounds that agree exactly are of memory, which no other run would change either.
+    if (high / low < 1 + 1e-6) return ratio;
+    const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
+    return { value, low: value / reach(low), high: value * reach(high) };
+  });
 }

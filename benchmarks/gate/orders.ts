@@ -5,6 +5,7 @@ import { resolveOptions } from '../../src/config/options.js';
 import { makePlan, type PlannedTest } from '../../src/config/plan.js';
 import { measureRound } from '../../src/measure/round.js';
 import { openSession, participantsOf, type Session } from '../../src/measure/session.js';
+import { formatEstimate, formatPercentChange } from '../../src/report/wording.js';
 import { exponentiate, intervalOf, mean, robustCentre, type Estimate } from '../../src/stats/estimate.js';
 import { builtFile } from '../../src/system/package-info.js';
 import { quarterSuffix } from './quartered-orders.js';
@@ -13,10 +14,6 @@ import { printHead, printRow } from './trial.js';
 const [leastRounds, mostRounds] = [3, 12];
 const module = builtFile('benchmarks/gate/quartered-orders.js');
 const allowed = 1.05;
-
-function percent(factor: number): string {
-  return `${factor < 1 ? '' : '+'}${(100 * (factor - 1)).toFixed(1)}%`;
-}
 
 /** For each series, the log of its time with orders four times as long over its usual time. Both take turns. */
 async function logChanges(
@@ -64,14 +61,8 @@ export async function checkOrders(): Promise<void> {
   for (const test of plan.filter(({ unit }) => unit === 'ns')) {
     const gapOf = ([, { value }]: [string, Estimate]): number => Math.max(value, 1 / value);
     const changes = (await ratioChanges(test, session)).sort((a, b) => gapOf(b) - gapOf(a));
-    const [name, { value, low, high }] = changes[0]!;
+    const [name, largest] = changes[0]!;
     const moved = changes.filter((change) => gapOf(change) > allowed);
-    printRow(
-      test.id,
-      changes.length,
-      moved.length,
-      name,
-      `${percent(value)} [${percent(low)}, ${percent(high)}]`,
-    );
+    printRow(test.id, changes.length, moved.length, name, formatEstimate(largest, formatPercentChange));
   }
 }

@@ -52,7 +52,7 @@ export function growthText(growth: Growth | undefined): string {
   return `${formatEstimate(slope, formatSlope)} ${name}`;
 }
 
-export function findingFigure({ check, estimate }: Finding): string {
+function findingFigure({ check, estimate }: Finding): string {
   return estimate ? formatEstimate(estimate, isAboutSlope(check) ? formatSlope : formatNumber) : '';
 }
 

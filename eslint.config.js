@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { layersRule } from './scripts/layers-rule.js';
 
 const forbid = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
@@ -45,10 +46,8 @@ export default defineConfig(
     rules: forbid('/(containers|benchmarks)/', 'Only src/api/study.ts joins the harness to the study.'),
   },
   {
-    files: ['src/{report,results,stats}/**'],
-    rules: forbid(
-      '/(containers|benchmarks|measure|gate|suite|api|cli)/',
-      'Reports work from results files alone.',
-    ),
+    files: ['src/**'],
+    plugins: { own: { rules: { layers: layersRule } } },
+    rules: { 'own/layers': 'error' },
   },
 );

@@ -51,7 +51,7 @@ inline double nowMs(clockid_t clock = CLOCK_MONOTONIC) {
   return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
 }
 
-// Batches and slices follow src/measure/worker/slice-timer.ts.
+// Batches and slices follow src/worker/slice-timer.ts.
 class SliceTimer {
  public:
   struct Slice {

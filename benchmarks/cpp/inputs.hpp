@@ -1,4 +1,4 @@
-// The keys and orders of src/measure/worker/inputs.ts, made in the same way.
+// The keys and orders of src/worker/inputs.ts, made in the same way.
 #pragma once
 #include <algorithm>
 #include <cstdint>

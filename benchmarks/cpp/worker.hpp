@@ -1,4 +1,4 @@
-// Answers the requests of src/measure/protocol.ts: a line of JSON each way, on descriptor 3.
+// Answers the requests of src/protocol.ts: a line of JSON each way, on descriptor 3.
 #pragma once
 #include <unistd.h>
 

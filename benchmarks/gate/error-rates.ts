@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { TestResult } from '../../src/index.js';
-import { median } from '../../src/stats/median.js';
+import { median } from '../../src/system/median.js';
 import { builtFile } from '../../src/system/package-info.js';
 import type { ExtraWork } from './lookups.js';
 import { changesOf, cli, printHead, printRow, scratch, writeScratch, type Trial } from './trial.js';

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Benchmark, TimedCase } from '../../src/define.js';
-import { inputsFor } from '../../src/measure/worker/inputs.js';
+import { inputsFor } from '../../src/worker/inputs.js';
 import { builtFile } from '../../src/system/package-info.js';
 
 const [warmUpMs, timedMs] = [1200, 1800];

@@ -1,7 +1,7 @@
 import { PairingHeap } from '../../containers/index.js';
 import type { HeapHandle } from '../../containers/index.js';
 import type { Benchmark, Inputs, TimedCase } from '../../src/define.js';
-import { seededRandom } from '../../src/stats/random.js';
+import { seededRandom } from '../../src/system/random.js';
 import {
   comparingHeaps,
   defaultOrderHeap,

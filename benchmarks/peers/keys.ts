@@ -1,5 +1,5 @@
 import type { Inputs } from '../../src/define.js';
-import { seededRandom } from '../../src/stats/random.js';
+import { seededRandom } from '../../src/system/random.js';
 
 export type Key = number | string | bigint;
 export type KeyKind = keyof typeof keyMakers;

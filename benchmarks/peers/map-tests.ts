@@ -8,7 +8,7 @@ import {
 } from '../../containers/index.js';
 import { capacityAt, levelFor } from '../../containers/hash/size-policy.js';
 import type { Benchmark, Series, TimedCase } from '../../src/define.js';
-import { seededRandom, shuffled } from '../../src/stats/random.js';
+import { seededRandom, shuffled } from '../../src/system/random.js';
 import { absentKeys, keysOf, large, medium, queriesFrom, small, type Key, type KeyKind } from './keys.js';
 import { hashMaps, treeMaps, tries, type MapApi, type MapContender } from './map-contenders.js';
 import { only, peerTest } from './peer-test.js';

@@ -11,7 +11,7 @@ import { seriesNamed } from '../config/select-series.js';
 import type { Conclusions, ReferenceFigures } from '../define-claim.js';
 import { cppPrefix } from '../results/format.js';
 import { seriesIn } from '../stats/claims.js';
-import { outlineOf } from '../suite/load-suite.js';
+import { outlineOf } from '../protocol.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 
 export function builtInSuites(): Suite[] {

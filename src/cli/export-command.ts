@@ -4,7 +4,7 @@ import { parseSizes } from '../config/sizes.js';
 import { exportFormats } from '../report/export/index.js';
 import { remarksOn } from '../report/wording.js';
 import { oneLine } from '../report/escape.js';
-import { narrowed, type Narrowing } from '../results/narrow.js';
+import { narrowed, type Narrowing } from '../config/narrow-results.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import { collectSeries, examples } from './flags.js';

@@ -1,6 +1,6 @@
 import type { Chart, Legend, SeriesInfo } from '../define.js';
 import type { SeriesResult, Unit } from '../results/format.js';
-import type { SuiteFile } from '../suite/load-suite.js';
+import type { SuiteFile } from '../protocol.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
 import { parseSizes } from './sizes.js';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { projectFiles } from '../project/project-files.js';
 import { scriptName } from '../suite/find-suites.js';
-import { harnessNames } from '../suite/harnesses/names.js';
+import { harnessNames } from '../protocol.js';
 import { limits } from '../system/limits.js';
 
 export interface BenchmarkFile {

@@ -9,7 +9,7 @@ import { participantsOf, type Session } from './session.js';
 import { importsOf, sourceHashOf } from './sources.js';
 
 function controlParticipant(): Participant {
-  const module = builtFile('src/measure/worker/control.js');
+  const module = builtFile('src/worker/control.js');
   return {
     assignment: {
       module,

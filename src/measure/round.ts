@@ -1,9 +1,9 @@
 // The order in which a round's processes take their turns.
 import pLimit from 'p-limit';
 import type { Settings } from '../config/options.js';
-import { shuffled } from '../stats/random.js';
-import type { Worker } from './protocol.js';
+import { shuffled } from '../system/random.js';
 import { finish, start, takeTurn, turnsOwed, type Outcome, type Participant, type Runner } from './runner.js';
+import type { Worker } from './worker-process.js';
 
 /** The scheduler's whole contact with the world. */
 export interface Host {

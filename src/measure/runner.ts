@@ -1,8 +1,9 @@
 // One process in one round, from its start to its outcome.
 import type { Settings } from '../config/options.js';
 import { messageOf } from '../system/user-error.js';
-import type { Assignment, Slice, Worker } from './protocol.js';
+import type { Assignment, Slice } from '../protocol.js';
 import { amortisedNs, burstsIn, slicesNeeded, windowFor, type Bursts } from './window.js';
+import type { Worker } from './worker-process.js';
 
 export interface Participant {
   assignment: Assignment;

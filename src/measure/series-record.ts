@@ -1,4 +1,4 @@
-import { median } from '../stats/median.js';
+import { median } from '../system/median.js';
 import { atSize, type Cell, type Outcome, type Participant } from './runner.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.

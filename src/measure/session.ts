@@ -4,13 +4,13 @@ import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
 import type { Environment } from '../results/format.js';
-import { seededRandom } from '../stats/random.js';
+import { seededRandom } from '../system/random.js';
 import { isBuiltIn, version } from '../system/package-info.js';
 import { UserError } from '../system/user-error.js';
 import { chooseCpus } from './affinity.js';
 import type { Host } from './round.js';
 import type { Participant } from './runner.js';
-import { hasFineCpuClock } from './worker/cpu-clock.js';
+import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
 import { WorkerProcess } from './worker-process.js';
 
 /** What stays the same through one command's measuring. */

@@ -1,8 +1,8 @@
 // How long a process times one size, and what its slices come to.
 import type { Settings } from '../config/options.js';
 import { mean, sum } from '../stats/estimate.js';
-import { median } from '../stats/median.js';
-import type { Slice } from './protocol.js';
+import { median } from '../system/median.js';
+import type { Slice } from '../protocol.js';
 
 /** What one process owes one size. */
 export interface Window {

@@ -4,7 +4,16 @@ import { ownProcessGroup } from '../system/leftovers.js';
 import { builtFile } from '../system/package-info.js';
 import { pinProcess } from './affinity.js';
 import { engineFlags } from './engine-flags.js';
-import type { Method, Reply, RequestOf, ResultOf, Worker } from './protocol.js';
+import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
+
+export interface Worker {
+  /** Rejects, with the cause as the message, if the series or its process fails. */
+  call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>>;
+  /** Moves the process to the measuring CPU, where there is one. */
+  pin(): void;
+  /** Resolves once the process is gone. */
+  stop(): Promise<void>;
+}
 
 export interface ProcessOptions {
   nodeArgs: readonly string[];
@@ -36,7 +45,7 @@ export class WorkerProcess implements Worker {
     const execArgv = [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs];
     const child =
       options.program === undefined
-        ? fork(builtFile('src/measure/worker/main.js'), { ...spawning, execArgv })
+        ? fork(builtFile('src/worker/main.js'), { ...spawning, execArgv })
         : spawn(options.program, spawning);
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });

@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import type { Profile } from '../measure/protocol.js';
+import type { Profile } from '../protocol.js';
 import type { GrownFunction } from '../results/comparison.js';
 import { sum } from '../stats/estimate.js';
 import { ownTimesIn } from './own-times.js';

@@ -1,6 +1,6 @@
 // From a CPU profile to the time that each function spent in its own code.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CpuProfile } from '../measure/protocol.js';
+import type { CpuProfile } from '../protocol.js';
 import { isHarness } from '../system/package-info.js';
 import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
 

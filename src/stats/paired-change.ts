@@ -1,7 +1,7 @@
 // A gate's intervals, from one log ratio for each round.
 import { changeInterval, tailFor } from './change.js';
 import { intervalOf, robustCentre, sum, type Centre, type Estimate } from './estimate.js';
-import { median } from './median.js';
+import { median } from '../system/median.js';
 
 /** A series can be called slower after these numbers of rounds, and once more when time runs out. */
 export const looks = [5, 8, 12, 18, 27, 40, 60, 100, 200];

@@ -6,7 +6,7 @@ import { WorkerProcess } from '../measure/worker-process.js';
 import { validate } from '../system/read-json.js';
 import { messageOf, UserError } from '../system/user-error.js';
 import { compileSuite } from './compile/compile-suite.js';
-import { notASuite, type Bundle } from './load-suite.js';
+import { notASuite, type Bundle } from '../protocol.js';
 
 export interface DescribedSuite extends Suite {
   files: string[];

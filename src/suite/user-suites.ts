@@ -6,7 +6,7 @@ import { shortPath } from '../system/paths.js';
 import { messageOf, UserError } from '../system/user-error.js';
 import { describeSuite, type DescribedSuite } from './describe-suite.js';
 import { expandSuitePattern } from './find-suites.js';
-import { notASuite } from './load-suite.js';
+import { notASuite } from '../protocol.js';
 
 /** Settings of vitest's config that change what a file's code does, and that we do not read. */
 function unreadVitestSettings(module: string): string[] {

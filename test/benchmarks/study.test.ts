@@ -6,7 +6,7 @@ import { designOf, namesWhere } from '../../benchmarks/legend/legend.js';
 import * as containers from '../../containers/index.js';
 import { loadCorpus, firstDistinct, firstLines } from '../../src/config/corpus.js';
 import { ordersOf } from '../../src/define.js';
-import { inputsFor } from '../../src/measure/worker/inputs.js';
+import { inputsFor } from '../../src/worker/inputs.js';
 import { lookOf } from '../../src/report/charts/chart-config.js';
 
 const tests = Object.values(registry).flat();

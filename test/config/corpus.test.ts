@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { loadCorpus } from '../../src/config/corpus.js';
-import { seededInts } from '../../src/stats/random.js';
+import { seededInts } from '../../src/system/random.js';
 import { folderWith } from '../support/files.js';
 
 function read(content, warnings = []) {

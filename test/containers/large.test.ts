@@ -1,7 +1,7 @@
 // Large tables, trees and heaps run other code than those of the regression suite, which fit in a cache.
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../containers/index.js';
-import { seededInts } from '../../src/stats/random.js';
+import { seededInts } from '../../src/system/random.js';
 import { storeInvariants } from './regression/invariants.js';
 
 const ints = Array.from({ length: 60_000 }, seededInts(3));

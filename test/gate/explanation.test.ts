@@ -28,7 +28,7 @@ function profileOf(tree) {
 }
 
 function side(folder, { line, regexp, hook, slowness = 1 }) {
-  const [harness, file] = [builtFile('src/measure/worker/calls.js'), `${folder}/lib.js`];
+  const [harness, file] = [builtFile('src/worker/calls.js'), `${folder}/lib.js`];
   const work = [
     'compare',
     file,

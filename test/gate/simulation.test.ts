@@ -6,7 +6,7 @@ import { decidePairs } from '../../src/gate/schedule.js';
 import { headline } from '../../src/report/comparison/overview.js';
 import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
 import { mean } from '../../src/stats/estimate.js';
-import { seededRandom } from '../../src/stats/random.js';
+import { seededRandom } from '../../src/system/random.js';
 import { fakeHost, normal, participant, settings } from '../support/fake-host.js';
 
 /** The log of how much slower one process is than the next. */

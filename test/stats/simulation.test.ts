@@ -4,7 +4,7 @@ import { compareResults } from '../../src/gate/compare-results.js';
 import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
 import { intervalOf, mean, typicalValue } from '../../src/stats/estimate.js';
 import { growthOf } from '../../src/stats/growth.js';
-import { seededRandom } from '../../src/stats/random.js';
+import { seededRandom } from '../../src/system/random.js';
 import { pairedRatio } from '../../src/stats/series.js';
 import { normal } from '../support/fake-host.js';
 import { madeResult } from '../support/files.js';

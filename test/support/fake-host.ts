@@ -1,5 +1,5 @@
 // Workers that compute their answers and advance a clock, so that scheduling and statistics can be tested exactly.
-import { seededRandom } from '../../src/stats/random.js';
+import { seededRandom } from '../../src/system/random.js';
 
 export const settings = {
   rounds: 5,

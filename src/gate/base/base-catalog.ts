@@ -5,7 +5,7 @@ import type { PlannedTest } from '../../config/plan.js';
 import { readManifest } from '../../project/manifest.js';
 import type { SeriesName } from '../../results/comparison.js';
 import type { Unit } from '../../results/format.js';
-import type { SuiteFile } from '../../suite/load-suite.js';
+import type { SuiteFile } from '../../protocol.js';
 import { packageRoot } from '../../system/package-info.js';
 import { UserError } from '../../system/user-error.js';
 import type { BaseTree } from './base-tree.js';

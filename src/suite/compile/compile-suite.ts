@@ -4,8 +4,8 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type Loader, type PluginBuild } from 'esbuild';
 import { temporaryFolder } from '../../system/temporary-folder.js';
-import { harnessesKey } from '../harnesses/names.js';
-import type { Bundle } from '../load-suite.js';
+import { harnessesKey } from '../../protocol.js';
+import type { Bundle } from '../../protocol.js';
 import {
   asNodeWould,
   fileOf,

@@ -6,7 +6,7 @@ import { build, type BuildOptions, type Metafile, type OnResolveArgs, type Plugi
 import { readManifest } from '../../project/manifest.js';
 import { packageOf } from '../../project/workspace.js';
 import { ancestorsOf, isInstalled } from '../../system/paths.js';
-import { harnessNames } from '../harnesses/names.js';
+import { harnessNames } from '../../protocol.js';
 
 /** Resolves packages as Node does, and not as a bundler would. */
 export const asNodeWould = {

@@ -1,6 +1,6 @@
 // Stands in for mitata 0.1 and 1.
 import type { Case } from '../../define.js';
-import { isThenable } from '../../measure/worker/case-checks.js';
+import { isThenable } from '../case-checks.js';
 import { refusal, type Collector, type Task } from './collector.js';
 
 type Body = (...args: unknown[]) => unknown;

@@ -1,6 +1,6 @@
 import { Bench } from 'tinybench';
-import type { Case } from '../../define.js';
-import { median } from '../../stats/median.js';
+import type { Case } from '../define.js';
+import { median } from '../system/median.js';
 import type { Slice } from '../protocol.js';
 import { Calls } from './calls.js';
 import { CpuClock } from './cpu-clock.js';

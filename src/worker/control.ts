@@ -1,7 +1,7 @@
 // A fixed mix of arithmetic, lookups, string comparison and allocation, timed among the series of every test.
 // `compare` takes its time as the machine's speed. Changing it would make stored results incomparable.
-import { defineBenchmark } from '../../define.js';
-import { seededInts } from '../../stats/random.js';
+import { defineBenchmark } from '../define.js';
+import { seededInts } from '../system/random.js';
 
 export default defineBenchmark({
   id: 'control',

@@ -1,3 +1,5 @@
+import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
+
 /** How much of a stretch of time this process had a CPU for, or chose to wait. */
 export class CpuClock {
   private usedMs = 0;
@@ -28,17 +30,3 @@ export class CpuClock {
     this.waits += sign * voluntaryContextSwitches;
   }
 }
-
-function advancesInShortSpin(): boolean {
-  const usedMicroseconds = (): number => {
-    const { userCPUTime, systemCPUTime } = process.resourceUsage();
-    return userCPUTime + systemCPUTime;
-  };
-  const before = usedMicroseconds();
-  for (const end = performance.now() + 0.03; performance.now() < end;);
-  return usedMicroseconds() > before;
-}
-
-/** False where CPU time moves in ticks of many ms, as on Windows and in some sandboxes, or is not reported. */
-export const hasFineCpuClock: boolean =
-  'resourceUsage' in process && Array.from({ length: 5 }, advancesInShortSpin).filter(Boolean).length >= 4;

@@ -1,4 +1,4 @@
-import type { Checksum, Case } from '../../define.js';
+import type { Checksum, Case } from '../define.js';
 import { BadCase, isChecksum, isThenable, refusePromise } from './case-checks.js';
 import { forgetPrinting, refusePrinting } from './printing.js';
 

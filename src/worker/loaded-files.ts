@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Bundle } from '../../suite/load-suite.js';
+import type { Bundle } from '../protocol.js';
 
 /** The debugger announces every script that is alive, whichever loader brought it. Bun has none, and needs none. */
 async function scriptUrls(): Promise<string[]> {

@@ -1,11 +1,32 @@
-import type { Unit } from '../results/format.js';
-import type { SuiteFile } from '../suite/load-suite.js';
+// What the parent and its measuring processes say to each other.
+import type { Benchmark, SeriesDefinition } from './define.js';
+
+/** What a worker loads for a suite. If it was compiled, a source map is beside it, and a list of its sources in `<path>.sources`. */
+export interface Bundle {
+  path: string;
+  /** Written for another harness. */
+  isForeign: boolean;
+  isCommonJs: boolean;
+}
+
+export interface SuiteFile {
+  module: string;
+  bundle?: Bundle | undefined;
+}
+
+export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
+
+/** The packages that have a stand-in. */
+export const harnessNames = ['vitest', 'tinybench', 'benchmark', 'mitata'] as const;
+
+/** The global by which a compiled suite reaches the stand-ins. */
+export const harnessesKey = '__pbdsBenchHarnesses';
 
 /** All that a worker needs to find one series and make its inputs. */
 export interface Assignment extends SuiteFile {
   test: string;
   series: string;
-  unit: Unit;
+  unit: NonNullable<Benchmark['unit']>;
   /** The test has no sizes, and 1 stands in for one. */
   sizeless?: boolean;
   seed: number;
@@ -82,11 +103,19 @@ export type ResultOf<M extends Method> = ReturnType<WorkerApi[M]>;
 /** The tag tells replies from anything that a suite itself sends. */
 export type Reply = { pbdsBench: true } & ({ result: unknown } | { error: string });
 
-export interface Worker {
-  /** Rejects, with the cause as the message, if the series or its process fails. */
-  call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>>;
-  /** Moves the process to the measuring CPU, where there is one. */
-  pin(): void;
-  /** Resolves once the process is gone. */
-  stop(): Promise<void>;
+function canSpell({ legend }: Benchmark<SeriesDefinition>, name: string): boolean {
+  try {
+    return legend?.resolve(name) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** The benchmark as plain data, with series by name. Those of `spell` that its legend knows are added. */
+export function outlineOf(
+  benchmark: Benchmark<SeriesDefinition>,
+  spell: readonly string[] = [],
+): Omit<Benchmark, 'series'> & { series: string[] } {
+  const names = [...Object.keys(benchmark.series), ...spell.filter((name) => canSpell(benchmark, name))];
+  return { ...benchmark, legend: undefined, series: [...new Set(names)] };
 }

@@ -1,7 +1,8 @@
 // The process that one series runs in. It answers its parent's requests, and does nothing in between.
-import type { Benchmark, SeriesDefinition, Case } from '../../define.js';
-import { loadSuite, outlineOf, type LoadedSuite, type SuiteFile } from '../../suite/load-suite.js';
-import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf } from '../protocol.js';
+import type { Benchmark, SeriesDefinition, Case } from '../define.js';
+import { loadSuite, type LoadedSuite } from './load-suite.js';
+import { outlineOf } from '../protocol.js';
+import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf, SuiteFile } from '../protocol.js';
 import { BadCase } from './case-checks.js';
 import { inputsFor, TooFewWords } from './inputs.js';
 import { loadedFiles } from './loaded-files.js';

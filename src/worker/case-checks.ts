@@ -1,4 +1,4 @@
-import type { Checksum } from '../../define.js';
+import type { Checksum } from '../define.js';
 
 /** A mistake in how a series is written, as opposed to an error that it threw. */
 export class BadCase extends Error {}

@@ -1,29 +1,15 @@
 // Runs in a worker: from a suite's file to its benchmarks.
 import { pathToFileURL } from 'node:url';
 import type { Benchmark, SeriesDefinition } from '../define.js';
+import { notASuite, type SuiteFile } from '../protocol.js';
 
 type AnyBenchmark = Benchmark<SeriesDefinition>;
-
-/** What a worker loads for a suite. If it was compiled, a source map is beside it, and a list of its sources in `<path>.sources`. */
-export interface Bundle {
-  path: string;
-  /** Written for another harness. */
-  isForeign: boolean;
-  isCommonJs: boolean;
-}
-
-export interface SuiteFile {
-  module: string;
-  bundle?: Bundle | undefined;
-}
 
 export interface LoadedSuite {
   benchmarks: AnyBenchmark[];
   /** What the file asks for and does not get. */
   notes: string[];
 }
-
-export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
@@ -63,21 +49,4 @@ export async function loadSuite(
   if (!bundle?.isForeign)
     return { benchmarks: checked(await importDefault(bundle?.path ?? module)), notes: [] };
   return (await import('./harnesses/collect.js')).collectTasks(module, bundle, wanted);
-}
-
-function canSpell({ legend }: AnyBenchmark, name: string): boolean {
-  try {
-    return legend?.resolve(name) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
-/** The benchmark as plain data, with series by name. Those of `spell` that its legend knows are added. */
-export function outlineOf(
-  benchmark: AnyBenchmark,
-  spell: readonly string[] = [],
-): Omit<Benchmark, 'series'> & { series: string[] } {
-  const names = [...Object.keys(benchmark.series), ...spell.filter((name) => canSpell(benchmark, name))];
-  return { ...benchmark, legend: undefined, series: [...new Set(names)] };
 }

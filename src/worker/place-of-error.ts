@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { Bundle } from '../../suite/load-suite.js';
-import { originIn, sourceMapOf } from '../../system/source-maps.js';
+import type { Bundle } from '../protocol.js';
+import { originIn, sourceMapOf } from '../system/source-maps.js';
 
 /** The file and line that threw, as the user wrote them. */
 export function placeOf({ stack = '' }: Error, bundle: Bundle | undefined): string | undefined {

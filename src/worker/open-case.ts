@@ -1,5 +1,5 @@
 // From a series, as users write it, to a case.
-import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../../define.js';
+import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../define.js';
 import { BadCase } from './case-checks.js';
 
 export interface OpenCase {

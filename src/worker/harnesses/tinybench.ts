@@ -1,6 +1,6 @@
 // Stands in for tinybench 2 to 6. Vitest's benchmarks are tinybench's too.
 import type { Case } from '../../define.js';
-import { isThenable } from '../../measure/worker/case-checks.js';
+import { isThenable } from '../case-checks.js';
 import { refusal, type Collector, type Task } from './collector.js';
 
 type Hook = (this: unknown, ...args: unknown[]) => unknown;

@@ -1,5 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { CpuClock, hasFineCpuClock } from '../../src/measure/worker/cpu-clock.js';
+import { hasFineCpuClock } from '../../src/system/fine-cpu-clock.js';
+import { CpuClock } from '../../src/worker/cpu-clock.js';
 
 afterEach(() => vi.restoreAllMocks());
 

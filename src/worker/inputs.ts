@@ -1,5 +1,5 @@
-import type { Inputs } from '../../define.js';
-import { seededInts } from '../../stats/random.js';
+import type { Inputs } from '../define.js';
+import { seededInts } from '../system/random.js';
 import type { Assignment } from '../protocol.js';
 
 export class TooFewWords extends Error {

@@ -1,7 +1,7 @@
 // What the stand-ins have in common. A file runs as it would under its own harness, but no task is run by it.
 import { createHash } from 'node:crypto';
 import type { Case } from '../../define.js';
-import { BadCase } from '../../measure/worker/case-checks.js';
+import { BadCase } from '../case-checks.js';
 import { limits } from '../../system/limits.js';
 
 export interface Task {

@@ -1,4 +1,4 @@
-import type { Checksum, MemoryCase } from '../../define.js';
+import type { Checksum, MemoryCase } from '../define.js';
 import { BadCase, isChecksum, refusePromise } from './case-checks.js';
 import { ownMappedBytes } from './hidden-memory.js';
 

@@ -1,4 +1,4 @@
-// Builds dist/: the compiled sources, the two bundles, the default text and the config's JSON Schema.
+// Builds dist/: the compiled sources, the bundles, the default text and the config's JSON Schema.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -24,6 +24,12 @@ const bundles = await Promise.all([
   bundle('chartjs-node-canvas', 'dist/chartjs-node-canvas.cjs', {
     platform: 'node',
     external: ['canvas', 'chart.js'],
+  }),
+  // One CommonJS file starts in half the time of the modules that it is made of.
+  bundle('dist/src/worker/main.js', 'dist/src/worker/bundle.cjs', {
+    platform: 'node',
+    target: 'node20',
+    define: { 'import.meta.url': '__filename' },
   }),
   bundle('src/report/page/main.ts', 'dist/page.js', { minify: true, target: 'es2020' }),
   bundle('src/report/page/style.css', 'dist/page.css', { minify: true }),

@@ -12,6 +12,8 @@ export interface Bundle {
 export interface SuiteFile {
   module: string;
   bundle?: Bundle | undefined;
+  /** One of the built-in modules, of this build or of a gate's base. */
+  isStudy?: boolean | undefined;
 }
 
 export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
@@ -32,6 +34,8 @@ export interface Assignment extends SuiteFile {
   seed: number;
   /** How many keys pass before the random orders repeat. Undefined for the plain order. */
   sequenceLength?: number | undefined;
+  /** By size, files that hold those orders ready made. */
+  orderFiles?: Record<number, string> | undefined;
   /** A word to a line: as many as the largest size needs, or all that the corpus has. */
   wordLines: string;
   distinctWords: string[];
@@ -61,6 +65,10 @@ export interface Slice {
   ops: number;
   /** The untimed rest of the turn. */
   setupMs: number;
+  /** How long the warm-up suggests that a turn takes. */
+  expectedMs?: number;
+  /** In a stateless test, the bytes that an op left to the collector. Absent where a collection hid them. */
+  garbagePerOp?: number | undefined;
 }
 
 /** What we read of a .cpuprofile. Node's own type would make our public types need @types/node. */
@@ -88,7 +96,7 @@ export interface WorkerApi {
   prepare(request: { size: number }): Prepared;
   /** Only these sizes are kept. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
-  slice(request: { size: number }): Slice;
+  slice(request: { size: number; weighsGarbage?: boolean }): Slice;
   profile(request: { size: number; forMs: number }): Profile;
   /** Closes the cases. */
   close(request: null): null;

@@ -2,6 +2,7 @@
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
 import { checkTruth } from './truth.js';
+import { checkScatter, compareJobs, compareSpeed } from './whole-runs.js';
 import { gateStudy, gateStudyAsOf } from './whole-study.js';
 
 const gateRows = [
@@ -13,6 +14,9 @@ const gateRows = [
 const parts: Record<string, () => unknown> = {
   truth: checkTruth,
   orders: checkOrders,
+  speed: () => compareSpeed('32f66b2'),
+  scatter: checkScatter,
+  jobs: compareJobs,
   idle: () => measureRates(gateRows, 'idle'),
   busy: () => measureRates(gateRows, 'busy'),
   crowded: () =>
@@ -33,6 +37,7 @@ const parts: Record<string, () => unknown> = {
   unchanged: () => gateStudy(false),
   changed: () => gateStudy(true),
   'first-release': () => gateStudyAsOf('7fcf048'),
+  'second-release': () => gateStudyAsOf('32f66b2'),
 };
 
 const asked = process.argv.slice(2);

@@ -22,7 +22,12 @@ async function logChanges(
   session: Session,
 ): Promise<number[]> {
   const pairs = series.map(participantsOf(test, session)).flatMap((usual) => {
-    const long = { ...usual.assignment, module, sequenceLength: 4 * usual.assignment.sequenceLength! };
+    const long = {
+      ...usual.assignment,
+      module,
+      orderFiles: undefined,
+      sequenceLength: 4 * usual.assignment.sequenceLength!,
+    };
     return [long.series + quarterSuffix, long.series].map((name) => ({
       ...usual,
       assignment: { ...long, series: name },
@@ -56,7 +61,7 @@ export async function checkOrders(): Promise<void> {
   const options = resolveOptions({ sizes: [200, 2000], windowMs: 40 });
   const corpus = loadCorpus(options.corpus, silence.note);
   const plan = makePlan((await loadTests(options)).catalog, { all: true }, options, corpus);
-  const session = await openSession(options, corpus, silence);
+  const session = await openSession(plan, options, corpus, silence);
   printHead('test', 'ratios', 'moved by over 5%', 'the one that moved most', 'by');
   for (const test of plan.filter(({ unit }) => unit === 'ns')) {
     const gapOf = ([, { value }]: [string, Estimate]): number => Math.max(value, 1 / value);

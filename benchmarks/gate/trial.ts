@@ -1,10 +1,10 @@
 // What the parts of the calibration share: a scratch folder, the CLI, and tables.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Comparison } from '../../src/index.js';
-import { builtFile } from '../../src/system/package-info.js';
+import { builtFile, packageRoot } from '../../src/system/package-info.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'pbds-bench-calibration-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -45,6 +45,16 @@ export function installNode(major: number): string {
   const [name, prefix] = [`node-${process.platform}-${process.arch}`, join(scratch, `node${major}`)];
   execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, `${name}@${major}`]);
   return join(prefix, 'node_modules', name, 'bin/node');
+}
+
+/** Builds an earlier commit of this repository, once. Returns its folder's name in the scratch folder. */
+export function cloneAt(commit: string): string {
+  const clone = join(scratch, commit);
+  if (existsSync(clone)) return commit;
+  execFileSync('git', ['clone', '--quiet', '--no-checkout', packageRoot, clone]);
+  execFileSync('git', ['checkout', '--quiet', '--detach', commit], { cwd: clone });
+  execFileSync('npm', ['ci', '--silent'], { cwd: clone });
+  return commit;
 }
 
 export function printRow(...cells: (string | number)[]): void {

@@ -65,18 +65,32 @@ async function plainNs(
   return (await outputs).map(({ stdout }) => Number(stdout));
 }
 
-async function compareTimers(major: number, node: string, [module, test, ...chosen]: Subject): Promise<void> {
+async function compareTimers(major: number, node: string, subject: Subject): Promise<void> {
+  const [module, test, ...chosen] = subject;
   const suite = module === workloads ? ['--suite', module] : [];
   const series = chosen.length > 0 ? ['--series', chosen.join()] : [];
   cli('.', ['run', test, ...suite, ...series, '--out', 'truth'], { node });
   const result = JSON.parse(readFileSync(join(scratch, 'truth', `${test}.json`), 'utf8')) as TestResult;
+  // Pauses are shared among the sizes, and the smallest gets the largest share of those that typed arrays cause.
+  for (const at of test === 'hash.int_subscript_insert' ? [-1, 0] : [-1])
+    await compareAt(at, major, node, subject, result);
+}
+
+/** `at` is the index of a size. */
+async function compareAt(
+  at: number,
+  major: number,
+  node: string,
+  [module, test, ...chosen]: Subject,
+  result: TestResult,
+): Promise<void> {
   const names = chosen.length > 0 ? chosen : result.series.map(({ name }) => name);
   const ours = names.map(
-    (name) => typicalValue(result.series.find((entry) => entry.name === name)!.points.at(-1)!.samples).value,
+    (name) => typicalValue(result.series.find((entry) => entry.name === name)!.points.at(at)!.samples).value,
   );
   const plain = names.map(() => 0);
   for (let round = 0; round < plainRounds; round++) {
-    const times = await plainNs(node, module, test, names, result.sizes.at(-1)!);
+    const times = await plainNs(node, module, test, names, result.sizes.at(at)!);
     times.forEach((ns, index) => (plain[index]! += ns));
   }
   names.slice(1).forEach((name, index) => {
@@ -84,7 +98,7 @@ async function compareTimers(major: number, node: string, [module, test, ...chos
     const error = (100 * (measured / truth - 1)).toFixed(1);
     printRow(
       major,
-      module === workloads ? name : `${test} ${name}`,
+      module === workloads ? name : `${test} ${name} at ${result.sizes.at(at)!}`,
       measured.toFixed(2),
       truth.toFixed(2),
       `${error}%`,

@@ -1,9 +1,8 @@
 // `gate --all`, on unchanged code and with more work in one container.
-import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/system/package-info.js';
-import { changesOf, cli, printHead, printRow, scratch } from './trial.js';
+import { changesOf, cli, cloneAt, printHead, printRow, scratch } from './trial.js';
 
 /** After every tenth find, finds the key of nine finds before. The same key again would cost less than a find. */
 const slowerTrieFind = `
@@ -55,11 +54,7 @@ export function gateStudy(isChanged: boolean): void {
 
 /** The same gate on unchanged code, as an earlier commit of this repository ran it. */
 export function gateStudyAsOf(commit: string): void {
-  const clone = join(scratch, 'earlier');
-  execFileSync('git', ['clone', '--quiet', '--no-checkout', packageRoot, clone]);
-  execFileSync('git', ['checkout', '--quiet', '--detach', commit], { cwd: clone });
-  execFileSync('npm', ['ci', '--silent'], { cwd: clone });
-  copyBuild(clone, 'earlier-base');
+  copyBuild(join(scratch, cloneAt(commit)), `${commit}-base`);
   printHead(...head);
-  gateAll(`unchanged code, by ${commit}`, 'earlier', 'earlier-base');
+  gateAll(`unchanged code, by ${commit}`, commit, `${commit}-base`);
 }

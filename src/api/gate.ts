@@ -41,9 +41,11 @@ export async function gate({
     const isSelected = (id: string): boolean =>
       ids.length === 0 || ids.some((pattern) => covers(pattern, id));
     comparison.missing = missingSeries(sides.series, catalog, plan).filter(({ test }) => isSelected(test));
-    const session = await openSession(options, corpus, progress);
+    const session = await openSession(plan, options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
-    await gatePlan(plan, sides, session, { progress, onProfile }, comparison);
+    await gatePlan(plan, sides, session, { progress, onProfile }, comparison).finally(() =>
+      session.orderFiles.remove(),
+    );
     return comparison;
   } finally {
     sides.remove();

@@ -43,13 +43,13 @@ export async function run({
   checkReportFiles(out);
   if (plan.length === 0) return { out, results: [] };
   const conclusions = studyConclusions();
-  const session = await openSession(options, corpus, progress);
+  const session = await openSession(plan, options, corpus, progress);
   const results = await runPlan(plan, session, {
     resume,
     progress,
     onResult,
-    doubtsIn: (result) => seriesInDoubt(conclusions, result),
-  });
+    doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
+  }).finally(() => session.orderFiles.remove());
   progress.update(1, 'charts');
   const stored = readResults(out, (problem) => progress.note(`Left out of the report: ${problem}`));
   await writeReport(

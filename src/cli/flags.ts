@@ -13,7 +13,7 @@ export interface SuiteFlags {
 }
 
 export type MeasureFlags = SuiteFlags &
-  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order'> &
+  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order' | 'jobs'> &
   Omit<Selection, 'ids'>;
 
 /** Reads a number, and holds it to the rule that the config has for the same setting. */
@@ -67,6 +67,11 @@ export function addMeasureFlags(command: Command): Command {
       ).choices(configSchema.shape.order.unwrap().options),
     )
     .option('--quick', 'measure for less time, with wider intervals')
+    .option(
+      '--jobs <n>',
+      'how many CPUs measure at once (default: the idle ones)',
+      numberLike(configSchema.shape.jobs),
+    )
     .option('--seed <n>', 'seeds the keys (default: 1)', numberLike(configSchema.shape.seed))
     .option('--corpus <file>', 'the text to take words from (default: Moby-Dick)')
     .option('--shard <i/n>', 'only the i-th of n equal shares of the tests');

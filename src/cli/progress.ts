@@ -8,13 +8,20 @@ export interface Console extends Progress {
   close(): void;
 }
 
+/** A log gets a line when the label changes, after this much more of the work, or after this long. */
+const [loggedShare, loggedMs] = [0.1, 30_000];
+
 function timeLeft(done: number, elapsedMs: number): string {
-  if (done < 0.01 || done >= 1) return '';
+  if (done <= 0 || done >= 1) return '';
   const seconds = Math.ceil((elapsedMs * (1 - done)) / done / 1000);
-  return `, about ${seconds < 90 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`;
+  const text =
+    seconds < 60
+      ? `${seconds} s`
+      : `${Math.floor(seconds / 60)} min ${10 * Math.floor((seconds % 60) / 10)} s`;
+  return `, about ${seconds < 600 ? text.replace(/ 0 s$/, '') : `${Math.round(seconds / 60)} min`} left`;
 }
 
-/** On a terminal, a bar on stderr. Elsewhere, a line for each test. */
+/** On a terminal, a bar on stderr. Elsewhere, a line now and then. */
 function openConsole(): Console {
   const { stderr, stdout } = process;
   // With line wrapping left on, an interrupted run leaves the terminal as it was.
@@ -29,16 +36,21 @@ function openConsole(): Console {
     ? new SingleBar({ ...options, barCompleteChar: '█', barIncompleteChar: '░' })
     : undefined;
   let start: number | undefined;
-  let lastLabel = '';
+  let shown = 0;
+  let logged = { label: '', shown, ms: 0 };
   return {
     update(done, label) {
-      const left = timeLeft(done, performance.now() - (start ??= performance.now()));
+      const ms = performance.now() - (start ??= performance.now());
+      const left = timeLeft(done, ms);
+      // More rounds may turn out to be needed. The time left then grows, and the bar waits.
+      shown = Math.max(shown, done);
       const status = ` ${label}${left}`.slice(0, Math.max((stderr.columns || 80) - 31, 0));
-      if (bar?.isActive) bar.update(done * 1000, { status });
-      else if (bar) bar.start(1000, done * 1000, { status });
-      else if (label !== lastLabel)
-        stderr.write(`[${String(Math.round(done * 100)).padStart(3)}%] ${label}${left}\n`);
-      lastLabel = label;
+      if (bar?.isActive) bar.update(shown * 1000, { status });
+      else if (bar) bar.start(1000, shown * 1000, { status });
+      else if (label !== logged.label || shown >= logged.shown + loggedShare || ms >= logged.ms + loggedMs) {
+        stderr.write(`[${String(Math.floor(shown * 100)).padStart(3)}%] ${label}${left}\n`);
+        logged = { label, shown, ms };
+      }
     },
     note(message) {
       bar?.stop();

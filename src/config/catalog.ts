@@ -47,7 +47,7 @@ export interface TestEntry {
 
 function seriesOf(
   { series, seriesInfo, stateless = false }: Outline,
-  { module, bundle }: SuiteFile,
+  { module, bundle, isBuiltIn }: Suite,
   baselines: string[],
 ): SeriesEntry[] {
   const info = new Map(Object.entries(seriesInfo ?? {}));
@@ -56,6 +56,7 @@ function seriesOf(
     name,
     module,
     bundle,
+    isStudy: isBuiltIn,
     baseline: baselines.includes(name),
     stateless,
   }));

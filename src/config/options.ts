@@ -36,6 +36,8 @@ export interface Options {
   cpp: boolean;
   timeoutSeconds: number;
   pin: boolean | number;
+  /** Undefined for the idle CPUs. */
+  jobs: number | undefined;
   threshold: number;
   strict: boolean;
   gate: NonNullable<Config['gate']>;
@@ -130,6 +132,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     settings: { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb, nodeArgs },
     timeoutSeconds: merged.timeoutSeconds,
     pin: merged.pin ?? true,
+    jobs: merged.jobs,
     threshold: merged.threshold,
     strict: merged.strict ?? false,
     gate: {

@@ -54,6 +54,7 @@ export const configSchema = z
     pin: z
       .union([z.boolean(), z.int().min(0)], 'expected true, false or the number of a CPU')
       .describe('Pin to one CPU: the idlest, none, or this one.'),
+    jobs: z.int().min(1).max(1024).describe('How many CPUs measure at once. Default: the idle ones.'),
     nodeArgs: z
       .array(z.string())
       .describe('Extra arguments for node in each process, such as ["--import", "tsx"].'),

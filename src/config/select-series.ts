@@ -22,6 +22,7 @@ export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefi
     (spelt && {
       name,
       module: test.module,
+      isStudy: true,
       baseline: false,
       stateless: test.stateless,
       description: spelt.description,

@@ -16,9 +16,10 @@ async function profileSide(
   size: number,
   ns: number,
   { host, options }: Session,
+  job: number,
 ): Promise<ProfiledSide> {
   // The profiler gives an inlined function's time to its caller, which for short work is the harness.
-  const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] });
+  const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] }, job);
   try {
     await worker.call('load', participant.assignment);
     await worker.call('prepare', { size });
@@ -44,10 +45,13 @@ export async function explain(
   onProfile?: ProfileListener,
 ): Promise<void> {
   const values = change.values!;
-  const profile = async (side: 'base' | 'current'): Promise<ProfiledSide> => {
-    const taken = await profileSide(pair[side].participant, values.size, values[side], session);
-    onProfile?.(change, side, JSON.stringify(taken.cpuProfile));
-    return taken;
-  };
-  change.grown = grownFunctions(await profile('base'), await profile('current'));
+  const profile = (side: 'base' | 'current', job: number): Promise<ProfiledSide> =>
+    profileSide(pair[side].participant, values.size, values[side], session, job);
+  const [base, current] =
+    session.jobs.count > 1
+      ? await Promise.all([profile('base', 0), profile('current', 1)])
+      : [await profile('base', 0), await profile('current', 0)];
+  onProfile?.(change, 'base', JSON.stringify(base.cpuProfile));
+  onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
+  change.grown = grownFunctions(base, current);
 }

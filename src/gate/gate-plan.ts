@@ -11,9 +11,6 @@ import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs } from './schedule.js';
 
-/** From here on, measuring two pairs at once is worth the noise that each makes for the other. */
-const leastPairsForLanes = 16;
-
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
 
@@ -27,7 +24,7 @@ export async function gatePlan(
   { progress, onProfile }: { progress: Progress; onProfile: ProfileListener | undefined },
   comparison: Required<Comparison>,
 ): Promise<void> {
-  const { options, host, lanes } = session;
+  const { options, host, jobs } = session;
   const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
   const pairs = plan.flatMap((test) => {
     const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
@@ -56,7 +53,8 @@ export async function gatePlan(
   const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
   await decidePairs(pairs, {
     settings: options.settings,
-    hosts: pairs.length >= leastPairsForLanes && lanes.length > 0 ? lanes : [host],
+    jobs,
+    now: () => host.now(),
     timeLimitMs: options.gate.timeLimit && 1000 * options.gate.timeLimit,
     onProgress: progress.update,
     afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),

@@ -9,6 +9,8 @@ export class Pair {
   readonly base: SeriesRecord;
   readonly current: SeriesRecord;
   rounds = 0;
+  /** Its rounds that have begun and not ended. */
+  running = 0;
   spentMs = 0;
   change: Change | undefined;
   /** One for each scope, as of the latest round. */
@@ -24,6 +26,10 @@ export class Pair {
 
   get test(): string {
     return this.current.participant.assignment.test;
+  }
+
+  get roundMs(): number {
+    return this.spentMs / Math.max(this.rounds, 1);
   }
 
   get isLive(): boolean {

@@ -1,15 +1,16 @@
 // Which pair of a gate gets the next round.
 import type { Settings } from '../config/options.js';
-import { measureRound, type Host } from '../measure/round.js';
+import { reporting } from '../measure/forecast.js';
+import type { Jobs, Round } from '../measure/jobs.js';
 import { failDissenters } from '../measure/series-record.js';
-import { sum } from '../stats/estimate.js';
 import { looks } from '../stats/paired-change.js';
 import type { Pair } from './pair.js';
+import { committedMs, doubtsLeftMs, screeningLeftMs } from './work-left.js';
 
 export interface Schedule {
   settings: Settings;
-  /** Each measures one pair at a time. */
-  hosts: readonly Host[];
+  jobs: Jobs;
+  now: () => number;
   /** For each test. Without it, the whole run shares its time. */
   timeLimitMs?: number | undefined;
   onProgress?: (done: number, label: string) => void;
@@ -28,49 +29,30 @@ const strongEvidence = 2;
 /** A stateless test's smaller sizes get little time, so a pause of the collector is most of its noise. */
 const doubtfulWindowFactor = 2.5;
 
-async function measure(pair: Pair, settings: Settings, host: Host): Promise<void> {
+function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
   const records = [pair.base, pair.current];
   const isLonger = pair.rounds >= screeningRounds && pair.current.participant.stateless === true;
-  const windowMs = settings.windowMs * (isLonger ? doubtfulWindowFactor : 1);
-  const start = host.now();
-  const outcomes = await measureRound(
-    records.map(({ participant }) => participant),
-    { ...settings, windowMs },
-    host,
-  );
-  outcomes.forEach((outcome, index) => records[index]!.add(outcome));
-  pair.endRound(host.now() - start);
-}
-
-/** Keeps every host at work on the pairs that `next` gives. It is told which are being measured. */
-async function measureEach(
-  { hosts, settings }: Schedule,
-  next: (busy: ReadonlySet<Pair>) => Pair | undefined,
-  onMeasured?: (pair: Pair) => void,
-): Promise<void> {
-  const busy = new Set<Pair>();
-  const keepAtWork = async (host: Host): Promise<void> => {
-    for (let pair = next(busy); pair !== undefined; pair = next(busy)) {
-      busy.add(pair);
-      await measure(pair, settings, host);
-      busy.delete(pair);
-      onMeasured?.(pair);
-    }
+  pair.running++;
+  return {
+    settings: { ...settings, windowMs: settings.windowMs * (isLonger ? doubtfulWindowFactor : 1) },
+    participants: () => (pair.isLive ? records.map(({ participant }) => participant) : []),
+    end(outcomes, elapsedMs) {
+      pair.running--;
+      if (outcomes.size === 0) return;
+      for (const record of records) record.add(outcomes.get(record.participant)!);
+      pair.endRound(elapsedMs);
+      onEnd?.();
+    },
   };
-  await Promise.all(hosts.map(keepAtWork));
 }
 
 /** A series' rounds are spread over the whole screening, so that one bad minute cannot spoil them all. */
-async function screen(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
+async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound }: Schedule): Promise<void> {
   for (let round = 0; round < screeningRounds; round++) {
     const waiting = pairs.filter(({ isLive }) => isLive);
-    await measureEach(schedule, () => {
-      const done = (round + 1 - waiting.length / pairs.length) / screeningRounds / (1 + doubtShare);
-      if (waiting.length > 0) schedule.onProgress?.(done, `round ${round + 1} of ${screeningRounds}`);
-      return waiting.shift();
-    });
+    await jobs.measure(() => waiting[0] && roundOf(waiting.shift()!, settings));
     if (round > 0) continue;
-    await schedule.afterFirstRound?.();
+    await afterFirstRound?.();
     for (const test of new Set(pairs.map((pair) => pair.test))) {
       for (const side of ['base', 'current'] as const)
         failDissenters(pairs.filter((pair) => pair.test === test).map((pair) => pair[side]));
@@ -94,36 +76,59 @@ function update(pair: Pair, pairs: readonly Pair[]): void {
   if (isDue[change.verdict]) pair.change = change;
 }
 
-/**
- * Screens every pair in a few rounds, then spends the time on the undecided, one round at a time. However late
- * it is, each gets a third round, and a suspect reaches the first look; otherwise, no round starts that would end late.
- */
-export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
-  await screen(pairs, schedule);
-  for (const pair of pairs) update(pair, pairs);
-  const spentOn = (some: readonly Pair[]): number => sum(some.map(({ spentMs }) => spentMs));
-  const screeningMs = spentOn(pairs);
-  const limitMs =
-    schedule.timeLimitMs ??
-    screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * schedule.hosts.length);
+/** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
+async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs: number): Promise<void> {
   const sharesTimeWith = (pair: Pair): readonly Pair[] =>
     schedule.timeLimitMs === undefined ? pairs : pairs.filter(({ test }) => test === pair.test);
-  const shareUsed = (pair: Pair): number =>
-    (spentOn(sharesTimeWith(pair)) + pair.spentMs / pair.rounds) / limitMs;
-  const isEarly = (pair: Pair): boolean => pair.rounds < (pair.isSuspect ? looks[0]! : screeningRounds + 1);
+  const begun = ({ rounds, running }: Pair): number => rounds + running;
+  const isEarly = (pair: Pair): boolean => begun(pair) < (pair.isSuspect ? looks[0]! : screeningRounds + 1);
   const turnOf = (pair: Pair): number => {
     // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
     const leads = pair.evidence > strongEvidence && !pairs.some(({ change }) => change?.verdict === 'slower');
     return leads ? -pair.evidence : isEarly(pair) ? 0 : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
   };
   const hasTime = (pair: Pair): boolean =>
-    pair.rounds < looks.at(-1)! && (isEarly(pair) || shareUsed(pair) <= 1);
-  const next = (busy: ReadonlySet<Pair>): Pair | undefined => {
-    const open = pairs.filter((pair) => pair.isUndecided && !busy.has(pair) && hasTime(pair));
-    const done = Math.max(Math.min(...open.map(shareUsed), 0.99), 1 / (1 + doubtShare));
-    if (open.length > 0) schedule.onProgress?.(done, 'more rounds for the undecided');
-    return open.sort((a, b) => turnOf(a) - turnOf(b))[0];
+    begun(pair) < looks.at(-1)! &&
+    (isEarly(pair) || committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs);
+  // A suspect has to reach its next look in any case, so spare CPUs may take those rounds at once.
+  const canOverlap = (pair: Pair): boolean => pair.isSuspect && !looks.includes(begun(pair));
+  await schedule.jobs.measure(() => {
+    const [pair] = pairs
+      .filter((one) => one.isUndecided && (one.running === 0 || canOverlap(one)) && hasTime(one))
+      .sort((a, b) => a.running - b.running || turnOf(a) - turnOf(b));
+    // Rounds may end in any order, so none is judged while an earlier one could be missing.
+    return pair && roundOf(pair, schedule.settings, () => pair.running === 0 && update(pair, pairs));
+  });
+}
+
+/**
+ * Screens every pair in a few rounds, then spends the time on the undecided, one round at a time. However late
+ * it is, each gets a third round, and a suspect reaches the first look; otherwise, no round starts that would end late.
+ */
+export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
+  const { jobs, now, timeLimitMs, onProgress } = schedule;
+  const start = now();
+  const report = (label: string, workLeftMs: number): void => {
+    const [elapsedMs, leftMs] = [now() - start, workLeftMs / jobs.count];
+    onProgress?.(Math.min(elapsedMs / (elapsedMs + leftMs) || 0, 0.999), label);
   };
-  await measureEach(schedule, next, (pair) => update(pair, pairs));
+  await reporting(
+    () => report('first rounds', screeningLeftMs(pairs, screeningRounds)),
+    () => screen(pairs, schedule),
+  );
+  for (const pair of pairs) update(pair, pairs);
+  const screeningMs = committedMs(pairs);
+  const limitMs = timeLimitMs ?? screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * jobs.count);
+  const limitCount = timeLimitMs === undefined ? 1 : new Set(pairs.map(({ test }) => test)).size;
+  if (pairs.some(({ isUndecided }) => isUndecided)) {
+    await reporting(
+      () =>
+        report(
+          'more rounds for the undecided',
+          doubtsLeftMs(pairs, limitCount * limitMs - committedMs(pairs)),
+        ),
+      () => resolveDoubts(pairs, schedule, limitMs),
+    );
+  }
   for (const pair of pairs) if (pair.isUndecided) pair.change = pair.judge(pairs);
 }

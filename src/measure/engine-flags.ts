@@ -18,3 +18,6 @@ export const engineFlags = [
   // Ageing bytecode would be freed between two readings of the heap.
   '--no-flush-bytecode',
 ];
+
+/** What the study's own modules are loaded with, besides. See src/worker/study-modules.ts. */
+export const studyFlags = ['--experimental-vm-modules', '--no-warnings'];

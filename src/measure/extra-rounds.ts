@@ -1,37 +1,36 @@
-import type { PlannedTest } from '../config/plan.js';
+// What a test gets beyond its usual rounds.
 import type { TestResult } from '../results/format.js';
-import { sampleOf } from './measure-test.js';
-import { measureRound } from './round.js';
-import { participantsOf, type Session } from './session.js';
+import { valuesWithoutDrift } from '../stats/shared-drift.js';
+import type { Outcome } from './runner.js';
+import { sampleOf } from './test-result.js';
 
-/** The names of the series that need another round. */
-export type Doubts = (result: TestResult) => string[];
+/** The names of the series whose conclusions are unclear, and could be decided in that many more rounds. */
+export type Doubts = (result: TestResult, roundsLeft: number) => string[];
 
-/** Adds rounds of the doubtful series alone, until none is left or the rounds run out. */
-export async function addExtraRounds(
-  result: TestResult,
-  test: PlannedTest,
-  session: Session,
-  doubtsIn: Doubts,
-): Promise<void> {
-  const { settings, mostExtraRounds } = session.options;
-  const participant = participantsOf(test, session);
-  for (let round = 0; round < mostExtraRounds; round++) {
-    const names = doubtsIn(result);
-    const doubtful = test.series.filter(({ name }) => names.includes(name));
-    if (doubtful.length === 0) return;
-    const outcomes = await measureRound(doubtful.map(participant), settings, session.host);
-    const samples = doubtful.map(({ name }, index): [string, number[]] => [
-      name,
-      outcomes[index]!.cells.map(sampleOf),
-    ]);
-    const isWhole = samples.every(
-      ([name, values], index) =>
-        outcomes[index]!.error === undefined &&
-        values.length === result.series.find((series) => series.name === name)!.points.length,
+/** A point is uncertain if its band reaches this far above it. */
+const widestBand = 1.2;
+
+/** Whether a chart of the result would have a wide band somewhere. */
+export function hasUncertainPoint({ sizes, series }: TestResult): boolean {
+  return sizes.some((size) => {
+    const samples = series.flatMap(({ points, role }) =>
+      points.filter((point) => point.size === size && role !== 'cpp').map((point) => point.samples),
     );
-    // The usual rounds stand, and the conclusion stays as they left it.
-    if (!isWhole) return;
-    (result.extraRounds ??= []).push(Object.fromEntries(samples));
-  }
+    return valuesWithoutDrift(samples).some(({ value, high }) => high > widestBand * value);
+  });
+}
+
+/** Stores a round of the doubtful series, by name. Returns false, and stores nothing, if one of them did not finish. */
+export function addExtraRound(
+  result: TestResult,
+  outcomes: readonly (readonly [string, Outcome])[],
+): boolean {
+  const isWhole = outcomes.every(
+    ([name, { error, cells }]) =>
+      error === undefined &&
+      cells.length === result.series.find((series) => series.name === name)!.points.length,
+  );
+  const samples = outcomes.map(([name, { cells }]) => [name, cells.map(sampleOf)] as const);
+  if (isWhole) (result.extraRounds ??= []).push(Object.fromEntries(samples));
+  return isWhole;
 }

@@ -1,5 +1,4 @@
 // The order in which a round's processes take their turns.
-import pLimit from 'p-limit';
 import type { Settings } from '../config/options.js';
 import { shuffled } from '../system/random.js';
 import { finish, start, takeTurn, turnsOwed, type Outcome, type Participant, type Runner } from './runner.js';
@@ -7,11 +6,40 @@ import type { Worker } from './worker-process.js';
 
 /** The scheduler's whole contact with the world. */
 export interface Host {
-  launch(participant: Participant): Worker;
-  /** How many processes may start and warm up at once. */
-  parallelism: number;
+  /** Starts a process on the CPU of that job. */
+  launch(participant: Participant, job: number): Worker;
+  /** How many CPUs measure at once. They are numbered from 0. */
+  jobs: number;
+  /** How many processes the memory holds, where several rounds would be alive together. */
+  room: number;
   now(): number;
   random: () => number;
+}
+
+/** A round's CPU, and its way to any that are idle. */
+export interface Seat {
+  job: number;
+  /** Runs `work` on an idle CPU. Undefined if there is none. */
+  borrow?(work: (job: number) => Promise<void>): Promise<void> | undefined;
+}
+
+/** Does `begin` for each item, one at a time on each CPU: the round's own, and those that it can borrow. */
+async function spread<T>(
+  items: readonly T[],
+  seat: Seat,
+  begin: (item: T, job: number) => Promise<void>,
+): Promise<void> {
+  const waiting = [...items];
+  const helpers: Promise<void>[] = [];
+  const work = async (job: number): Promise<void> => {
+    const item = waiting.shift()!;
+    const helper = waiting.length > 0 ? seat.borrow?.(work) : undefined;
+    if (helper) helpers.push(helper);
+    await begin(item, job);
+    if (waiting.length > 0) await work(job);
+  };
+  if (waiting.length > 0) await work(seat.job);
+  while (helpers.length > 0) await helpers.pop();
 }
 
 /** Gives turns at one size until each group has `share` of its window. A group's members get the same number. */
@@ -54,13 +82,14 @@ export async function measureRound(
   participants: readonly Participant[],
   settings: Settings,
   host: Host,
+  seat: Seat = { job: 0 },
 ): Promise<Outcome[]> {
   const runners = new Map<Participant, Runner>();
   try {
-    await pLimit(host.parallelism).map(shuffled(participants, host.random), (participant) => {
+    await spread(shuffled(participants, host.random), seat, (participant, job) => {
       const runner = {
         participant,
-        worker: host.launch(participant),
+        worker: host.launch(participant, job),
         outcome: { cells: [] },
         slicesBySize: new Map(),
       };
@@ -68,18 +97,20 @@ export async function measureRound(
       return start(runner, settings);
     });
     const inOrder = participants.map((participant) => runners.get(participant)!);
+    for (const { worker, isFinished } of inOrder) if (!isFinished) worker.moveTo(seat.job);
     const sizes = [...new Set(participants.flatMap(({ isControl, sizes }) => (isControl ? [] : sizes)))];
     const groups = groupBySeries(inOrder.filter(({ participant }) => !participant.isControl));
     const control = inOrder.find(({ participant }) => participant.isControl);
-    // A gate compares no size with another, and an unbroken stretch gets a fairer share of the collector's pauses.
-    const passes = groups.length === 1 && control === undefined ? 1 : settings.passes;
+    // A gate compares no size with another, and a size that keeps its own pauses gets a fairer share in one stretch.
+    const isUnbroken = groups.length === 1 && control === undefined && !participants[0]!.stateless;
+    const passes = isUnbroken ? 1 : settings.passes;
     for (let pass = 1; pass <= passes; pass++) {
       for (const size of shuffled(sizes, host.random)) {
         await visit(groups, size, pass / passes, settings, host.random);
         if (control) await takeTurn(control, control.participant.sizes[0]!);
       }
     }
-    await pLimit(host.parallelism).map(inOrder, finish);
+    await Promise.all(inOrder.map(finish));
     return inOrder.map(({ outcome }) => outcome);
   } finally {
     await Promise.all([...runners.values()].map(({ worker }) => worker.stop()));

@@ -1,12 +1,17 @@
-import { costOf, settingsFor, type PlannedTest } from '../config/plan.js';
+import type { PlannedTest } from '../config/plan.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { TestResult } from '../results/format.js';
 import { saveResult, storedResult } from '../results/save.js';
-import { sum } from '../stats/estimate.js';
-import { addExtraRounds, type Doubts } from './extra-rounds.js';
-import { conditionsOf, measureTest } from './measure-test.js';
+import type { Doubts } from './extra-rounds.js';
+import { Forecast, reporting } from './forecast.js';
+import type { Round } from './jobs.js';
 import type { Progress, Session } from './session.js';
 import { areImportsUnchanged, sourceHashOf } from './sources.js';
+import { conditionsOf } from './test-result.js';
+import { TestRounds } from './test-rounds.js';
+
+/** About how long the report takes, once all is measured. */
+const [reportMs, msPerChart] = [300, 70];
 
 /** Why a stored result cannot stand for `test`; undefined if it can. */
 function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session): string | undefined {
@@ -18,7 +23,7 @@ function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session)
   return stored.series.some(({ error }) => error !== undefined) ? 'a series failed' : undefined;
 }
 
-/** Measures the tests in order, saving each as soon as it ends. With `resume`, keeps those that are there. */
+/** Saves each test as soon as it ends, and tells of them in order. With `resume`, keeps those that are there. */
 export async function runPlan(
   plan: readonly PlannedTest[],
   session: Session,
@@ -43,23 +48,33 @@ export async function runPlan(
     if (reason === undefined) results.set(test, stored);
     progress.note(reason === undefined ? `Keeping ${test.id}.` : `Measuring ${test.id} again: ${reason}.`);
   }
-  const missing = plan.filter((test) => !results.has(test));
-  const total = sum(missing.map(costOf));
-  let done = 0;
-  for (const test of plan) {
-    if (!results.has(test)) {
-      const result = await measureTest(test, session, (round) => {
-        progress.update(
-          (done + (costOf(test) * round) / settingsFor(test, session.options).rounds) / total,
-          test.id,
-        );
-      });
-      await addExtraRounds(result, test, session, doubtsIn);
-      saveResult(out, result);
-      results.set(test, result);
-      done += costOf(test);
+  const { host, jobs } = session;
+  let open = plan.filter((test) => !results.has(test)).map((test) => new TestRounds(test, session, doubtsIn));
+  let told = 0;
+  const deliver = (): void => {
+    for (const { test, result } of open.filter(({ isDone }) => isDone)) {
+      saveResult(out, result!);
+      results.set(test, result!);
     }
-    onResult?.(results.get(test)!);
-  }
+    open = open.filter(({ isDone }) => !isDone);
+    for (; told < plan.length && results.has(plan[told]!); told++) onResult?.(results.get(plan[told]!)!);
+  };
+  const forecast = new Forecast(() => host.now());
+  const firstRound = (hasIdleCpu: boolean): Round | undefined => {
+    for (const rounds of open) {
+      const round = rounds.next(hasIdleCpu);
+      if (round) return forecast.watch(rounds, round);
+    }
+    return undefined;
+  };
+  const afterMs = reportMs + msPerChart * plan.flatMap(({ charts }) => charts).length;
+  const report = (): void => {
+    const ahead = open.flatMap((kind) =>
+      kind.ahead.map((participants) => ({ kind, participants, settings: kind.settings })),
+    );
+    if (open[0]) progress.update(forecast.shareDone(ahead, jobs.count, afterMs), open[0].test.id);
+  };
+  await reporting(report, () => jobs.measure(() => (deliver(), firstRound(false) ?? firstRound(true))));
+  deliver();
   return plan.map((test) => results.get(test)!);
 }

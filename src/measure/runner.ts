@@ -2,7 +2,8 @@
 import type { Settings } from '../config/options.js';
 import { messageOf } from '../system/user-error.js';
 import type { Assignment, Slice } from '../protocol.js';
-import { amortisedNs, burstsIn, slicesNeeded, windowFor, type Bursts } from './window.js';
+import { nsWithSharedBursts } from './shared-bursts.js';
+import { burstsIn, slicesNeeded, windowFor, type Bursts } from './window.js';
 import type { Worker } from './worker-process.js';
 
 export interface Participant {
@@ -95,10 +96,14 @@ export async function finish(runner: Runner): Promise<void> {
   await attempt(runner, undefined, () => worker.call('close', null));
   if (participant.listsFiles)
     await attempt(runner, undefined, async () => (outcome.files = await worker.call('files', null)));
-  for (const cell of outcome.cells) {
+  const timed = outcome.cells.flatMap((cell) => {
     const slices = slicesBySize.get(cell.size);
-    if (slices?.length) Object.assign(cell, { value: amortisedNs(slices), bursts: burstsIn(slices) });
-  }
+    return slices?.length ? [{ cell, slices, opsPerCall: cell.ops }] : [];
+  });
+  const values = nsWithSharedBursts(timed);
+  timed.forEach(({ cell, slices }, index) =>
+    Object.assign(cell, { value: values[index], bursts: burstsIn(slices) }),
+  );
   await worker.stop();
 }
 
@@ -117,14 +122,14 @@ export async function start(
     const sizes = outcome.cells.map(({ size }) => size);
     outcome.retains = (await worker.call('warmUp', { sizes, warmupMs, sliceMs })).retains;
     for (const size of sizes) runner.slicesBySize.set(size, []);
-    worker.pin();
   });
 }
 
 export async function takeTurn(runner: Runner, size: number): Promise<void> {
   const slices = runner.slicesBySize.get(size);
+  const request = { size, weighsGarbage: runner.participant.stateless === true };
   if (slices)
-    await attempt(runner, size, async () => slices.push(await runner.worker.call('slice', { size })));
+    await attempt(runner, size, async () => slices.push(await runner.worker.call('slice', request)));
 }
 
 /** How many turns the runner lacks for `share` of its window at this size. */
@@ -132,10 +137,6 @@ export function turnsOwed(runner: Runner, size: number, share: number, settings:
   const { participant, outcome, slicesBySize } = runner;
   const slices = slicesBySize.get(size);
   if (slices === undefined || outcome.error !== undefined) return 0;
-  const window = windowFor(
-    settings,
-    { ...participant, retains: outcome.retains, sizes: [...slicesBySize.keys()] },
-    size,
-  );
+  const window = windowFor(settings, { ...participant, retains: outcome.retains }, slicesBySize, size);
   return Math.ceil(share * slicesNeeded(slices, window, settings)) - slices.length;
 }

@@ -29,17 +29,19 @@ export class SeriesRecord {
     this.retains ||= retains && this.participant.stateless !== true;
     this.files = files ?? this.files;
     this.participant.listsFiles = false;
-    if (error !== undefined) {
-      this.fail(error);
+    // Rounds run side by side, so this one may have begun before another failed or stopped.
+    if (error !== undefined || this.error !== undefined) {
+      this.fail(this.error ?? error!);
       return;
     }
-    if (stopped) {
+    if (stopped && stopped.size < (this.stopped?.size ?? Infinity)) {
       this.stopped = stopped;
       this.participant.sizes = this.participant.sizes.filter((size) => size < stopped.size);
       for (const size of this.cells.keys()) if (size >= stopped.size) this.cells.delete(size);
     }
-    for (const cell of cells) this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), cell]);
-    const unsteady = cells.find(({ size, checksum }) => checksum !== this.checksumAt(size));
+    const kept = cells.filter(({ size }) => size < (this.stopped?.size ?? Infinity));
+    for (const cell of kept) this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), cell]);
+    const unsteady = kept.find(({ size, checksum }) => checksum !== this.checksumAt(size));
     if (unsteady)
       this.fail(
         `${atSize(this.participant, unsteady.size)}its checksum differs from one process to the next. Make its work follow from the inputs alone, or give the test checksums: false`,

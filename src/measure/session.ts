@@ -3,11 +3,16 @@ import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
+import type { SuiteFile } from '../protocol.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../system/random.js';
 import { isBuiltIn, version } from '../system/package-info.js';
+import { isNode, otherRuntime } from '../system/runtime.js';
 import { UserError } from '../system/user-error.js';
-import { chooseCpus } from './affinity.js';
+import { chooseCpus } from './choose-cpus.js';
+import { studyFlags } from './engine-flags.js';
+import { Jobs } from './jobs.js';
+import { OrderFiles } from './order-files.js';
 import type { Host } from './round.js';
 import type { Participant } from './runner.js';
 import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
@@ -18,8 +23,9 @@ export interface Session {
   options: Options;
   corpus: Corpus;
   host: Host;
-  /** Two hosts that each keep to a CPU of their own from the start, where two are idle. Otherwise none. */
-  lanes: Host[];
+  jobs: Jobs;
+  /** To be removed when all is measured. */
+  orderFiles: OrderFiles;
   environment: Environment;
 }
 
@@ -32,21 +38,33 @@ export interface Progress {
 
 /** One that does not allocate. The others touch their young generation too, which this does not foresee. */
 const bytesPerIdleWorker = 25e6;
+/** One that has filled the largest young generation. */
+const bytesPerBusyWorker = 250e6;
+/** From this size, rounds side by side would compete for the cache and the memory that all cores share. */
+const leastLoneSize = 100_000;
+
+function memoryBytes(): number {
+  // A container's limit. With none, this is 0, undefined or huge, by the version of Node.
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
 
 /** Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them. */
-function environmentFor(module: string): NodeJS.ProcessEnv {
-  return isBuiltIn(module) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
+function environmentFor({ module, isStudy }: SuiteFile): NodeJS.ProcessEnv {
+  return isStudy || isBuiltIn(module) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
 }
 
-/** Bun and Deno also report a version of Node, which they only imitate. */
-function otherRuntime(): string | undefined {
-  const { bun, deno } = process.versions;
-  return bun ? `Bun ${bun}` : deno && `Deno ${deno}`;
-}
-
-export async function openSession(options: Options, corpus: Corpus, progress: Progress): Promise<Session> {
-  const [cpu, spareCpu] = await chooseCpus(options.pin);
-  if (cpu === undefined && options.pin !== false) {
+export async function openSession(
+  plan: readonly PlannedTest[],
+  options: Options,
+  corpus: Corpus,
+  progress: Progress,
+): Promise<Session> {
+  const isLarge = plan.some(({ sizes }) => sizes.at(-1)! >= leastLoneSize);
+  const places = await chooseCpus({ ...options, jobs: options.jobs ?? (isLarge ? 1 : undefined) });
+  const isPinned = places[0] !== undefined;
+  if (places.length < (options.jobs ?? 1))
+    progress.note(`There are CPUs for only ${places.length} of the ${options.jobs!} jobs.`);
+  if (!isPinned && options.pin !== false) {
     progress.note(
       'Processes cannot be pinned to one CPU here (that needs taskset, on Linux), so expect wider intervals.',
     );
@@ -57,43 +75,43 @@ export async function openSession(options: Options, corpus: Corpus, progress: Pr
     );
   }
   const { timeoutSeconds, settings, seed } = options;
-  const hostOn = (place: number | undefined, isLane: boolean): Host => ({
-    launch({ cwd, assignment, program, nodeArgs = [] }) {
-      const worker = new WorkerProcess({
+  const host: Host = {
+    launch: ({ cwd, assignment, program, nodeArgs = [] }, job) =>
+      new WorkerProcess({
         ...settings,
-        nodeArgs: [...settings.nodeArgs, ...nodeArgs],
-        timeoutSeconds,
-        cpu: place,
-        cwd,
-        program,
-        env: environmentFor(assignment.module),
-      });
-      if (isLane) worker.pin();
-      return worker;
-    },
-    parallelism: isLane ? 1 : Math.min(availableParallelism(), 4),
+        nodeArgs: [...(assignment.isStudy && isNode ? studyFlags : []), ...settings.nodeArgs, ...nodeArgs],
+        ...{ timeoutSeconds, cpus: places, job, cwd, program },
+        env: environmentFor(assignment),
+      }),
+    jobs: places.length,
+    room: Math.floor(memoryBytes() / bytesPerBusyWorker),
     now: () => performance.now(),
     random: seededRandom(seed),
-  });
-  const lanes = spareCpu === undefined ? [] : [cpu, spareCpu].map((place) => hostOn(place, true));
+  };
   const environment = {
     tool: version,
-    runtime: otherRuntime(),
+    runtime: otherRuntime,
     node: process.versions.node,
     v8: process.versions.v8,
     os: `${process.platform} ${process.arch}`,
     cpu: cpus()[0]?.model.trim() ?? 'unknown',
     cores: availableParallelism(),
-    pinned: cpu !== undefined,
+    pinned: isPinned,
+    jobs: places.length,
   };
-  return { options, corpus, host: hostOn(cpu, false), lanes, environment };
+  return {
+    options,
+    corpus,
+    host,
+    jobs: new Jobs(host, progress.note),
+    orderFiles: new OrderFiles(),
+    environment,
+  };
 }
 
 /** Refuses a test whose processes could not all be alive at once. */
 export function checkRoom(plan: readonly PlannedTest[]): void {
-  // A container's limit. With none, this is 0, undefined or huge, by the version of Node.
-  const limit = process.constrainedMemory() || Infinity;
-  const room = Math.floor(Math.min(totalmem(), limit) / bytesPerIdleWorker);
+  const room = Math.floor(memoryBytes() / bytesPerIdleWorker);
   const crowded = plan.find(({ series, unit }) => unit === 'ns' && series.length > room);
   if (crowded) {
     throw new UserError(
@@ -105,19 +123,22 @@ export function checkRoom(plan: readonly PlannedTest[]): void {
 /** A maker of participants in `test`, all with the same inputs. */
 export function participantsOf(
   test: PlannedTest,
-  { options, corpus }: Session,
+  { options, corpus, orderFiles }: Session,
 ): (series: SeriesEntry) => Participant {
+  const { seed, sequenceLength } = options;
+  const readsOrders = sequenceLength !== undefined && test.series.some(({ isStudy }) => isStudy);
   const inputs = {
     test: test.id,
     unit: test.unit,
     sizeless: test.sizeless,
-    seed: options.seed,
-    sequenceLength: options.sequenceLength,
+    seed,
+    sequenceLength,
+    orderFiles: readsOrders ? orderFiles.of(test.sizes, seed, sequenceLength) : undefined,
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return ({ name, module, bundle, stateless, program }) => ({
-    assignment: { ...inputs, series: name, module, bundle },
+  return ({ name, module, bundle, isStudy, stateless, program }) => ({
+    assignment: { ...inputs, series: name, module, bundle, isStudy },
     sizes: test.sizes,
     stateless,
     program,

@@ -17,26 +17,51 @@ export interface Window {
 /** The longest burst should be no more than this part of the total. */
 const mostBurstShare = 1 / 25;
 const mostStretch = 8;
+/** The same in a stateless test, where all sizes are stretched together. */
+const mostSharedStretch = 3;
+/** Where set-up leaves less than this share of the turns, each slice says little, and many are needed. */
+const leastTimedShare = 0.05;
 /** A size whose single call outlasts this many slices gets fewer of them. */
 const longCallSlices = 2;
 
+function longestBurstMs(slices: readonly Slice[]): number {
+  const times = slices.map(({ ms }) => ms);
+  return slices.length < 2 ? 0 : times.reduce((a, b) => Math.max(a, b)) - median(times);
+}
+
+/** By how much a process should stretch `plannedMs` of turns, for the longest burst that any size has met, or for its set-up. */
+function sharedStretch(slicesBySize: ReadonlyMap<number, readonly Slice[]>, plannedMs: number): number {
+  const slices = [...slicesBySize.values()].flat();
+  const timedMs = sum(slices.map(({ ms }) => ms));
+  const timedShare = timedMs / (timedMs + sum(slices.map(({ setupMs }) => setupMs)));
+  if (timedShare < leastTimedShare) return mostSharedStretch;
+  const wantedMs = Math.max(...[...slicesBySize.values()].map(longestBurstMs)) / mostBurstShare;
+  return Math.min(Math.max(wantedMs / (plannedMs * timedShare) || 1, 1), mostSharedStretch);
+}
+
+/** The work that a process times in all, if it meets no bursts. */
+export function plannedWorkMs({ windowMs }: Settings, sizeCount: number, stateless = false): number {
+  return windowMs * (stateless ? Math.min(sizeCount, 1.5) : sizeCount);
+}
+
 /**
- * Each case may have a rhythm of its own, so each size gets a whole window, and the longest one if the
- * work retains objects, so that it takes in a full collection. In a stateless test only the
- * process has one, the collector's: the largest size gets a whole window, and the others a share each.
+ * Each case may have a rhythm of its own, so each size gets a whole window, and the longest one if the work retains
+ * objects, so that it takes in a full collection. In a stateless test only the process has one, the collector's: the
+ * sizes share one window, and the largest, which a gate judges alone, gets half a window more.
  */
 export function windowFor(
-  { windowMs }: Settings,
-  {
-    sizes,
-    stateless,
-    retains,
-  }: { sizes: readonly number[] } & Partial<Record<'stateless' | 'retains', boolean>>,
+  settings: Settings,
+  { stateless, retains }: Partial<Record<'stateless' | 'retains', boolean>>,
+  slicesBySize: ReadonlyMap<number, readonly Slice[]>,
   size: number,
 ): Window {
+  const { windowMs } = settings;
   const longestMs = mostStretch * windowMs;
   if (!stateless) return { workMs: retains ? longestMs : windowMs, mostWorkMs: longestMs, setupAllowance: 4 };
-  const workMs = size === sizes.at(-1) ? windowMs : windowMs / sizes.length;
+  const sizes = [...slicesBySize.keys()];
+  const plannedMs = plannedWorkMs(settings, sizes.length, true);
+  const ownMs = windowMs / sizes.length + (size === sizes.at(-1) ? plannedMs - windowMs : 0);
+  const workMs = ownMs * sharedStretch(slicesBySize, plannedMs);
   return { workMs, mostWorkMs: workMs, setupAllowance: 1 };
 }
 
@@ -53,10 +78,11 @@ export function slicesNeeded(
   const times = slices.map(({ ms }) => ms);
   const usualMs = median(times);
   const withSetupMs = usualMs + mean(slices.map(({ setupMs }) => setupMs));
+  // The first few may all have been bursts, which must not pass for long calls and end the window.
+  if (slices.length < passes && usualMs > 2 * (slices[0]!.expectedMs ?? Infinity)) return passes;
   // Work may turn out far quicker than it was in the warm-up, and each slice has a fixed cost too.
   const creditMs = Math.max(usualMs, withSetupMs / window.setupAllowance, sliceMs / 10);
-  const longestBurstMs = times.reduce((a, b) => Math.max(a, b)) - usualMs;
-  const forBursts = longestBurstMs / mostBurstShare / Math.max(mean(times), Number.MIN_VALUE);
+  const forBursts = longestBurstMs(slices) / mostBurstShare / Math.max(mean(times), Number.MIN_VALUE);
   return Math.ceil(
     Math.max(
       Math.min(passes, (passes * longCallSlices * sliceMs) / withSetupMs),
@@ -64,11 +90,6 @@ export function slicesNeeded(
       Math.min(forBursts, window.mostWorkMs / creditMs),
     ),
   );
-}
-
-/** All of the time over all of the ops, in ns. */
-export function amortisedNs(slices: readonly Slice[]): number {
-  return (1e6 * sum(slices.map(({ ms }) => ms))) / sum(slices.map(({ ops }) => ops));
 }
 
 /** The slices that took over twice the usual time, as shares of all the slices and of all the time. */

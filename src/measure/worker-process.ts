@@ -2,15 +2,16 @@ import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_pr
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
 import { builtFile } from '../system/package-info.js';
-import { pinProcess } from './affinity.js';
+import { isNode } from '../system/runtime.js';
+import { pinned, pinProcess } from './affinity.js';
 import { engineFlags } from './engine-flags.js';
 import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
 
 export interface Worker {
   /** Rejects, with the cause as the message, if the series or its process fails. */
   call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>>;
-  /** Moves the process to the measuring CPU, where there is one. */
-  pin(): void;
+  /** Moves the process to that job's CPU, where there is one. */
+  moveTo(job: number): void;
   /** Resolves once the process is gone. */
   stop(): Promise<void>;
 }
@@ -21,7 +22,9 @@ export interface ProcessOptions {
   timeoutSeconds: number;
   /** An executable to run in place of Node's worker. It gets a line of JSON for each request, on descriptor 3. */
   program?: string | undefined;
-  cpu?: number | undefined;
+  /** Each job's CPU, and the job that it starts on. Without them it is not pinned. */
+  cpus?: readonly (number | undefined)[];
+  job?: number;
   cwd?: string | undefined;
   env?: NodeJS.ProcessEnv | undefined;
 }
@@ -30,6 +33,7 @@ export class WorkerProcess implements Worker {
   private readonly child: ChildProcess;
   private readonly closed: Promise<void>;
   private readonly kill: () => void;
+  private cpu: number | undefined;
   private failure: string | undefined;
   private stderr = '';
   private pending: { resolve(result: unknown): void; reject(error: Error): void } | undefined;
@@ -43,10 +47,14 @@ export class WorkerProcess implements Worker {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     };
     const execArgv = [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs];
-    const child =
-      options.program === undefined
-        ? fork(builtFile('src/worker/main.js'), { ...spawning, execArgv })
-        : spawn(options.program, spawning);
+    const entry = builtFile('src/worker/bundle.cjs');
+    const command =
+      options.program === undefined ? [process.execPath, ...execArgv, entry] : [options.program];
+    // Other runtimes translate Node's flags only in `fork`, so their processes are pinned later.
+    const mustFork = !isNode && options.program === undefined;
+    this.cpu = mustFork ? undefined : options.cpus?.[options.job ?? 0];
+    const [file, ...args] = this.cpu === undefined ? command : pinned(command, this.cpu);
+    const child = mustFork ? fork(entry, { ...spawning, execArgv }) : spawn(file!, args, spawning);
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
     child.stderr?.on(
@@ -89,10 +97,10 @@ export class WorkerProcess implements Worker {
     }
   }
 
-  pin(): void {
-    const { cpu } = this.options;
-    if (cpu !== undefined && !pinProcess(this.child.pid!, cpu))
-      this.fail(`it could not be pinned to CPU ${cpu}`);
+  moveTo(job: number): void {
+    const cpu = this.options.cpus?.[job];
+    if (cpu === undefined || cpu === this.cpu || this.failure !== undefined) return;
+    if (!pinProcess(this.child.pid!, (this.cpu = cpu))) this.fail(`it could not be pinned to CPU ${cpu}`);
   }
 
   stop(): Promise<void> {

@@ -1,8 +1,9 @@
 // The study's conclusions, judged on Node and in C++.
 import type { Claim, Conclusions } from '../define-claim.js';
 import { cppPrefix, type TestResult } from '../results/format.js';
-import { evaluate, isAboutSlope, seriesIn, type Evaluation, type Evidence } from '../stats/claims.js';
-import { allowingForOtherRuns, runEvidence, widened } from '../stats/evidence.js';
+import { evaluate, seriesIn, type Evaluation, type Evidence } from '../stats/claims.js';
+import { decidableParts } from '../stats/decidable.js';
+import { allowingForOtherRuns, likelyFutures, runEvidence, widened } from '../stats/evidence.js';
 
 export interface ClaimOutcome extends Claim {
   node: Evaluation;
@@ -40,19 +41,21 @@ export function evaluateClaims(
 /** To stop at the first round that settles a verdict would favour lucky rounds, so it has to be settled by this much more. */
 const stoppingMargin = 1.3;
 
-/** The series of the ratios that leave one of the test's conclusions unclear. A slope's doubt is not one of rounds. */
-export function seriesInDoubt({ claims }: Conclusions, result: TestResult): string[] {
+/** The series of the ratios that leave one of the test's conclusions unclear, where `roundsLeft` more could settle it. */
+export function seriesInDoubt({ claims }: Conclusions, result: TestResult, roundsLeft: number): string[] {
+  const rounds = result.settings.rounds + (result.extraRounds?.length ?? 0);
+  const cautious = (evidence: Evidence): Evidence => allowingForOtherRuns(widened(evidence, stoppingMargin));
   return claims
     .filter(({ test }) => test === result.id)
     .flatMap((claim) =>
       ['', cppPrefix].flatMap((prefix) => {
-        const evidence = allowingForOtherRuns(widened(runEvidence(result, prefix), stoppingMargin));
-        const { verdict, findings } =
-          prefix === '' ? judgeOnNode(claim, evidence).node : evaluate(claim.check, evidence);
-        const open = findings.filter(
-          (finding) => verdict === 'unclear' && finding.verdict === verdict && !isAboutSlope(finding.check),
-        );
-        return open.flatMap(({ check }) => seriesIn(check)).map((name) => prefix + name);
+        const evidence = runEvidence(result, prefix);
+        const hasControls = prefix === '' && !judgeOnNode(claim, evidence).lacksControls;
+        const check = (hasControls ? claim.onEqualTerms : undefined) ?? claim.check;
+        const futures = likelyFutures(evidence, rounds, roundsLeft).map(cautious);
+        return decidableParts(check, cautious(evidence), futures)
+          .flatMap(seriesIn)
+          .map((name) => prefix + name);
       }),
     );
 }

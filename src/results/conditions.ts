@@ -1,6 +1,6 @@
 import { methods, type Environment, type TestResult } from './format.js';
 
-export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength'>;
+export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength' | 'addedRounds'>;
 
 export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
   return `${method} (${methods[method] ?? 'of a later release'})`;
@@ -23,7 +23,7 @@ function describe(conditions: Conditions): Record<string, string> {
     order: conditions.order === 'random' ? `random over ${conditions.sequenceLength ?? 0} keys` : 'repeat',
     corpus: `${corpus.words} words with SHA-256 ${corpus.sha256.slice(0, 12)}`,
     sizes: sizes.join(','),
-    rounds: String(settings.rounds),
+    rounds: String(settings.rounds - (conditions.addedRounds ?? 0)),
     passes: String(settings.passes),
     sliceMs: String(settings.sliceMs),
     windowMs: String(settings.windowMs ?? 'none'),

@@ -9,8 +9,9 @@ export const formatVersion = 1;
 export const methods: Record<number, string> = {
   1: 'usual time, without bursts and collector pauses',
   2: 'whole cost, with bursts and collector pauses',
+  3: 'whole cost, with pauses shared among the sizes that caused them',
 };
-export const currentMethod = 2;
+export const currentMethod = 3;
 
 /** Begins the name of a series whose role is 'cpp'. */
 export const cppPrefix = 'cpp_';
@@ -87,6 +88,8 @@ const testResultShape = z.object({
     cpu: z.string(),
     cores: z.int(),
     pinned: z.boolean(),
+    /** How many CPUs measured at once. */
+    jobs: z.int().positive().optional(),
   }),
   seed: z.int(),
   /** Absent in files from before there was a choice, which all repeated. */
@@ -103,6 +106,8 @@ const testResultShape = z.object({
     memoryLimitMb: z.int(),
     nodeArgs: z.array(z.string()),
   }),
+  /** How many of `settings.rounds` were added because some point was uncertain. */
+  addedRounds: z.int().positive().optional(),
   /** A hash of the files that define the test, by which `--resume` notices an edit. */
   sourceHash: z.string(),
   /** The other modules that users' series loaded, relative to the folder of the run, and a hash of them. */

@@ -1,6 +1,6 @@
 import type { Figures } from '../define-claim.js';
 import type { Evidence } from './claims.js';
-import type { Estimate } from './estimate.js';
+import { intervalOf, type Estimate } from './estimate.js';
 import { growthOf } from './growth.js';
 import { pairedRatio, type Point } from './series.js';
 
@@ -57,4 +57,20 @@ export function allowingForOtherRuns(evidence: Evidence): Evidence {
     const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
     return { value, low: value / reach(low), high: value * reach(high) };
   });
+}
+
+/** How far more rounds may well move a ratio, in margins of its interval: about one standard error either way. */
+const likelyShifts = [-0.4, 0, 0.4];
+
+/** What the evidence of `rounds` may become with `more`: narrower intervals, around ratios that have moved a little. */
+export function likelyFutures(evidence: Evidence, rounds: number, more: number): Evidence[] {
+  const marginAt = (count: number): number =>
+    intervalOf({ value: 0, standardError: count ** -0.5, degreesOfFreedom: count - 1 }).high;
+  const narrowing = marginAt(rounds + more) / marginAt(rounds);
+  return likelyShifts.map((shift) =>
+    withRatios(evidence, ({ value, high }) => {
+      const [moved, margin] = [value * (high / value) ** shift, (high / value) ** narrowing];
+      return { value: moved, low: moved / margin, high: moved * margin };
+    }),
+  );
 }

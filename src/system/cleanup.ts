@@ -12,7 +12,7 @@ function startJanitor(): Writable {
   const janitor = spawn(process.execPath, [builtFile('src/system/janitor.js')], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
-    env: { ...process.env, NODE_OPTIONS: '' },
+    env: { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined },
     windowsHide: true,
   });
   // The janitor is a second line of defence; its loss must not end a run.

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import type { Inputs } from '../define.js';
 import { seededInts } from '../system/random.js';
+import { randomOrders } from '../system/random-orders.js';
 import type { Assignment } from '../protocol.js';
 
 export class TooFewWords extends Error {
@@ -13,30 +15,19 @@ function freshString(word: string): string {
   return Buffer.from(word).toString();
 }
 
-/** However small the size, no more orders than this are made. */
-const mostOrders = 4096;
-
-function shuffleIndexesInto(order: Int32Array, nextInt: () => number): Int32Array {
-  for (let index = 0; index < order.length; index++) {
-    const place = (((nextInt() >>> 0) * (index + 1)) / 2 ** 32) | 0;
-    order[index] = order[place]!;
-    order[place] = index;
-  }
-  return order;
+/** `all` holds them one after another. */
+function ordersIn(all: Int32Array, size: number): Int32Array[] {
+  return Array.from({ length: all.length / size }, (_, turn) => all.subarray(turn * size, (turn + 1) * size));
 }
 
-/** benchmarks/cpp/inputs.hpp makes the same ones. */
-function randomOrders(size: number, seed: number, sequenceLength: number): Int32Array[] {
-  const count = Math.min(Math.ceil(sequenceLength / size), mostOrders);
-  const [all, nextInt] = [new Int32Array(count * size), seededInts(~seed)];
-  return Array.from({ length: count }, (_, turn) =>
-    shuffleIndexesInto(all.subarray(turn * size, (turn + 1) * size), nextInt),
-  );
+function readInts(path: string): Int32Array {
+  const { buffer, byteOffset, length } = readFileSync(path);
+  return new Int32Array(buffer, byteOffset, length / Int32Array.BYTES_PER_ELEMENT);
 }
 
 /** Each array is made on first use, and belongs to this size alone. */
 export function inputsFor(
-  { seed, wordLines, distinctWords, sequenceLength }: Assignment,
+  { seed, wordLines, distinctWords, sequenceLength, orderFiles }: Assignment,
   size: number,
 ): Inputs & { hasReadOrders(): boolean } {
   let orders: Int32Array[] | undefined;
@@ -50,7 +41,8 @@ export function inputsFor(
     hasReadOrders: () => orders !== undefined,
     get orders() {
       if (sequenceLength === undefined) return undefined;
-      return (orders ??= randomOrders(size, seed, sequenceLength));
+      const file = orderFiles?.[size];
+      return (orders ??= ordersIn(file ? readInts(file) : randomOrders(size, seed, sequenceLength), size));
     },
     get ints() {
       return (ints ??= Array.from({ length: size }, seededInts(seed)));

@@ -2,6 +2,8 @@
 import { pathToFileURL } from 'node:url';
 import type { Benchmark, SeriesDefinition } from '../define.js';
 import { notASuite, type SuiteFile } from '../protocol.js';
+import { isNode } from '../system/runtime.js';
+import { importStudyModule } from './study-modules.js';
 
 type AnyBenchmark = Benchmark<SeriesDefinition>;
 
@@ -15,8 +17,9 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
-async function importDefault(path: string): Promise<unknown> {
-  const exported = ((await import(pathToFileURL(path).href)) as { default?: unknown }).default;
+async function importDefault(path: string, isStudy = false): Promise<unknown> {
+  const quickly = isStudy && isNode ? await importStudyModule(path) : undefined;
+  const exported = ((quickly ?? (await import(pathToFileURL(path).href))) as { default?: unknown }).default;
   // CommonJS that a compiler made from `export default`.
   return isRecord(exported) && 'default' in exported ? exported.default : exported;
 }
@@ -43,10 +46,10 @@ function checked(exported: unknown): AnyBenchmark[] {
 
 /** A file of another harness is run only as far as the `wanted` task, if there is one. */
 export async function loadSuite(
-  { module, bundle }: SuiteFile,
+  { module, bundle, isStudy }: SuiteFile,
   wanted?: { test: string; series: string },
 ): Promise<LoadedSuite> {
   if (!bundle?.isForeign)
-    return { benchmarks: checked(await importDefault(bundle?.path ?? module)), notes: [] };
+    return { benchmarks: checked(await importDefault(bundle?.path ?? module, isStudy)), notes: [] };
   return (await import('./harnesses/collect.js')).collectTasks(module, bundle, wanted);
 }

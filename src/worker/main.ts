@@ -99,7 +99,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     for (const size of timers.keys()) if (!request.sizes.includes(size)) timers.delete(size);
     return warmUp([...(await spareTimers(request.sizes)), ...timers.values()], request.warmupMs, sliceMs);
   },
-  slice: ({ size }) => timers.get(size)!.slice(sliceMs),
+  slice: ({ size, weighsGarbage }) => timers.get(size)!.slice(sliceMs, weighsGarbage),
   profile: async ({ size, forMs }) =>
     (await import('./profile.js')).profileSlices(() => timers.get(size)!.slice(sliceMs), forMs),
   async close() {

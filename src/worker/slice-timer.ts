@@ -4,11 +4,12 @@ import { median } from '../system/median.js';
 import type { Slice } from '../protocol.js';
 import { Calls } from './calls.js';
 import { CpuClock } from './cpu-clock.js';
+import { collectorLoad } from './engine.js';
 
 /** Reading the clock takes some tens of ns, so a timed stretch should last at least this long. */
 const leastTimedMs = 0.01;
-/** How much set-up may go into reaching that. */
-const mostSetupMs = 3;
+/** How many slices' worth of set-up may go into reaching that. */
+const mostSetupSlices = 1.5;
 /** With set-up, longer batches would only keep more states alive, and out of the cache. */
 const mostBatchMs = 0.5;
 /** A call's usual time is the median of this many batches, so that a burst does not pass for it. */
@@ -27,6 +28,9 @@ export class SliceTimer {
   private readonly clock = new CpuClock();
   private batch = 1;
   private bench: Bench | undefined = undefined;
+  /** Whether the next batch is to be weighed, and what the last such batch left to the collector. */
+  private weighsGarbage = false;
+  private garbage = NaN;
 
   private constructor(
     readonly calls: Calls,
@@ -45,13 +49,19 @@ export class SliceTimer {
     return median(this.recent.map(({ runMs }) => runMs));
   }
 
-  get batchMs(): number {
-    return this.batch * median(this.recent.map(({ wallMs }) => wallMs));
+  /** With its hooks. */
+  get callMs(): number {
+    return median(this.recent.map(({ wallMs }) => wallMs));
   }
 
-  /** Runs one batch, and sizes the next. */
-  async calibrate(sliceMs: number): Promise<void> {
+  get batchMs(): number {
+    return this.batch * this.callMs;
+  }
+
+  /** Runs one batch, and sizes the next. Returns the time of a call, and what the batch and its set-up allocated. */
+  async calibrate(sliceMs: number, mostSetupMs?: number): Promise<{ runMs: number; allocatedBytes: number }> {
     const { calls, batch } = this;
+    const startLoad = collectorLoad();
     const start = performance.now();
     await calls.setUp(batch);
     const runStart = performance.now();
@@ -59,14 +69,17 @@ export class SliceTimer {
     else calls.runSync(batch);
     const runMs = (performance.now() - runStart) / batch;
     await calls.tearDown();
-    if (this.recent.push({ runMs, wallMs: (performance.now() - start) / batch }) > rememberedBatches)
-      this.recent.shift();
-    this.fitBatch(sliceMs);
+    const wallMs = (performance.now() - start) / batch;
+    const allocatedBytes = collectorLoad() - startLoad;
+    if (this.recent.push({ runMs, wallMs }) > rememberedBatches) this.recent.shift();
+    this.fitBatch(sliceMs, mostSetupMs);
+    // Less than before means that the young generation filled up.
+    return { runMs, allocatedBytes: allocatedBytes < 0 ? Infinity : allocatedBytes };
   }
 
-  fitBatch(sliceMs: number): void {
+  fitBatch(sliceMs: number, mostSetupMs = mostSetupSlices * sliceMs): void {
     if (this.calls.takesOneAtATime) return;
-    const wallMs = this.batchMs / this.batch;
+    const wallMs = this.callMs;
     const forTheClock = Math.min(leastTimedMs / this.runMs, mostSetupMs / wallMs);
     const wanted = Math.max(
       (this.calls.hasHooks ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs,
@@ -81,9 +94,10 @@ export class SliceTimer {
   }
 
   /** Every slice of a timer makes the same number of calls. */
-  async slice(sliceMs: number): Promise<Slice> {
+  async slice(sliceMs: number, weighsGarbage = false): Promise<Slice> {
     const bench = (this.bench ??= this.benchFor(sliceMs));
     bench.reset();
+    [this.weighsGarbage, this.garbage] = [weighsGarbage, NaN];
     const start = performance.now();
     const { result, runs } = (await bench.run())[0]!;
     const elapsedMs = performance.now() - start;
@@ -92,6 +106,8 @@ export class SliceTimer {
       ms: this.clock.settle(result.totalTime),
       ops: runs * this.batch * this.ops,
       setupMs: this.calls.hasHooks ? elapsedMs - result.totalTime : 0,
+      expectedMs: runs * this.batchMs,
+      garbagePerOp: this.garbage >= 0 ? this.garbage / this.batch / this.ops : undefined,
     };
   }
 
@@ -101,12 +117,15 @@ export class SliceTimer {
     const runBatch = calls.isAsync ? () => calls.runAsync(batch) : () => calls.runSync(batch);
     return new Bench({ time: 0, iterations, warmup: false, throws: true }).add('batch', runBatch, {
       async: calls.isAsync,
-      async beforeEach() {
+      beforeEach: async () => {
         await calls.setUp(batch);
+        if (this.weighsGarbage) this.garbage = -collectorLoad();
         clock.start();
       },
-      afterEach() {
+      afterEach: () => {
         clock.stop();
+        if (this.weighsGarbage) this.garbage += collectorLoad();
+        this.weighsGarbage = false;
         return calls.tearDown();
       },
     });

@@ -1,5 +1,5 @@
 import type { Warmed } from '../protocol.js';
-import { allowLoopReplacement, machineCodeBytes, touchYoungGeneration, youngBytes } from './engine.js';
+import { allowLoopReplacement, machineCodeBytes, promoteSurvivors, touchYoungGeneration } from './engine.js';
 import type { SliceTimer } from './slice-timer.js';
 
 /** A size whose call, with its set-up, takes this long would starve the others of calls, and is left out. */
@@ -13,62 +13,73 @@ const clearlyFaster = 0.93;
 const notableCodeBytes = 2048;
 /** While memory grows faster than this, the first touch of each page adds to the time, as it later will not. */
 const notableGrowthKbPerMs = 32;
-/** Work that allocates less is hardly slowed by first touches. The timer itself makes a few. */
+/** Work that allocates less is hardly slowed by first touches. */
 const notableAllocationKbPerMs = 16;
 /** A heap that grew by this much more, after its young generation was full size, is filling its old one. */
 const retainedKb = 16 * 1024;
 /** Each of the warm-up's two parts ends at this multiple of `warmupMs`, calm or not. */
 const patience = 10;
-
-/** Runs a batch at each size, and returns the geometric mean of the times of a call. */
-async function runPass(timers: readonly SliceTimer[], sliceMs: number): Promise<number> {
-  let logSum = 0;
-  for (const timer of timers) {
-    // The optimiser counts calls, and the smallest size makes the most of them in the time.
-    if (timers[0]!.batchMs <= timer.batchMs * 2) await timers[0]!.calibrate(sliceMs);
-    await timer.calibrate(sliceMs);
-    logSum += Math.log(timer.runMs);
-  }
-  return Math.exp(logSum / timers.length);
-}
+/** Until it has run this often, work may allocate only because it is not compiled yet. */
+const passesBeforeTouching = 2;
 
 function peakMemoryKb(): number {
   return 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0;
 }
 
-async function allocatesNotably(timers: readonly SliceTimer[], sliceMs: number): Promise<boolean> {
-  const [startMs, startBytes] = [performance.now(), youngBytes()];
-  await runPass(timers, sliceMs);
-  const kilobytes = (youngBytes() - startBytes) / 1024;
-  // Less than before means that it filled up.
-  return kilobytes < 0 || kilobytes > notableAllocationKbPerMs * (performance.now() - startMs);
-}
+/** Passes over the sizes. The first size is the smallest. */
+class Passes {
+  /** Each size's quickest call so far. Unlike a median, it shows a gain at once, and no burst moves it. */
+  private readonly bestMs: number[];
+  private count = 0;
 
-/** Runs passes until they no longer get faster or make machine code, nor, if that is watched, grow the heap. */
-async function settle(
-  timers: readonly SliceTimer[],
-  sliceMs: number,
-  { leastMs, mostMs, watchesHeap }: { leastMs: number; mostMs: number; watchesHeap: boolean },
-): Promise<void> {
-  const start = performance.now();
-  const read = (): { ms: number; codeBytes: number; memoryKb: number } => ({
-    ms: performance.now() - start,
-    codeBytes: machineCodeBytes(),
-    memoryKb: peakMemoryKb(),
-  });
-  let [best, calmPasses, calmSinceMs, before] = [Infinity, 0, 0, read()];
-  for (;;) {
-    const typical = await runPass(timers, sliceMs);
-    const after = read();
-    const hasChanged =
-      typical < best * clearlyFaster ||
-      after.codeBytes - before.codeBytes > notableCodeBytes ||
-      (watchesHeap &&
-        after.memoryKb - before.memoryKb > Math.max(notableGrowthKbPerMs * (after.ms - before.ms), 256));
-    [calmPasses, calmSinceMs] = hasChanged ? [0, after.ms] : [calmPasses + 1, calmSinceMs];
-    [best, before] = [Math.min(best, typical), after];
-    const isCalm = calmPasses >= calmPassesNeeded && after.ms - calmSinceMs >= calmShareNeeded * after.ms;
-    if (after.ms > (isCalm ? leastMs : mostMs)) return;
+  constructor(
+    private readonly timers: readonly SliceTimer[],
+    private readonly batchMs: number,
+    private mayTouch: boolean,
+  ) {
+    this.bestMs = timers.map(() => Infinity);
+  }
+
+  /** Runs passes until they no longer get faster or make machine code, nor, if that is watched, grow the heap. */
+  async settle(leastMs: number, mostMs: number, watchesHeap: boolean): Promise<void> {
+    let ms = 0;
+    for (let [calmPasses, calmSinceMs] = [0, 0]; ;) {
+      const [start, codeBytes, memoryKb] = [performance.now(), machineCodeBytes(), peakMemoryKb()];
+      const { gain, allocatedKb } = await this.run();
+      const passMs = performance.now() - start;
+      ms += passMs;
+      const hasChanged =
+        gain < clearlyFaster ||
+        machineCodeBytes() - codeBytes > notableCodeBytes ||
+        (watchesHeap && peakMemoryKb() - memoryKb > Math.max(notableGrowthKbPerMs * passMs, 256));
+      const isTouchDue = this.touchIfNeeded(allocatedKb / passMs);
+      [calmPasses, calmSinceMs] = hasChanged || isTouchDue ? [0, ms] : [calmPasses + 1, calmSinceMs];
+      const isCalm = calmPasses >= calmPassesNeeded && ms - calmSinceMs >= calmShareNeeded * ms;
+      if (ms > (isCalm ? leastMs : mostMs)) return;
+    }
+  }
+
+  /** Runs a batch at each size. `gain` is the geometric mean of the best times, over what it was. */
+  private async run(): Promise<{ gain: number; allocatedKb: number }> {
+    const { timers, bestMs, batchMs } = this;
+    let [logGain, allocatedKb] = [0, 0];
+    for (const [index, timer] of timers.entries()) {
+      // The optimiser counts calls, and the smallest size makes the most of them in the time.
+      if (index > 0 && timers[0]!.callMs <= batchMs) await timers[0]!.calibrate(batchMs);
+      const { runMs, allocatedBytes } = await timer.calibrate(batchMs, index === 0 ? undefined : 0);
+      if (runMs < bestMs[index]!)
+        [logGain, bestMs[index]] = [logGain + Math.log(runMs / bestMs[index]!), runMs];
+      allocatedKb += allocatedBytes / 1024;
+    }
+    return { gain: Math.exp(logGain / timers.length), allocatedKb };
+  }
+
+  private touchIfNeeded(allocatedKbPerMs: number): boolean {
+    if (++this.count < passesBeforeTouching || !this.mayTouch || allocatedKbPerMs < notableAllocationKbPerMs)
+      return false;
+    this.mayTouch = false;
+    touchYoungGeneration();
+    return true;
   }
 }
 
@@ -80,17 +91,18 @@ export async function warmUp(
 ): Promise<Warmed> {
   const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
   const first = active[0]!;
+  promoteSurvivors();
   // Short batches make many passes, each of which can tell that the work has settled.
-  const [batchMs, mostMs] = [sliceMs / 4, patience * warmupMs];
-  await settle(active, batchMs, { leastMs: 0.8 * warmupMs, mostMs, watchesHeap: false });
+  const passes = new Passes(active, sliceMs / 8, warmupMs > 0);
+  const mostMs = patience * warmupMs;
+  await passes.settle(0.8 * warmupMs, mostMs, false);
   first.compileLoop();
   allowLoopReplacement();
   let retains = false;
   if (warmupMs > 0 && first.batchMs < hugeCallMs) {
-    if (await allocatesNotably(active, batchMs)) touchYoungGeneration();
     const startKb = peakMemoryKb();
     // Set-up may be what grows the heap, and its time does not count.
-    await settle(active, batchMs, { leastMs: 0.2 * warmupMs, mostMs, watchesHeap: !first.calls.hasHooks });
+    await passes.settle(0.2 * warmupMs, mostMs, !first.calls.hasHooks);
     retains = !first.calls.hasHooks && peakMemoryKb() - startKb > retainedKb;
   }
   for (const timer of timers)

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Pair } from '../../src/gate/pair.js';
 import { recordPair } from '../../src/gate/record-pair.js';
 import { decidePairs } from '../../src/gate/schedule.js';
+import { Jobs } from '../../src/measure/jobs.js';
 import { headline } from '../../src/report/comparison/overview.js';
 import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
 import { mean } from '../../src/stats/estimate.js';
@@ -36,7 +37,12 @@ async function simulate(
     const sides = ['base', 'current'].map((module) => participant(`s${i}`, sizes, { module }));
     return new Pair(sides, { thresholdPercent: 5, scaled: false });
   });
-  await decidePairs(pairs, { settings: { ...settings, passes: 2 }, hosts: [host], timeLimitMs });
+  await decidePairs(pairs, {
+    settings: { ...settings, passes: 2 },
+    jobs: new Jobs(host),
+    now: host.now,
+    timeLimitMs,
+  });
   const comparison = emptyComparison('gate', '', '', false);
   for (const pair of pairs) recordPair(pair, comparison);
   return { comparison, host };

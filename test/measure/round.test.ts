@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { parseCpuList } from '../../src/measure/affinity.js';
 import { measureRound } from '../../src/measure/round.js';
 import { failDissenters, SeriesRecord } from '../../src/measure/series-record.js';
 import { mean } from '../../src/stats/estimate.js';
@@ -114,6 +113,21 @@ describe('a series record', () => {
     expect([[...record.cells.keys()], record.participant.sizes]).toEqual([[10], [10]]);
   });
 
+  it('takes rounds that began before another one stopped or failed', () => {
+    const whole = { cells: sizes.map((size) => cell(size, '1')) };
+    const stoppedAt = (size) => ({ cells: whole.cells.filter((one) => one.size < size), stopped: { size } });
+    const record = recordOf('a', stoppedAt(20), whole, stoppedAt(30));
+    expect([[...record.cells.keys()], record.cells.get(10).length, record.stopped.size]).toEqual([
+      [10],
+      3,
+      20,
+    ]);
+    expect(recordOf('a', { cells: [], error: 'first' }, whole)).toMatchObject({
+      error: 'first',
+      cells: { size: 0 },
+    });
+  });
+
   it.each([
     [1000, 0.01, false, true],
     [1, 0.9, false, true],
@@ -122,8 +136,4 @@ describe('a series record', () => {
   ])('with %d ops of %d ns, scaled %s, is suspect: %s', (ops, ns, scaled, isSuspect) => {
     expect(recordOf('a', { cells: [cell(ops, '1', ns)] }).suspicion(scaled) !== undefined).toBe(isSuspect);
   });
-});
-
-it('reads the allowed CPUs', () => {
-  expect(parseCpuList('0-2,5,8-9')).toEqual([0, 1, 2, 5, 8, 9]);
 });

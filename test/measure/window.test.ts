@@ -48,9 +48,64 @@ it('a rarer cost is reached by a longer window', async () => {
   expect((await measured(rare, {}, { ...settings, windowMs: 500 })).values[0]).toBeCloseTo(2);
 });
 
-it('steady work gets one window a size, and in a stateless test only the largest size does', async () => {
+it('steady work gets one window a size, and in a stateless test the sizes share one and a half', async () => {
   expect((await measured(() => ({}))).turns).toEqual([100, 100, 100, 100]);
-  expect((await measured(() => ({}), { stateless: true })).turns).toEqual([25, 25, 25, 100]);
+  expect((await measured(() => ({}), { stateless: true })).turns).toEqual([25, 25, 25, 75]);
+});
+
+describe('in a stateless test', () => {
+  const garbage = { 10: 8, 20: 4, 30: 2, 40: 1 };
+
+  /** A slice of 1 ms makes its size's garbage, and whichever one fills the heap pays for collecting all of it. */
+  function collecting(phase) {
+    const process = { heap: phase, totalMs: 0 };
+    process.slice = (size) => {
+      const ms = (process.heap += garbage[size]) >= 200 ? ((process.heap -= 200), 31) : 1;
+      process.totalMs += ms;
+      return ms;
+    };
+    return Object.assign(process, { more: (size) => ({ garbagePerOp: garbage[size] }) });
+  }
+
+  it.each([0, 50, 100, 150, 199])(
+    'a pause goes to all sizes by their garbage, and none is lost (%d)',
+    async (phase) => {
+      const process = collecting(phase);
+      const { values, turns } = await measured(() => process, { stateless: true });
+      // Alone, a size would pay 30 ms for each 200 of its garbage.
+      values.forEach((value, index) =>
+        expect(value / (1 + 0.15 * Object.values(garbage)[index])).toBeCloseTo(1, 0.6),
+      );
+      expect(values.reduce((total, value, index) => total + value * turns[index], 0)).toBeCloseTo(
+        process.totalMs,
+        6,
+      );
+    },
+  );
+
+  it('a size whose calls keep much alive keeps its own pauses', async () => {
+    const own = bursting(10, 10);
+    const behave = () => ({
+      slice: (size) => (size === 40 ? own.slice(size) : 1),
+      more: (size) => ({ garbagePerOp: size === 40 ? 1e5 : 1e3 }),
+    });
+    expect((await measured(behave, { stateless: true })).values).toEqual([1, 1, 1, expect.closeTo(2, 1)]);
+  });
+
+  it('a long pause, or set-up that leaves little to time, stretches the window of every size', async () => {
+    expect(Math.min(...(await measured(() => collecting(0), { stateless: true })).turns)).toBe(75);
+    const mostlySetUp = () => ({ slice: () => 0.01, setupMs: 0.99 });
+    expect((await measured(mostlySetUp, { stateless: true })).turns[0]).toBeGreaterThanOrEqual(75);
+  });
+
+  it('bursts in the first two slices do not pass for long calls', async () => {
+    const counts = {};
+    const behave = () => ({
+      slice: (size) => ((counts[size] = (counts[size] ?? 0) + 1) <= 2 ? 100 : 1),
+      more: () => ({ expectedMs: 1 }),
+    });
+    expect(Math.min(...(await measured(behave, { stateless: true })).turns)).toBeGreaterThanOrEqual(25);
+  });
 });
 
 it('work that retains objects is timed until a full collection has come', async () => {

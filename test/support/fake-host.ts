@@ -19,10 +19,11 @@ export function normal(random) {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
-/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains` and `startMs`. */
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains`, `startMs` and `more` of a slice's reply. */
 export function fakeHost(behave, seed = 1) {
   const host = {
-    parallelism: 2,
+    jobs: 1,
+    room: Infinity,
     random: seededRandom(seed),
     clock: 0,
     log: [],
@@ -33,7 +34,7 @@ export function fakeHost(behave, seed = 1) {
   };
   host.now = () => host.clock;
   host.launch = ({ assignment }) => {
-    const { prepare, slice = () => 1, setupMs = 0, startMs = 50, retains = false } = behave(assignment);
+    const { prepare, slice = () => 1, setupMs = 0, startMs = 50, retains = false, more } = behave(assignment);
     let [stopped, pinned] = [false, false];
     host.alive++;
     host.launched++;
@@ -51,7 +52,7 @@ export function fakeHost(behave, seed = 1) {
           pinned,
           alive: host.alive,
         });
-        return { ms: slice(size, (host.clock += 1)), ops: 1e6, setupMs };
+        return { ms: slice(size, (host.clock += 1)), ops: 1e6, setupMs, ...more?.(size) };
       },
     };
     return {
@@ -64,7 +65,7 @@ export function fakeHost(behave, seed = 1) {
           host.busy--;
         }
       },
-      pin: () => void (pinned = true),
+      moveTo: () => void (pinned = true),
       async stop() {
         if (!stopped) host.alive--;
         stopped = true;

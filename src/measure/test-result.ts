@@ -1,29 +1,11 @@
+// From what a test's rounds gave to what is stored.
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import type { Conditions } from '../results/conditions.js';
 import { currentMethod, formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
-import { builtFile, isBuiltIn } from '../system/package-info.js';
-import { measureRound } from './round.js';
-import type { Cell, Participant } from './runner.js';
-import { failDissenters, SeriesRecord } from './series-record.js';
-import { participantsOf, type Session } from './session.js';
-import { importsOf, sourceHashOf } from './sources.js';
-
-function controlParticipant(): Participant {
-  const module = builtFile('src/worker/control.js');
-  return {
-    assignment: {
-      module,
-      test: 'control',
-      series: 'control',
-      unit: 'ns',
-      seed: 0,
-      wordLines: '',
-      distinctWords: [],
-    },
-    sizes: [1],
-    isControl: true,
-  };
-}
+import { isBuiltIn } from '../system/package-info.js';
+import type { Cell } from './runner.js';
+import type { SeriesRecord } from './series-record.js';
+import type { Session } from './session.js';
 
 export function sampleOf({ value }: Cell): number {
   return Number(value.toPrecision(6));
@@ -44,34 +26,20 @@ export function conditionsOf(test: PlannedTest, { options, corpus, environment }
   };
 }
 
-/** Measures all rounds of a test. A series that fails is recorded as failed, and the others go on. */
-export async function measureTest(
+/** What a test's whole rounds have given. */
+export interface Measured extends Pick<TestResult, 'sourceHash' | 'imports'> {
+  records: readonly SeriesRecord[];
+  control: SeriesRecord | undefined;
+  addedRounds: number;
+}
+
+export function resultOf(
   test: PlannedTest,
   session: Session,
-  onRound: (round: number) => void,
-): Promise<TestResult> {
-  const settings = settingsFor(test, session.options);
-  const sourceHash = sourceHashOf(test);
-  const participant = participantsOf(test, session);
-  const records = test.series.map(
-    (series) => new SeriesRecord({ ...participant(series), listsFiles: !isBuiltIn(series.module) }),
-  );
-  let imports: TestResult['imports'];
-  const control = test.unit === 'ns' ? [new SeriesRecord(controlParticipant())] : [];
-  for (let round = 0; round < settings.rounds && records.some(({ isLive }) => isLive); round++) {
-    onRound(round);
-    const live = [...records, ...control].filter(({ isLive }) => isLive);
-    const outcomes = await measureRound(
-      live.map((record) => record.participant),
-      settings,
-      session.host,
-    );
-    outcomes.forEach((outcome, index) => live[index]!.add(outcome));
-    failDissenters(records);
-    // Hashed at once, so that a later edit does not pass for what was measured.
-    imports ??= importsOf(records.flatMap(({ files }) => files));
-  }
-
+  { records, control, addedRounds, sourceHash, imports }: Measured,
+): TestResult {
+  const conditions = conditionsOf(test, session);
+  const settings = { ...conditions.settings, rounds: conditions.settings.rounds + addedRounds };
   const isShuffled =
     isBuiltIn(test.module) && test.unit === 'ns' && session.options.sequenceLength !== undefined;
   const series = test.series.map(
@@ -100,13 +68,15 @@ export async function measureTest(
       };
     },
   );
-  const controlSamples = control[0]?.cells.get(1)?.map(sampleOf) ?? [];
+  const controlSamples = control?.cells.get(1)?.map(sampleOf) ?? [];
   const { id, title, description, unit, per, charts } = test;
   return {
     formatVersion,
     ...{ id, title, description, unit, per, charts },
     measuredAt: new Date().toISOString(),
-    ...conditionsOf(test, session),
+    ...conditions,
+    settings,
+    addedRounds: addedRounds || undefined,
     sizeless: test.sizeless || undefined,
     sourceHash,
     imports,

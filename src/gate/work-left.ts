@@ -1,0 +1,37 @@
+// How much a gate has measured and still has to, in ms of one CPU.
+import { sum } from '../stats/estimate.js';
+import { looks } from '../stats/paired-change.js';
+import type { Pair } from './pair.js';
+
+/** What the undecided usually take, as a share of the screening. Nothing better is known until that has ended. */
+const usualDoubtShare = 0.65;
+/** About how many standard errors from the threshold settle a series. */
+const decisiveEvidence = 2;
+
+/** What the pairs have taken, and what their running rounds will. */
+export function committedMs(pairs: readonly Pair[]): number {
+  return sum(pairs.map(({ spentMs, running, roundMs }) => spentMs + running * roundMs));
+}
+
+/** All that is left while the screening runs. Infinite until a round has ended. */
+export function screeningLeftMs(pairs: readonly Pair[], screeningRounds: number): number {
+  const live = pairs.filter(({ isLive }) => isLive);
+  const measured = live.filter(({ rounds }) => rounds > 0);
+  if (measured.length === 0) return Infinity;
+  const wholeMs =
+    (sum(measured.map(({ roundMs }) => roundMs)) / measured.length) * live.length * screeningRounds;
+  return wholeMs * (1 + usualDoubtShare) - sum(live.map(({ spentMs }) => spentMs));
+}
+
+/** What the undecided need if their estimates stay where they are, within what they may still take. */
+export function doubtsLeftMs(pairs: readonly Pair[], allowedMs: number): number {
+  const needs = pairs
+    .filter(({ isUndecided }) => isUndecided)
+    .map(({ rounds, evidence, isSuspect, roundMs }) => {
+      const enough = Math.max(rounds * (decisiveEvidence / evidence) ** 2, rounds + 1);
+      const last = isSuspect ? (looks.find((look) => look >= enough) ?? Infinity) : enough;
+      // An estimate close to the threshold seldom stays there.
+      return (Math.min(last, 4 * rounds) - rounds) * roundMs;
+    });
+  return Math.max(Math.min(sum(needs), allowedMs), 0);
+}

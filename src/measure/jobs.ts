@@ -1,0 +1,124 @@
+// Rounds side by side, each on a CPU of its own.
+import type { Settings } from '../config/options.js';
+import { sum } from '../stats/estimate.js';
+import { measureRound, type Host, type Seat } from './round.js';
+import type { Participant, Outcome } from './runner.js';
+
+export interface Round {
+  settings: Settings;
+  /** Asked as the round starts, so that it leaves out the series that have failed by then. */
+  participants(): Participant[];
+  end(outcomes: ReadonlyMap<Participant, Outcome>, elapsedMs: number): void;
+}
+
+/** A round, and its series that failed while other rounds ran. */
+interface Attempt {
+  round: Round;
+  suspects: Participant[];
+}
+
+interface Running {
+  processes: number;
+  isAlone: boolean;
+  hadCompany: boolean;
+}
+
+const conflictNote =
+  'A series failed only while other rounds ran beside it, so the rest run one at a time. If the benchmarks share a port or a file, set jobs to 1.';
+
+/**
+ * Keeps the host's CPUs at work. A series that fails beside other rounds may have met them at a port or a file, so
+ * its round is measured again alone. If that helps, all later rounds run alone too.
+ */
+export class Jobs {
+  private readonly idle: number[];
+  private readonly running = new Set<Running>();
+  private readonly waiting: Attempt[] = [];
+  private hasConflict = false;
+  private failure: { error: unknown } | undefined;
+  private wake = (): void => undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly note: (message: string) => void = () => undefined,
+  ) {
+    this.idle = Array.from({ length: host.jobs }, (_, job) => job);
+  }
+
+  /** How many rounds can run at once. */
+  get count(): number {
+    return this.hasConflict ? 1 : this.host.jobs;
+  }
+
+  /** Measures the rounds that `next` gives, until it has none and none is running. No process outlives this. */
+  async measure(next: () => Round | undefined): Promise<void> {
+    for (;;) {
+      try {
+        while (!this.failure && this.idle.length > 0 && this.startOne(next));
+      } catch (error) {
+        this.failure = { error };
+      }
+      if (this.running.size === 0) break;
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    if (this.failure) throw this.failure.error;
+  }
+
+  private startOne(next: () => Round | undefined): boolean {
+    const others = [...this.running];
+    if (others.some(({ isAlone }) => isAlone)) return false;
+    if (this.waiting.length === 0) {
+      const round = next();
+      if (round === undefined) return false;
+      this.waiting.push({ round, suspects: [] });
+    }
+    const { round, suspects } = this.waiting[0]!;
+    const participants = round.participants();
+    const isAlone = this.hasConflict || suspects.some((suspect) => participants.includes(suspect));
+    const alive = participants.length + sum(others.map(({ processes }) => processes));
+    if (others.length > 0 && (isAlone || alive > this.host.room)) return false;
+    for (const other of others) other.hadCompany = true;
+    const own = { processes: participants.length, isAlone, hadCompany: others.length > 0 };
+    const attempt = this.waiting.shift()!;
+    this.running.add(own);
+    void this.onIdleCpu((job) =>
+      this.attempt(attempt, participants, own, job).finally(() => this.running.delete(own)),
+    );
+    return true;
+  }
+
+  private onIdleCpu(work: (job: number) => Promise<void>): Promise<void> | undefined {
+    const job = this.idle.shift();
+    if (job === undefined) return undefined;
+    return work(job)
+      .catch((error: unknown) => void (this.failure ??= { error }))
+      .finally(() => {
+        this.idle.push(job);
+        this.wake();
+      });
+  }
+
+  private async attempt(
+    { round, suspects }: Attempt,
+    participants: Participant[],
+    own: Running,
+    job: number,
+  ): Promise<void> {
+    const { host } = this;
+    // The other idle CPUs are first offered rounds of their own.
+    await Promise.resolve();
+    const seat: Seat = { job, borrow: (work) => this.onIdleCpu(work) };
+    const start = host.now();
+    const outcomes = await measureRound(participants, round.settings, host, seat);
+    const failed = participants.filter((_, index) => outcomes[index]!.error !== undefined);
+    if (failed.length > 0 && own.hadCompany) {
+      this.waiting.unshift({ round, suspects: failed });
+      return;
+    }
+    if (!this.hasConflict && suspects.some((one) => participants.includes(one) && !failed.includes(one))) {
+      this.hasConflict = true;
+      this.note(conflictNote);
+    }
+    round.end(new Map(participants.map((one, index) => [one, outcomes[index]!])), host.now() - start);
+  }
+}

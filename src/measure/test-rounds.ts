@@ -1,0 +1,155 @@
+// The rounds of one test: the usual ones, more while a point is uncertain, then some for its unclear conclusions.
+import type { Settings } from '../config/options.js';
+import { settingsFor, type PlannedTest } from '../config/plan.js';
+import type { TestResult } from '../results/format.js';
+import { builtFile, isBuiltIn } from '../system/package-info.js';
+import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
+import type { Round } from './jobs.js';
+import type { Participant } from './runner.js';
+import { failDissenters, SeriesRecord } from './series-record.js';
+import { participantsOf, type Session } from './session.js';
+import { importsOf, sourceHashOf } from './sources.js';
+import { resultOf, type Measured } from './test-result.js';
+
+/** Two at a time, since from seven rounds on one odd process no longer moves a point. */
+const [addedAtOnce, mostAdded] = [2, 4];
+/** Each extra round may be the one that settles the conclusion, so few run ahead. */
+const mostExtraAtOnce = 4;
+
+function controlParticipant(): Participant {
+  const module = builtFile('src/worker/control.js');
+  return {
+    assignment: {
+      module,
+      isStudy: true,
+      test: 'control',
+      series: 'control',
+      unit: 'ns',
+      seed: 0,
+      wordLines: '',
+      distinctWords: [],
+    },
+    sizes: [1],
+    isControl: true,
+  };
+}
+
+/** A series that fails is recorded as failed, and the others go on. */
+export class TestRounds {
+  readonly settings: Settings;
+  /** There once the whole rounds have ended, and final once `isDone`. */
+  result: TestResult | undefined;
+  private readonly measured: Measured;
+  private started = 0;
+  private running = 0;
+  private extraStarted = 0;
+  private doubtful: SeriesRecord[] = [];
+  /** False once an extra round has failed. The conclusions then stay as the earlier rounds left them. */
+  private takesExtra = true;
+
+  constructor(
+    readonly test: PlannedTest,
+    private readonly session: Session,
+    private readonly doubtsIn: Doubts,
+  ) {
+    this.settings = settingsFor(test, session.options);
+    const participant = participantsOf(test, session);
+    this.measured = {
+      sourceHash: sourceHashOf(test),
+      records: test.series.map(
+        (series) => new SeriesRecord({ ...participant(series), listsFiles: !isBuiltIn(series.module) }),
+      ),
+      control: test.unit === 'ns' ? new SeriesRecord(controlParticipant()) : undefined,
+      addedRounds: 0,
+    };
+  }
+
+  get isDone(): boolean {
+    return this.result !== undefined && this.running === 0 && this.extraLeft === 0;
+  }
+
+  /** The participants of each round that is still to start, as far as can be told now. */
+  get ahead(): Participant[][] {
+    const [count, records] = this.result
+      ? [Math.min(this.extraLeft, mostExtraAtOnce), this.doubtful]
+      : [this.wholeLeft, this.live];
+    return Array.from({ length: count }, () => records.map(({ participant }) => participant));
+  }
+
+  /** With `hasIdleCpu`, also a round that one which is running may yet make needless. */
+  next(hasIdleCpu: boolean): Round | undefined {
+    if (this.wholeLeft > 0) return this.wholeRound();
+    return this.extraLeft > 0 && this.running < (hasIdleCpu ? mostExtraAtOnce : 1)
+      ? this.extraRound()
+      : undefined;
+  }
+
+  private get live(): SeriesRecord[] {
+    const { records, control } = this.measured;
+    const live = records.filter(({ isLive }) => isLive);
+    return live.length > 0 && control?.isLive ? [...live, control] : live;
+  }
+
+  private get wholeLeft(): number {
+    return this.live.length === 0 ? 0 : this.settings.rounds + this.measured.addedRounds - this.started;
+  }
+
+  private get extraLeft(): number {
+    return this.doubtful.length === 0 ? 0 : this.session.options.mostExtraRounds - this.extraStarted;
+  }
+
+  private wholeRound(): Round {
+    const { measured, settings } = this;
+    this.started++;
+    this.running++;
+    return {
+      settings,
+      participants: () => this.live.map(({ participant }) => participant),
+      end: (outcomes) => {
+        for (const record of this.live) record.add(outcomes.get(record.participant)!);
+        failDissenters(measured.records);
+        // Hashed at once, so that a later edit does not pass for what was measured.
+        measured.imports ??= importsOf(measured.records.flatMap(({ files }) => files));
+        if (--this.running === 0 && this.wholeLeft === 0) this.endWholeRounds();
+      },
+    };
+  }
+
+  private endWholeRounds(): void {
+    const { test, session, measured } = this;
+    const result = resultOf(test, session, measured);
+    const mayAdd = session.options.mostExtraRounds > 0 && !test.isUsers && test.unit === 'ns';
+    if (mayAdd && measured.addedRounds < mostAdded && hasUncertainPoint(result)) {
+      measured.addedRounds += addedAtOnce;
+    } else {
+      this.result = result;
+      this.updateDoubts();
+    }
+  }
+
+  private extraRound(): Round {
+    const participants = this.doubtful.map(({ participant }) => participant);
+    this.extraStarted++;
+    this.running++;
+    return {
+      settings: this.settings,
+      participants: () => participants,
+      end: (outcomes) => {
+        this.running--;
+        const byName = [...outcomes].map(
+          ([{ assignment }, outcome]) => [assignment.series, outcome] as const,
+        );
+        this.takesExtra &&= addExtraRound(this.result!, byName);
+        this.updateDoubts();
+      },
+    };
+  }
+
+  private updateDoubts(): void {
+    const roundsLeft = this.session.options.mostExtraRounds - (this.result!.extraRounds?.length ?? 0);
+    const names = this.takesExtra && roundsLeft > 0 ? this.doubtsIn(this.result!, roundsLeft) : [];
+    this.doubtful = this.measured.records.filter(({ participant }) =>
+      names.includes(participant.assignment.series),
+    );
+  }
+}

@@ -1,0 +1,23 @@
+import type { Check } from '../define-claim.js';
+import { evaluate, type Evidence } from './claims.js';
+
+type Goal = 'holds' | 'fails';
+
+/**
+ * The simple checks on which more evidence could decide an unclear `check`, going by what that evidence may be.
+ * One that stays unclear in all of those futures is not among them, nor are those that could only decide it together
+ * with such a one.
+ */
+export function decidableParts(check: Check, now: Evidence, futures: readonly Evidence[]): Check[] {
+  const canReach = (part: Check, goal: Goal): boolean => {
+    if (!('of' in part))
+      return [now, ...futures].some((evidence) => evaluate(part, evidence).verdict === goal);
+    const needsEvery = (part.kind === 'all') === (goal === 'holds');
+    return part.of[needsEvery ? 'every' : 'some']((inner) => canReach(inner, goal));
+  };
+  const partsFor = (part: Check, goal: Goal): Check[] => {
+    if (evaluate(part, now).verdict !== 'unclear' || !canReach(part, goal)) return [];
+    return 'of' in part ? part.of.flatMap((inner) => partsFor(inner, goal)) : [part];
+  };
+  return [...new Set([...partsFor(check, 'holds'), ...partsFor(check, 'fails')])];
+}

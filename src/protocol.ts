@@ -69,6 +69,8 @@ export interface Slice {
   expectedMs?: number;
   /** In a stateless test, the bytes that an op left to the collector. Absent where a collection hid them. */
   garbagePerOp?: number | undefined;
+  /** The same for its set-up. */
+  setupGarbagePerOp?: number | undefined;
 }
 
 /** What we read of a .cpuprofile. Node's own type would make our public types need @types/node. */

@@ -87,7 +87,7 @@ class SliceTimer {
   void calibrate(double sliceMs) {
     const Slice last = slice();
     const double runMs = std::max(last.ms, 1e-6) / batch / batches, wallMs = runMs + last.setupMs / batch / batches;
-    const double forTheClock = std::min(0.01 / runMs, 1.5 * sliceMs / wallMs);
+    const double forTheClock = std::min(0.01 / runMs, sliceMs / wallMs);
     const double wanted = std::max((work.setUp ? std::min(sliceMs, 0.5) : sliceMs) / wallMs, forTheClock);
     batch = std::clamp(std::round(wanted), 1.0, batch * 64.0);
     batches = work.setUp ? std::max(1.0, std::round(sliceMs / (batch * wallMs))) : 1;

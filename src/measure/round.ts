@@ -16,6 +16,9 @@ export interface Host {
   random: () => number;
 }
 
+/** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's moods in them. */
+const statelessSteps = 3;
+
 /** A round's CPU, and its way to any that are idle. */
 export interface Seat {
   job: number;
@@ -101,13 +104,14 @@ export async function measureRound(
     const sizes = [...new Set(participants.flatMap(({ isControl, sizes }) => (isControl ? [] : sizes)))];
     const groups = groupBySeries(inOrder.filter(({ participant }) => !participant.isControl));
     const control = inOrder.find(({ participant }) => participant.isControl);
+    const isStateless = groups.flat().every(({ participant }) => participant.stateless);
     // A gate compares no size with another, and a size that keeps its own pauses gets a fairer share in one stretch.
-    const isUnbroken = groups.length === 1 && control === undefined && !participants[0]!.stateless;
-    const passes = isUnbroken ? 1 : settings.passes;
-    for (let pass = 1; pass <= passes; pass++) {
+    const passes = groups.length === 1 && control === undefined && !isStateless ? 1 : settings.passes;
+    const steps = isStateless ? statelessSteps : 1;
+    for (let step = 1; step <= passes * steps; step++) {
       for (const size of shuffled(sizes, host.random)) {
-        await visit(groups, size, pass / passes, settings, host.random);
-        if (control) await takeTurn(control, control.participant.sizes[0]!);
+        await visit(groups, size, step / (passes * steps), settings, host.random);
+        if (control && step % steps === 0) await takeTurn(control, control.participant.sizes[0]!);
       }
     }
     await Promise.all(inOrder.map(finish));

@@ -102,7 +102,10 @@ export async function finish(runner: Runner): Promise<void> {
   });
   const values = nsWithSharedBursts(timed);
   timed.forEach(({ cell, slices }, index) =>
-    Object.assign(cell, { value: values[index], bursts: burstsIn(slices) }),
+    Object.assign(cell, {
+      value: values[index],
+      bursts: burstsIn(participant.stateless ? slicesBySize.values() : [slices]),
+    }),
   );
   await worker.stop();
 }
@@ -138,5 +141,9 @@ export function turnsOwed(runner: Runner, size: number, share: number, settings:
   const slices = slicesBySize.get(size);
   if (slices === undefined || outcome.error !== undefined) return 0;
   const window = windowFor(settings, { ...participant, retains: outcome.retains }, slicesBySize, size);
-  return Math.ceil(share * slicesNeeded(slices, window, settings)) - slices.length;
+  const needed = slicesNeeded(slices, window, settings);
+  // The first two show how many are needed. Were the second to wait for its share, the rest would come in a clump.
+  const due =
+    slices.length < 2 ? Math.min(share * Math.max(settings.passes, needed), needed) : share * needed;
+  return Math.ceil(due) - slices.length;
 }

@@ -71,7 +71,8 @@ export class SeriesRecord {
       .sort((a, b) => b.ofTime - b.ofSlices - (a.ofTime - a.ofSlices));
     if (worst === undefined || worst.ofTime - worst.ofSlices < notableBurstShare) return undefined;
     const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-    return `${atSize(this.participant, worst.size)}${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
+    const where = this.participant.stateless ? '' : atSize(this.participant, worst.size);
+    return `${where}${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
   }
 
   /** A warning if some figure is too small to be real. `scaled` is the benchmark's option. */

@@ -77,9 +77,9 @@ export function slicesNeeded(
   if (slices.length < 2) return Math.min(passes, 2) + Number(passes < 2 && window.workMs > 0);
   const times = slices.map(({ ms }) => ms);
   const usualMs = median(times);
-  const withSetupMs = usualMs + mean(slices.map(({ setupMs }) => setupMs));
+  const withSetupMs = usualMs + median(slices.map(({ setupMs }) => setupMs));
   // The first few may all have been bursts, which must not pass for long calls and end the window.
-  if (slices.length < passes && usualMs > 2 * (slices[0]!.expectedMs ?? Infinity)) return passes;
+  if (slices.length < passes && withSetupMs > 2 * (slices[0]!.expectedMs ?? Infinity)) return passes;
   // Work may turn out far quicker than it was in the warm-up, and each slice has a fixed cost too.
   const creditMs = Math.max(usualMs, withSetupMs / window.setupAllowance, sliceMs / 10);
   const forBursts = longestBurstMs(slices) / mostBurstShare / Math.max(mean(times), Number.MIN_VALUE);
@@ -98,9 +98,15 @@ export interface Bursts {
   ofTime: number;
 }
 
-export function burstsIn(slices: readonly Slice[]): Bursts {
-  const times = slices.map(({ ms }) => ms);
-  const usualMs = median(times);
-  const long = times.filter((ms) => ms > 2 * usualMs);
-  return { ofSlices: long.length / times.length, ofTime: long.length > 0 ? sum(long) / sum(times) : 0 };
+/** Of the sizes that share their bursts, each with its own usual time. */
+export function burstsIn(sizes: Iterable<readonly Slice[]>): Bursts {
+  const times = Array.from(sizes, (slices) => slices.map(({ ms }) => ms));
+  const long = times.flatMap((own) => {
+    const usualMs = median(own);
+    return own.filter((ms) => ms > 2 * usualMs);
+  });
+  return {
+    ofSlices: long.length / times.flat().length,
+    ofTime: long.length > 0 ? sum(long) / sum(times.flat()) : 0,
+  };
 }

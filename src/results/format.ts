@@ -9,7 +9,7 @@ export const formatVersion = 1;
 export const methods: Record<number, string> = {
   1: 'usual time, without bursts and collector pauses',
   2: 'whole cost, with bursts and collector pauses',
-  3: 'whole cost, with pauses shared among the sizes that caused them',
+  3: 'whole cost, with pauses shared by garbage',
 };
 export const currentMethod = 3;
 

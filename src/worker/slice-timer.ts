@@ -5,11 +5,10 @@ import type { Slice } from '../protocol.js';
 import { Calls } from './calls.js';
 import { CpuClock } from './cpu-clock.js';
 import { collectorLoad } from './engine.js';
+import { GarbageScale } from './garbage-scale.js';
 
-/** Reading the clock takes some tens of ns, so a timed stretch should last at least this long. */
+/** Reading the clock takes some tens of ns, so a timed stretch should last at least this long, if a slice's set-up allows. */
 const leastTimedMs = 0.01;
-/** How many slices' worth of set-up may go into reaching that. */
-const mostSetupSlices = 1.5;
 /** With set-up, longer batches would only keep more states alive, and out of the cache. */
 const mostBatchMs = 0.5;
 /** A call's usual time is the median of this many batches, so that a burst does not pass for it. */
@@ -26,11 +25,10 @@ interface CallTimes {
 /** Times one case at one size, in batches of calls. Once the slices begin, no call goes untimed. */
 export class SliceTimer {
   private readonly clock = new CpuClock();
+  private readonly best: CallTimes = { runMs: Infinity, wallMs: Infinity };
   private batch = 1;
   private bench: Bench | undefined = undefined;
-  /** Whether the next batch is to be weighed, and what the last such batch left to the collector. */
-  private weighsGarbage = false;
-  private garbage = NaN;
+  private scale: GarbageScale | undefined = undefined;
 
   private constructor(
     readonly calls: Calls,
@@ -43,10 +41,6 @@ export class SliceTimer {
     const [calls, start] = [new Calls(timed), performance.now()];
     const runMs = await calls.tryOnce();
     return new SliceTimer(calls, ops, [{ runMs, wallMs: performance.now() - start }]);
-  }
-
-  get runMs(): number {
-    return median(this.recent.map(({ runMs }) => runMs));
   }
 
   /** With its hooks. */
@@ -72,15 +66,20 @@ export class SliceTimer {
     const wallMs = (performance.now() - start) / batch;
     const allocatedBytes = collectorLoad() - startLoad;
     if (this.recent.push({ runMs, wallMs }) > rememberedBatches) this.recent.shift();
+    Object.assign(this.best, {
+      runMs: Math.min(this.best.runMs, runMs),
+      wallMs: Math.min(this.best.wallMs, wallMs),
+    });
     this.fitBatch(sliceMs, mostSetupMs);
     // Less than before means that the young generation filled up.
     return { runMs, allocatedBytes: allocatedBytes < 0 ? Infinity : allocatedBytes };
   }
 
-  fitBatch(sliceMs: number, mostSetupMs = mostSetupSlices * sliceMs): void {
+  fitBatch(sliceMs: number, mostSetupMs = sliceMs): void {
     if (this.calls.takesOneAtATime) return;
     const wallMs = this.callMs;
-    const forTheClock = Math.min(leastTimedMs / this.runMs, mostSetupMs / wallMs);
+    // The time of so short a stretch depends on the batch. The best times vary least, and so give each process the same.
+    const forTheClock = Math.min(leastTimedMs / this.best.runMs, mostSetupMs / this.best.wallMs);
     const wanted = Math.max(
       (this.calls.hasHooks ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs,
       forTheClock,
@@ -97,7 +96,7 @@ export class SliceTimer {
   async slice(sliceMs: number, weighsGarbage = false): Promise<Slice> {
     const bench = (this.bench ??= this.benchFor(sliceMs));
     bench.reset();
-    [this.weighsGarbage, this.garbage] = [weighsGarbage, NaN];
+    this.scale = weighsGarbage ? new GarbageScale() : undefined;
     const start = performance.now();
     const { result, runs } = (await bench.run())[0]!;
     const elapsedMs = performance.now() - start;
@@ -107,7 +106,7 @@ export class SliceTimer {
       ops: runs * this.batch * this.ops,
       setupMs: this.calls.hasHooks ? elapsedMs - result.totalTime : 0,
       expectedMs: runs * this.batchMs,
-      garbagePerOp: this.garbage >= 0 ? this.garbage / this.batch / this.ops : undefined,
+      ...this.scale?.perOp(this.batch * this.ops),
     };
   }
 
@@ -118,14 +117,14 @@ export class SliceTimer {
     return new Bench({ time: 0, iterations, warmup: false, throws: true }).add('batch', runBatch, {
       async: calls.isAsync,
       beforeEach: async () => {
+        if (calls.hasHooks) this.scale?.mark();
         await calls.setUp(batch);
-        if (this.weighsGarbage) this.garbage = -collectorLoad();
+        this.scale?.mark(calls.hasHooks ? 'setup' : undefined);
         clock.start();
       },
       afterEach: () => {
         clock.stop();
-        if (this.weighsGarbage) this.garbage += collectorLoad();
-        this.weighsGarbage = false;
+        this.scale?.mark('run');
         return calls.tearDown();
       },
     });

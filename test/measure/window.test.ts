@@ -83,6 +83,26 @@ describe('in a stateless test', () => {
     },
   );
 
+  it.each(['ms', 'setupMs'])(
+    "set-up takes its garbage's share of a pause in its slice's %s",
+    async (part) => {
+      let count = 0;
+      const usual = { ms: 1, setupMs: 1, garbagePerOp: 1, setupGarbagePerOp: 3 };
+      const paused = {
+        ...usual,
+        [part]: 401.25,
+        [part === 'ms' ? 'garbagePerOp' : 'setupGarbagePerOp']: undefined,
+      };
+      const { values, turns } = await measured(() => ({ more: () => (++count === 30 ? paused : usual) }), {
+        stateless: true,
+      });
+      expect(values.reduce((total, value, index) => total + (value - 1) * turns[index], 0)).toBeCloseTo(
+        100,
+        0,
+      );
+    },
+  );
+
   it('a size whose calls keep much alive keeps its own pauses', async () => {
     const own = bursting(10, 10);
     const behave = () => ({
@@ -106,6 +126,17 @@ describe('in a stateless test', () => {
     });
     expect(Math.min(...(await measured(behave, { stateless: true })).turns)).toBeGreaterThanOrEqual(25);
   });
+});
+
+it("a size's turns are spread over all passes", async () => {
+  const host = fakeHost(() => ({}));
+  await measureRound(
+    ['a', 'b'].map((name) => participant(name, [10, 20])),
+    { ...settings, passes: 6 },
+    host,
+  );
+  const turns = host.log.filter(({ series }) => series === 'a').map(({ size }) => size);
+  for (let turn = 0; turn < 12; turn += 2) expect(turns.slice(turn, turn + 2).sort()).toEqual([10, 20]);
 });
 
 it('work that retains objects is timed until a full collection has come', async () => {

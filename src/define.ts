@@ -115,8 +115,8 @@ export interface Benchmark<Definition = Series> {
   /** One `run` is a single operation, divided by `ops` only for scale, so a tiny time is not suspect. */
   scaled?: boolean;
   /**
-   * Every call of `run` does the same work, with no cache to sweep or table to grow now and then. Only the largest
-   * size is then timed for a whole window, which makes a test of many sizes much quicker.
+   * Every call of `run` does the same work, with no cache to sweep or table to grow now and then. The sizes then
+   * share one window, which makes a test of many sizes much quicker, and share the collector's pauses by their garbage.
    */
   stateless?: boolean;
   /** A tiny size that is run only to warm up, where set-up is so costly that `run` would stay unoptimised. */

@@ -15,6 +15,8 @@ import { resultOf, type Measured } from './test-result.js';
 const [addedAtOnce, mostAdded] = [2, 4];
 /** Each extra round may be the one that settles the conclusion, so few run ahead. */
 const mostExtraAtOnce = 4;
+/** What the further rounds of both kinds come to, in whole rounds, over the study. */
+const usualFurtherRounds = 2;
 
 function controlParticipant(): Participant {
   const module = builtFile('src/worker/control.js');
@@ -72,7 +74,7 @@ export class TestRounds {
   get ahead(): Participant[][] {
     const [count, records] = this.result
       ? [Math.min(this.extraLeft, mostExtraAtOnce), this.doubtful]
-      : [this.wholeLeft, this.live];
+      : [this.wholeLeft + (this.started === 0 && this.mayGrow ? usualFurtherRounds : 0), this.live];
     return Array.from({ length: count }, () => records.map(({ participant }) => participant));
   }
 
@@ -82,6 +84,10 @@ export class TestRounds {
     return this.extraLeft > 0 && this.running < (hasIdleCpu ? mostExtraAtOnce : 1)
       ? this.extraRound()
       : undefined;
+  }
+
+  private get mayGrow(): boolean {
+    return this.session.options.mostExtraRounds > 0 && !this.test.isUsers && this.test.unit === 'ns';
   }
 
   private get live(): SeriesRecord[] {
@@ -118,8 +124,7 @@ export class TestRounds {
   private endWholeRounds(): void {
     const { test, session, measured } = this;
     const result = resultOf(test, session, measured);
-    const mayAdd = session.options.mostExtraRounds > 0 && !test.isUsers && test.unit === 'ns';
-    if (mayAdd && measured.addedRounds < mostAdded && hasUncertainPoint(result)) {
+    if (this.mayGrow && measured.addedRounds < mostAdded && hasUncertainPoint(result)) {
       measured.addedRounds += addedAtOnce;
     } else {
       this.result = result;

@@ -137,9 +137,14 @@ describe('a run', () => {
   });
 
   it.each([1, 2, 8])('on %d CPUs foresees its end within a quarter, though tests differ', async (jobs) => {
-    const machine = fakeMachine(jobs, ({ test }) => ({ startMs: 800 + 150 * (test.charCodeAt(1) % 3) }));
-    const { reports } = await run(machine);
-    const judged = reports.filter(({ done, at }) => done > 0 && at < 0.8 * machine.clock);
+    const machine = fakeMachine(jobs, ({ test }) => ({
+      startMs: 800 + 150 * (test.charCodeAt(test.length - 1) % 3),
+    }));
+    // Every other test needs twice the usual further rounds.
+    const doubtsIn = ({ id, extraRounds = [] }) =>
+      id.at(-1) % 2 && extraRounds.length < 4 ? [...'abcde'] : [];
+    const { reports } = await run(machine, { tests: 8 + 2 * jobs, doubtsIn });
+    const judged = reports.filter(({ done, at }) => done > 0 && at < 0.6 * machine.clock);
     expect(judged.length).toBeGreaterThan(10);
     for (const { done, at } of judged)
       expect(Math.abs((at * (1 - done)) / done / (machine.clock - at) - 1)).toBeLessThan(0.25);

@@ -29,7 +29,8 @@ const bundles = await Promise.all([
   bundle('dist/src/worker/main.js', 'dist/src/worker/bundle.cjs', {
     platform: 'node',
     target: 'node20',
-    define: { 'import.meta.url': '__filename' },
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: { js: `'use strict'; const ownUrl = require('node:url').pathToFileURL(__filename).href;` },
   }),
   bundle('src/report/page/main.ts', 'dist/page.js', { minify: true, target: 'es2020' }),
   bundle('src/report/page/style.css', 'dist/page.css', { minify: true }),

@@ -1,28 +1,87 @@
 // What the parent and its measuring processes say to each other.
+import { readFileSync } from 'node:fs';
 import type { Benchmark, SeriesDefinition } from './define.js';
 
-/** What a worker loads for a suite. If it was compiled, a source map is beside it, and a list of its sources in `<path>.sources`. */
-export interface Bundle {
-  path: string;
+/** How a process loads one of the user's suites. */
+export interface Loading {
+  /** The path of its `ModuleTable`, as JSON. */
+  table: string;
+  /** Holds all that was made for it, and is removed when the command ends. */
+  folder: string;
+  /** What the project's own tools would start Node with. */
+  nodeArgs: string[];
+  env: Record<string, string>;
+}
+
+type ByFile<T> = Partial<Record<string, T>>;
+
+/** Where a suite needs more than Node does by itself. Each file is loaded at its own path, in the order written. */
+export interface ModuleTable {
   /** Written for another harness. */
   isForeign: boolean;
   isCommonJs: boolean;
+  /** By importer, then by specifier, the file that is meant. The importer '*' stands for all. */
+  imports: ByFile<ByFile<string>>;
+  requires: ByFile<ByFile<string>>;
+  /** The path of each file's transformed text, as an ES module and as CommonJS. */
+  modules: ByFile<string>;
+  scripts: ByFile<string>;
+  /** The project's own copies of the harnesses that really run. */
+  harnesses: { name: HarnessName; path: string; isRequired: boolean; isLent: boolean }[];
+  /** Scripts with tasks, which the suite starts as worker threads. */
+  threads: string[];
+  vitest?: VitestSettings | undefined;
+}
+
+export function readTable({ table }: Loading): ModuleTable {
+  return JSON.parse(readFileSync(table, 'utf8')) as ModuleTable;
+}
+
+/** What a vitest project sets up before each file. */
+export interface VitestSettings {
+  setupFiles: string[];
+  defines: Record<string, unknown>;
+  env: Record<string, string>;
+  globals: boolean;
+}
+
+/** One module as Vite serves it, with the ids that its imports lead to. An id that is in no list is Node's to load. */
+export interface ViteModule {
+  id: string;
+  code: string;
+  imports: Record<string, string>;
 }
 
 export interface SuiteFile {
   module: string;
-  bundle?: Bundle | undefined;
+  loading?: Loading | undefined;
   /** One of the built-in modules, of this build or of a gate's base. */
   isStudy?: boolean | undefined;
 }
 
 export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
 
-/** The packages that have a stand-in. */
 export const harnessNames = ['vitest', 'tinybench', 'benchmark', 'mitata'] as const;
+export type HarnessName = (typeof harnessNames)[number];
 
-/** The global by which a compiled suite reaches the stand-ins. */
-export const harnessesKey = '__pbdsBenchHarnesses';
+/** The exports of the harnesses that have a stand-in. One that the stand-in does not model is refused when it is used. */
+export const standInExports = {
+  vitest: [
+    ...'describe suite test it bench beforeAll beforeEach afterEach afterAll expect assert vi vitest'.split(
+      ' ',
+    ),
+    ...'aroundAll aroundEach onTestFinished onTestFailed inject expectTypeOf assertType should chai'.split(
+      ' ',
+    ),
+  ],
+  mitata:
+    'bench baseline group run measure do_not_optimize summary barplot boxplot lineplot compact flags B'.split(
+      ' ',
+    ),
+};
+
+/** The global by which generated code reaches the worker: its `require`, its `env`, and each stand-in. */
+export const bridgeKey = '__pbdsBench';
 
 /** All that a worker needs to find one series and make its inputs. */
 export interface Assignment extends SuiteFile {
@@ -91,8 +150,25 @@ export interface Profile {
 
 /** The requests that a worker answers, one at a time. */
 export interface WorkerApi {
-  /** A module's benchmarks without their functions, unchecked. Names in `spell` count as series where a legend has them. */
-  describe(request: SuiteFile & { spell: string[] }): { outlines: unknown[]; notes: string[] };
+  /**
+   * A module's benchmarks without their functions, unchecked. Names in `spell` count as series where a legend has
+   * them. `stoppedBy` says why a file that had some tasks did not come to its end.
+   */
+  describe(request: SuiteFile & { spell: string[]; patienceMs: number }): {
+    outlines: unknown[];
+    notes: string[];
+    stoppedBy?: string | undefined;
+  };
+  /** What the project's vitest makes of a file. Modules that an earlier answer had for that `project` are left out. */
+  transform(request: { vitestEntry: string; config: string; file: string; cacheFolder: string }):
+    | {
+        project: number;
+        modules: ViteModule[];
+        settings: VitestSettings;
+        conditions: string[];
+        environment: string;
+      }
+    | { problem: string };
   load(assignment: Assignment): null;
   /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;

@@ -29,18 +29,29 @@ export async function gate({
 }: GateOptions): Promise<Comparison> {
   const options = resolveOptions(overrides);
   const corpus = loadCorpus(options.corpus, progress.note);
-  const { suites, catalog, notes } = await loadTests(options);
+  const { suites, catalog, notes } = await loadTests(options, true);
   const selection = { ids, all: all === true || (ids.length === 0 && options.suites.length === 0), shard };
   const plan = makePlan(catalog, selection, options, corpus);
-  const base = await openBase(baseName, options.gate.prepare, progress.note);
+  const modules = suites.flatMap(({ isBuiltIn, module }) => (isBuiltIn ? [] : [module]));
+  const base = await openBase(baseName, {
+    preparation: options.gate.prepare,
+    suites: modules,
+    note: progress.note,
+  });
   const sides = new Sides(base, options, progress.note);
   try {
     const comparison = emptyComparison('gate', base.label, 'the working tree', options.strict);
     await sides.load(suites, plan);
-    comparison.notes.push(...notes, ...sides.notes);
+    comparison.notes.push(...notes, ...base.notes, ...sides.notes);
     const isSelected = (id: string): boolean =>
       ids.length === 0 || ids.some((pattern) => covers(pattern, id));
-    comparison.missing = missingSeries(sides.series, catalog, plan).filter(({ test }) => isSelected(test));
+    for (const { entry, isLost, tests } of sides.broken) {
+      const matters = isLost && (ids.length === 0 || tests.some(isSelected));
+      comparison[matters ? 'failures' : 'uncompared'].push(entry);
+    }
+    comparison.missing = missingSeries([...sides.series, ...sides.replacedSeries], catalog, plan).filter(
+      ({ test }) => isSelected(test),
+    );
     const session = await openSession(plan, options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
     await gatePlan(plan, sides, session, { progress, onProfile }, comparison).finally(() =>

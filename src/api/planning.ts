@@ -15,8 +15,9 @@ export const silence: Progress = { update: () => undefined, note: () => undefine
 /** `notes` say what the users' files ask for and do not get. */
 export async function loadTests(
   options: Options,
+  keepsBroken = false,
 ): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[] }> {
-  const { suites: users, notes } = await loadUserSuites(options);
+  const { suites: users, notes } = await loadUserSuites(options, keepsBroken);
   const suites = [...builtInSuites(), ...users];
   return { suites, catalog: buildCatalog(suites), notes };
 }

@@ -87,13 +87,20 @@ export function addGateCommand(program: Command): void {
   const command = program
     .command('gate')
     .description('measure a base and the working tree together, and fail if a series got slower')
-    .option('--base <ref-or-dir>', 'a git ref, or a folder that holds the other version (required)');
+    .option(
+      '--base <ref-or-dir>',
+      'a git ref; REF... for its merge base with HEAD; or a folder with the other version (required)',
+    );
   addVerdictFlags(addMeasureFlags(command))
     .option(
       '--prepare <command>',
       "installs and builds a ref's checkout (default: the project's package manager, then its build script)",
     )
-    .option('--same-suite', "run the working tree's benchmark files on both sides")
+    .option(
+      '--same-suite',
+      "run the working tree's benchmark files on both sides (default: the changed ones that import your code)",
+    )
+    .option('--no-same-suite', 'let each side run its own')
     .option(
       '--time-limit <seconds>',
       'for each test (default: undecided series share at least 60 more seconds)',

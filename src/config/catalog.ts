@@ -10,6 +10,8 @@ export interface Suite extends SuiteFile {
   isBuiltIn: boolean;
   /** The modules that loading it took. Undefined for the built-in suites, which no process had to load. */
   files?: string[];
+  /** Why it has no tests, or may lack some. A whole sentence. */
+  problem?: string | undefined;
   tests: (Outline & { legend?: Legend | undefined })[];
 }
 
@@ -47,7 +49,7 @@ export interface TestEntry {
 
 function seriesOf(
   { series, seriesInfo, stateless = false }: Outline,
-  { module, bundle, isBuiltIn }: Suite,
+  { module, loading, isBuiltIn }: Suite,
   baselines: string[],
 ): SeriesEntry[] {
   const info = new Map(Object.entries(seriesInfo ?? {}));
@@ -55,7 +57,7 @@ function seriesOf(
     ...info.get(name),
     name,
     module,
-    bundle,
+    loading,
     isStudy: isBuiltIn,
     baseline: baselines.includes(name),
     stateless,

@@ -32,8 +32,22 @@ export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefi
   );
 }
 
+/** Joins the pieces again that `splitSeriesList` made of a name with commas in it. */
+function rejoined(pieces: readonly string[], names: readonly string[]): string[] {
+  if (pieces.length === 0) return [];
+  const whole = names
+    .map((name) => ({ name, parts: splitSeriesList(name).filter(Boolean) }))
+    .filter(({ parts }) => parts.length > 1 && parts.every((part, index) => part === pieces[index]))
+    .sort((a, b) => b.parts.length - a.parts.length)[0];
+  return [whole?.name ?? pieces[0]!, ...rejoined(pieces.slice(whole?.parts.length ?? 1), names)];
+}
+
 /** Keeps the series that `patterns` name, and the tests that then have any. Each pattern must match somewhere. */
-export function selectSeries(tests: readonly TestEntry[], patterns: readonly string[]): TestEntry[] {
+export function selectSeries(tests: readonly TestEntry[], given: readonly string[]): TestEntry[] {
+  const patterns = rejoined(
+    given,
+    tests.flatMap(({ series }) => series.map(({ name }) => name)),
+  );
   const matched = new Set<string>();
   const reasons = new Map<string, string>();
   const selected = tests.map((test) => {

@@ -3,6 +3,7 @@ import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { throughSourceMaps } from '../profile/own-times.js';
+import { readTable } from '../protocol.js';
 import type { SeriesChange } from '../results/comparison.js';
 import type { Pair } from './pair.js';
 
@@ -26,8 +27,9 @@ async function profileSide(
     await worker.call('warmUp', { ...options.settings, sizes: [size] });
     const { cpuProfile, slices } = await worker.call('profile', { size, forMs: profileMs });
     await worker.call('close', null);
+    const { loading } = participant.assignment;
     return {
-      cpuProfile: throughSourceMaps(cpuProfile),
+      cpuProfile: throughSourceMaps(cpuProfile, loading && readTable(loading)),
       slices,
       ns,
       folder: participant.cwd ?? process.cwd(),

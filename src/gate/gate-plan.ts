@@ -43,7 +43,7 @@ export async function gatePlan(
       if (mustRepeat && !comparison.notes.includes(olderStudyNote)) comparison.notes.push(olderStudyNote);
       const participant = mustRepeat ? inPlainOrder : asAsked;
       const base = {
-        ...participant({ ...series, module: twin.module, bundle: twin.bundle }),
+        ...participant({ ...series, module: twin.module, loading: twin.loading }),
         cwd: sides.baseFolder,
         listsFiles: true,
       };

@@ -1,12 +1,12 @@
 import { stringify } from 'yaml';
 import type { PackageManager } from '../project/package-manager.js';
 
-/** How each manager runs an installed package's command. */
+/** How each manager runs an installed package's command, and never one of that name from a registry. */
 export const runners: Record<PackageManager['name'], string> = {
-  npm: 'npx',
+  npm: 'npx --no',
   pnpm: 'pnpm exec',
   yarn: 'yarn',
-  bun: 'bunx',
+  bun: 'bun run',
 };
 
 export interface WorkflowStep {
@@ -15,18 +15,41 @@ export interface WorkflowStep {
   folder: string;
 }
 
-/** A GitHub Actions workflow that gates each pull request. `preparation` installs and builds the project. */
-export function workflowText(
-  manager: PackageManager['name'],
-  preparation: readonly WorkflowStep[],
-  folder: string,
-): string {
-  const tools = { npm: [], pnpm: ['corepack'], yarn: ['corepack'], bun: ['bun'] }[manager].map((tool) => ({
-    run: `npm install --global --force ${tool}${tool === 'corepack' ? ' && corepack enable' : ''}`,
-  }));
-  const commands = [...preparation, { command: `${runners[manager]} pbds-bench gate --base HEAD~1`, folder }];
+export interface WorkflowNeeds {
+  /** The first runs the gate. */
+  managers: readonly PackageManager['name'][];
+  /** Installs and builds the project. */
+  preparation: readonly WorkflowStep[];
+  folder: string;
+  hasSubmodules: boolean;
+  hasLfs: boolean;
+}
+
+const corepack = 'npm install --global --force corepack@0.34 && corepack enable';
+const installers = { npm: [], pnpm: [corepack], yarn: [corepack], bun: ['npm install --global bun@1'] };
+
+/** A GitHub Actions workflow that gates each pull request, and each entry of a merge queue. */
+export function workflowText({
+  managers,
+  preparation,
+  folder,
+  hasSubmodules,
+  hasLfs,
+}: WorkflowNeeds): string {
+  const tools = [...new Set(managers.flatMap((name) => installers[name]))].map((run) => ({ run }));
+  const base = "${{ github.event.merge_group.base_sha || 'HEAD~1' }}";
+  const commands = [
+    ...preparation,
+    { command: `${runners[managers[0]!]} pbds-bench gate --base ${base}`, folder },
+  ];
+  const checkout = {
+    // A submodule is cloned as deep as its parent, and the base needs an older commit of it.
+    'fetch-depth': hasSubmodules ? 0 : "${{ github.event_name == 'merge_group' && '0' || '2' }}",
+    ...(hasSubmodules && { submodules: 'recursive' }),
+    ...(hasLfs && { lfs: true }),
+  };
   const steps = [
-    { uses: 'actions/checkout@v7', with: { 'fetch-depth': 2 } },
+    { uses: 'actions/checkout@v7', with: checkout },
     { uses: 'actions/setup-node@v7', with: { 'node-version': Number.parseInt(process.versions.node) } },
     ...tools,
     ...commands.map((step) => ({
@@ -36,9 +59,9 @@ export function workflowText(
   ];
   const workflow = {
     name: 'Speed',
-    on: 'pull_request',
+    on: ['pull_request', 'merge_group'],
     permissions: { contents: 'read' },
     jobs: { gate: { 'runs-on': 'ubuntu-latest', steps } },
   };
-  return `# A pull request is checked out as a merge commit, so HEAD~1 is its base branch.\n${stringify(workflow)}`;
+  return `# A pull request is checked out as a merge commit, so HEAD~1 is its base branch.\n${stringify(workflow, { lineWidth: 0 })}`;
 }

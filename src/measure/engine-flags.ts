@@ -21,3 +21,6 @@ export const engineFlags = [
 
 /** What the study's own modules are loaded with, besides. See src/worker/study-modules.ts. */
 export const studyFlags = ['--experimental-vm-modules', '--no-warnings'];
+
+/** A halt leaves Node's stack of asynchronous ids as it was. See src/worker/harnesses/halt.ts. */
+export const suiteFlags = ['--no-force-async-hooks-checks'];

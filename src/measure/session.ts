@@ -3,19 +3,18 @@ import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
-import type { SuiteFile } from '../protocol.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../system/random.js';
-import { isBuiltIn, version } from '../system/package-info.js';
-import { isNode, otherRuntime } from '../system/runtime.js';
+import { version } from '../system/package-info.js';
+import { otherRuntime } from '../system/runtime.js';
 import { UserError } from '../system/user-error.js';
 import { chooseCpus } from './choose-cpus.js';
-import { studyFlags } from './engine-flags.js';
 import { Jobs } from './jobs.js';
 import { OrderFiles } from './order-files.js';
 import type { Host } from './round.js';
 import type { Participant } from './runner.js';
 import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
+import { processFor } from './suite-process.js';
 import { WorkerProcess } from './worker-process.js';
 
 /** What stays the same through one command's measuring. */
@@ -48,11 +47,6 @@ function memoryBytes(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
-/** Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them. */
-function environmentFor({ module, isStudy }: SuiteFile): NodeJS.ProcessEnv {
-  return isStudy || isBuiltIn(module) ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
-}
-
 export async function openSession(
   plan: readonly PlannedTest[],
   options: Options,
@@ -76,13 +70,14 @@ export async function openSession(
   }
   const { timeoutSeconds, settings, seed } = options;
   const host: Host = {
-    launch: ({ cwd, assignment, program, nodeArgs = [] }, job) =>
-      new WorkerProcess({
+    launch({ cwd, assignment, program, nodeArgs = [] }, job) {
+      const { nodeArgs: own, env } = processFor(assignment);
+      return new WorkerProcess({
         ...settings,
-        nodeArgs: [...(assignment.isStudy && isNode ? studyFlags : []), ...settings.nodeArgs, ...nodeArgs],
-        ...{ timeoutSeconds, cpus: places, job, cwd, program },
-        env: environmentFor(assignment),
-      }),
+        nodeArgs: [...own, ...settings.nodeArgs, ...nodeArgs],
+        ...{ timeoutSeconds, cpus: places, job, cwd, program, env },
+      });
+    },
     jobs: places.length,
     room: Math.floor(memoryBytes() / bytesPerBusyWorker),
     now: () => performance.now(),
@@ -137,8 +132,8 @@ export function participantsOf(
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return ({ name, module, bundle, isStudy, stateless, program }) => ({
-    assignment: { ...inputs, series: name, module, bundle, isStudy },
+  return ({ name, module, loading, isStudy, stateless, program }) => ({
+    assignment: { ...inputs, series: name, module, loading, isStudy },
     sizes: test.sizes,
     stateless,
     program,

@@ -1,6 +1,6 @@
 // From a CPU profile to the time that each function spent in its own code.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CpuProfile } from '../protocol.js';
+import type { CpuProfile, ModuleTable } from '../protocol.js';
 import { isHarness } from '../system/package-info.js';
 import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
 
@@ -16,11 +16,12 @@ function fileOf(url: string): string {
 }
 
 /** The profile with each function at its place in the sources, as far as source maps lead. */
-export function throughSourceMaps(profile: CpuProfile): CpuProfile {
+export function throughSourceMaps(profile: CpuProfile, table?: ModuleTable): CpuProfile {
   const maps = new Map<string, LocatedMap | undefined>();
   const nodes = profile.nodes.map((node) => {
     const { url, lineNumber, columnNumber } = node.callFrame;
-    if (!maps.has(url)) maps.set(url, sourceMapOf(fileOf(url)));
+    const file = fileOf(url);
+    if (!maps.has(url)) maps.set(url, sourceMapOf(file, table?.modules[file] ?? table?.scripts[file]));
     const map = maps.get(url);
     const origin = map && originIn(map, lineNumber, columnNumber);
     if (origin === undefined) return node;

@@ -39,3 +39,8 @@ export function dependenciesOf(manifest: Manifest | undefined): Record<string, s
     ...manifest?.dependencies,
   };
 }
+
+/** Whether a dependency's range names a folder of the project. */
+export function isOwnCode(range: string | undefined): boolean {
+  return /^(file|link|workspace|portal):(?!.*\.tgz$)/.test(range ?? '');
+}

@@ -26,7 +26,7 @@ function installCommand(
 ): string {
   const frozen = lockFile === undefined ? '' : ' --frozen-lockfile';
   if (name === 'npm') return `npm ${frozen ? 'ci' : 'install'} --include=dev`;
-  if (name === 'pnpm') return `pnpm install${frozen} --prod=false`;
+  if (name === 'pnpm') return `pnpm install${frozen || ' --no-frozen-lockfile'}`;
   if (name === 'bun') return `bun install${frozen}`;
   const isModern = lockFile
     ? /^__metadata:/m.test(readFileSync(lockFile, 'utf8'))

@@ -2,7 +2,7 @@
 import { relative } from 'node:path';
 import { execute } from '../system/execute.js';
 import { messageOf, UserError } from '../system/user-error.js';
-import { readManifest } from './manifest.js';
+import { dependenciesOf, readManifest } from './manifest.js';
 import { packageManagerOf } from './package-manager.js';
 import { inBuildOrder, installRootOf, packageOf } from './workspace.js';
 
@@ -10,6 +10,7 @@ export interface Step {
   /** Shell text. */
   command: string;
   cwd: string;
+  installs?: boolean;
 }
 
 /**
@@ -26,16 +27,24 @@ export async function buildSteps(folder: string, top: string): Promise<Step[]> {
   return folders.filter(canBuild).map((cwd) => ({ command, cwd }));
 }
 
-/** The user's own command, or else an install from the workspace's root and the builds. */
+/** The user's own command. Or else an install from the workspace's root, the builds, and an install for each of `others` that is in a package apart. */
 export async function preparationOf(
   folder: string,
   top: string,
   custom: string | undefined,
+  others: readonly string[] = [],
 ): Promise<Step[]> {
   if (custom !== undefined) return custom === '' ? [] : [{ command: custom, cwd: folder }];
   const root = installRootOf(folder, top);
-  if (root === undefined) return [];
-  return [{ command: packageManagerOf(root).install, cwd: root }, ...(await buildSteps(folder, top))];
+  const apart = [...new Set(others.flatMap((other) => installRootOf(other, top) ?? []))].filter(
+    (other) => other !== root && Object.keys(dependenciesOf(readManifest(other))).length > 0,
+  );
+  const installAt = (cwd: string): Step => ({ command: packageManagerOf(cwd).install, cwd, installs: true });
+  return [
+    ...(root === undefined ? [] : [installAt(root)]),
+    ...(await buildSteps(folder, top)),
+    ...apart.map(installAt),
+  ];
 }
 
 export function stepText({ command, cwd }: Step, top: string): string {
@@ -58,7 +67,9 @@ export async function prepare(
 ): Promise<void> {
   for (const step of steps) {
     note(`Preparing ${label}: ${stepText(step, top)}`);
-    await execute(step.command, undefined, step).catch((error: unknown) => {
+    // Under NODE_ENV=production, pnpm before 10 would leave out the development tools.
+    const env = step.installs && step.command.startsWith('pnpm') ? { NODE_ENV: undefined } : undefined;
+    await execute(step.command, undefined, { ...step, env }).catch((error: unknown) => {
       const output = messageOf(error);
       throw new UserError(
         `Preparing ${label} with ${stepText(step, top)} failed. ${remedyFor(output)} It said:\n${output}`,

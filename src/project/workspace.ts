@@ -60,3 +60,9 @@ export async function inBuildOrder(root: string, member: string): Promise<string
   (member === root ? members : [member]).forEach(visit);
   return ordered;
 }
+
+/** Whether the package around `folder` has been installed. */
+export function isInstalledAt(folder: string, top?: string): boolean {
+  const root = installRootOf(folder, top);
+  return root !== undefined && ['node_modules', '.pnp.cjs'].some((name) => existsSync(join(root, name)));
+}

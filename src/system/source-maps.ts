@@ -15,14 +15,14 @@ export interface Origin {
   column: number;
 }
 
-/** The map that a script names, inline or beside it. Undefined if there is none that can be read. */
-export function sourceMapOf(script: string): LocatedMap | undefined {
+/** The map that a script names, inline or beside it. Undefined if there is none that can be read. `text` is where the script's text is, if it was transformed. */
+export function sourceMapOf(script: string, text = script): LocatedMap | undefined {
   try {
-    const link = [...readFileSync(script, 'utf8').matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)].at(-1)![1]!;
+    const link = [...readFileSync(text, 'utf8').matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)].at(-1)![1]!;
     const isInline = link.startsWith('data:');
     const base = new URL(isInline ? '' : link, pathToFileURL(script));
-    const text = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(base);
-    const payload = JSON.parse(text.toString()) as SourceMapPayload;
+    const json = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(base);
+    const payload = JSON.parse(json.toString()) as SourceMapPayload;
     const { sourceRoot } = payload;
     return {
       map: new nodeModule.SourceMap(payload),

@@ -1,6 +1,6 @@
-import { mkdtempSync, realpathSync } from 'node:fs';
+import { accessSync, constants, mkdtempSync, realpathSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { track } from './cleanup.js';
 
 export interface TemporaryFolder {
@@ -8,8 +8,21 @@ export interface TemporaryFolder {
   remove: () => void;
 }
 
-/** A new, empty folder that is removed however this process ends. */
-export function temporaryFolder(purpose: string): TemporaryFolder {
-  const path = realpathSync(mkdtempSync(join(tmpdir(), `pbds-bench-${purpose}-`)));
+/** The system's temporary folder, unless that is on another file system than `like`, beside which there is room. */
+function parentFor(like: string | undefined): string {
+  if (like === undefined || statSync(tmpdir()).dev === statSync(like).dev) return tmpdir();
+  try {
+    accessSync(dirname(like), constants.W_OK);
+    return dirname(like) !== like && statSync(dirname(like)).dev === statSync(like).dev
+      ? dirname(like)
+      : tmpdir();
+  } catch {
+    return tmpdir();
+  }
+}
+
+/** A new, empty folder that is removed however this process ends. Its files are as quick to read as those of `like`, where that can be had. */
+export function temporaryFolder(purpose: string, like?: string): TemporaryFolder {
+  const path = realpathSync(mkdtempSync(join(parentFor(like), `pbds-bench-${purpose}-`)));
   return { path, remove: track({ path }) };
 }

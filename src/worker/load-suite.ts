@@ -1,8 +1,8 @@
 // Runs in a worker: from a suite's file to its benchmarks.
-import { pathToFileURL } from 'node:url';
 import type { Benchmark, SeriesDefinition } from '../define.js';
-import { notASuite, type SuiteFile } from '../protocol.js';
+import { notASuite, readTable, type ModuleTable, type SuiteFile } from '../protocol.js';
 import { isNode } from '../system/runtime.js';
+import { followTable, importFile, requireFile } from './module-table.js';
 import { importStudyModule } from './study-modules.js';
 
 type AnyBenchmark = Benchmark<SeriesDefinition>;
@@ -11,15 +11,23 @@ export interface LoadedSuite {
   benchmarks: AnyBenchmark[];
   /** What the file asks for and does not get. */
   notes: string[];
+  stoppedBy?: string | undefined;
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 
-async function importDefault(path: string, isStudy = false): Promise<unknown> {
-  const quickly = isStudy && isNode ? await importStudyModule(path) : undefined;
-  const exported = ((quickly ?? (await import(pathToFileURL(path).href))) as { default?: unknown }).default;
+async function importDefault(
+  { module, isStudy }: SuiteFile,
+  table: ModuleTable | undefined,
+): Promise<unknown> {
+  const quickly = isStudy && isNode ? await importStudyModule(module) : undefined;
+  const isTransformedScript = table?.isCommonJs === true && Object.keys(table.scripts).length > 0;
+  const { default: exported } = (quickly ??
+    (isTransformedScript ? { default: requireFile(module) } : await importFile(module))) as {
+    default?: unknown;
+  };
   // CommonJS that a compiler made from `export default`.
   return isRecord(exported) && 'default' in exported ? exported.default : exported;
 }
@@ -44,12 +52,18 @@ function checked(exported: unknown): AnyBenchmark[] {
   return benchmarks as unknown as AnyBenchmark[];
 }
 
-/** A file of another harness is run only as far as the `wanted` task, if there is one. */
+/** A file of another harness is run only as far as the `wanted` task, or else to its end, or until it has been quiet for that long. */
 export async function loadSuite(
-  { module, bundle, isStudy }: SuiteFile,
-  wanted?: { test: string; series: string },
+  file: SuiteFile,
+  goal: { test: string; series: string } | { patienceMs: number },
 ): Promise<LoadedSuite> {
-  if (!bundle?.isForeign)
-    return { benchmarks: checked(await importDefault(bundle?.path ?? module, isStudy)), notes: [] };
-  return (await import('./harnesses/collect.js')).collectTasks(module, bundle, wanted);
+  const table = file.loading && readTable(file.loading);
+  if (table) followTable(table);
+  if (!table?.isForeign) return { benchmarks: checked(await importDefault(file, table)), notes: [] };
+  return (await import('./harnesses/collect.js')).collectTasks(
+    file.module,
+    file.loading!.folder,
+    table,
+    goal,
+  );
 }

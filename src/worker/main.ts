@@ -13,7 +13,7 @@ import { SliceTimer } from './slice-timer.js';
 import { warmUp } from './warm-up.js';
 import { checksumOf, weigh } from './weigh.js';
 
-let suite: SuiteFile;
+let suite: SuiteFile | undefined;
 let assignment: Assignment;
 let benchmark: Benchmark<SeriesDefinition>;
 let series: SeriesDefinition;
@@ -25,9 +25,9 @@ const toClose: Case[] = [];
 /** A call this long is not repeated just to see whether its result is random. */
 const longCallMs = 100;
 
-function load(file: SuiteFile, wanted?: Assignment): Promise<LoadedSuite> {
+function load(file: SuiteFile, goal: Parameters<typeof loadSuite>[1]): Promise<LoadedSuite> {
   suite = file;
-  return loadSuite(file, wanted).catch((error: unknown) => {
+  return loadSuite(file, goal).catch((error: unknown) => {
     throw new BadCase(error instanceof Error ? error.message : String(error));
   });
 }
@@ -71,20 +71,22 @@ async function spareTimers(sizes: readonly number[]): Promise<SliceTimer[]> {
 }
 
 const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> } = {
-  async describe({ spell, ...file }) {
-    const { benchmarks, notes } = await load(file);
-    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), notes };
+  async describe({ spell, patienceMs, ...file }) {
+    const { benchmarks, ...remarks } = await load(file, { patienceMs });
+    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), ...remarks };
   },
+  transform: async (request) => (await import('./vite-project.js')).transformWithVite(request),
   async load(request) {
     assignment = request;
-    const candidates = (await load(request, request)).benchmarks.filter(({ id }) => id === request.test);
+    const { benchmarks, stoppedBy } = await load(request, request);
+    const candidates = benchmarks.filter(({ id }) => id === request.test);
     const lister = candidates.find((entry) => Object.hasOwn(entry.series, request.series));
     const found = lister
       ? lister.series[request.series]
       : candidates[0]?.legend?.resolve(request.series)?.series;
     if (found === undefined)
       throw new BadCase(
-        `${request.module} no longer has it. Its name must be the same each time the file runs`,
+        stoppedBy ?? `${request.module} no longer has it. Its name must be the same each time the file runs`,
       );
     [benchmark, series] = [lister ?? candidates[0]!, found];
     return null;
@@ -106,13 +108,13 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     for (const made of toClose.splice(0)) await made.close?.();
     return null;
   },
-  files: () => loadedFiles(suite.bundle),
+  files: () => loadedFiles(suite?.loading),
 };
 
 function causeOf(error: unknown): string {
   if (error instanceof BadCase) return error.message;
   if (!(error instanceof Error)) return `it threw ${String(error)}`;
-  const place = placeOf(error, suite.bundle);
+  const place = placeOf(error, suite?.loading);
   return `it threw ${error.name}: ${error.message}${place === undefined ? '' : ` (${place})`}`;
 }
 

@@ -1,12 +1,16 @@
 import { basename } from 'node:path';
-import type { Bundle } from '../protocol.js';
+import { fileURLToPath } from 'node:url';
+import { readTable, type Loading } from '../protocol.js';
 import { originIn, sourceMapOf } from '../system/source-maps.js';
 
 /** The file and line that threw, as the user wrote them. */
-export function placeOf({ stack = '' }: Error, bundle: Bundle | undefined): string | undefined {
-  const [, file, line, column] = /([^/\\\s(]+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
-  if (file === undefined) return undefined;
-  const map = bundle && file === basename(bundle.path) ? sourceMapOf(bundle.path) : undefined;
+export function placeOf({ stack = '' }: Error, loading: Loading | undefined): string | undefined {
+  const [, place, line, column] = /^\s+at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
+  if (place === undefined) return undefined;
+  const file = place.startsWith('file:') ? fileURLToPath(place) : place;
+  const table = loading && readTable(loading);
+  const text = table?.modules[file] ?? table?.scripts[file];
+  const map = text === undefined ? undefined : sourceMapOf(file, text);
   const origin = map && originIn(map, Number(line) - 1, Number(column) - 1);
-  return origin ? `${basename(origin.file)}:${origin.line + 1}` : `${file}:${line!}`;
+  return origin ? `${basename(origin.file)}:${origin.line + 1}` : `${basename(file)}:${line!}`;
 }

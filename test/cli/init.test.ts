@@ -24,10 +24,50 @@ it("finds a package's benchmarks and its workspace's manager", async () => {
   expect(
     parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).jobs.gate.steps.slice(-3),
   ).toEqual([
-    { run: 'pnpm install --frozen-lockfile --prod=false' },
+    { run: 'pnpm install --frozen-lockfile' },
     { run: 'pnpm run build', 'working-directory': 'packages/a' },
-    { run: 'pnpm exec pbds-bench gate --base HEAD~1', 'working-directory': 'packages/a' },
+    {
+      run: "pnpm exec pbds-bench gate --base ${{ github.event.merge_group.base_sha || 'HEAD~1' }}",
+      'working-directory': 'packages/a',
+    },
   ]);
+});
+
+it('lists the files that people run, and says why it passes over the others', async () => {
+  const { folder } = repository({
+    'package.json': { scripts: { bench: 'tsx --conditions source bench/a.ts', prebench: 'make' } },
+    '.gitmodules': '',
+    'bench/package.json': { dependencies: { tinybench: '5' } },
+    'bench/helper.ts':
+      "import { Bench } from 'tinybench'; export const time = (fn) => new Bench().add('a', fn).run();",
+    'bench/a.ts': "import { time } from './helper.js'; await time(() => 1);",
+    'bench/all.ts': "import './a';",
+    'bench/driver.js':
+      "new (require('worker_threads').Worker)(require('path').join(__dirname, 'thread.js'));",
+    'bench/thread.js': "require('benchmark').Suite().run();",
+    'bench/other.js': "require('fastbench')([], 1);",
+    'bench/loop.js': 'console.time(); for (;;);',
+    'src/clock.js': 'Date.now();',
+  });
+  const { stdout } = await cli(folder, 'init');
+  expect(jsonAt(folder, 'bench.config.json')).toMatchObject({
+    suites: ['bench/a.ts', 'bench/driver.js'],
+    nodeArgs: ['--conditions=source'],
+    gate: {
+      prepare: 'npm install --include=dev && (cd "bench" && npm install --include=dev) && npm run prebench',
+    },
+  });
+  expect(stdout.match(/^ {2}\S+: .*/gm)).toEqual([
+    '  bench/all.ts: it only runs other files, which are listed',
+    '  bench/helper.ts: it is a helper of bench/a.ts',
+    '  bench/loop.js: it times its own loop',
+    '  bench/other.js: it uses fastbench, which we cannot run',
+    '  bench/thread.js: bench/driver.js starts it as a thread',
+  ]);
+  expect(stdout).toContain("export default { id: 'parse'");
+  const { on, jobs } = parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8'));
+  expect([on, jobs.gate.steps[0].with.submodules]).toEqual([['pull_request', 'merge_group'], 'recursive']);
+  expect(jobs.gate.steps.at(-1).run).toMatch(/^npx --no pbds-bench gate/);
 });
 
 it('overwrites nothing', async () => {
@@ -40,7 +80,7 @@ it('overwrites nothing', async () => {
 
 it('writes an example that runs, where there is no benchmark', async () => {
   const folder = folderWith();
-  expect((await cli(folder, 'init')).stdout).toContain('Next: npx pbds-bench run');
+  expect((await cli(folder, 'init')).stdout).toContain('Next: npx --no pbds-bench run');
   expect(await cli(folder, 'run', '--quick')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('sort a typed array'),

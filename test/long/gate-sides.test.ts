@@ -170,7 +170,9 @@ describe('a base folder', () => {
   it('with an install of its own is compared, and --same-suite does not write to it', async () => {
     const [folder, base] = [installed(project(3)), installed(project(1, 'broken'))];
     const before = snapshot(base);
-    expect(await gate(folder, '--base', base, ...suite)).toMatchObject(refusal('pass --same-suite'));
+    expect(await gate(folder, '--base', base, ...suite, '--no-same-suite')).toMatchObject(
+      refusal('pass --same-suite'),
+    );
     expect((await gate(folder, '--base', base, ...suite, '--same-suite')).verdicts).toEqual({ a: 'slower' });
     expect(snapshot(base)).toEqual(before);
   });
@@ -185,14 +187,13 @@ describe('a change to the suite', () => {
       'bench/items.mjs': 'export const items = 400;',
     });
     writeFiles(folder, { 'a.mjs': library(3), 'bench/items.mjs': 'export const items = 100;' });
-    const { verdicts, comparison } = await gate(folder, '--base', 'HEAD', ...suite);
+    const { verdicts, comparison } = await gate(folder, '--base', 'HEAD', ...suite, '--no-same-suite');
     expect([verdicts, comparison.notes.join()]).toEqual([
       { a: 'unsure' },
       expect.stringContaining('pass --same-suite'),
     ]);
-    expect((await gate(folder, '--base', 'HEAD', ...suite, '--same-suite')).verdicts).toEqual({
-      a: 'slower',
-    });
+    for (const flags of [[], ['--same-suite']])
+      expect((await gate(folder, '--base', 'HEAD', ...suite, ...flags)).verdicts).toEqual({ a: 'slower' });
   });
 
   it("that adds it, and this package with it, runs on the base's code", async () => {

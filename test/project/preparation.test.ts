@@ -13,7 +13,7 @@ it.each([
   [{}, 'npm install --include=dev'],
   [{ 'package-lock.json': '' }, 'npm ci --include=dev'],
   [{ 'npm-shrinkwrap.json': '' }, 'npm ci --include=dev'],
-  [{ 'pnpm-lock.yaml': '' }, 'pnpm install --frozen-lockfile --prod=false'],
+  [{ 'pnpm-lock.yaml': '' }, 'pnpm install --frozen-lockfile'],
   [{ 'yarn.lock': '# yarn lockfile v1' }, 'yarn install --frozen-lockfile --production=false'],
   [{ 'yarn.lock': '__metadata:\r\n  version: 8' }, 'yarn install --immutable'],
   [{ 'bun.lock': '' }, 'bun install --frozen-lockfile'],
@@ -24,7 +24,7 @@ it.each([
       'pnpm-lock.yaml': '',
       'package-lock.json': '',
     },
-    'pnpm install --frozen-lockfile --prod=false',
+    'pnpm install --frozen-lockfile',
   ],
 ])('%j is installed with %s', async (files, command) => {
   expect(await stepsIn({ 'package.json': {}, ...files })).toEqual([`.: ${command}`]);
@@ -44,7 +44,7 @@ const workspace = {
   'packages/c/package.json': member('c'),
   'packages/apart/package.json': member('apart'),
 };
-const install = '.: pnpm install --frozen-lockfile --prod=false';
+const install = '.: pnpm install --frozen-lockfile';
 const builds = (...names) => names.map((name) => `packages/${name}: pnpm run build`);
 
 it('a workspace builds what is needed, dependencies first', async () => {

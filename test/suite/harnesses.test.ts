@@ -1,7 +1,9 @@
 // Files written for other harnesses. None of those is installed where they run.
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { brief, cli } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
 import { listSuite, logger, runSuite } from '../support/suites.js';
 
 const cause = (text) => expect.stringContaining(text);
@@ -31,6 +33,19 @@ describe('vitest', () => {
     });
   });
 
+  it.each([
+    ["import { test } from 'vitest'; test.extend({});", "vitest's .extend"],
+    ["import { aroundEach } from 'vitest'; aroundEach(() => {});", "vitest's aroundEach"],
+    ["import { vi } from 'vitest'; vi.mock('fs');", "vitest's vi.mock"],
+    [
+      "import { test } from 'vitest'; test('t', ({ signal }) => signal.throwIfAborted());",
+      "vitest's context.signal",
+    ],
+    ["import { bench } from 'mitata'; bench('a', () => {}).later();", "mitata's .later"],
+  ])('refuses by name what it does not model: %s', async (source, name) => {
+    expect((await listSuite({ 'a.mjs': source })).stderr).toContain(name);
+  });
+
   it('keeps only what is marked only', async () => {
     const source = `import { bench, describe } from 'vitest';
       bench('no', () => {}); describe('g', () => { bench('no', () => {}); bench.only('a', () => {}); });`;
@@ -45,7 +60,7 @@ describe('vitest', () => {
         bench('b', () => expect(1).toBe(1));`,
     });
     expect(outcomes).toEqual({ 'a/a': 'measured', 'a/b': cause("vitest's expect") });
-    expect(logs).toEqual(['all', 'all setup a teardown']);
+    expect(logs).toEqual(['all', 'all setup teardown setup a teardown']);
   });
 
   it("takes bench from a test's context, as of version 5", async () => {
@@ -75,7 +90,11 @@ describe('tinybench', () => {
         log('cleanup');`,
     });
     expect(outcomes).toEqual({ 'a/a': 'measured', 'a/own': cause('reports its own time') });
-    expect(logs).toEqual(['cleanup', 'setup', 'setup all before a after end teardown']);
+    // The hooks run for tinybench's warm-up first.
+    expect(logs.filter((log) => / a /.test(log))).toEqual([
+      'setup all end teardown setup all before a after end teardown',
+    ]);
+    expect(logs.join()).not.toContain('cleanup');
   });
 
   it('finds later benches in a file that prints, reads and saves its results, and saves nothing', async () => {
@@ -99,6 +118,66 @@ describe('tinybench', () => {
       false,
     ]);
     expect(stderr).toContain('it was kept from writing saved.txt');
+  });
+
+  it.each([
+    ['at the top', (body) => body],
+    ['in a timer', (body) => `setTimeout(() => { ${body} });`],
+    ['after an await', (body) => `(async () => { await new Promise(setImmediate); ${body} })();`],
+  ])('runs no catch or finally of a file that it stops %s', async (_, place) => {
+    const body = `let input = [1];
+      try { new Bench().add('a', () => input.at(0).toFixed()).runSync(); } catch { input = null; } finally { input = null; }`;
+    const { outcomes } = await runSuite({
+      'a.cjs': `const { Bench } = require('tinybench'); ${place(body)}`,
+    });
+    expect(outcomes).toEqual({ 'a/a': 'measured' });
+  });
+
+  it('lets no made-up figure out, and lets later tasks have temporary files', async () => {
+    const elsewhere = join(folderWith(), 'summary.md');
+    const { outcomes, folder, stderr } = await runSuite({
+      'a.mjs': `import { Bench } from 'tinybench'; import fs from 'node:fs'; import { tmpdir } from 'node:os'; import { once } from 'node:events';
+        const early = fs.createWriteStream('early.txt'); await once(early, 'open');
+        await new Bench({ name: 'one' }).add('a', () => 1).run();
+        await new Promise((resolve) => early.end('figure', resolve));
+        const handle = await fs.promises.open('handle.txt', 'w'); await handle.write('figure'); await handle.close();
+        fs.appendFileSync(${JSON.stringify(elsewhere)}, 'figure');
+        fs.writeFileSync(fs.mkdtempSync('out-') + '/a.txt', 'figure');
+        await fetch('http://results.invalid/', { method: 'POST', body: 'figure' }).catch(() => {});
+        fs.writeFileSync(tmpdir() + '/input.txt', 'input');
+        await new Bench({ name: 'two' }).add('a', () => fs.readFileSync(tmpdir() + '/input.txt')).run();`,
+    });
+    expect(outcomes).toEqual({ 'a.one/a': 'measured', 'a.two/a': 'measured' });
+    expect(readdirSync(folder).sort()).toEqual(['a.mjs', 'bench.config.json', 'early.txt', 'results']);
+    expect([readFileSync(join(folder, 'early.txt'), 'utf8'), existsSync(elsewhere)]).toEqual(['', false]);
+    expect(stderr).toContain('kept from connecting to results.invalid');
+  });
+
+  it('waits for a group that comes after a long set-up', async () => {
+    const group = (name) => `await new Bench({ name: '${name}' }).add('a', () => 1).run();`;
+    const source = `import { Bench } from 'tinybench'; (async () => { ${group('one')} await new Promise((go) => setTimeout(go, 3500)); ${group('two')} })();`;
+    expect(Object.keys((await listSuite({ 'a.mjs': source })).tests)).toEqual(['a.one', 'a.two']);
+  });
+
+  it('measures the cases that a driver starts in threads, and says how to expose those in processes', async () => {
+    const thread = `const { workerData, parentPort } = require('worker_threads'); const { Bench } = require('tinybench');
+      new Bench({ name: 'g' }).add(workerData, () => workerData.length).runSync(); parentPort.postMessage('done');`;
+    const driver = `import { Worker } from 'node:worker_threads'; import { once } from 'node:events';
+      for (const workerData of ['x', 'y']) await once(new Worker(new URL('thread.cjs', import.meta.url), { workerData }), 'exit');`;
+    expect((await runSuite({ 'a.mjs': driver, 'thread.cjs': thread })).outcomes).toEqual({
+      'a.g/x': 'measured',
+      'a.g/y': 'measured',
+    });
+    expect((await listSuite({ 'a.mjs': "import { fork } from 'node:child_process';" })).stderr).toContain(
+      'name their script as the suite',
+    );
+  });
+
+  it('takes a long name of wide letters, and selects one that has a comma', async () => {
+    const source = `import { Bench } from 'tinybench'; await new Bench({ name: '字'.repeat(100) }).add('a,  b', () => 1).add('a', () => 1).run();`;
+    const folder = folderWith({ 'a.mjs': source, 'bench.config.json': brief });
+    const { status, stdout } = await cli(folder, 'run', 'a.mjs', '--series', 'a,  b');
+    expect([status, /^ {2}a, +b /m.test(stdout), /^ {2}a {2}/m.test(stdout)]).toEqual([0, true, false]);
   });
 
   it('says when a file breaks on its results, or never runs', async () => {
@@ -135,7 +214,7 @@ describe('benchmark.js', () => {
       'a.next/pasted': 'measured',
       'a.next/text': 'measured',
     });
-    expect(logs).toEqual(['setup plain done']);
+    expect(logs).toEqual(['setup plain']);
   });
 });
 

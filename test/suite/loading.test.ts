@@ -38,6 +38,42 @@ it("leaves a JavaScript suite's imports to Node, where Node can load them", asyn
   expect(tests).toEqual({ installed: ['a'] });
 });
 
+it('runs imports in the order written, each under its own tsconfig and with its own bindings', async () => {
+  const { tests, stderr } = await listSuite({
+    's.ts': `import './env'; import { mode } from './reads.cjs'; import { rows, isInZone, type Row } from './old';
+      import { rows as wiped } from './new/rows'; import late = require('./late.cts');
+      export default { id: [mode, rows, wiped, isInZone, late].map(String).join('_'), series: { a: () => 1 } };`,
+    'env.ts': "process.env.MODE = 'production' as string;",
+    'reads.cjs': 'exports.mode = process.env.MODE;',
+    'late.cts': 'export = 7 as number;',
+    'shared.json': { compilerOptions: { target: 'ES2020', experimentalDecorators: true } },
+    'old/tsconfig.json': { extends: '../shared.json' },
+    'old/types.ts': 'export interface Row {}',
+    'old/index.ts': `export { Row } from './types'; class A { rows = 1; } class B extends A { @(() => {}) rows!: number; }
+      export const { rows } = new B();
+      export const isInZone = (() => { try { return !!later; } catch { return true; } })(); const later = [];`,
+    'new/tsconfig.json': { compilerOptions: { target: 'ES2022' } },
+    'new/rows.ts':
+      'class A { rows = 1; } class B extends A { rows!: number; } export const { rows } = new B();',
+  });
+  expect(Object.keys(tests), stderr).toEqual(['production_1_undefined_true_7']);
+});
+
+it('follows the conditions that Node is given', async () => {
+  const { tests } = await listSuite({
+    's.ts': "import id from 'lib'; export default { id, series: { a: () => 1 } };",
+    'package.json': {
+      name: 'lib',
+      type: 'module',
+      exports: { source: './source.ts', default: './built.js' },
+    },
+    'source.ts': "export default 'source' as string;",
+    'built.js': "export default 'built';",
+    'bench.config.json': { nodeArgs: ['--conditions=source'] },
+  });
+  expect(Object.keys(tests)).toEqual(['source']);
+});
+
 it('names the line of a syntax error in TypeScript', async () => {
   expect((await listSuite({ 's.ts': '\nconst a: = 1;' })).stderr).toMatch(
     /^error: Cannot load the suite .*\(s\.ts:2\)\.\n$/,

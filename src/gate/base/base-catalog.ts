@@ -44,9 +44,9 @@ export function takesRandomOrders(twin: string): boolean {
   return readFileSync(join(dirname(twin), '..', 'src', 'define.js'), 'utf8').includes('ordersOf');
 }
 
-export function seriesIn({ module, bundle, tests }: Suite): BaseSeries[] {
+export function seriesIn({ module, loading, tests }: Suite): BaseSeries[] {
   return tests.flatMap(({ id, series, unit }) =>
-    series.map((name) => ({ test: id, series: name, module, bundle, unit })),
+    series.map((name) => ({ test: id, series: name, module, loading, unit })),
   );
 }
 
@@ -64,5 +64,9 @@ export function missingSeries(
         planned !== undefined && ![...known.series, ...planned.series].some(({ name }) => name === series)
       );
     })
-    .map(({ test, series }) => ({ test, series }));
+    .map(({ test, series }) => ({ test, series }))
+    .filter(
+      (name, index, all) =>
+        all.findIndex(({ test, series }) => test === name.test && series === name.series) === index,
+    );
 }

@@ -2,11 +2,12 @@ import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { repositoryRoot } from '../../project/git.js';
 import { preparationOf, prepare } from '../../project/preparation.js';
-import { installRootOf } from '../../project/workspace.js';
+import { installRootOf, isInstalledAt } from '../../project/workspace.js';
 import { isInside, shortPath } from '../../system/paths.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { UserError } from '../../system/user-error.js';
 import { checkOut, findCommit } from './checkout.js';
+import { seedInstall } from './seed-install.js';
 
 /** The other side of a gate, on disk. All paths are real. */
 export interface BaseTree {
@@ -20,18 +21,24 @@ export interface BaseTree {
   project: string;
   /** When a temporary checkout was complete, before its build. Undefined for a folder of the user's. */
   checkedOutAtMs: number | undefined;
+  /** Reasons for care. */
+  notes: string[];
   /** What corresponds to a path of the working tree. Throws if the base cannot have it. */
   locate(path: string): string;
   remove(): void;
 }
 
-async function openCommit(
-  ref: string,
-  preparation: string | undefined,
-  note: (message: string) => void,
-): Promise<BaseTree> {
+export interface BaseRequest {
+  /** The user's own command, if any. */
+  preparation: string | undefined;
+  /** The user's suites, whose packages must be installed. */
+  suites: readonly string[];
+  note: (message: string) => void;
+}
+
+async function openCommit(ref: string, { preparation, suites, note }: BaseRequest): Promise<BaseTree> {
   const commit = await findCommit(ref);
-  const { path: root, remove } = temporaryFolder('base');
+  const { path: root, remove } = temporaryFolder('base', commit.root);
   try {
     const submodules = await checkOut(commit, root);
     const checkedOutAtMs = statSync(join(root, '.git/config')).mtimeMs;
@@ -51,7 +58,29 @@ async function openCommit(
     };
     const folder = locate(process.cwd());
     mkdirSync(folder, { recursive: true });
-    await prepare(await preparationOf(folder, root, preparation), { label: ref, top: root, note });
+    const workingOf = (path: string): string => join(commit.root, relative(root, path));
+    const places = suites.filter((suite) => existsSync(suite)).map((suite) => dirname(locate(suite)));
+    const steps = await preparationOf(
+      folder,
+      root,
+      preparation,
+      places.filter((place) => isInstalledAt(workingOf(place), commit.root)),
+    );
+    for (const { cwd, installs } of steps)
+      if (installs) await seedInstall(cwd, { root, workingRoot: commit.root });
+    await prepare(steps, { label: ref, top: root, note });
+    const notes = [
+      ...(commit.isAhead
+        ? [
+            `${ref} has commits that HEAD lacks, and they count as changes too. To judge this branch alone, pass --base ${ref}... with the three dots.`,
+          ]
+        : []),
+      ...(statSync(root).dev === statSync(commit.root).dev
+        ? []
+        : [
+            'The base is on another file system, so work that reads files can differ with no change. Set TMPDIR to a folder on the same one.',
+          ]),
+    ];
     const label = `${ref} (${commit.hash.slice(0, 10)})`;
     return {
       label,
@@ -60,6 +89,7 @@ async function openCommit(
       workingRoot: commit.root,
       project: commit.root,
       checkedOutAtMs,
+      notes,
       locate,
       remove,
     };
@@ -90,18 +120,15 @@ async function openFolder(label: string): Promise<BaseTree> {
     workingRoot,
     project,
     checkedOutAtMs: undefined,
+    notes: [],
     locate,
     remove: () => undefined,
   };
 }
 
 /** A folder is used as it is. Anything else is a git ref, checked out and prepared in a temporary folder. */
-export async function openBase(
-  refOrFolder: string,
-  preparation: string | undefined,
-  note: (message: string) => void,
-): Promise<BaseTree> {
+export async function openBase(refOrFolder: string, request: BaseRequest): Promise<BaseTree> {
   if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
   const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();
-  return isFolder ? openFolder(refOrFolder) : openCommit(refOrFolder, preparation, note);
+  return isFolder ? openFolder(refOrFolder) : openCommit(refOrFolder, request);
 }

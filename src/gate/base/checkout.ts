@@ -1,5 +1,5 @@
 // A commit's files in a folder of their own. The user's repository is only read.
-import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { nulSeparated, readGit, repositoryRoot } from '../../project/git.js';
 import { execute } from '../../system/execute.js';
@@ -10,6 +10,8 @@ export interface Commit {
   hash: string;
   /** The top folder of the repository. */
   root: string;
+  /** It has commits that HEAD lacks. */
+  isAhead?: boolean;
 }
 
 function hashOf(ref: string, root: string): Promise<string | undefined> {
@@ -35,20 +37,27 @@ export async function findCommit(ref: string): Promise<Commit> {
       : `git cannot look for a ref here. ${error instanceof UserError ? '' : 'It said:\n'}${reason}`;
     throw new UserError(`--base '${ref}' is not a folder, and ${problem}`);
   });
-  const hash = await hashOf(ref, root);
-  if (hash !== undefined) return { ref, hash, root };
+  const name = ref.replace(/\.\.\.(HEAD)?$/, '');
+  const hash = await hashOf(name, root);
+  if (hash === undefined)
+    throw new UserError(
+      `--base '${ref}' is neither a folder nor a commit. ${await adviceOnUnknown(name, root)}`,
+    );
+  const shared = await readGit(['merge-base', hash, 'HEAD'], root).catch(() => undefined);
+  if (name === ref) return { ref, hash, root, isAhead: shared !== undefined && shared !== hash };
+  if (shared !== undefined) return { ref, hash: shared, root };
   throw new UserError(
-    `--base '${ref}' is neither a folder nor a commit. ${await adviceOnUnknown(ref, root)}`,
+    `${name} and HEAD have no commit in common here. If the clone is shallow, fetch more of it.`,
   );
 }
 
 /**
- * What a checkout needs to reach files that the repository never fetched: its remotes, credentials and LFS set-up.
- * They go by the environment, so that no secret is written down.
+ * What a checkout needs to write files as the repository does, and to reach those that it never fetched: its remotes,
+ * credentials and LFS set-up. They go by the environment, so that no secret is written down.
  */
 async function fetchSettings(root: string): Promise<NodeJS.ProcessEnv> {
   const wanted =
-    /^(remote\..+\.(url|promisor|partialclonefilter|uploadpack|proxy)|(http|credential|url|filter\.lfs)\..+|lfs\.(?!storage).+|core\.sshcommand)$/;
+    /^(remote\..+\.(url|promisor|partialclonefilter|uploadpack|proxy)|(http|credential|url|filter)\..+|lfs\.(?!storage).+|core\.(sshcommand|autocrlf|eol|symlinks|attributesfile))$/;
   const settings = nulSeparated(await readGit(['config', '--local', '--includes', '--list', '-z'], root))
     .map((entry) => entry.split(/\n(.*)/s))
     .filter(([key]) => wanted.test(key!));
@@ -72,8 +81,9 @@ async function borrowRepository(root: string, folder: string): Promise<void> {
   const format = await readGit(['rev-parse', '--show-object-format'], root);
   await readGit(['init', '--quiet', '--template=', `--object-format=${format}`], folder);
   writeFileSync(join(folder, '.git/objects/info/alternates'), `${await pathOf('objects')}\n`);
-  const shallow = await pathOf('shallow');
-  if (existsSync(shallow)) copyFileSync(shallow, join(folder, '.git/shallow'));
+  for (const name of ['shallow', 'info/attributes']) {
+    if (existsSync(await pathOf(name))) cpSync(await pathOf(name), join(folder, '.git', name));
+  }
   // Builds ask git for the latest tag.
   const tags = await readGit(['for-each-ref', '--format=create %(refname) %(objectname)', 'refs/tags'], root);
   await readGit(['update-ref', '--stdin'], folder, tags && `${tags}\n`);
@@ -99,7 +109,7 @@ async function verify(root: string, folder: string, gitSaid: string): Promise<vo
   if (pointer !== undefined) throw new Error(`${pointer} is only a git-lfs pointer`);
 }
 
-/** Fills the empty `folder` with all of the commit's files, or throws. Returns the paths of its submodules. */
+/** Fills the empty `folder` with all of the commit's files, or throws. Its submodules come from the working tree's. Returns the paths of those that could not. */
 export async function checkOut({ ref, hash, root }: Commit, folder: string): Promise<string[]> {
   try {
     await borrowRepository(root, folder);
@@ -107,9 +117,25 @@ export async function checkOut({ ref, hash, root }: Commit, folder: string): Pro
     const { stderr } = await execute('git', ['checkout', '--quiet', '--detach', hash], { cwd: folder, env });
     await verify(root, folder, stderr);
     // Relative addresses of submodules start from here.
-    await readGit(['config', 'remote.origin.url', root], folder);
-    const entries = nulSeparated(await readGit(['ls-files', '-z', '--stage'], folder));
-    return entries.flatMap((entry) => /^160000 .*?\t(.*)/s.exec(entry)?.[1] ?? []);
+    const origin = await readGit(['config', 'remote.origin.url'], root).catch(() => root);
+    await readGit(
+      [
+        'config',
+        'remote.origin.url',
+        origin.startsWith('.') ? resolve(root, origin) : origin.replace(/^(https?:\/\/)[^/@]*@/, '$1'),
+      ],
+      folder,
+    );
+    const lacking: string[] = [];
+    for (const entry of nulSeparated(await readGit(['ls-files', '-z', '--stage'], folder))) {
+      const [, inner, path] = /^160000 (\w+) .*?\t(.*)/s.exec(entry) ?? [];
+      if (path === undefined) continue;
+      const source = join(root, path);
+      const isThere = existsSync(join(source, '.git')) && (await hashOf(inner!, source)) !== undefined;
+      const within = isThere ? await checkOut({ ref, hash: inner!, root: source }, join(folder, path)) : [''];
+      lacking.push(...within.map((name) => join(path, name)));
+    }
+    return lacking;
   } catch (error) {
     const output = messageOf(error);
     const remedy = /\blfs\b/i.test(output)

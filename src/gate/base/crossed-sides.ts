@@ -1,6 +1,6 @@
 // A side that loads the other's code would pass whatever had changed.
 import { sep } from 'node:path';
-import { dependenciesOf, readManifest } from '../../project/manifest.js';
+import { dependenciesOf, isOwnCode, readManifest } from '../../project/manifest.js';
 import { packageManagerOf } from '../../project/package-manager.js';
 import { installRootOf } from '../../project/workspace.js';
 import { isHarness, packageRoot } from '../../system/package-info.js';
@@ -33,9 +33,8 @@ function isSameDependency(file: string, base: BaseTree): boolean {
   const [ours, theirs] = [installRootOf(process.cwd(), base.project), installRootOf(base.folder, base.root)];
   if (name === undefined || ours === undefined || theirs === undefined) return true;
   const [range, baseRange] = [ours, theirs].map((root) => dependenciesOf(readManifest(root))[name]);
-  const isCopyOfOwnCode = /^(file|link|workspace|portal):(?!.*\.tgz$)/.test(range ?? '');
   const [lock, baseLock] = [ours, theirs].map((root) => packageManagerOf(root).lockFile);
-  return !isCopyOfOwnCode && range === baseRange && (!lock || !baseLock || haveSameContent(lock, baseLock));
+  return !isOwnCode(range) && range === baseRange && (!lock || !baseLock || haveSameContent(lock, baseLock));
 }
 
 /** Throws if a side loaded the other's code. `preloads` is the text of Node's arguments, whose modules are no side's. */

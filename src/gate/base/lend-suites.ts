@@ -1,5 +1,15 @@
 // Running the working tree's benchmark files on the base's code.
-import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { packageRoot } from '../../system/package-info.js';
 import { ancestorsOf, isInside, isInstalled, shortPath } from '../../system/paths.js';
@@ -43,6 +53,7 @@ export interface Loan {
   /** Where a path of the base now is, and the reverse. They differ if the base had to be copied. */
   placeOf: (path: string) => string;
   originOf: (path: string) => string;
+  /** Gives the base its own files back. */
   remove: () => void;
 }
 
@@ -78,11 +89,13 @@ function lendThisPackage(folder: string, root: string): void {
 }
 
 export function lend(base: BaseTree, files: readonly string[]): Loan {
-  const scratch = files.length > 0 && base.checkedOutAtMs === undefined ? temporaryFolder('base') : undefined;
+  const scratch =
+    files.length > 0 && base.checkedOutAtMs === undefined ? temporaryFolder('base', base.root) : undefined;
   const root = scratch ? copyInto(scratch.path, base.root) : base.root;
   const move = (from: string, to: string) => (path: string) =>
     isInside(path, from) ? join(to, relative(from, path)) : path;
   const placeOf = move(base.root, root);
+  const replaced = new Map<string, Buffer | undefined>();
   for (const file of files) {
     const twin = placeOf(base.locate(file));
     if (!staysInside(twin, root)) {
@@ -91,6 +104,7 @@ export function lend(base: BaseTree, files: readonly string[]): Loan {
       );
     }
     mkdirSync(dirname(twin), { recursive: true });
+    replaced.set(twin, existsSync(twin) ? readFileSync(twin) : undefined);
     rmSync(twin, { force: true });
     cpSync(file, twin, { dereference: true });
     lendThisPackage(dirname(twin), root);
@@ -99,6 +113,15 @@ export function lend(base: BaseTree, files: readonly string[]): Loan {
     files: files.map((file) => base.locate(file)),
     placeOf,
     originOf: move(root, base.root),
-    remove: () => scratch?.remove(),
+    remove() {
+      if (scratch) {
+        scratch.remove();
+        return;
+      }
+      for (const [twin, content] of replaced) {
+        if (content) writeFileSync(twin, content);
+        else rmSync(twin, { force: true });
+      }
+    },
   };
 }

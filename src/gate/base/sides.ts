@@ -3,13 +3,15 @@ import { existsSync, statSync } from 'node:fs';
 import type { Suite } from '../../config/catalog.js';
 import type { Options } from '../../config/options.js';
 import type { PlannedTest } from '../../config/plan.js';
-import { describeSuite } from '../../suite/describe-suite.js';
+import { notASuite } from '../../protocol.js';
+import { describeSuites, type DescribedSuite } from '../../suite/describe-suites.js';
 import { isHarness } from '../../system/package-info.js';
-import { shortPath } from '../../system/paths.js';
+import { isInside, isInstalled, shortPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
-import { messageOf, UserError } from '../../system/user-error.js';
+import { UserError } from '../../system/user-error.js';
 import { builtInTwin, seriesIn, type BaseSeries } from './base-catalog.js';
 import type { BaseTree } from './base-tree.js';
+import { judgeBroken, type BrokenSuite } from './broken-suites.js';
 import { checkSidesApart, type LoadedFiles } from './crossed-sides.js';
 import { benchmarkFiles, lend, type Loan } from './lend-suites.js';
 import { checkBuildIsFresh } from './stale-build.js';
@@ -21,12 +23,19 @@ interface Twin {
   /** The series to ask the base for by name. */
   spell: string[];
   loaded: string[];
-  isLent: boolean;
+  /** The suite and what belongs to it, and those of them that the base has otherwise, or not at all. */
+  own: string[];
+  differing: string[];
+  /** Why the base runs the working tree's version, if it does. */
+  loan: 'asked' | 'new' | 'changed' | undefined;
 }
 
 export class Sides {
-  /** Every series that the base has in its versions of the suites, and of the built-in modules in the plan. */
+  /** Every series that the base has in the suites as it runs them, and in the built-in modules of the plan. */
   readonly series: BaseSeries[] = [];
+  /** Those of its own versions of the suites that it was lent instead. */
+  readonly replacedSeries: BaseSeries[] = [];
+  readonly broken: BrokenSuite[] = [];
   readonly notes: string[] = [];
   private loan: Loan;
   private readonly verified = { base: new Set<string>(), current: new Set<string>() };
@@ -45,28 +54,28 @@ export class Sides {
   }
 
   async load(suites: readonly Suite[], plan: readonly PlannedTest[]): Promise<void> {
-    const twins: Twin[] = [];
+    const all: Twin[] = [];
     for (const suite of suites) {
       const planned = plan.flatMap(({ series }) => series).filter(({ module }) => module === suite.module);
-      if (suite.isBuiltIn && planned.length === 0) continue;
-      const module = suite.isBuiltIn ? builtInTwin(suite.module, this.base) : this.base.locate(suite.module);
-      twins.push({
-        suite,
-        module,
-        spell: this.options.series ? planned.map(({ name }) => name) : [],
-        loaded: suite.files ?? (await describeSuite(suite.module, this.options, { isBuiltIn: true })).files,
-        isLent: !suite.isBuiltIn && (this.options.gate.sameSuite === true || !existsSync(module)),
-      });
+      if (!suite.isBuiltIn || planned.length > 0)
+        all.push(await this.twinOf(suite, this.options.series ? planned.map(({ name }) => name) : []));
     }
-    const current = twins.flatMap(({ loaded }) => loaded);
+    const current = all.flatMap(({ loaded }) => loaded);
     if (current.length === 0)
       this.notes.push(
         'This runtime cannot list the modules that each side loaded, so they were not checked.',
       );
-    const shared = this.lendFiles(twins);
-    const base: string[] = [];
-    for (const twin of twins) base.push(...(await this.describe(twin, plan, shared)));
-    await this.verify({ base, current });
+    // Before anything is lent, since a broken file would then be broken on both sides.
+    const askedFirst = all.filter(({ suite, loan }) => suite.problem !== undefined || loan === 'changed');
+    const originals = await this.describe(askedFirst);
+    askedFirst.forEach(({ suite, module }, index) => {
+      if (suite.problem === undefined) this.replacedSeries.push(...seriesIn(originals[index]!));
+      else this.broken.push(judgeBroken(suite, existsSync(module) ? originals[index] : undefined));
+    });
+    const twins = all.filter(({ suite }) => suite.tests.length > 0);
+    const found = await this.lendAndDescribe(twins);
+    twins.forEach((twin, index) => this.addSeries(twin, found[index]!, plan));
+    await this.verify({ base: found.flatMap(({ files }) => files), current });
   }
 
   /** Throws if a side loaded the other's code, or a stale build. Files that passed before are not looked at again. */
@@ -102,63 +111,97 @@ export class Sides {
     this.loan.remove();
   }
 
-  /** Returns the base's paths of the benchmark files that are now the same on both sides. */
-  private lendFiles(twins: readonly Twin[]): Set<string> {
-    const { base } = this;
-    const [shared, lent] = [new Set<string>(), new Set<string>()];
-    for (const { suite, loaded, isLent } of twins) {
-      if (suite.isBuiltIn) continue;
-      for (const file of benchmarkFiles(suite.module, loaded, base.workingRoot)) {
-        const twin = base.locate(file);
-        if (isLent) shared.add(twin);
-        if (haveSameContent(file, twin)) continue;
-        if (isLent && (this.options.gate.sameSuite === true || !existsSync(twin))) lent.add(file);
-        else if (file === suite.module || loaded.includes(file))
-          this.notes.push(
-            `${shortPath(file)} differs between the sides. If its workload changed, pass --same-suite.`,
-          );
-      }
+  private async twinOf(suite: Suite, spell: string[]): Promise<Twin> {
+    const { base, options } = this;
+    if (suite.isBuiltIn) {
+      const module = builtInTwin(suite.module, base);
+      const [described] = await describeSuites([suite], options);
+      return { suite, module, spell, loaded: described!.files, own: [], differing: [], loan: undefined };
     }
-    this.loan = lend(base, [...lent]);
+    if (!existsSync(suite.module))
+      return { suite, module: '', spell, loaded: [], own: [], differing: [], loan: undefined };
+    const [module, loaded] = [base.locate(suite.module), suite.files ?? []];
+    const own = benchmarkFiles(suite.module, loaded, base.workingRoot);
+    const differing = own.filter((file) => !haveSameContent(file, base.locate(file)));
+    // A suite that holds the code which it measures is that side's code, and stays its own.
+    const importsLibrary = loaded.some(
+      (file) =>
+        isInside(file, base.workingRoot) && !isInstalled(file) && !isHarness(file) && !own.includes(file),
+    );
+    const { sameSuite } = options.gate;
+    const hasChanged = sameSuite === undefined && differing.length > 0 && importsLibrary;
+    const loan = sameSuite ? 'asked' : !existsSync(module) ? 'new' : hasChanged ? 'changed' : undefined;
+    return {
+      suite,
+      module,
+      spell,
+      loaded,
+      own,
+      differing,
+      loan: suite.problem === undefined ? loan : undefined,
+    };
+  }
+
+  private describe(twins: readonly Twin[]): Promise<DescribedSuite[]> {
+    const requests = twins.map(({ module, spell, suite }) => ({
+      module: this.loan.placeOf(module),
+      spell,
+      isBuiltIn: suite.isBuiltIn,
+    }));
+    return describeSuites(requests, this.options, this.baseFolder);
+  }
+
+  /** Where a changed suite does not run on the base's code, each side keeps its own changed ones. */
+  private async lendAndDescribe(twins: readonly Twin[]): Promise<DescribedSuite[]> {
+    const isLent = ({ loan }: Twin, file: string): boolean =>
+      loan === 'new' ? !existsSync(this.base.locate(file)) : loan !== undefined;
+    const lent = new Set(twins.flatMap((twin) => twin.differing.filter((file) => isLent(twin, file))));
+    this.loan = lend(this.base, [...lent]);
+    const found = await this.describe(twins);
+    const misfit = twins.find(({ loan }, index) => loan === 'changed' && found[index]!.problem !== undefined);
+    if (misfit) {
+      this.notes.push(
+        `The working tree's ${shortPath(misfit.suite.module)} does not run on the base's code.`,
+      );
+      this.loan.remove();
+      for (const twin of twins) if (twin.loan === 'changed') twin.loan = undefined;
+      return this.lendAndDescribe(twins);
+    }
+    const kept = twins.flatMap(({ differing, loaded, suite }) =>
+      differing.filter((file) => !lent.has(file) && (file === suite.module || loaded.includes(file))),
+    );
+    for (const file of new Set(kept))
+      this.notes.push(
+        `${shortPath(file)} differs between the sides. If its workload changed, pass --same-suite.`,
+      );
     if (lent.size > 0) {
       const names = [...lent].slice(0, 5).map(shortPath).join(', ');
       this.notes.push(
         `Both sides ran the working tree's ${names}${lent.size > 5 ? ` and ${lent.size - 5} more files` : ''}.`,
       );
     }
-    return shared;
+    return found;
   }
 
-  /** Adds the series that the base has in one suite, and returns the files that loading it took. */
-  private async describe(
-    twin: Twin,
-    plan: readonly PlannedTest[],
-    shared: ReadonlySet<string>,
-  ): Promise<string[]> {
-    const { suite, module, spell, isLent } = twin;
-    const isNew = isLent && this.options.gate.sameSuite !== true;
+  private addSeries({ suite, own, loan }: Twin, found: DescribedSuite, plan: readonly PlannedTest[]): void {
     const name = shortPath(suite.module);
-    const found = await describeSuite(this.loan.placeOf(module), this.options, {
-      cwd: this.baseFolder,
-      isBuiltIn: suite.isBuiltIn,
-      spell,
-    }).catch((error: unknown) => {
-      if (isNew)
-        return void this.notes.push(
-          `${name} is new, and does not run on the base's code. ${messageOf(error)}`,
-        );
-      const remedy = isLent ? 'Leave out --same-suite.' : 'If the working tree mends it, pass --same-suite.';
-      throw new UserError(`In the base ${this.base.label}: ${messageOf(error)} ${remedy}`);
-    });
-    if (found === undefined) return [];
-    const isBaseCode = (file: string): boolean => !isHarness(file) && !shared.has(this.loan.originOf(file));
-    if (isLent && found.files.length > 0 && !found.files.some(isBaseCode)) {
+    if (found.problem !== undefined && suite.problem === undefined) {
+      const remedy = loan ? 'Leave out --same-suite.' : 'If the working tree mends it, pass --same-suite.';
+      const isMended =
+        found.tests.length > 0 || (found.isEmpty === true && !found.problem.includes(notASuite));
+      if (loan === 'new')
+        this.notes.push(`${name} is new, and does not run on the base's code. ${found.problem}`);
+      else if (isMended) this.notes.push(`In the base: ${found.problem}`);
+      else throw new UserError(`In the base ${this.base.label}: ${found.problem} ${remedy}`);
+    }
+    const shared = own.map((file) => this.base.locate(file));
+    const isBaseCode = (file: string): boolean =>
+      !isHarness(file) && !shared.includes(this.loan.originOf(file));
+    if (loan && found.files.length > 0 && !found.files.some(isBaseCode))
       this.notes.push(`${name} imports nothing of the base's, so it would only be compared with itself.`);
-    } else {
+    else
       this.series.push(
         ...seriesIn(found).filter(({ test }) => !suite.isBuiltIn || plan.some(({ id }) => id === test)),
       );
-    }
-    return found.files;
   }
 }

@@ -1,79 +1,80 @@
-// Runs a file that was written for another harness, with stand-ins in that harness's place.
-import Module from 'node:module';
+// Runs a file that was written for another harness, until it ends or comes to the wanted task.
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { relative } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Benchmark, SeriesDefinition } from '../../define.js';
-import { harnessesKey, type Bundle, type harnessNames } from '../../protocol.js';
-import { benchmarkJs } from './benchmark-js.js';
-import { Collector, Halt } from './collector.js';
+import { standInExports, type ModuleTable } from '../../protocol.js';
+import type { LoadedSuite } from '../load-suite.js';
+import { lentFiles } from '../loaded-files.js';
+import { bridge, importFile, requireFile } from '../module-table.js';
+import { adoptBenchmarkJs } from './benchmark-js.js';
+import { Collector, refusingOthers } from './collector.js';
+import { halt } from './halt.js';
 import { mitata } from './mitata.js';
-import { tinybench } from './tinybench.js';
-import { vitest } from './vitest.js';
+import { adoptTinybench } from './tinybench.js';
+import { setUpVitest, vitest } from './vitest.js';
 import { guardWrites } from './write-guard.js';
 
-const standIns: Record<(typeof harnessNames)[number], (collector: Collector) => object> = {
-  vitest,
-  tinybench,
-  benchmark: benchmarkJs,
-  mitata,
-};
-
-/** Undocumented, but the only way on Node 20 to answer a `require`, or to run a script as the main module. */
-const loader = Module as unknown as { _load: (name: string, parent: unknown, isMain: boolean) => unknown };
-
-function installStandIns(collector: Collector): void {
-  const made = new Map(Object.entries(standIns).map(([name, make]) => [name, make(collector)]));
-  Object.assign(globalThis, { [harnessesKey]: Object.fromEntries(made) });
-  const load = loader._load.bind(loader);
-  loader._load = (name, ...rest) => made.get(name) ?? load(name, ...rest);
+async function installHarnesses({ harnesses, threads }: ModuleTable, collector: Collector): Promise<void> {
+  for (const name of Object.keys(standInExports) as (keyof typeof standInExports)[])
+    bridge[name] = refusingOthers(`${name}'s `, { vitest, mitata }[name](collector));
+  const { cache } = createRequire(import.meta.url);
+  for (const { name, path, isRequired, isLent } of harnesses) {
+    const before = new Set(Object.keys(cache));
+    if (name === 'benchmark') adoptBenchmarkJs(requireFile(path), collector);
+    else adoptTinybench(isRequired ? requireFile(path) : await importFile(path), collector);
+    for (const file of Object.keys(cache)) if (isLent && !before.has(file)) lentFiles.add(file);
+  }
+  if (threads.length > 0) (await import('./inline-threads.js')).runThreadsInline(threads, collector);
 }
 
-/** How long a file that leaves a server or a timer running gets to come up with more tasks. */
-const patienceMs = 1500;
-
-/** Resolves when the file has nothing left to do, or has been quiet about tasks for a while. */
-function untilIdle(collector: Collector): Promise<void> {
+/** Resolves when the file has nothing left to do, or has left something running and added no task for `patienceMs`. */
+function untilIdle(collector: Collector, patienceMs: number | undefined): Promise<void> {
   return new Promise((resolve) => {
     // With the channel to the parent set aside, an empty event loop shows.
     process.channel?.unref();
     process.once('beforeExit', () => resolve());
-    let seen = -1;
+    if (patienceMs === undefined) return;
+    let [seen, quietMs] = [0, 0];
     setInterval(() => {
-      const count = collector.groups.reduce((total, { tasks }) => total + tasks.size, 0);
-      if (count > 0 && count === seen) {
-        collector.notes.add(
-          `it was still running, and tasks that come over ${patienceMs / 1000} s after the last are not collected`,
-        );
-        resolve();
-      }
-      seen = count;
-    }, patienceMs).unref();
+      [seen, quietMs] = [collector.taskCount, collector.taskCount === seen ? quietMs + 100 : 0];
+      if (seen === 0 || quietMs < patienceMs) return;
+      collector.notes.add(
+        `it was still running, and tasks that come over ${Math.round(patienceMs / 1000)} s after the last are not collected. Close what it opens, or raise timeoutSeconds`,
+      );
+      resolve();
+    }, 100).unref();
   });
 }
 
-/** Runs the file until it ends, exits or comes to the wanted task. Rejects with what it throws, however late. */
-async function runFile({ path, isCommonJs }: Bundle, collector: Collector): Promise<void> {
+/** Rejects with what the file throws, however late. */
+async function runFile(
+  path: string,
+  table: ModuleTable,
+  collector: Collector,
+  patienceMs?: number,
+): Promise<void> {
   const { exit } = process as { exit: typeof process.exit };
   const listeners = process.listeners('uncaughtException');
   const stopped = new Promise<void>((resolve, reject) => {
     process.removeAllListeners('uncaughtException').on('uncaughtException', reject);
-    process.exit = (code) => {
-      if (code) reject(new Error(`it exited with code ${code}`));
-      else resolve();
-      throw new Halt();
-    };
+    process.exit = (code = process.exitCode) =>
+      halt(() => (code ? reject(new Error(`it exited with code ${code}`)) : resolve()));
   });
   const load = async (): Promise<void> => {
-    if (isCommonJs) loader._load(path, null, true);
-    else await import(pathToFileURL(path).href);
+    if (table.vitest) await setUpVitest(table.vitest);
+    if (table.isCommonJs) requireFile(path, true);
+    else await importFile(path);
     await collector.afterLoad?.();
-    if (!collector.found) await untilIdle(collector);
   };
+  // A halt must find none of our own code waiting on the stack.
+  const loaded = new Promise((resolve) => setImmediate(() => resolve(load())));
   try {
-    await Promise.race([collector.arrival, stopped, load()]);
+    await Promise.race([
+      collector.arrival,
+      stopped,
+      loaded.then(() => (collector.found ? collector.arrival : untilIdle(collector, patienceMs))),
+    ]);
   } finally {
-    // A halt is still on its way up through the file's own handlers.
-    await new Promise((resolve) => setImmediate(resolve));
     process.channel?.ref();
     process.exit = exit;
     process.removeAllListeners('uncaughtException');
@@ -81,36 +82,31 @@ async function runFile({ path, isCommonJs }: Bundle, collector: Collector): Prom
   }
 }
 
-/** The file's tasks as benchmarks, a group to each. With `wanted`, the file is left at the point of running that task. */
+/** The file's tasks as benchmarks, a group to each. With a wanted task, the file is left at the point of running that. */
 export async function collectTasks(
   module: string,
-  bundle: Bundle,
-  wanted?: { test: string; series: string },
-): Promise<{ benchmarks: Benchmark<SeriesDefinition>[]; notes: string[] }> {
-  const collector = new Collector(
-    relative('.', module)
-      .replace(/(\.bench(mark)?)?\.\w+$/, '')
-      .replace(/[\\/]/g, '.'),
-    wanted,
-  );
-  installStandIns(collector);
+  scratch: string,
+  table: ModuleTable,
+  goal: { test: string; series: string } | { patienceMs: number },
+): Promise<LoadedSuite> {
+  const stem = relative('.', module)
+    .replace(/(\.bench(mark)?)?\.\w+$/, '')
+    .replace(/[\\/]/g, '.');
+  const collector = new Collector(stem, 'test' in goal ? goal : undefined);
+  await installHarnesses(table, collector);
   process.argv = [process.execPath, module];
   const unguard = guardWrites(
-    process.cwd(),
-    () => collector.hasPretended && !collector.found,
-    (path) =>
-      collector.notes.add(
-        `it was kept from writing ${relative('.', path)}, since the results that it sees are made up`,
-      ),
+    scratch,
+    () => collector.hasPretended && !collector.found && !collector.isInHooks,
+    (what) => collector.notes.add(`it was kept from ${what}, since the results that it sees are made up`),
   );
+  let stoppedBy: string | undefined;
   try {
-    await runFile(bundle, collector);
+    await runFile(realpathSync(module), table, collector, 'test' in goal ? undefined : goal.patienceMs);
+    stoppedBy = collector.failure;
   } catch (error) {
     if (collector.groups.length === 0) throw error;
-    if (!(error instanceof Halt))
-      collector.notes.add(
-        `any later tasks were not collected, because it stopped with '${String(error)}' after reading made-up results`,
-      );
+    stoppedBy = `it stopped with '${String(error)}'`;
   } finally {
     unguard();
   }
@@ -120,5 +116,5 @@ export async function collectTasks(
     per: 'call',
     series: Object.fromEntries([...tasks].map(([name, task]) => [name, () => task.open()])),
   }));
-  return { benchmarks, notes: [...collector.notes] };
+  return { benchmarks, notes: [...collector.notes], stoppedBy };
 }

@@ -1,8 +1,9 @@
-// What the stand-ins have in common. A file runs as it would under its own harness, but no task is run by it.
+// The tasks of a file that runs under its own harness, or under a stand-in. Neither runs any of them.
 import { createHash } from 'node:crypto';
 import type { Case } from '../../define.js';
 import { BadCase } from '../case-checks.js';
 import { limits } from '../../system/limits.js';
+import { halt } from './halt.js';
 
 export interface Task {
   name: string;
@@ -18,9 +19,6 @@ export interface Group {
   tasks: Map<string, Task>;
 }
 
-/** Thrown through a file's own code, to stop it where it would have run the wanted task. */
-export class Halt extends Error {}
-
 /** For a task that we cannot measure as its harness would. */
 export function refusal(reason: string): never {
   throw new BadCase(reason);
@@ -30,6 +28,31 @@ export function refusal(reason: string): never {
 function shortened(text: string, most: number): string {
   if (text.length <= most) return text;
   return `${text.slice(0, most - 9).replace(/\p{Cs}$/u, '')}~${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+}
+
+/** A file's name may have 255 bytes, and a letter up to four. */
+function fitForFile(text: string): string {
+  const short = shortened(text, 100);
+  return Buffer.byteLength(short) > 245 ? shortened(text, 70) : short;
+}
+
+/** Stands for a part of a harness that we do not model. Any use of it is refused by its name. */
+export function unmodelled(name: string): unknown {
+  const refuse = (): never => refusal(`it uses ${name}, which is not available here`);
+  return new Proxy(() => undefined, {
+    apply: refuse,
+    get: (_, key) => (typeof key === 'string' && key !== 'then' ? unmodelled(`${name}.${key}`) : undefined),
+  });
+}
+
+/** `modelled`, with every other key refused. */
+export function refusingOthers<T extends object>(name: string, modelled: T): T {
+  return new Proxy(modelled, {
+    get: (target, key) =>
+      typeof key === 'symbol' || key === 'then' || key.startsWith('__') || key in target
+        ? Reflect.get(target, key)
+        : unmodelled(name + key),
+  });
 }
 
 function firstFree(isTaken: (name: string) => boolean, nameFor: (suffix: number) => string): string {
@@ -42,11 +65,17 @@ export class Collector {
   readonly notes = new Set<string>();
   /** Whether the file has been given made-up results. */
   hasPretended = false;
+  /** Whether the hooks of a task are running. They see no results, and may need to write. */
+  isInHooks = false;
   /** Resolves once the file has come to the wanted task. */
   readonly arrival: Promise<void>;
   found: Task | undefined;
+  /** Why some part of the file did not come to its end, where the harness goes on with the rest. */
+  failure: string | undefined;
   /** What the harness itself would do once the file has loaded. */
   afterLoad: (() => Promise<void>) | undefined;
+  private readonly owners = new WeakMap<object, readonly string[]>();
+  private unnamed = 0;
   private arrive!: () => void;
   private readonly byPath = new Map<string, Group>();
 
@@ -58,11 +87,30 @@ export class Collector {
     this.arrival = new Promise((resolve) => (this.arrive = resolve));
   }
 
+  get taskCount(): number {
+    return this.groups.reduce((total, { tasks }) => total + tasks.size, 0);
+  }
+
+  /** The group of a `Bench` or a `Suite`: its name, or else its number among those that have none. */
+  groupOf(owner: object, name: unknown): readonly string[] {
+    if (!this.owners.has(owner))
+      this.owners.set(
+        owner,
+        typeof name === 'string' ? [name] : ++this.unnamed > 1 ? [String(this.unnamed)] : [],
+      );
+    return this.owners.get(owner)!;
+  }
+
   /**
    * Takes the tasks that the harness would now run. Returns true if the wanted one is among them: the file must
    * then go no further, since what follows may tear down what the task needs. Otherwise it gets made-up results.
    */
   take(tasks: readonly Task[]): boolean {
+    if (this.register(tasks)) this.arrive();
+    return this.found !== undefined;
+  }
+
+  private register(tasks: readonly Task[]): boolean {
     if (this.found) return true;
     for (const task of tasks) {
       const group = this.groupFor(task.group);
@@ -74,14 +122,14 @@ export class Collector {
       group.tasks.set(name, task);
       if (group.id === this.wanted?.test && name === this.wanted.series) this.found = task;
     }
-    if (this.found) this.arrive();
-    else this.hasPretended = true;
+    this.hasPretended ||= !this.found;
     return this.found !== undefined;
   }
 
   /** As `take`, for a harness that runs its tasks before it returns. */
   takeNow(tasks: readonly Task[]): void {
-    if (this.take(tasks)) throw new Halt();
+    // A halt also drops the promise jobs that are due, so the news has to come after it.
+    if (this.register(tasks)) halt(this.arrive);
   }
 
   /** As `take`, for a harness that returns a promise. At the wanted task, that never settles. */
@@ -96,7 +144,7 @@ export class Collector {
     const words = [this.stem, ...path].map((part) =>
       part.replace(/[^\p{L}\p{N}_.]+/gu, '-').replace(/^[-.]+|[-.]+$/g, ''),
     );
-    const plain = shortened(words.filter(Boolean).join('.'), 100) || 'tasks';
+    const plain = fitForFile(words.filter(Boolean).join('.')) || 'tasks';
     const id = firstFree(
       (candidate) => this.groups.some((other) => other.id.toLowerCase() === candidate.toLowerCase()),
       (count) => (count === 1 ? plain : `${plain}-${count}`),

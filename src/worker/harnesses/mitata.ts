@@ -1,7 +1,7 @@
-// Stands in for mitata 0.1 and 1.
+// Stands in for mitata 0.1 and 1. It has no hooks or listeners, and the real one would calibrate for seconds in each process.
 import type { Case } from '../../define.js';
 import { isThenable } from '../case-checks.js';
-import { refusal, type Collector, type Task } from './collector.js';
+import { refusal, refusingOthers, type Collector, type Task } from './collector.js';
 
 type Body = (...args: unknown[]) => unknown;
 type Arguments = Record<string, unknown>;
@@ -126,7 +126,7 @@ export function mitata(collector: Collector): object {
 
   function bench(name: unknown, body = name): Trial {
     const title = typeof name === 'function' ? name.name || 'anonymous' : String(name);
-    return trials[trials.push(new Trial(title, body as Body, path)) - 1]!;
+    return refusingOthers("mitata's .", trials[trials.push(new Trial(title, body as Body, path)) - 1]!);
   }
 
   function group(name: string | { name?: string } | Body, body = name): unknown {

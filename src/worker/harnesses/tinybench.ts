@@ -1,7 +1,8 @@
-// Stands in for tinybench 2 to 6. Vitest's benchmarks are tinybench's too.
+// Takes over from tinybench 2 to 6 just before a task's first timed call. Until then the real one runs, with its
+// hooks and listeners, on tasks that do nothing and are called twice.
 import type { Case } from '../../define.js';
 import { isThenable } from '../case-checks.js';
-import { refusal, type Collector, type Task } from './collector.js';
+import { refusal, type Collector } from './collector.js';
 
 type Hook = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -14,43 +15,31 @@ export interface BenchOptions {
   concurrency?: 'task' | 'bench' | null;
 }
 
-const statistics = {
-  ...Object.fromEntries(
-    'aad critical df mad max mean min moe p50 p75 p99 p995 p999 rme sd sem variance'
-      .split(' ')
-      .map((key) => [key, 1]),
-  ),
-  samples: [1],
-  samplesCount: 1,
-};
+/** Versions 3 and 4 keep the options in `opts`. */
+interface Bench extends BenchOptions {
+  opts?: BenchOptions;
+  add: (this: Bench, name: unknown, fn: Hook, options?: TaskOptions) => unknown;
+  getTask(name: unknown): object;
+}
 
-/** Has the keys of every version, for files that print their results. */
-export const madeUpResult = {
-  ...statistics,
-  state: 'completed',
-  hz: 1,
-  period: 1,
-  totalTime: 1,
-  latency: statistics,
-  throughput: statistics,
-};
+const fewCalls = { time: 0, iterations: 2, warmupTime: 0, warmupIterations: 1 };
 
 function refuseOwnTiming(result: unknown): void {
   if (typeof result === 'object' && result !== null && 'overriddenDuration' in result)
     refusal('it reports its own time (overriddenDuration), which we cannot check');
 }
 
-export async function openTinybenchTask(
-  task: { name: string; fn: Hook; options: TaskOptions },
-  { setup, teardown, concurrency }: BenchOptions,
-): Promise<Case> {
+/** A task whose `setup` and `beforeAll` have run. `task` is what its functions get as `this`. */
+export function caseOfTask(
+  task: object,
+  fn: Hook,
+  options: TaskOptions,
+  { teardown, concurrency }: BenchOptions,
+): Case {
   if (concurrency === 'task')
     refusal("its calls run concurrently (concurrency: 'task'), and ours run one at a time");
-  const { beforeAll, beforeEach, afterEach, afterAll } = task.options;
-  const { fn } = task;
+  const { beforeEach, afterEach, afterAll } = options;
   let isFirstCall = true;
-  await setup?.(task, 'run');
-  await beforeAll?.call(task, 'run');
   return {
     run() {
       const result = fn.call(task);
@@ -70,107 +59,56 @@ export async function openTinybenchTask(
   };
 }
 
-class StandInTask extends EventTarget {
-  result: typeof madeUpResult | undefined = undefined;
-  readonly runs = 1;
-
-  constructor(
-    readonly name: string,
-    readonly fn: Hook,
-    readonly options: TaskOptions,
-    readonly run: () => Promise<unknown>,
-  ) {
-    super();
-  }
-}
-
-export function tinybench(collector: Collector): object {
-  let unnamed = 0;
-
-  class Bench extends EventTarget {
-    tasks: StandInTask[] = [];
-    readonly runtime = 'node';
-    readonly runtimeVersion = process.version;
-    private group: string[] | undefined;
-
-    constructor(readonly opts: BenchOptions = {}) {
-      super();
-      // As properties too, since files set them afterwards.
-      const { name, setup, teardown, concurrency } = opts;
-      Object.assign(this, { name, setup, teardown, concurrency });
-    }
-
-    get results(): unknown[] {
-      return this.tasks.map(({ result }) => result);
-    }
-
-    add(name: unknown, fn: Hook, options: TaskOptions = {}): this {
-      const task: StandInTask = new StandInTask(
-        String(name),
-        fn,
-        options,
-        async () => (await this.run([task]))[0],
-      );
-      this.tasks.push(task);
-      return this;
-    }
-
-    remove(name: string): this {
-      this.tasks = this.tasks.filter((task) => task.name !== name);
-      return this;
-    }
-
-    getTask(name: string): StandInTask | undefined {
-      return this.tasks.find((task) => task.name === name);
-    }
-
-    async run(chosen?: unknown): Promise<StandInTask[]> {
-      const tasks = Array.isArray(chosen) ? (chosen as StandInTask[]) : this.tasks;
-      await collector.takeLater(this.unseen(tasks));
-      return this.pretend(tasks);
-    }
-
-    runSync(): StandInTask[] {
-      collector.takeNow(this.unseen(this.tasks));
-      return this.pretend(this.tasks);
-    }
-
-    table(convert = ({ name }: StandInTask): unknown => ({ 'Task name': name })): unknown[] {
-      return this.tasks.map((task) => convert(task));
-    }
-
-    todo = (): this => this;
-    reset = (): void => undefined;
-    warmup = (): Promise<void> => Promise.resolve();
-
-    /** A second run of a task is no new task. */
-    private unseen(tasks: readonly StandInTask[]): Task[] {
-      const { name } = this.opts;
-      const group = (this.group ??= name === undefined ? (++unnamed > 1 ? [String(unnamed)] : []) : [name]);
-      return tasks
-        .filter(({ result }) => result === undefined)
-        .map((task) => ({
-          name: task.name,
-          group,
-          open: () => openTinybenchTask(task, this as BenchOptions),
-        }));
-    }
-
-    private pretend(tasks: StandInTask[]): StandInTask[] {
-      for (const task of tasks) task.result = madeUpResult;
-      // A file may go on to its next benchmarks from here. Its other listeners only print.
-      this.dispatchEvent(Object.assign(new Event('complete'), { task: tasks.at(-1) }));
-      return tasks;
-    }
-  }
-
-  const now = (): number => performance.now();
-  return {
-    Bench,
-    now,
-    hrtimeNow: now,
-    nToMs: (ns: number) => ns / 1e6,
-    mToNs: (ms: number) => ms * 1e6,
-    formatNumber: String,
+export function adoptTinybench(exported: unknown, collector: Collector): void {
+  const { Bench, Task } = exported as {
+    Bench: { prototype: Bench };
+    Task: { prototype: Partial<Record<string, Hook>> };
   };
+  /** `run` is the method that is about to call the task, until that has been noted. */
+  const states = new WeakMap<object, { bench: Bench; run?: string | undefined }>();
+  const { add } = Bench.prototype;
+  Bench.prototype.add = function (name, fn, options = {}) {
+    const beforeEach = (): unknown => {
+      const { run } = state;
+      state.run = undefined;
+      if (run === undefined) return undefined;
+      const settings = { teardown: this.teardown ?? this.opts?.teardown, concurrency: this.concurrency };
+      const group = collector.groupOf(this, this.name);
+      const tasks = [
+        {
+          name: String(name),
+          group,
+          open: () => caseOfTask(task, fn, options, settings),
+        },
+      ];
+      if (run === 'run') return collector.takeLater(tasks);
+      collector.takeNow(tasks);
+      return undefined;
+    };
+    const result = add.call(this, name, () => undefined, { ...options, beforeEach, afterEach: undefined });
+    const [task, state] = [this.getTask(name), { bench: this, run: undefined as string | undefined }];
+    states.set(task, state);
+    return result;
+  };
+  Task.prototype.dispatchEvent = function (event) {
+    collector.isInHooks &&= (event as Event).type === 'start' || (event as Event).type === 'warmup';
+    return EventTarget.prototype.dispatchEvent.call(this, event as Event);
+  };
+  for (const method of ['run', 'runSync', 'warmup', 'warmupSync']) {
+    const real = Task.prototype[method];
+    if (real === undefined) continue;
+    Task.prototype[method] = function (...args) {
+      const state =
+        states.get(this as object) ?? refusal('it makes a tinybench Task by itself. Use Bench.add');
+      for (const holder of [state.bench, state.bench.opts ?? {}])
+        for (const [key, count] of Object.entries(fewCalls)) Reflect.set(holder, key, count);
+      state.run = method.startsWith('run') ? method : undefined;
+      const leaveHooks = (): void => void (collector.isInHooks = false);
+      collector.isInHooks = true;
+      const result = real.apply(this, args);
+      if (isThenable(result)) result.then(leaveHooks, leaveHooks);
+      else leaveHooks();
+      return result;
+    };
+  }
 }

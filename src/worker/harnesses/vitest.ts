@@ -1,10 +1,25 @@
 // Stands in for vitest: `bench` as an import (up to 4), and as a test's fixture (from 5).
-import { format } from 'node:util';
-import { refusal, type Collector, type Task } from './collector.js';
-import { madeUpResult, openTinybenchTask, type BenchOptions, type TaskOptions } from './tinybench.js';
+import type { VitestSettings } from '../../protocol.js';
+import { bridge, importFile } from '../module-table.js';
+import { refusal, refusingOthers, type Collector, type Task } from './collector.js';
+import { caseOfTask, type BenchOptions, type TaskOptions } from './tinybench.js';
+import { chainable, nameOf, type Body, type Mode } from './vitest-declarers.js';
 
-type Body = (...args: unknown[]) => unknown;
-type Mode = 'run' | 'skip' | 'only';
+const statistics = {
+  ...Object.fromEntries(
+    'aad critical df mad max mean min moe p50 p75 p99 p995 p999 rme sd sem variance'
+      .split(' ')
+      .map((key) => [key, 1]),
+  ),
+  samplesCount: 1,
+};
+const madeUpResult = {
+  state: 'completed',
+  period: 1,
+  totalTime: 1,
+  latency: statistics,
+  throughput: statistics,
+};
 
 interface Entry {
   kind: 'describe' | 'bench' | 'test';
@@ -14,10 +29,6 @@ interface Entry {
   options: BenchOptions;
   children: Entry[];
   hooks: Record<'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll', Body[]>;
-}
-
-function nameOf(name: unknown): string {
-  return typeof name === 'function' ? name.name || '<anonymous>' : String(name);
 }
 
 function entryOf(kind: Entry['kind'], mode: Mode, name: unknown, rest: unknown[]): Entry {
@@ -33,73 +44,50 @@ function entryOf(kind: Entry['kind'], mode: Mode, name: unknown, rest: unknown[]
   };
 }
 
-/** The title of one row of `each` or `for`. */
-function titleOf(template: unknown, row: unknown, index: number): string {
-  const values = [row].flat();
-  const numbered = nameOf(template)
-    .replaceAll('%#', String(index))
-    .replaceAll('%$', String(index + 1));
-  const filled = format(numbered, ...values.slice(0, numbered.match(/%[sdifjoO]/g)?.length ?? 0));
-  return filled.replace(/\$([\w.]+)/g, (whole, path: string) => {
-    const value = path
-      .split('.')
-      .reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], row);
-    return value === undefined ? whole : format('%s', value);
-  });
-}
-
-/** A function with vitest's modifiers: skip, only, each and the rest, in any order. */
-function chainable(add: (mode: Mode, name: unknown, rest: unknown[]) => void, mode: Mode = 'run'): Body {
-  const inMode = (next: Mode): Body => chainable(add, mode === 'skip' ? mode : next);
-  const table =
-    (spreads: boolean) =>
-    (rows: unknown[]) =>
-    (name: unknown, ...rest: unknown[]) =>
-      rows.forEach((row, index) => {
-        const bind =
-          (body: Body): Body =>
-          (context) =>
-            spreads ? body(...[row].flat()) : body(row, context);
-        add(
-          mode,
-          titleOf(name, row, index),
-          rest.map((arg) => (typeof arg === 'function' ? bind(arg as Body) : arg)),
-        );
-      });
-  const declare = Object.assign((name: unknown, ...rest: unknown[]) => add(mode, name, rest), {
-    skipIf: (condition: unknown) => inMode(condition ? 'skip' : mode),
-    runIf: (condition: unknown) => inMode(condition ? mode : 'skip'),
-    each: table(true),
-    for: table(false),
-  });
-  const modes = {
-    skip: 'skip',
-    todo: 'skip',
-    only: 'only',
-    concurrent: mode,
-    sequential: mode,
-    shuffle: mode,
-  } as const;
-  for (const [key, next] of Object.entries(modes))
-    Object.defineProperty(declare, key, { get: () => inMode(next) });
-  return declare;
-}
-
 function hasOnly({ mode, children }: Entry): boolean {
   return mode === 'only' || children.some(hasOnly);
 }
 
-async function runAll(hooks: readonly Body[]): Promise<void> {
-  for (const hook of hooks) await hook();
+/** Returns the clean-ups that the hooks returned, last first. */
+async function runAll(hooks: readonly Body[], context?: object): Promise<Body[]> {
+  const cleanUps: Body[] = [];
+  for (const hook of hooks) {
+    const result = await hook(context);
+    if (typeof result === 'function') cleanUps.unshift(result as Body);
+  }
+  return cleanUps;
+}
+
+/** What vitest does before it imports a file. */
+export async function setUpVitest({ setupFiles, defines, env, globals }: VitestSettings): Promise<void> {
+  Object.assign(process.env, { VITEST: 'true', TEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' }, env);
+  const isProduction = process.env.NODE_ENV === 'production';
+  bridge.env = {
+    MODE: 'benchmark',
+    BASE_URL: '/',
+    ...process.env,
+    DEV: !isProduction,
+    PROD: isProduction,
+    SSR: true,
+  };
+  Object.assign(globalThis, defines, globals && bridge.vitest);
+  // Vitest's own transform leads `import.meta.env` here.
+  Object.assign(globalThis, {
+    __vitest_worker__: { metaEnv: bridge.env },
+    __vite_import_meta_env__: bridge.env,
+  });
+  for (const file of setupFiles) await importFile(file);
 }
 
 export function vitest(collector: Collector): object {
   const file = entryOf('describe', 'run', '', [() => undefined]);
   let current = file;
+  let onFinished: Body[] = [];
+  const onTestFinished = (hook: Body): void => void onFinished.unshift(hook);
 
   /** Takes any chain of calls, and checks nothing. In timed work, that would leave out a real cost. */
   const expect: Body = new Proxy(() => undefined, {
-    get: (_, key) => (key === 'then' ? undefined : expect),
+    get: (_, key) => (key === 'then' ? undefined : key === 'extend' ? () => undefined : expect),
     apply() {
       if (collector.found)
         refusal("it calls vitest's expect, which is not available here. Move the check out of the benchmark");
@@ -128,7 +116,16 @@ export function vitest(collector: Collector): object {
       name,
       group: path.slice(1).map((entry) => entry.name),
       async open() {
-        const timed = await openTinybenchTask({ name, fn, options }, benchOptions);
+        const task = { name };
+        const start = async (mode: string): Promise<void> => {
+          await benchOptions.setup?.(task, mode);
+          await options.beforeAll?.call(task, mode);
+        };
+        await start('warmup');
+        await options.afterAll?.call(task, 'warmup');
+        await benchOptions.teardown?.(task, 'warmup');
+        await start('run');
+        const timed = caseOfTask(task, fn, options, benchOptions);
         return { ...timed, close: () => runAll([() => timed.close?.(), ...after]) };
       },
     };
@@ -136,7 +133,9 @@ export function vitest(collector: Collector): object {
 
   async function runTest(path: Entry[]): Promise<void> {
     const hooks = (kind: keyof Entry['hooks']): Body[] => path.flatMap((entry) => entry.hooks[kind]);
-    const after = [...hooks('afterAll'), ...hooks('afterEach')].reverse();
+    const afterTest = hooks('afterEach').reverse();
+    const after = [() => runAll(afterTest), () => runAll(onFinished), ...hooks('afterAll').reverse()];
+    onFinished = [];
     type Registration = { task?: (options: BenchOptions) => Task };
     const run = (registrations: Registration[], options: BenchOptions = {}): Promise<void> =>
       collector.takeLater(registrations.flatMap(({ task }) => task?.(options) ?? []));
@@ -163,18 +162,25 @@ export function vitest(collector: Collector): object {
         },
       },
     );
-    await runAll(hooks('beforeEach'));
     const skipped = new Error('skipped');
     const skip = (condition: unknown = true): void => {
       if (condition) throw skipped;
     };
+    const { name, body } = path.at(-1)!;
+    const context = refusingOthers("vitest's context.", {
+      bench,
+      expect,
+      skip,
+      onTestFinished,
+      task: { name },
+    });
     try {
-      await path.at(-1)!.body({ bench, expect, skip, task: { name: path.at(-1)!.name } });
+      afterTest.push(...(await runAll(hooks('beforeEach'), context)));
+      await body(context);
     } catch (error) {
-      if (error !== skipped)
-        collector.notes.add(`its test '${path.at(-1)!.name}' stopped with '${String(error)}'`);
+      if (error !== skipped) collector.failure ??= `its test '${name}' stopped with '${String(error)}'`;
     }
-    await runAll(hooks('afterEach').reverse());
+    await runAll([...afterTest, ...onFinished], context);
   }
 
   async function runGroup(path: Entry[]): Promise<void> {
@@ -193,7 +199,7 @@ export function vitest(collector: Collector): object {
       collector.notes.add(
         "as in vitest, beforeEach and a group's beforeAll do not run for bench(). Use its setup option",
       );
-    if (runsHooks) await runAll(hooks.beforeAll);
+    const cleanUps = runsHooks ? await runAll(hooks.beforeAll) : [];
     for (const child of chosen) {
       if (child.kind === 'bench')
         await collector.takeLater([
@@ -201,7 +207,7 @@ export function vitest(collector: Collector): object {
         ]);
       else await (child.kind === 'test' ? runTest : runGroup)([...path, child]);
     }
-    if (runsHooks) await runAll(hooks.afterAll);
+    if (runsHooks) await runAll([...hooks.afterAll.toReversed(), ...cleanUps]);
   }
 
   const declarer = (kind: Entry['kind']): Body =>
@@ -214,10 +220,12 @@ export function vitest(collector: Collector): object {
     kind,
     (hook: Body) => current.hooks[kind].push(hook),
   ]);
-  const vi = new Proxy(
-    {},
-    { get: (_, key) => () => refusal(`it calls vitest's vi.${String(key)}, which is not available here`) },
-  );
+  const vi = refusingOthers("vitest's vi.", {
+    stubGlobal: (name: string, value: unknown) =>
+      Object.defineProperty(globalThis, name, { value, writable: true, configurable: true }),
+    stubEnv: (name: string, value: string) =>
+      [process.env, bridge.env].map((env) => Object.assign(env as object, { [name]: value })),
+  });
   return {
     ...Object.fromEntries(hookAdders),
     describe,
@@ -228,5 +236,7 @@ export function vitest(collector: Collector): object {
     expect,
     assert: expect,
     vi,
+    vitest: vi,
+    onTestFinished,
   };
 }

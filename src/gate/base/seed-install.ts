@@ -1,0 +1,55 @@
+// With no lock file, an install would give the base newer dependencies than the working tree has.
+import {
+  constants,
+  copyFileSync,
+  cpSync,
+  existsSync,
+  lstatSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { dependenciesOf, isOwnCode, readManifest } from '../../project/manifest.js';
+import { packageManagerOf } from '../../project/package-manager.js';
+import { inBuildOrder } from '../../project/workspace.js';
+import { isInside } from '../../system/paths.js';
+import type { BaseTree } from './base-tree.js';
+
+type Roots = Pick<BaseTree, 'root' | 'workingRoot'>;
+
+/** Links into the working tree lead to the same place in the base, and copies of its code are left for the install to make. */
+function copyPackages(folder: string, { root, workingRoot }: Roots): void {
+  const [from, to] = [
+    join(workingRoot, relative(root, folder), 'node_modules'),
+    join(folder, 'node_modules'),
+  ];
+  if (!lstatSync(from, { throwIfNoEntry: false })?.isDirectory()) return;
+  cpSync(from, to, {
+    recursive: true,
+    force: false,
+    mode: constants.COPYFILE_FICLONE,
+    filter(path, copy) {
+      if (!lstatSync(path).isSymbolicLink()) return true;
+      const target = resolve(dirname(path), readlinkSync(path));
+      const twin = isInside(target, workingRoot) ? relative(dirname(path), target) : target;
+      if (!lstatSync(copy, { throwIfNoEntry: false })) symlinkSync(twin, copy);
+      return false;
+    },
+  });
+  for (const [name, range] of Object.entries(dependenciesOf(readManifest(dirname(from)))))
+    if (isOwnCode(range)) rmSync(join(to, name), { recursive: true, force: true });
+}
+
+/** Gives an install root of the base the working tree's versions to start from. Its install keeps those that fit its package.json. */
+export async function seedInstall(folder: string, roots: Roots): Promise<void> {
+  const working = join(roots.workingRoot, relative(roots.root, folder));
+  const { name, lockFile: ownLock } = packageManagerOf(folder);
+  if (ownLock !== undefined || !existsSync(working)) return;
+  const { lockFile } = packageManagerOf(working);
+  const installedLock = join(working, 'node_modules/.pnpm/lock.yaml');
+  if (name === 'npm' && !existsSync(installedLock)) {
+    for (const one of [folder, ...(await inBuildOrder(folder, folder))]) copyPackages(one, roots);
+  } else if (lockFile !== undefined) copyFileSync(lockFile, join(folder, basename(lockFile)));
+  else if (existsSync(installedLock)) copyFileSync(installedLock, join(folder, 'pnpm-lock.yaml'));
+}

@@ -37,6 +37,12 @@ export function readTable({ table }: Loading): ModuleTable {
   return JSON.parse(readFileSync(table, 'utf8')) as ModuleTable;
 }
 
+/** Undefined for a file that is loaded as it is. */
+export function transformedText(file: string, table: ModuleTable | undefined): string | undefined {
+  const path = table?.modules[file] ?? table?.scripts[file];
+  return path && readFileSync(path, 'utf8');
+}
+
 /** What a vitest project sets up before each file. */
 export interface VitestSettings {
   setupFiles: string[];
@@ -148,6 +154,29 @@ export interface Profile {
   slices: Slice[];
 }
 
+/** A function by its place in its script's text. A class's fields count as one. */
+export type RanRange = [start: number, end: number, isFields?: boolean];
+
+/** What code learnt of a path. 'module' is a read by a loader, and 'tree' a listing of a folder at every depth. */
+export type ReadKind = 'module' | 'content' | 'size' | 'presence' | 'names' | 'tree';
+
+/** What one process has run and read. */
+export interface Trace {
+  /** As `files` gives them. */
+  files: string[];
+  /** `work` ran in the repeated calls. `length` is that of the text that V8 was given. */
+  scripts: { file: string; length: number | undefined; setUp: RanRange[]; work: RanRange[] }[];
+  reads: [path: string, kind: ReadKind][];
+  /** The functions whose text was asked for. */
+  quoted: string[];
+  /** What it started, and a trace cannot follow. */
+  started?: 'a thread' | 'a child process' | undefined;
+  /** It has code that can read files unseen, such as an add-on. */
+  isNative: boolean;
+  /** It looked for a module that is not there. */
+  hasMissedModule: boolean;
+}
+
 /** The requests that a worker answers, one at a time. */
 export interface WorkerApi {
   /**
@@ -176,6 +205,10 @@ export interface WorkerApi {
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
   slice(request: { size: number; weighsGarbage?: boolean }): Slice;
   profile(request: { size: number; forMs: number }): Profile;
+  /** Comes before `load`. Nothing is measured in such a process. */
+  startTracing(request: null): null;
+  /** Runs each size for `forMs`, and tells all since the start. It may be asked again. */
+  trace(request: { sizes: number[]; forMs: number }): Trace;
   /** Closes the cases. */
   close(request: null): null;
   /** The real paths of the modules loaded so far. Nothing is measured after this. */

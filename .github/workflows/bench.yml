@@ -23,7 +23,7 @@ jobs:
         with: { node-version: 20, cache: npm }
       - run: npm ci
       # The checkout is the merge commit, whose first parent is the base branch.
-      - run: npm start -- gate --all --base HEAD~1 --shard ${{ matrix.shard }}/4
+      - run: npm start -- gate --all --affected --base HEAD~1 --shard ${{ matrix.shard }}/4
 
   measure:
     if: github.event_name == 'push'

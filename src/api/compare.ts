@@ -8,6 +8,8 @@ export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'strict' |
 
 export function compare(base: string, current: string, overrides: CompareOptions = {}): Comparison {
   const options = resolveOptions(overrides);
-  const [before, after] = [base, current].map((path) => inStudyOrder(readResults(path)));
-  return compareResults(emptyComparison('compare', base, current, options.strict), before!, after!, options);
+  const comparison = emptyComparison('compare', base, current, options.strict);
+  const warn = (message: string): void => void comparison.notes.push(message);
+  const [before, after] = [base, current].map((path) => inStudyOrder(readResults(path, { warn })));
+  return compareResults(comparison, before!, after!, options);
 }

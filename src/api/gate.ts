@@ -16,6 +16,8 @@ export interface GateOptions extends MeasureOptions {
   base: string;
   /** Gets the CPU profiles of the series that are slower. */
   onProfile?: ProfileListener | undefined;
+  /** Gets the verdicts while the profiles are still to be taken. */
+  onVerdict?: ((comparison: Comparison) => void) | undefined;
 }
 
 export async function gate({
@@ -25,6 +27,7 @@ export async function gate({
   shard,
   progress = silence,
   onProfile,
+  onVerdict,
   ...overrides
 }: GateOptions): Promise<Comparison> {
   const options = resolveOptions(overrides);
@@ -54,7 +57,7 @@ export async function gate({
     );
     const session = await openSession(plan, options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
-    await gatePlan(plan, sides, session, { progress, onProfile }, comparison).finally(() =>
+    await gatePlan(plan, sides, session, { progress, onProfile, onVerdict }, comparison).finally(() =>
       session.orderFiles.remove(),
     );
     return comparison;

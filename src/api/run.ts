@@ -51,7 +51,10 @@ export async function run({
     doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
   }).finally(() => session.orderFiles.remove());
   progress.update(1, 'charts');
-  const stored = readResults(out, (problem) => progress.note(`Left out of the report: ${problem}`));
+  const stored = readResults(out, {
+    skipDamaged: (problem) => progress.note(`Left out of the report: ${problem}`),
+    warn: progress.note,
+  });
   await writeReport(
     out,
     inStudyOrder(stored),
@@ -61,8 +64,8 @@ export async function run({
   return { out, results };
 }
 
-export async function report(folder: string): Promise<TestResult[]> {
-  const results = inStudyOrder(readResults(folder));
+export async function report(folder: string, warn?: (message: string) => void): Promise<TestResult[]> {
+  const results = inStudyOrder(readResults(folder, { warn }));
   prepareFolder(folder, bytesPerReport);
   checkReportFiles(folder);
   await writeReport(folder, results, studyConclusions());

@@ -3,11 +3,11 @@ import { Option, type Command } from 'commander';
 import { parseSizes } from '../config/sizes.js';
 import { exportFormats } from '../report/export/index.js';
 import { remarksOn } from '../report/wording.js';
-import { oneLine } from '../report/escape.js';
 import { narrowed, type Narrowing } from '../config/narrow-results.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import { collectSeries, examples } from './flags.js';
+import { warn } from './progress.js';
 import { inStudyOrder } from '../api/study.js';
 
 interface ExportFlags extends Omit<Narrowing, 'ids'> {
@@ -37,9 +37,9 @@ export function addExportCommand(program: Command): void {
     )
     .action((path: string, ids: string[], { format, out, series, sizes }: ExportFlags) => {
       if (format === undefined) command.error(`error: export needs --format, one of: ${names.join(', ')}.`);
-      const results = narrowed(inStudyOrder(readResults(path)), { ids, series, sizes });
+      const results = narrowed(inStudyOrder(readResults(path, { warn })), { ids, series, sizes });
       for (const { id, series } of results) {
-        for (const remark of series.flatMap(remarksOn)) process.stderr.write(`${id}: ${oneLine(remark)}\n`);
+        for (const remark of series.flatMap(remarksOn)) warn(`${id}: ${remark}`);
       }
       const text = `${JSON.stringify(exportFormats[format](results), null, 2)}\n`;
       if (out === undefined) {

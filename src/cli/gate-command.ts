@@ -6,6 +6,7 @@ import { gate } from '../api/gate.js';
 import type { ProfileListener } from '../gate/explain.js';
 import { configSchema } from '../config/schema.js';
 import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
+import { verdictText } from '../report/comparison/overview.js';
 import { exitCodeOf, type Comparison } from '../results/comparison.js';
 import { fileProblem } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
@@ -27,7 +28,13 @@ interface VerdictFlags {
 }
 
 type GateFlags = MeasureFlags &
-  VerdictFlags & { base: string; prepare?: string; sameSuite?: boolean; timeLimit?: number };
+  VerdictFlags & {
+    base: string;
+    prepare?: string;
+    sameSuite?: boolean;
+    affected?: boolean;
+    timeLimit?: number;
+  };
 
 const bytesForFiles = 1_000_000;
 
@@ -101,6 +108,8 @@ export function addGateCommand(program: Command): void {
       "run the working tree's benchmark files on both sides (default: the changed ones that import your code)",
     )
     .option('--no-same-suite', 'let each side run its own')
+    .option('--affected', 'measure only the series that a difference between the sides can reach')
+    .option('--no-affected', 'measure them all, whatever the config says')
     .option(
       '--time-limit <seconds>',
       'for each test (default: undecided series share at least 60 more seconds)',
@@ -113,21 +122,24 @@ export function addGateCommand(program: Command): void {
         "gate 'hash.*' --base ../old --threshold 10",
       ),
     )
-    .action((ids: string[], { format, out, prepare, sameSuite, timeLimit, ...flags }: GateFlags) => {
-      // Checked here, because commander would report a required flag before a misspelling of it.
-      if (!('base' in (flags as object)))
-        command.error('error: gate needs --base, with a git ref or a folder.');
-      return deliver(format, out, () =>
-        withConsole((progress) =>
-          gate({
-            ...asSelection(ids, flags),
-            onProfile: out === undefined ? undefined : profileSaver(out),
-            gate: { prepare, sameSuite, timeLimit },
-            progress,
-          }),
-        ),
-      );
-    });
+    .action(
+      (ids: string[], { format, out, prepare, sameSuite, affected, timeLimit, ...flags }: GateFlags) => {
+        // Checked here, because commander would report a required flag before a misspelling of it.
+        if (!('base' in (flags as object)))
+          command.error('error: gate needs --base, with a git ref or a folder.');
+        return deliver(format, out, () =>
+          withConsole((progress) =>
+            gate({
+              ...asSelection(ids, flags),
+              onProfile: out === undefined ? undefined : profileSaver(out),
+              onVerdict: (comparison) => progress.note(verdictText(comparison)),
+              gate: { prepare, sameSuite, affected, timeLimit },
+              progress,
+            }),
+          ),
+        );
+      },
+    );
 }
 
 export function addCompareCommand(program: Command): void {

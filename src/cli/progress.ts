@@ -21,6 +21,10 @@ function timeLeft(done: number, elapsedMs: number): string {
   return `, about ${seconds < 600 ? text.replace(/ 0 s$/, '') : `${Math.round(seconds / 60)} min`} left`;
 }
 
+export function warn(message: string): void {
+  process.stderr.write(`${oneLine(message)}\n`);
+}
+
 /** On a terminal, a bar on stderr. Elsewhere, a line now and then. */
 function openConsole(): Console {
   const { stderr, stdout } = process;
@@ -52,9 +56,12 @@ function openConsole(): Console {
         logged = { label, shown, ms };
       }
     },
+    restart() {
+      [start, shown, logged] = [undefined, 0, { label: '', shown: 0, ms: 0 }];
+    },
     note(message) {
       bar?.stop();
-      stderr.write(`${oneLine(message)}\n`);
+      warn(message);
     },
     print(text) {
       bar?.stop();

@@ -7,7 +7,7 @@ import { counted, remarksOn } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
 import { report, run } from '../api/run.js';
 import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags } from './flags.js';
-import { withConsole } from './progress.js';
+import { warn, withConsole } from './progress.js';
 import { studyConclusions } from '../api/study.js';
 
 function closingLine(folder: string, results: readonly TestResult[]): string {
@@ -72,6 +72,6 @@ export function addReportCommand(program: Command): void {
     .argument('<dir>', 'a results folder')
     .addHelpText('after', examples('report results/'))
     .action(async (folder: string) => {
-      process.stderr.write(`${closingLine(folder, await report(folder))}\n`);
+      process.stderr.write(`${closingLine(folder, await report(folder, warn))}\n`);
     });
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { limits } from '../system/limits.js';
 import { builtFile } from '../system/package-info.js';
-import { readText } from '../system/read-text.js';
+import { encodingWarning, readText } from '../system/read-text.js';
 import { UserError } from '../system/user-error.js';
 
 export interface Corpus {
@@ -32,15 +32,15 @@ export function wordLines(text: string): string {
 }
 
 function readWordLines(path: string, warn: (message: string) => void): string {
-  const { text, encoding } = readText(path, 'corpus', limits.corpusBytes);
+  const read = readText(path, 'corpus', limits.corpusBytes);
+  const { text } = read;
   const sample = text.slice(0, 65_536);
   const oddities = sample.match(/[^\P{Cc}\s\u0085]|[\ufffd\p{Co}]/gu)?.length ?? 0;
   if (text.includes('\0') || oddities > 1 + sample.length / 200 || sample.startsWith('%PDF-')) {
     throw new UserError(`The corpus ${path} is binary, not text. Save it as plain text in UTF-8.`);
   }
-  if (encoding === 'windows-1252') {
-    warn(`${path} is not UTF-8, so it was read as Windows-1252. If that is wrong, save it as UTF-8.`);
-  }
+  const warning = encodingWarning(path, read);
+  if (warning) warn(warning);
   return wordLines(text);
 }
 

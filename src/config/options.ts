@@ -138,6 +138,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     gate: {
       prepare: given.gate?.prepare ?? file.gate?.prepare,
       sameSuite: given.gate?.sameSuite ?? file.gate?.sameSuite,
+      affected: given.gate?.affected ?? file.gate?.affected,
       timeLimit: given.gate?.timeLimit ?? file.gate?.timeLimit,
     },
     tests: Object.entries({ ...file.tests, ...given.tests }).map(([pattern, { sizes, threshold }]) => ({

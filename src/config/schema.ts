@@ -64,6 +64,9 @@ export const configSchema = z
       .strictObject({
         prepare: z.string().describe('The shell command that installs and builds a checkout of the base.'),
         sameSuite: z.boolean().describe("Run the working tree's benchmark files on both sides."),
+        affected: z
+          .boolean()
+          .describe('Measure only the series that a difference between the sides can reach.'),
         timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
       })
       .partial(),

@@ -1,6 +1,6 @@
 import type { Options } from '../config/options.js';
 import { thresholdFor } from '../config/patterns.js';
-import { addChange, type Comparison, type SeriesChange } from '../results/comparison.js';
+import { addChange, type Comparison, type OpenComparison, type SeriesChange } from '../results/comparison.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
@@ -107,7 +107,7 @@ function notesOn(base: Stored, current: Stored): string[] {
 
 /** Fills `comparison` from two sets of stored results. */
 export function compareResults(
-  comparison: Required<Comparison>,
+  comparison: OpenComparison,
   baseResults: readonly TestResult[],
   currentResults: readonly TestResult[],
   options: Pick<Options, 'tests' | 'threshold'>,
@@ -129,7 +129,7 @@ export function compareResults(
   for (const [key, { test, series }] of before) {
     if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
   }
-  comparison.notes = [...new Set(pairs.flatMap(([base, current]) => notesOn(base, current)))];
+  comparison.notes.push(...new Set(pairs.flatMap(([base, current]) => notesOn(base, current))));
   for (const [base, current] of pairs) {
     const change = changeOf(base, current, pairs.length, thresholdFor(options, current.test.id));
     addChange(comparison, change, workOf(base, current));

@@ -1,32 +1,28 @@
 import { thresholdFor } from '../config/patterns.js';
 import type { PlannedTest } from '../config/plan.js';
-import { participantsOf, type Progress, type Session } from '../measure/session.js';
-import type { Comparison } from '../results/comparison.js';
+import { participantsOf, type Session } from '../measure/session.js';
+import type { Comparison, OpenComparison } from '../results/comparison.js';
 import { isBuiltIn } from '../system/package-info.js';
-import { messageOf } from '../system/user-error.js';
+import { chooseAffected } from './affected.js';
 import { takesRandomOrders } from './base/base-catalog.js';
 import type { Sides } from './base/sides.js';
-import { explain, type ProfileListener } from './explain.js';
+import { explainFailures, type GateListeners } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs } from './schedule.js';
 
-/** One cause usually slows many series, and each profile takes seconds. */
-const mostProfiles = 5;
-
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 
-/** Pairs each planned series with the base's, and gates them all into `comparison`. */
-export async function gatePlan(
+/** Pairs each planned series with the base's. Those that it lacks go into `comparison`. */
+function pairsOf(
   plan: readonly PlannedTest[],
   sides: Sides,
   session: Session,
-  { progress, onProfile }: { progress: Progress; onProfile: ProfileListener | undefined },
-  comparison: Required<Comparison>,
-): Promise<void> {
-  const { options, host, jobs } = session;
+  comparison: Comparison,
+): Pair[] {
+  const { options } = session;
   const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
-  const pairs = plan.flatMap((test) => {
+  return plan.flatMap((test) => {
     const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
     const rules = { thresholdPercent: thresholdFor(options, test.id), scaled: test.scaled };
     return test.series.flatMap((series) => {
@@ -50,6 +46,27 @@ export async function gatePlan(
       return [new Pair([base, { ...participant(series), listsFiles: true }], rules)];
     });
   });
+}
+
+/** Gates the planned series into `comparison`. */
+export async function gatePlan(
+  plan: readonly PlannedTest[],
+  sides: Sides,
+  session: Session,
+  listeners: GateListeners,
+  comparison: OpenComparison,
+): Promise<void> {
+  const { options, host, jobs } = session;
+  const { progress } = listeners;
+  let pairs = pairsOf(plan, sides, session, comparison);
+  if (options.gate.affected) {
+    comparison.unreached = await chooseAffected(pairs, sides, session, progress);
+    comparison.unaffected = pairs
+      .filter(({ chosenFor }) => chosenFor === undefined)
+      .map(({ test, series }) => ({ test, series }));
+    pairs = pairs.filter(({ chosenFor }) => chosenFor !== undefined);
+  }
+  if (pairs.length === 0) return;
   const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
   await decidePairs(pairs, {
     settings: options.settings,
@@ -60,20 +77,5 @@ export async function gatePlan(
     afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
   });
   for (const pair of pairs) recordPair(pair, comparison);
-  const slowest = comparison.changes
-    .filter(({ verdict, unit }) => verdict === 'slower' && unit === 'ns')
-    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value);
-  for (const change of slowest.slice(0, mostProfiles)) {
-    progress.update(1, 'profiles');
-    const pair = pairs.find(
-      ({ test, current }) => test === change.test && current.participant.assignment.series === change.series,
-    )!;
-    await explain(pair, change, session, onProfile).catch((error: unknown) =>
-      comparison.notes.push(`${change.test} ${change.series} could not be profiled: ${messageOf(error)}.`),
-    );
-  }
-  if (slowest.length > mostProfiles)
-    comparison.notes.push(
-      `The ${mostProfiles} slowest were profiled. For another, gate it alone with --series.`,
-    );
+  await explainFailures(pairs, comparison, session, listeners);
 }

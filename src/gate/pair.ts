@@ -1,6 +1,6 @@
 import type { Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
-import { judgeChange, scopesOf, type Change } from '../stats/change.js';
+import { scopesOf, type Change } from '../stats/change.js';
 import { mean, safeLog, typicalValue } from '../stats/estimate.js';
 import { pairedChange, summarise, type RoundsSummary } from '../stats/paired-change.js';
 
@@ -13,6 +13,8 @@ export class Pair {
   running = 0;
   spentMs = 0;
   change: Change | undefined;
+  /** Under `--affected`, why it is measured. */
+  chosenFor: string | undefined;
   /** One for each scope, as of the latest round. */
   private summaries: RoundsSummary[] = [];
 
@@ -26,6 +28,10 @@ export class Pair {
 
   get test(): string {
     return this.current.participant.assignment.test;
+  }
+
+  get series(): string {
+    return this.current.participant.assignment.series;
   }
 
   get roundMs(): number {
@@ -71,17 +77,15 @@ export class Pair {
       (pair) =>
         pair !== this && pair.summaries.length > 0 && pair.current.participant.assignment.unit === unit,
     );
-    const scopes = scopesOf(this.sizes);
-    const { thresholdPercent } = this.rules;
-    const rules = { thresholdPercent, seriesCount: run.length, scopeCount: scopes.length };
-    const ratios = scopes.map(({ label, sizes }, index) => {
+    const scopes = scopesOf(this.sizes).map(({ label, sizes }, index) => ({
+      label,
+      logRatios: this.logRatios(sizes),
       // A lone size is most like a peer's last scope, which is its largest size.
-      const alike = peers.map(
+      peers: peers.map(
         ({ summaries }) => (sizes.length > 1 ? summaries[index] : undefined) ?? summaries.at(-1)!,
-      );
-      return { label, ratio: pairedChange(this.logRatios(sizes), alike, rules) };
-    });
-    return judgeChange(ratios, thresholdPercent);
+      ),
+    }));
+    return pairedChange(scopes, { ...this.rules, seriesCount: run.length });
   }
 
   /** Each side's typical value at one size. */

@@ -1,8 +1,8 @@
-import { addChange, type Comparison } from '../results/comparison.js';
+import { addChange, type OpenComparison } from '../results/comparison.js';
 import type { Pair } from './pair.js';
 
 /** Adds what became of a pair to `comparison`. */
-export function recordPair(pair: Pair, comparison: Required<Comparison>): void {
+export function recordPair(pair: Pair, comparison: OpenComparison): void {
   const { base, current, change, rounds, sizes, rules } = pair;
   const { test, series, unit } = current.participant.assignment;
   const stopsEarlier =
@@ -27,6 +27,7 @@ export function recordPair(pair: Pair, comparison: Required<Comparison>): void {
         values: pair.valuesAt(sizes.at(-1)!),
         sizeless: current.participant.assignment.sizeless,
         seconds: pair.spentMs / 1000,
+        chosenFor: pair.chosenFor && `it ${pair.chosenFor}`,
         bursts: current.burstiness(),
       },
       {

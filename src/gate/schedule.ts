@@ -4,6 +4,7 @@ import { reporting } from '../measure/forecast.js';
 import type { Jobs, Round } from '../measure/jobs.js';
 import { failDissenters } from '../measure/series-record.js';
 import { looks } from '../stats/paired-change.js';
+import { leastClearingRounds } from '../stats/slow-modes.js';
 import type { Pair } from './pair.js';
 import { committedMs, doubtsLeftMs, screeningLeftMs } from './work-left.js';
 
@@ -18,9 +19,9 @@ export interface Schedule {
   afterFirstRound?: () => Promise<void>;
 }
 
-const screeningRounds = 2;
+const screeningRounds = leastClearingRounds;
 /** By default, the doubtful get this share of what the screening took, and no less than the least. */
-const [doubtShare, leastDoubtMs] = [0.85, 60_000];
+const [doubtShare, leastDoubtMs] = [0.35, 60_000];
 /** How much more time a series gets, among the doubtful, while it looks slower. */
 const suspectWeight = 4;
 /** In standard errors past the threshold. */
@@ -60,20 +61,11 @@ async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound 
   }
 }
 
-/**
- * "Slower" draws on the run's false-alarm budget, and so is taken only at a look. "Faster" is a claim too, and
- * waits for the first. "Unchanged" may come at once.
- */
+/** "Slower" draws on the run's false-alarm budget, and so is taken only at a look. */
 function update(pair: Pair, pairs: readonly Pair[]): void {
   if (!pair.isLive) return;
   const change = pair.judge(pairs);
-  const isDue = {
-    slower: looks.includes(pair.rounds),
-    faster: pair.rounds >= looks[0]!,
-    unchanged: true,
-    unsure: true,
-  };
-  if (isDue[change.verdict]) pair.change = change;
+  if (change.verdict !== 'slower' || looks.includes(pair.rounds)) pair.change = change;
 }
 
 /** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
@@ -81,15 +73,13 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
   const sharesTimeWith = (pair: Pair): readonly Pair[] =>
     schedule.timeLimitMs === undefined ? pairs : pairs.filter(({ test }) => test === pair.test);
   const begun = ({ rounds, running }: Pair): number => rounds + running;
-  const isEarly = (pair: Pair): boolean => begun(pair) < (pair.isSuspect ? looks[0]! : screeningRounds + 1);
   const turnOf = (pair: Pair): number => {
     // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
     const leads = pair.evidence > strongEvidence && !pairs.some(({ change }) => change?.verdict === 'slower');
-    return leads ? -pair.evidence : isEarly(pair) ? 0 : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
+    return leads ? -pair.evidence : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
   };
   const hasTime = (pair: Pair): boolean =>
-    begun(pair) < looks.at(-1)! &&
-    (isEarly(pair) || committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs);
+    begun(pair) < looks.at(-1)! && committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs;
   // A suspect has to reach its next look in any case, so spare CPUs may take those rounds at once.
   const canOverlap = (pair: Pair): boolean => pair.isSuspect && !looks.includes(begun(pair));
   await schedule.jobs.measure(() => {
@@ -102,8 +92,8 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
 }
 
 /**
- * Screens every pair in a few rounds, then spends the time on the undecided, one round at a time. However late
- * it is, each gets a third round, and a suspect reaches the first look; otherwise, no round starts that would end late.
+ * Screens every pair in a few rounds, however long they take. Then spends the time on the undecided, one round at a
+ * time, and starts none that would end late.
  */
 export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
   const { jobs, now, timeLimitMs, onProgress } = schedule;

@@ -4,7 +4,7 @@ import { looks } from '../stats/paired-change.js';
 import type { Pair } from './pair.js';
 
 /** What the undecided usually take, as a share of the screening. Nothing better is known until that has ended. */
-const usualDoubtShare = 0.65;
+const usualDoubtShare = 0.25;
 /** About how many standard errors from the threshold settle a series. */
 const decisiveEvidence = 2;
 

@@ -57,7 +57,7 @@ export async function setUpProject(): Promise<SetUp> {
     $schema: './node_modules/pbds-bench/dist/bench.schema.json',
     suites,
     ...(nodeArgs.length > 0 && { nodeArgs }),
-    ...(ownBuild && { gate: { prepare: steps.map(within).join(' && ') } }),
+    gate: { affected: true, ...(ownBuild && { prepare: steps.map(within).join(' && ') }) },
   };
   const attributes = join(top, '.gitattributes');
   const contents = {

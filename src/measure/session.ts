@@ -33,6 +33,8 @@ export interface Progress {
   /** `done` runs from 0 to 1. */
   update: (done: number, label: string) => void;
   note: (message: string) => void;
+  /** What follows is another stage, whose `done` starts from 0. */
+  restart?: () => void;
 }
 
 /** One that does not allocate. The others touch their young generation too, which this does not foresee. */

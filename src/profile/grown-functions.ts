@@ -1,8 +1,9 @@
-import { relative, sep } from 'node:path';
 import type { Profile } from '../protocol.js';
 import type { GrownFunction } from '../results/comparison.js';
 import { sum } from '../stats/estimate.js';
-import { ownTimesIn } from './own-times.js';
+import { shownPath } from '../system/paths.js';
+import { lineMap } from './line-map.js';
+import { anonymous, ownTimesIn, type OwnTime } from './own-times.js';
 
 export interface ProfiledSide extends Profile {
   /** What paths are shown relative to. */
@@ -14,35 +15,61 @@ export interface ProfiledSide extends Profile {
 const mostFunctions = 5;
 /** Less of the whole growth than this is within a short profile's noise. */
 const leastShareOfGrowth = 0.1;
+/** An anonymous function that is further than this from where the diff puts one is another. */
+const mostLinesApart = 3;
 
-/** By file and name, since lines move between versions. */
-function nsByFunction({
-  cpuProfile,
-  slices,
-  folder,
-  ns,
-}: ProfiledSide): Map<string, Omit<GrownFunction, 'base'>> {
-  const nsPerMicrosecond = ns / (1000 * sum(slices.map(({ ms }) => ms)));
-  const functions = new Map<string, Omit<GrownFunction, 'base'>>();
-  for (const { name, place, microseconds } of ownTimesIn(cpuProfile).sort(
-    (a, b) => b.microseconds - a.microseconds,
-  )) {
-    const file = place && relative(folder, place.file).split(sep).join('/');
+type OwnCost = Pick<OwnTime, 'name' | 'place'> & { cost: number };
+
+function groupsOf({ cpuProfile, slices, folder, ns }: ProfiledSide): Map<string, OwnCost[]> {
+  const scale = ns / (1000 * sum(slices.map(({ ms }) => ms)));
+  const groups = new Map<string, OwnCost[]>();
+  for (const { name, place, microseconds } of ownTimesIn(cpuProfile)) {
     // A package's folder may have its version in its name.
-    const key = `${file?.replace(/.*node_modules\//, '') ?? ''} ${name}`;
-    const entry = functions.get(key) ?? { name, file, line: place?.line, current: 0 };
-    entry.current += microseconds * nsPerMicrosecond;
-    functions.set(key, entry);
+    const key = `${place ? shownPath(place.file, folder).replace(/.*node_modules\//, '') : ''} ${name}`;
+    const group = groups.get(key) ?? [];
+    const known = group.find(
+      (other) => other.place?.line === place?.line && other.place?.column === place?.column,
+    );
+    if (known) known.cost += microseconds * scale;
+    else groups.set(key, [...group, { name, place, cost: microseconds * scale }]);
   }
-  return functions;
+  return groups;
 }
 
-/** The functions whose own time grew most, most first. */
+/** For each of a file's functions of one name, what it cost in the base. Lines move between versions. */
+function costsBefore(before: readonly OwnCost[], after: readonly OwnCost[]): number[] {
+  const [first] = before;
+  if (first === undefined) return after.map(() => 0);
+  if (before.length === 1 && after.length === 1 && first.name !== anonymous) return [first.cost];
+  const moved = lineMap(first.place!.file, after[0]!.place!.file);
+  const costs = after.map(() => 0);
+  for (const { place, cost } of before) {
+    const distances = after.map(
+      (other) =>
+        Math.abs(other.place!.line - moved(place!.line)) +
+        Math.abs(other.place!.column - place!.column) / 1e4,
+    );
+    const nearest = Math.min(...distances);
+    if (nearest <= mostLinesApart || first.name !== anonymous) costs[distances.indexOf(nearest)]! += cost;
+  }
+  return costs;
+}
+
+/** The functions whose own cost grew most, most first. */
 export function grownFunctions(base: ProfiledSide, current: ProfiledSide): GrownFunction[] {
-  const before = nsByFunction(base);
+  const before = groupsOf(base);
   const growthOf = (entry: GrownFunction): number => entry.current - entry.base;
-  return [...nsByFunction(current)]
-    .map(([key, entry]) => ({ ...entry, base: before.get(key)?.current ?? 0 }))
+  return [...groupsOf(current)]
+    .flatMap(([key, group]) => {
+      const costs = costsBefore(before.get(key) ?? [], group);
+      return group.map(({ name, place, cost }, index) => ({
+        name,
+        file: place && shownPath(place.file, current.folder),
+        line: place?.line,
+        base: costs[index]!,
+        current: cost,
+      }));
+    })
     .filter((entry) => growthOf(entry) > leastShareOfGrowth * Math.abs(current.ns - base.ns))
     .sort((a, b) => growthOf(b) - growthOf(a))
     .slice(0, mostFunctions);

@@ -1,15 +1,17 @@
 // From a CPU profile to the time that each function spent in its own code.
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CpuProfile, ModuleTable } from '../protocol.js';
+import { transformedText, type CpuProfile, type ModuleTable } from '../protocol.js';
 import { isHarness } from '../system/package-info.js';
 import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
 
 export interface OwnTime {
   name: string;
   /** Absent for the garbage collector. Lines count from 1. */
-  place?: { file: string; line: number };
+  place?: { file: string; line: number; column: number };
   microseconds: number;
 }
+
+export const anonymous = '(anonymous)';
 
 function fileOf(url: string): string {
   return url.startsWith('file:') ? fileURLToPath(url) : url;
@@ -21,7 +23,7 @@ export function throughSourceMaps(profile: CpuProfile, table?: ModuleTable): Cpu
   const nodes = profile.nodes.map((node) => {
     const { url, lineNumber, columnNumber } = node.callFrame;
     const file = fileOf(url);
-    if (!maps.has(url)) maps.set(url, sourceMapOf(file, table?.modules[file] ?? table?.scripts[file]));
+    if (!maps.has(url)) maps.set(url, sourceMapOf(file, transformedText(file, table)));
     const map = maps.get(url);
     const origin = map && originIn(map, lineNumber, columnNumber);
     if (origin === undefined) return node;
@@ -47,13 +49,17 @@ export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile)
   const pending: [CpuProfile['nodes'][number], OwnTime | undefined][] = [[nodes[0]!, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ id, callFrame, children = [] }, caller] = next;
-    const { functionName, url, lineNumber } = callFrame;
+    const { functionName, url, lineNumber, columnNumber } = callFrame;
     const file = fileOf(url);
     if (isHarness(file) && ['setUp', 'tearDown'].includes(functionName)) continue;
     let owner = isHarness(file) ? undefined : caller;
     if (functionName === '(garbage collector)') owner = { name: functionName, microseconds: 0 };
     else if (url !== '' && !url.startsWith('node:') && !isHarness(file))
-      owner = { name: functionName || '(anonymous)', place: { file, line: lineNumber + 1 }, microseconds: 0 };
+      owner = {
+        name: functionName || anonymous,
+        place: { file, line: lineNumber + 1, column: columnNumber },
+        microseconds: 0,
+      };
     if (owner) owners.set(id, owner);
     for (const child of children) pending.push([byId.get(child)!, owner]);
   }

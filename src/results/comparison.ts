@@ -34,6 +34,15 @@ export interface SeriesChange extends SeriesName, Change {
   sizeless?: boolean | undefined;
   /** Why it is unsure whatever its interval says. */
   doubt?: string;
+  /** From `gate --affected`: why it was measured. */
+  chosenFor?: string | undefined;
+}
+
+/** A function at its place in the working tree's sources, relative to the current folder. */
+export interface ChangedFunction {
+  name: string;
+  file: string;
+  line: number;
 }
 
 export interface SeriesFailure extends SeriesName {
@@ -56,9 +65,16 @@ export interface Comparison {
   uncompared?: SeriesFailure[];
   /** Differences in how the sides were measured, and other reasons for care. */
   notes: string[];
+  /** From `gate --affected`: the series that no difference reaches, which were not measured. */
+  unaffected?: SeriesName[];
+  /** From `gate --affected`: the changed functions that no benchmark was seen to reach. */
+  unreached?: ChangedFunction[];
 }
 
-export function emptyComparison(kind: Comparison['kind'], base: string, current: string, strict: boolean): Required<Comparison> {
+/** One that is being filled in. */
+export type OpenComparison = Comparison & { uncompared: SeriesFailure[] };
+
+export function emptyComparison(kind: Comparison['kind'], base: string, current: string, strict: boolean): OpenComparison {
   return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], uncompared: [], notes: [] };
 }
 
@@ -66,11 +82,20 @@ export function failsGate({ verdict }: SeriesChange, strict: boolean): boolean {
   return verdict === 'slower' || (strict && verdict === 'unsure');
 }
 
+/** Whether no series was compared, by its time or by its code. */
+export function isEmpty({ changes, unaffected = [] }: Comparison): boolean {
+  return changes.length + unaffected.length === 0;
+}
+
 /** 0: fine. 1: a regression. 2: a measurement failed, or nothing was compared. */
-export function exitCodeOf({ changes, failures, strict }: Comparison): 0 | 1 | 2 {
-  if (failures.length > 0 || changes.length === 0) return 2;
+export function exitCodeOf(comparison: Comparison): 0 | 1 | 2 {
+  const { changes, failures, strict } = comparison;
+  if (failures.length > 0 || isEmpty(comparison)) return 2;
   return changes.some((change) => failsGate(change, strict)) ? 1 : 0;
 }
+
+/** Real gains seldom leave less of the time than this. */
+const leastLikelyRatio = 0.05;
 
 /** Adds a change. Where the sides did not do the same work, it can be slower or unsure, but never fine. */
 export function addChange(
@@ -80,5 +105,7 @@ export function addChange(
 ): void {
   const doubt = changedChecksum ? 'the checksum changed' : stopsEarlier ? 'the largest sizes were not reached' : undefined;
   changes.push(doubt === undefined || change.verdict === 'slower' ? change : { ...change, verdict: 'unsure', doubt });
+  if (change.unit === 'ns' && change.deciding.ratio.value < leastLikelyRatio)
+    notes.push(`${change.test} ${change.series}: nearly all of its time is gone. Check that it still does its work.`);
   if (changedChecksum) notes.push(`${change.test} ${change.series}: the checksum changed, so the two sides do different work.`);
 }

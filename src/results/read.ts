@@ -6,8 +6,8 @@ import { fileProblem, UserError } from '../system/user-error.js';
 import { formatVersion, testResult, type TestResult } from './format.js';
 
 /** Undefined if the file is JSON of some other kind. */
-export function readResultFile(path: string): TestResult | undefined {
-  const value = readJson(path, 'results file', limits.resultBytes);
+export function readResultFile(path: string, warn?: (message: string) => void): TestResult | undefined {
+  const value = readJson(path, 'results file', limits.resultBytes, warn);
   if (typeof value !== 'object' || value === null || !('formatVersion' in value)) return undefined;
   if (typeof value.formatVersion === 'number' && value.formatVersion > formatVersion) {
     throw new UserError(
@@ -31,12 +31,15 @@ function jsonFilesAt(path: string): string[] {
  * The results in a folder or in one file. Other JSON is passed over. A damaged file is an error, unless
  * `skipDamaged` is there to be told.
  */
-export function readResults(path: string, skipDamaged?: (problem: string) => void): TestResult[] {
+export function readResults(
+  path: string,
+  { skipDamaged, warn }: Partial<Record<'skipDamaged' | 'warn', (message: string) => void>> = {},
+): TestResult[] {
   const found = new Map<string, { file: string; result: TestResult }>();
   // Files under their own names come first, so that a stray copy is the one that is blamed.
   const candidates = jsonFilesAt(path).flatMap((file) => {
     try {
-      const result = readResultFile(file);
+      const result = readResultFile(file, warn);
       return result ? [{ file, result, isCopy: basename(file) !== `${result.id}.json` }] : [];
     } catch (error) {
       if (!(error instanceof UserError) || !skipDamaged) throw error;

@@ -1,6 +1,7 @@
 // A gate's intervals, from one log ratio for each round.
-import { changeInterval, tailFor } from './change.js';
+import { changeInterval, judgeChange, tailFor, type Change } from './change.js';
 import { intervalOf, robustCentre, sum, type Centre, type Estimate } from './estimate.js';
+import { mayBeLuckOfModes, mayHideSlowMode } from './slow-modes.js';
 import { median } from '../system/median.js';
 
 /** A series can be called slower after these numbers of rounds, and once more when time runs out. */
@@ -37,28 +38,44 @@ function withBorrowedVariance(own: RoundsSummary, rounds: number, peers: readonl
 
 export interface PairedRules {
   thresholdPercent: number;
-  /** The series of the whole run, and the scopes of this one. */
+  /** Of the whole run. */
   seriesCount: number;
-  scopeCount: number;
+}
+
+export interface PairedScope {
+  label: string;
+  logRatios: readonly number[];
+  /** The run's other series, at the same scope. */
+  peers: readonly RoundsSummary[];
 }
 
 /**
- * `peers` are the run's other series, at the same scope. They can widen the interval of a "slower" but never
- * narrow it; any other interval they can narrow but never widen, so that a quiet series is not held up by them.
+ * Peers can widen the interval of a "slower" but never narrow it; any other interval they can narrow but never
+ * widen, so that a quiet series is not held up by them.
  */
-export function pairedChange(
-  logRatios: readonly number[],
-  peers: readonly RoundsSummary[],
-  { thresholdPercent, seriesCount, scopeCount }: PairedRules,
-): Estimate {
+function pairedInterval({ logRatios, peers }: PairedScope, thresholdPercent: number, tail: number): Estimate {
   const own = summarise(logRatios);
   const pooled = withBorrowedVariance(own, logRatios.length, peers);
   const cautious = { ...own, standardError: Math.max(own.standardError, pooled.standardError) };
   const narrower = intervalOf(pooled).high < intervalOf(own).high ? pooled : own;
-  return changeInterval(
-    narrower,
+  return changeInterval(narrower, thresholdPercent, tail, cautious);
+}
+
+/** `scopes` starts with that of all sizes. A verdict that modes could have made is only "unsure". */
+export function pairedChange(
+  scopes: readonly PairedScope[],
+  { thresholdPercent, seriesCount }: PairedRules,
+): Change {
+  const tail = tailFor(seriesCount, scopes.length, looks.length + 1);
+  const change = judgeChange(
+    scopes.map((scope) => ({ label: scope.label, ratio: pairedInterval(scope, thresholdPercent, tail) })),
     thresholdPercent,
-    tailFor(seriesCount, scopeCount, looks.length + 1),
-    cautious,
   );
+  const deciding = scopes.find(({ label }) => label === change.deciding.label)!;
+  // A mode belongs to a process, so the scopes are one chance of it and not several.
+  const isOpen =
+    change.verdict === 'slower'
+      ? mayBeLuckOfModes(deciding.logRatios, thresholdPercent, tail * scopes.length)
+      : scopes.some(({ logRatios }) => mayHideSlowMode(logRatios, thresholdPercent));
+  return isOpen ? { ...change, verdict: 'unsure' } : change;
 }

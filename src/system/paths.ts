@@ -21,3 +21,8 @@ export function isInstalled(path: string): boolean {
 export function shortPath(path: string): string {
   return isInside(path, '.') ? relative('.', path) || '.' : path;
 }
+
+/** For results: from `folder`, and the same on every system. */
+export function shownPath(path: string, folder = '.'): string {
+  return relative(folder, path).split(sep).join('/');
+}

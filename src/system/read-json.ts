@@ -1,11 +1,18 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
-import { lineAt, readText } from './read-text.js';
+import { encodingWarning, lineAt, readText } from './read-text.js';
 import { suggest, UserError } from './user-error.js';
 
 /** Reads JSON, which may have comments and trailing commas. */
-export function readJson(path: string, what: string, maxBytes: number): unknown {
-  const { text } = readText(path, what, maxBytes);
+export function readJson(
+  path: string,
+  what: string,
+  maxBytes: number,
+  warn?: (message: string) => void,
+): unknown {
+  const read = readText(path, what, maxBytes);
+  const [{ text }, warning] = [read, encodingWarning(path, read)];
+  if (warning !== undefined) warn?.(warning);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [first] = errors;

@@ -51,6 +51,13 @@ function refuseDamagedUtf8(text: string): void {
   );
 }
 
+/** Any old encoding passes for Windows-1252, so the user is told of the guess. */
+export function encodingWarning(path: string, { encoding }: Text): string | undefined {
+  return encoding === 'windows-1252'
+    ? `${path} is not UTF-8, so it was read as Windows-1252. If that is wrong, save it as UTF-8.`
+    : undefined;
+}
+
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n|\r|\n/).length;
 }

@@ -15,10 +15,12 @@ export interface Origin {
   column: number;
 }
 
-/** The map that a script names, inline or beside it. Undefined if there is none that can be read. `text` is where the script's text is, if it was transformed. */
-export function sourceMapOf(script: string, text = script): LocatedMap | undefined {
+/** The map that a script names, inline or beside it. Undefined if there is none that can be read. `text` is for a script that was transformed. */
+export function sourceMapOf(script: string, text?: string): LocatedMap | undefined {
   try {
-    const link = [...readFileSync(text, 'utf8').matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)].at(-1)![1]!;
+    const link = [
+      ...(text ?? readFileSync(script, 'utf8')).matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm),
+    ].at(-1)![1]!;
     const isInline = link.startsWith('data:');
     const base = new URL(isInline ? '' : link, pathToFileURL(script));
     const json = isInline ? Buffer.from(link.slice(link.indexOf(',') + 1), 'base64') : readFileSync(base);

@@ -10,6 +10,7 @@ import { openCase } from './open-case.js';
 import { placeOf } from './place-of-error.js';
 import { silenceStdout } from './printing.js';
 import { SliceTimer } from './slice-timer.js';
+import type { Tracer } from './tracing/tracer.js';
 import { warmUp } from './warm-up.js';
 import { checksumOf, weigh } from './weigh.js';
 
@@ -18,6 +19,8 @@ let assignment: Assignment;
 let benchmark: Benchmark<SeriesDefinition>;
 let series: SeriesDefinition;
 let sliceMs: number;
+let tracer: Tracer;
+let tracedSteps: (() => unknown)[] | undefined;
 const timers = new Map<number, SliceTimer>();
 /** The cases that have a `close`. Holding any other would keep its data alive for nothing. */
 const toClose: Case[] = [];
@@ -70,6 +73,19 @@ async function spareTimers(sizes: readonly number[]): Promise<SliceTimer[]> {
   return [await SliceTimer.open((await openCase(series, inputsFor(assignment, size), 'run')).made, 1)];
 }
 
+/** Makes the cases that a measuring process would, and for each a way to go on calling it. */
+async function stepsToTrace(sizes: readonly number[]): Promise<(() => unknown)[]> {
+  const steps: (() => unknown)[] = [];
+  for (const size of new Set([...sizes, benchmark.warmUpSize ?? sizes[0]!])) {
+    const isWeighed = assignment.unit === 'bytes';
+    const { made } = await openCase(series, inputsFor(assignment, size), isWeighed ? 'build' : 'run');
+    if (made.close) toClose.push(made);
+    const timer = isWeighed ? undefined : await SliceTimer.open(made, 1);
+    steps.push(timer ? () => timer.calibrate(1) : () => checksumOf(made));
+  }
+  return steps;
+}
+
 const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> } = {
   async describe({ spell, patienceMs, ...file }) {
     const { benchmarks, ...remarks } = await load(file, { patienceMs });
@@ -104,6 +120,13 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   slice: ({ size, weighsGarbage }) => timers.get(size)!.slice(sliceMs, weighsGarbage),
   profile: async ({ size, forMs }) =>
     (await import('./profile.js')).profileSlices(() => timers.get(size)!.slice(sliceMs), forMs),
+  async startTracing() {
+    tracer = new (await import('./tracing/tracer.js')).Tracer();
+    await tracer.start();
+    return null;
+  },
+  trace: async ({ sizes, forMs }) =>
+    tracer.trace((tracedSteps ??= await stepsToTrace(sizes)), forMs, suite?.loading),
   async close() {
     for (const made of toClose.splice(0)) await made.close?.();
     return null;

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readTable, type Loading } from '../protocol.js';
+import { readTable, transformedText, type Loading } from '../protocol.js';
 import { originIn, sourceMapOf } from '../system/source-maps.js';
 
 /** The file and line that threw, as the user wrote them. */
@@ -8,8 +8,7 @@ export function placeOf({ stack = '' }: Error, loading: Loading | undefined): st
   const [, place, line, column] = /^\s+at (?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
   if (place === undefined) return undefined;
   const file = place.startsWith('file:') ? fileURLToPath(place) : place;
-  const table = loading && readTable(loading);
-  const text = table?.modules[file] ?? table?.scripts[file];
+  const text = transformedText(file, loading && readTable(loading));
   const map = text === undefined ? undefined : sourceMapOf(file, text);
   const origin = map && originIn(map, Number(line) - 1, Number(column) - 1);
   return origin ? `${basename(origin.file)}:${origin.line + 1}` : `${basename(file)}:${line!}`;

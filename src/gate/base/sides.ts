@@ -1,11 +1,13 @@
 // Makes sure that the two sides of a gate are what the user takes them for.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Suite } from '../../config/catalog.js';
 import type { Options } from '../../config/options.js';
 import type { PlannedTest } from '../../config/plan.js';
 import { notASuite } from '../../protocol.js';
+import type { Roots } from '../../reach/file-pairs.js';
 import { describeSuites, type DescribedSuite } from '../../suite/describe-suites.js';
-import { isHarness } from '../../system/package-info.js';
+import { builtFile, isHarness } from '../../system/package-info.js';
 import { isInside, isInstalled, shortPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
 import { UserError } from '../../system/user-error.js';
@@ -38,6 +40,9 @@ export class Sides {
   readonly broken: BrokenSuite[] = [];
   readonly notes: string[] = [];
   private loan: Loan;
+  /** By suite, the modules that listing its tests loaded. */
+  private readonly listed = { base: new Map<string, string[]>(), current: new Map<string, string[]>() };
+  private study: Roots | undefined;
   private readonly verified = { base: new Set<string>(), current: new Set<string>() };
 
   constructor(
@@ -51,6 +56,16 @@ export class Sides {
   /** Where the base's processes run. */
   get baseFolder(): string {
     return this.loan.placeOf(this.base.folder);
+  }
+
+  /** The folders that correspond: the projects, and this package where the study's tests are gated. */
+  get roots(): Roots[] {
+    const projects = { base: this.loan.placeOf(this.base.root), current: this.base.workingRoot };
+    return this.study ? [projects, this.study] : [projects];
+  }
+
+  filesOf(side: keyof LoadedFiles, module: string): string[] {
+    return this.listed[side].get(module) ?? [];
   }
 
   async load(suites: readonly Suite[], plan: readonly PlannedTest[]): Promise<void> {
@@ -74,7 +89,14 @@ export class Sides {
     });
     const twins = all.filter(({ suite }) => suite.tests.length > 0);
     const found = await this.lendAndDescribe(twins);
-    twins.forEach((twin, index) => this.addSeries(twin, found[index]!, plan));
+    twins.forEach((twin, index) => {
+      const { module, files } = found[index]!;
+      this.listed.base.set(module, files);
+      this.listed.current.set(twin.suite.module, twin.loaded);
+      if (twin.suite.isBuiltIn)
+        this.study = { base: realpathSync(dirname(dirname(module))), current: builtFile('') };
+      this.addSeries(twin, found[index]!, plan);
+    });
     await this.verify({ base: found.flatMap(({ files }) => files), current });
   }
 

@@ -3,7 +3,8 @@ import { escapeMarkdown, oneLine } from '../escape.js';
 import { markdownList, markdownTable, terminalTable } from '../table.js';
 import { paint } from '../terminal.js';
 import { junitComparison } from './junit.js';
-import { changesTable, explanations, headline, remarks } from './overview.js';
+import { changesTable, explanations, headline } from './overview.js';
+import { remarks } from './remarks.js';
 
 function table(comparison: Comparison): string {
   const colours: Record<string, (text: string) => string> = {

@@ -1,4 +1,10 @@
-import { failsGate, type Comparison, type SeriesChange, type SeriesName } from '../../results/comparison.js';
+import {
+  failsGate,
+  isEmpty,
+  type Comparison,
+  type SeriesChange,
+  type SeriesName,
+} from '../../results/comparison.js';
 import { sum } from '../../stats/estimate.js';
 import { markup, type Markup } from '../markup.js';
 import { changeText, headline } from './overview.js';
@@ -9,11 +15,11 @@ function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number
 }
 
 export function junitComparison(comparison: Comparison): string {
-  const { changes, strict, kind, uncompared = [], added, missing, notes } = comparison;
-  const isEmpty = changes.length === 0 && comparison.failures.length === 0;
-  const errors = isEmpty
-    ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
-    : comparison.failures;
+  const { changes, strict, kind, uncompared = [], unaffected = [], added, missing, notes } = comparison;
+  const errors =
+    isEmpty(comparison) && comparison.failures.length === 0
+      ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
+      : comparison.failures;
   const outcomeOf = (change: SeriesChange): Markup => {
     const message = `${change.verdict}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
@@ -25,12 +31,14 @@ export function junitComparison(comparison: Comparison): string {
     ...changes.map((change) => testCase(change, outcomeOf(change))),
     ...errors.map((error) => testCase(error, markup`<error message="${error.cause}">${error.cause}</error>`)),
     ...uncompared.map((name) => testCase(name, markup`<skipped message="${name.cause}"/>`)),
+    ...unaffected.map((name) => testCase(name, markup`<skipped message="unaffected"/>`)),
     ...added.map((name) => testCase(name, markup`<skipped message="new"/>`)),
     ...missing.map((name) => testCase(name, markup`<skipped message="missing"/>`)),
   ];
   const failures = changes.filter((change) => failsGate(change, strict)).length;
   const skipped =
     uncompared.length +
+    unaffected.length +
     added.length +
     missing.length +
     (strict ? 0 : changes.filter(({ verdict }) => verdict === 'unsure').length);

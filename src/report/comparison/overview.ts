@@ -1,4 +1,10 @@
-import { exitCodeOf, type Comparison, type SeriesChange, type SeriesName } from '../../results/comparison.js';
+import {
+  exitCodeOf,
+  failsGate,
+  isEmpty,
+  type Comparison,
+  type SeriesChange,
+} from '../../results/comparison.js';
 import type { Table } from '../table.js';
 import { formatCount, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
@@ -88,35 +94,6 @@ export function explanations({ changes }: Comparison): { heading: string; table:
     });
 }
 
-function burstRemarks(changes: readonly SeriesChange[]): string[] {
-  const bursty = changes.filter(({ bursts }) => bursts !== undefined);
-  const shown = bursty.filter(({ verdict }) => verdict !== 'unchanged');
-  const folded = bursty.length - shown.length;
-  return [
-    ...shown.map(({ test, series, bursts }) => `${test} ${series}: ${bursts!}.`),
-    ...(folded > 0
-      ? [`The cost of ${formatCount(folded)} unchanged series comes in bursts, which were counted.`]
-      : []),
-  ];
-}
-
-/** All that is not a row of the table. */
-export function remarks({ changes, failures, uncompared = [], added, missing, notes }: Comparison): string[] {
-  const listed = (heading: string, names: SeriesName[]): string[] =>
-    [...new Set(names.map(({ test }) => test))].map(
-      (test) =>
-        `${heading}: ${test} ${names.flatMap((name) => (name.test === test ? [name.series] : [])).join(', ')}`,
-    );
-  return [
-    ...failures.map(({ test, series, cause }) => `Failed: ${test} ${series}: ${cause}.`),
-    ...uncompared.map(({ test, series, cause }) => `Not compared: ${test} ${series}: ${cause}.`),
-    ...listed('New, so not compared', added),
-    ...listed('Missing, so not compared', missing),
-    ...notes,
-    ...burstRemarks(changes),
-  ];
-}
-
 /** What would settle the unsure series. */
 function advice({ changes, kind }: Comparison): string {
   const unsure = changes.filter(({ verdict }) => verdict === 'unsure');
@@ -129,18 +106,31 @@ function advice({ changes, kind }: Comparison): string {
 
 function outcomeOf(comparison: Comparison): string {
   const { changes, failures } = comparison;
-  if (changes.length === 0) return 'Nothing was compared';
+  if (isEmpty(comparison)) return 'Nothing was compared';
+  if (failures.length === 0 && changes.length === 0)
+    return 'Passed, with nothing to measure, since the change reaches no series';
   if (failures.length === 0 && changes.every(({ verdict }) => verdict === 'unsure'))
     return 'Nothing was decided';
   return ['Passed', 'Failed', 'Incomplete'][exitCodeOf(comparison)]!;
 }
 
 export function headline(comparison: Comparison): string {
-  const { changes, failures, uncompared = [], added, base, current } = comparison;
-  const counts = worstFirst.map(
+  const { changes, failures, uncompared = [], unaffected, added, base, current } = comparison;
+  const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst).map(
     (verdict) => `${changes.filter((change) => change.verdict === verdict).length} ${verdict}`,
   );
+  if (unaffected) counts.push(`${unaffected.length} unaffected`);
   if (failures.length > 0) counts.push(`${failures.length} failed`);
   if (uncompared.length + added.length > 0) counts.push(`${uncompared.length + added.length} not compared`);
   return `${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
+}
+
+/** The verdict in one line, for those who would not wait for its reasons. */
+export function verdictText(comparison: Comparison): string {
+  const failing = comparison.changes.filter((change) => failsGate(change, false));
+  const named = failing
+    .slice(0, 5)
+    .map((change) => `${change.test} ${change.series}`)
+    .join(', ');
+  return `${headline(comparison)} Looking for the cause in ${named}${failing.length > 5 ? ' and others' : ''}.`;
 }

@@ -1,0 +1,26 @@
+// Where the lines of one version of a file are in the next.
+import { existsSync, readFileSync } from 'node:fs';
+import { diffArrays } from 'diff';
+
+/** A diff of two large files that have little in common would take minutes. */
+const mostEdits = 2000;
+
+function linesOf(file: string): string[] {
+  return existsSync(file)
+    ? readFileSync(file, 'utf8')
+        .split(/\r?\n/)
+        .map((line) => line.trim())
+    : [];
+}
+
+/** Lines count from 1. A rewritten line goes to the same place in what replaced it. Without a diff, none moves. */
+export function lineMap(before: string, after: string): (line: number) => number {
+  const places: number[] = [];
+  let next = 1;
+  const parts = diffArrays(linesOf(before), linesOf(after), { maxEditLength: mostEdits }) ?? [];
+  for (const { count, added, removed } of parts) {
+    for (let offset = 0; offset < count && !added; offset++) places.push(next + offset);
+    if (!removed) next += count;
+  }
+  return (line) => places[line - 1] ?? line;
+}

@@ -173,7 +173,7 @@ export interface Trace {
   started?: 'a thread' | 'a child process' | undefined;
   /** It has code that can read files unseen, such as an add-on. */
   isNative: boolean;
-  /** It looked for a module that is not there. */
+  /** Once it had loaded, it looked for a module that is not there. */
   hasMissedModule: boolean;
 }
 

@@ -43,10 +43,10 @@ function setPace(): void {
 }
 
 function runTrial({ command, extra, threshold = 5 }: Row, seed: number): Trial {
-  // With extra work, a gate gets one series and so one chance to notice it; with bursts, one size too.
+  // With extra work, a gate gets one series and so one chance to notice it; with bursts or modes, one size too.
   const narrowing = [
     ...(command === 'gate' && extra.percent > 0 ? ['--series', seed % 2 ? 'hash' : 'tree'] : []),
-    ...(extra.everyMs === undefined ? [] : ['--sizes', '2000']),
+    ...(extra.everyMs === undefined && !extra.inHalf ? [] : ['--sizes', '2000']),
   ];
   const inputs = [...suite, '--seed', String(seed), ...narrowing];
   const verdict = ['--threshold', String(threshold), '--format', 'json'];
@@ -68,7 +68,7 @@ function measureRow(row: Row, neighbour: string): void {
     neighbour,
     extra.percent === 0
       ? 'none'
-      : `${extra.percent}%${extra.everyMs ? `, in bursts ${extra.everyMs} ms apart` : ''}`,
+      : `${extra.percent}%${extra.everyMs ? `, in bursts ${extra.everyMs} ms apart` : ''}${extra.inHalf ? ', in half of the processes' : ''}`,
     `${outcomes.filter(({ failed }) => failed).length} of ${trials}`,
     share('slower'),
     share('unsure'),

@@ -6,6 +6,8 @@ export interface ExtraWork {
   percent: number;
   /** How long it is saved up for. Without this, a pass is made as soon as one is owed. */
   everyMs?: number;
+  /** Each process tosses a coin for whether it has any. */
+  inHalf?: boolean;
 }
 
 type Lookup = Pick<ReadonlyMap<number, number>, 'get'>;
@@ -47,7 +49,8 @@ function finding(
   };
 }
 
-export function lookups(extra: ExtraWork): Benchmark {
+export function lookups(asked: ExtraWork): Benchmark {
+  const extra = asked.inHalf === true && Math.random() < 0.5 ? { percent: 0 } : asked;
   const series = {
     hash: finding('hash', (entries) => new Map(entries), extra),
     tree: finding('tree', (entries) => new RbTreeMap(entries), extra),

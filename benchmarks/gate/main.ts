@@ -1,6 +1,8 @@
 // `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
+import { gateHistory } from './reach/history.js';
+import { checkSoundness } from './reach/soundness.js';
 import { checkTruth } from './truth.js';
 import { checkScatter, compareJobs, compareSpeed } from './whole-runs.js';
 import { gateStudy, gateStudyAsOf } from './whole-study.js';
@@ -15,6 +17,8 @@ const parts: Record<string, () => unknown> = {
   truth: checkTruth,
   orders: checkOrders,
   speed: () => compareSpeed('32f66b2'),
+  soundness: checkSoundness,
+  history: gateHistory,
   scatter: checkScatter,
   jobs: compareJobs,
   idle: () => measureRates(gateRows, 'idle'),
@@ -29,13 +33,15 @@ const parts: Record<string, () => unknown> = {
       [0, 5].map((percent) => ({ command: 'gate', extra: { percent }, trials: 6, threshold: 2 })),
       'idle',
     ),
+  modes: () => measureRates([{ command: 'gate', extra: { percent: 100, inHalf: true }, trials: 20 }], 'idle'),
   compare: () =>
     measureRates(
       [0, 30].map((percent) => ({ command: 'compare', extra: { percent }, trials: 3 })),
       'idle',
     ),
-  unchanged: () => gateStudy(false),
-  changed: () => gateStudy(true),
+  unchanged: () => gateStudy('unchanged'),
+  changed: () => gateStudy('changed'),
+  affected: () => gateStudy('affected'),
   'first-release': () => gateStudyAsOf('7fcf048'),
   'second-release': () => gateStudyAsOf('32f66b2'),
 };

@@ -1,6 +1,6 @@
 // What the parts of the calibration share: a scratch folder, the CLI, and tables.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Comparison } from '../../src/index.js';
@@ -9,7 +9,7 @@ import { builtFile, packageRoot } from '../../src/system/package-info.js';
 export const scratch = mkdtempSync(join(tmpdir(), 'pbds-bench-calibration-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-export function writeScratch(name: string, text: string): void {
+export function writeScratch(name: string, text: string | Buffer): void {
   mkdirSync(dirname(join(scratch, name)), { recursive: true });
   writeFileSync(join(scratch, name), text);
 }
@@ -31,7 +31,7 @@ export function cli(
     cwd: join(scratch, folder),
     encoding: 'utf8',
   });
-  if (status !== 0 && status !== 1) throw new Error(stderr);
+  if (status !== 0 && (status !== 1 || stdout === '')) throw new Error(stderr + stdout);
   return { failed: status === 1, stdout, seconds: (performance.now() - start) / 1000 };
 }
 
@@ -55,6 +55,12 @@ export function cloneAt(commit: string): string {
   execFileSync('git', ['checkout', '--quiet', '--detach', commit], { cwd: clone });
   execFileSync('npm', ['ci', '--silent'], { cwd: clone });
   return commit;
+}
+
+export function copyBuild(from: string, folder: string): void {
+  for (const name of ['package.json', 'dist', 'data'])
+    cpSync(join(from, name), join(scratch, folder, name), { recursive: true });
+  symlinkSync(join(from, 'node_modules'), join(scratch, folder, 'node_modules'));
 }
 
 export function printRow(...cells: (string | number)[]): void {

@@ -1,55 +1,52 @@
 // `gate --all`, on unchanged code and with more work in one container.
-import { appendFileSync, cpSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Comparison } from '../../src/index.js';
 import { packageRoot } from '../../src/system/package-info.js';
-import { changesOf, cli, cloneAt, printHead, printRow, scratch } from './trial.js';
+import { cli, cloneAt, copyBuild, printHead, printRow, scratch } from './trial.js';
 
 /** After every tenth find, finds the key of nine finds before. The same key again would cost less than a find. */
-const slowerTrieFind = `
-const plainGet = PatTrieMap.prototype.get;
-let finds = 0, earlierKey = '';
-PatTrieMap.prototype.get = function (key) {
-  if (++finds === 1) earlierKey = key;
-  else if (finds === 10) { finds = 0; globalThis.found = plainGet.call(this, earlierKey); }
-  return plainGet.call(this, key);
-};
-`;
-
-function copyBuild(from: string, folder: string): void {
-  for (const name of ['package.json', 'dist', 'data'])
-    cpSync(join(from, name), join(scratch, folder, name), { recursive: true });
-  symlinkSync(join(from, 'node_modules'), join(scratch, folder, 'node_modules'));
+function slowTrieFind(folder: string): void {
+  const path = join(scratch, folder, 'dist/containers/trie/patricia-trie.js');
+  const [text, start] = [readFileSync(path, 'utf8'), ' get(key) {'];
+  if (!text.includes(start)) throw new Error(`${path} has no place for the extra work.`);
+  const extra = `if (++finds === 1) earlierKey = key;
+    else if (finds === 10) { finds = 0; globalThis.found = this.find(spell(this.ordering, earlierKey))?.value; }`;
+  writeFileSync(path, `let finds = 0, earlierKey = '';\n${text.replace(start, start + extra)}`);
 }
 
 /** Prints a row, and keeps every series' figures in results/. */
-function gateAll(label: string, folder: string, base: string): void {
+function gateAll(label: string, folder: string, base: string, flags: string[] = []): void {
   const main = join(scratch, folder, 'dist/src/cli/main.js');
-  const trial = cli(folder, ['gate', '--all', '--base', join(scratch, base), '--format', 'json'], { main });
-  const changes = changesOf(trial);
+  const trial = cli(folder, ['gate', '--all', '--base', join(scratch, base), '--format', 'json', ...flags], {
+    main,
+  });
+  const { changes, unaffected = [] } = JSON.parse(trial.stdout) as Comparison;
   const named = (verdict: string): string[] =>
     changes.filter((change) => change.verdict === verdict).map(({ test, series }) => `${test} ${series}`);
   printRow(
     label,
     named('slower').join(', ') || 'none',
     ...['unsure', 'faster', 'unchanged'].map((verdict) => named(verdict).length),
+    unaffected.length,
     trial.seconds.toFixed(0),
   );
   writeFileSync(join(packageRoot, 'results', `gate-${folder}.json`), trial.stdout);
 }
 
-const head = ['`gate --all`', 'slower', 'unsure', 'faster', 'unchanged', 'seconds'];
+const head = ['`gate --all`', 'slower', 'unsure', 'faster', 'unchanged', 'unaffected', 'seconds'];
 
-export function gateStudy(isChanged: boolean): void {
-  const name = isChanged ? 'changed' : 'unchanged';
+const labels = {
+  unchanged: 'unchanged code',
+  changed: "10% more work in the trie's find",
+  affected: "10% more work in the trie's find, with `--affected`",
+};
+
+export function gateStudy(name: keyof typeof labels): void {
   for (const side of ['base', 'current']) copyBuild(packageRoot, `${name}-${side}`);
-  if (isChanged)
-    appendFileSync(join(scratch, `${name}-current/dist/containers/trie/trie-containers.js`), slowerTrieFind);
+  if (name !== 'unchanged') slowTrieFind(`${name}-current`);
   printHead(...head);
-  gateAll(
-    isChanged ? "10% more work in the trie's find" : 'unchanged code',
-    `${name}-current`,
-    `${name}-base`,
-  );
+  gateAll(labels[name], `${name}-current`, `${name}-base`, name === 'affected' ? ['--affected'] : []);
 }
 
 /** The same gate on unchanged code, as an earlier commit of this repository ran it. */

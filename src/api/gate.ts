@@ -20,16 +20,24 @@ export interface GateOptions extends MeasureOptions {
   onVerdict?: ((comparison: Comparison) => void) | undefined;
 }
 
-export async function gate({
-  base: baseName,
-  ids = [],
-  all,
-  shard,
-  progress = silence,
-  onProfile,
-  onVerdict,
-  ...overrides
-}: GateOptions): Promise<Comparison> {
+export function gate(options: GateOptions): Promise<Comparison> {
+  return withSides(options, gatePlan);
+}
+
+/** Makes both sides, and has `judge` fill in the comparison. */
+export async function withSides(
+  {
+    base: baseName,
+    ids = [],
+    all,
+    shard,
+    progress = silence,
+    onProfile,
+    onVerdict,
+    ...overrides
+  }: GateOptions,
+  judge: typeof gatePlan,
+): Promise<Comparison> {
   const options = resolveOptions(overrides);
   const corpus = loadCorpus(options.corpus, progress.note);
   const { suites, catalog, notes } = await loadTests(options, true);
@@ -57,7 +65,7 @@ export async function gate({
     );
     const session = await openSession(plan, options, corpus, progress);
     if (!session.environment.pinned) comparison.notes.push('The processes were not pinned to one CPU.');
-    await gatePlan(plan, sides, session, { progress, onProfile, onVerdict }, comparison).finally(() =>
+    await judge(plan, sides, session, { progress, onProfile, onVerdict }, comparison).finally(() =>
       session.orderFiles.remove(),
     );
     return comparison;

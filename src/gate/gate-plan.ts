@@ -14,7 +14,7 @@ import { decidePairs } from './schedule.js';
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 
 /** Pairs each planned series with the base's. Those that it lacks go into `comparison`. */
-function pairsOf(
+export function pairsOf(
   plan: readonly PlannedTest[],
   sides: Sides,
   session: Session,

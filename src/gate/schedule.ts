@@ -26,6 +26,8 @@ const [doubtShare, leastDoubtMs] = [0.35, 60_000];
 const suspectWeight = 4;
 /** In standard errors past the threshold. */
 const strongEvidence = 2;
+/** What a strong case may take past the time limit. Among many series, fewer cannot prove even a doubling. */
+const provingRounds = looks[2]!;
 
 /** A stateless test's smaller sizes get little time, so a pause of the collector is most of its noise. */
 const doubtfulWindowFactor = 2.5;
@@ -79,7 +81,8 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
     return leads ? -pair.evidence : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
   };
   const hasTime = (pair: Pair): boolean =>
-    begun(pair) < looks.at(-1)! && committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs;
+    (pair.evidence > strongEvidence && begun(pair) < provingRounds) ||
+    (begun(pair) < looks.at(-1)! && committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs);
   // A suspect has to reach its next look in any case, so spare CPUs may take those rounds at once.
   const canOverlap = (pair: Pair): boolean => pair.isSuspect && !looks.includes(begun(pair));
   await schedule.jobs.measure(() => {
@@ -93,7 +96,7 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
 
 /**
  * Screens every pair in a few rounds, however long they take. Then spends the time on the undecided, one round at a
- * time, and starts none that would end late.
+ * time. Only a strong case starts one that would end late.
  */
 export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
   const { jobs, now, timeLimitMs, onProgress } = schedule;

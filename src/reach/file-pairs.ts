@@ -67,7 +67,8 @@ export class FilePairs {
     return this.once(['script', file, textFile], () => {
       const path = onDisk(textFile);
       if (kindOf(path) !== 'file' || path.endsWith('.zip')) return undefined;
-      return new Script(file, readFileSync(path, 'utf8'), this.roots[0]![side]);
+      // Node drops a byte order mark.
+      return new Script(file, readFileSync(path, 'utf8').replace(/^\ufeff/, ''), this.roots[0]![side]);
     });
   }
 

@@ -19,7 +19,7 @@ let assignment: Assignment;
 let benchmark: Benchmark<SeriesDefinition>;
 let series: SeriesDefinition;
 let sliceMs: number;
-let tracer: Tracer;
+let tracer: Tracer | undefined;
 let tracedSteps: (() => unknown)[] | undefined;
 const timers = new Map<number, SliceTimer>();
 /** The cases that have a `close`. Holding any other would keep its data alive for nothing. */
@@ -105,6 +105,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
         stoppedBy ?? `${request.module} no longer has it. Its name must be the same each time the file runs`,
       );
     [benchmark, series] = [lister ?? candidates[0]!, found];
+    tracer?.forgetMissedModules();
     return null;
   },
   prepare: ({ size }) =>
@@ -126,7 +127,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     return null;
   },
   trace: async ({ sizes, forMs }) =>
-    tracer.trace((tracedSteps ??= await stepsToTrace(sizes)), forMs, suite?.loading),
+    tracer!.trace((tracedSteps ??= await stepsToTrace(sizes)), forMs, suite?.loading),
   async close() {
     for (const made of toClose.splice(0)) await made.close?.();
     return null;

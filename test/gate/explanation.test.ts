@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { grownFunctions } from '../../src/profile/grown-functions.js';
 import { throughSourceMaps } from '../../src/profile/own-times.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
-import { emptyComparison } from '../../src/results/comparison.js';
+import { addChange, emptyComparison } from '../../src/results/comparison.js';
 import { builtFile } from '../../src/system/package-info.js';
 import { folderWith } from '../support/files.js';
 
@@ -73,6 +73,40 @@ it("blames the caller of a slower built-in, and neither a hook nor the machine's
   expect(comparisonFormats.table(comparison)).toMatch(
     /t s: 100 ns → 1.40 µs\.\n.*\n +\+40.0 ns +parse +lib.js:7/,
   );
+});
+
+it('tells nameless functions apart by their place, though lines were added above them', () => {
+  const source = 'steps.push(() => one());\nsteps.push(() => two());\nsteps.push(() => three());\n';
+  const sideOf = (above, ms) => {
+    const folder = folderWith({ 'lib.js': '// Why.\n'.repeat(above) + source });
+    const calls = ms.map((own, line) => ['', join(folder, 'lib.js'), above + line, own]);
+    const cpuProfile = profileOf([
+      '(root)',
+      '',
+      -1,
+      0,
+      ['runSync', builtFile('src/worker/calls.js'), 0, 0, ...calls],
+    ]);
+    const total = ms.reduce((a, b) => a + b);
+    return { cpuProfile, slices: [{ ms: total }], folder, ns: total };
+  };
+  expect(grownFunctions(sideOf(0, [90, 10, 20]), sideOf(1, [90, 50, 20]))).toMatchObject([
+    { file: 'lib.js', line: 3, base: expect.closeTo(10), current: expect.closeTo(50) },
+  ]);
+});
+
+it('warns of work that is gone', () => {
+  const comparison = emptyComparison('gate', '', '', false);
+  for (const [series, value] of [
+    ['emptied', 0.001],
+    ['tuned', 0.3],
+  ])
+    addChange(
+      comparison,
+      { test: 't', series, unit: 'ns', verdict: 'faster', deciding: { ratio: { value } } },
+      {},
+    );
+  expect(comparison.notes).toEqual([expect.stringMatching(/^t emptied: nearly all of its time is gone/)]);
 });
 
 it.each(['inline', 'external'])('follows an %s source map', (sourcemap) => {

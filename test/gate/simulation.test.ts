@@ -26,7 +26,7 @@ async function simulate(
 ) {
   const random = seededRandom(seed);
   const host = fakeHost(({ module, series }) => {
-    const process = Math.exp(noise(random, series));
+    const process = Math.exp(noise(random, series, module));
     const drift = (clock) => Math.exp(0.3 * Math.sin(clock / 90) + 0.01 * normal(random));
     return {
       slice: (size, clock) => process * drift(clock) * (module === 'current' ? slowdown(size, series) : 1),
@@ -69,7 +69,7 @@ describe('a gate, under drift and outliers,', () => {
     const { failing, share, rounds } = await rates(4, { count: 149, slowdown: () => 1 });
     expect(failing).toBe(0);
     expect(share('unsure')).toBeLessThan(10 / 149);
-    expect(rounds).toBeLessThan(5);
+    expect(rounds).toBeLessThan(7);
   });
 
   it('names the one series of 149 that does 10% more work, and no other', async () => {
@@ -110,8 +110,8 @@ describe('a gate, under drift and outliers,', () => {
     });
     expect(comparison.changes.map(({ verdict, rounds }) => [verdict, rounds])).toEqual([
       ['slower', 5],
-      ['unsure', 29],
-      ['unchanged', 2],
+      ['unsure', 26],
+      ['unchanged', 5],
     ]);
     expect(host.clock).toBeLessThanOrEqual(30_000);
   });
@@ -124,6 +124,24 @@ describe('a gate, under drift and outliers,', () => {
       timeLimitMs: 90_000,
     };
     expect((await rates(10, machine)).failing).toBe(1);
+  });
+
+  it.each([1, 12])('seldom clears a doubling in half of all processes, among %d series', async (count) => {
+    const { share } = await rates(200, {
+      count,
+      sizes: [1],
+      slowdown: () => 1,
+      noise: (random, series, side) =>
+        0.01 * normal(random) + (series === 's0' && side === 'current' && random() < 0.5 ? Math.LN2 : 0),
+    });
+    expect(share('unchanged', 's0') + share('faster', 's0')).toBeLessThanOrEqual(0.05);
+    expect(share('slower', 's0')).toBeGreaterThan(0.9);
+  });
+
+  it.each([1, 6])('seldom fails %d series that have such a mode on both sides', async (count) => {
+    const noise = (random) => 0.005 * normal(random) + (random() < 0.5 ? Math.LN2 : 0);
+    const machine = { count, sizes: [1], slowdown: () => 1, noise, timeLimitMs: count * 15_000 };
+    expect((await rates(150, machine)).failing).toBeLessThanOrEqual(0.05);
   });
 
   it('says so when it decided nothing', async () => {

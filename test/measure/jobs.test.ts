@@ -165,10 +165,10 @@ it.each([
   });
   await machine.run(decidePairs(pairs, { settings, jobs: new Jobs(machine), now: machine.now }));
   expect(pairs.map(({ change, rounds }) => [change.verdict, rounds])).toEqual([
-    ['slower', 5],
-    ...Array(count - 1).fill(['unchanged', 2]),
+    ['slower', count > 1 ? 8 : 5],
+    ...Array(count - 1).fill(['unchanged', 5]),
   ]);
   // Each screening round is as many waves as it needs, and the suspect's three further rounds are one.
-  const waves = 2 * Math.ceil(count / jobs) + (jobs > 1 ? 1 : 3);
+  const waves = 5 * Math.ceil(count / jobs) + (count === 1 ? 0 : jobs > 1 ? 1 : 3);
   expect([machine.clashes, machine.clock <= waves * 208]).toEqual([0, true]);
 });

@@ -32,6 +32,13 @@ describe('stored results', () => {
     );
   });
 
+  it.each(['cp1251', 'cp949'])('are read with a warning after they were saved as %s', (encoding) => {
+    const bytes = iconv.encode(JSON.stringify({ ...plain, title: 'Поиск' }), encoding);
+    const warnings = [];
+    readResults(folderWith({ 'a.json': bytes }), { warn: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringMatching(/a\.json is not UTF-8/)]);
+  });
+
   it.each(['utf-8', 'utf-16le'])('are read in %s with a mark and CRLF', (encoding) => {
     const bytes = iconv.encode(JSON.stringify(plain, null, 1).replaceAll('\n', '\r\n'), encoding, {
       addBOM: true,

@@ -20,6 +20,7 @@ export class Coverage {
 
   /** V8 reports each function once. After this, it reports them all afresh. */
   async forget(): Promise<void> {
+    await this.session.post('Profiler.stopPreciseCoverage');
     await this.session.post('Profiler.startPreciseCoverage', { callCount: false, detailed: false });
   }
 

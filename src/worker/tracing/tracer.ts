@@ -54,6 +54,11 @@ export class Tracer {
     await this.coverage.start();
   }
 
+  /** Call once the suite has loaded. What the base finds until then shows when its tests are listed. */
+  forgetMissedModules(): void {
+    this.signs.hasMissedModule = false;
+  }
+
   /** Each of `steps` makes some calls of one case. All that ran before the first trace counts as set-up. */
   async trace(
     steps: readonly (() => unknown)[],

@@ -1,0 +1,226 @@
+// Each case is a library in two versions, with a series of its own that calls its `work`.
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { brief, cli } from '../support/cli.js';
+import { folderWith, root } from '../support/files.js';
+import { gate } from '../support/repository.js';
+
+const wasm = (n) =>
+  Buffer.from(`0061736d010000000105016000017f03020100070501016e00000a0601040041${`0${n}`}0b`, 'hex');
+const readsFiles = "import * as fs from 'node:fs'; const at = (name) => new URL(name, import.meta.url);";
+
+/** By name: the reason to expect, or null, and the files of version `n`, which is 1 or 2. */
+const cases = {
+  work: [
+    /^runs inner \(work.lib\.mjs:2\), which changed$/,
+    (n) => `\nconst inner = () => ${n};\nexport const work = () => inner();`,
+  ],
+  setUp: [
+    /^runs make /,
+    (n) => `const make = () => [${n}]; const made = make(); export const work = () => made[0];`,
+  ],
+  rare: [
+    /^may call seldom /,
+    (n) =>
+      `let calls = 0; function seldom() { return ${n}; } export const work = () => (++calls === 1e15 ? seldom() : 0);`,
+  ],
+  rareMethod: [
+    /^may call Pool.drain /,
+    (n) =>
+      `class Pool { calls = 0; take() { return ++this.calls === 1e15 ? this.drain() : 0; } drain() { return ${n}; } } const pool = new Pool(); export const work = () => pool.take();`,
+  ],
+  topLevel: [
+    /top-level code changed/,
+    (n) => `globalThis.step = ${n}; export const work = () => globalThis.step;`,
+  ],
+  constant: [/^may use step /, (n) => `const step = ${n}; export const work = () => step;`],
+  importedConstant: [
+    /^may use step /,
+    (n) => ({
+      'lib.mjs': "import { step } from './step.mjs'; export const work = () => step;",
+      'step.mjs': `export const step = ${n};`,
+    }),
+  ],
+  field: [
+    /^makes a Box .* fields changed/,
+    (n) => `class Box { step = ${n}; } export const work = () => new Box().step;`,
+  ],
+  override: [
+    /^runs B.f .* is new/,
+    (n) =>
+      `class A { f() { return 1; } } class B extends A { ${n === 2 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
+  ],
+  lostOverride: [
+    /^runs B.f .* is gone/,
+    (n) =>
+      `class A { f() { return 1; } } class B extends A { ${n === 1 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
+  ],
+  data: [
+    /^reads data.n\.txt/,
+    (n) => ({
+      'lib.mjs': `${readsFiles} const text = fs.readFileSync(at('n.txt')); export const work = () => text[0];`,
+      'n.txt': `${n}`,
+    }),
+  ],
+  scriptAsData: [
+    /^reads scriptAsData.n\.js/,
+    (n) => ({
+      'lib.mjs': `${readsFiles} const text = await fs.promises.readFile(at('n.js')); export const work = () => text.length;`,
+      'n.js': `// ${n}`,
+    }),
+  ],
+  json: [
+    /n\.json/,
+    (n) => ({
+      'lib.mjs': "export { work } from './inner.cjs';",
+      'inner.cjs': "const n = require('./n.json'); exports.work = () => n[0];",
+      'n.json': `[${n}]`,
+    }),
+  ],
+  folder: [
+    /^reads folder.items/,
+    (n) => ({
+      'lib.mjs': `${readsFiles} export const work = () => fs.readdirSync(at('items')).length;`,
+      [`items/${n}`]: '',
+    }),
+  ],
+  wasm: [
+    /^reads wasm.n\.wasm/,
+    (n) => ({
+      'lib.mjs': `${readsFiles} export const work = (await WebAssembly.instantiate(fs.readFileSync(at('n.wasm')))).instance.exports.n;`,
+      'n.wasm': wasm(n),
+    }),
+  ],
+  dependency: [
+    /node_modules.dep.index\.js/,
+    (n) => ({
+      'lib.mjs': "import dep from 'dep'; export const work = () => dep();",
+      'node_modules/dep/index.js': `module.exports = () => ${n};`,
+    }),
+  ],
+  lateImport: [
+    /late\.mjs/,
+    (n) => ({
+      'lib.mjs': "export const work = async () => (await import('./late.mjs')).late();",
+      'late.mjs': `export const late = () => ${n};`,
+    }),
+  ],
+  thread: [
+    /^starts a thread/,
+    (n) => ({
+      'lib.mjs':
+        "import { Worker } from 'node:worker_threads'; new Worker(new URL('job.cjs', import.meta.url)); export const work = () => 1;",
+      'job.cjs': `${n};`,
+    }),
+  ],
+  child: [
+    /^starts a child process/,
+    () =>
+      "import { execFileSync } from 'node:child_process'; execFileSync(process.execPath, ['-v']); export const work = () => 1;",
+  ],
+  typeScript: [
+    /^runs inner \(typeScript.inner\.ts:3\)/,
+    (n) => ({
+      'lib.mjs': "export { inner as work } from './inner.ts';",
+      'inner.ts': `interface A {}\n\nexport function inner(): number { return ${n}; }`,
+    }),
+  ],
+  marked: [
+    /^runs work /,
+    (n) => `\ufeff// é😀\r\nexport const work = () => ${n};\r\nexport const other = () => 0;`,
+  ],
+
+  same: [null, () => 'export const work = () => 1;'],
+  layout: [
+    null,
+    (n) =>
+      n === 1
+        ? "export const work = () => 'a'.length;"
+        : '// Why.\nexport const work = () =>\n  ("a".length)',
+  ],
+  types: [
+    null,
+    (n) => ({
+      'lib.mjs': "export { work } from './inner.ts';",
+      'inner.ts': `type N = ${n}; export const work = ()${n === 2 ? ': number' : ''} => 1;`,
+    }),
+  ],
+  uncalled: [null, (n) => `export const work = () => 1; export function spare() { return ${n}; }`],
+  uncalledMethod: [
+    null,
+    (n) => `class A { f() { return 1; } spare() { return ${n}; } } export const work = () => new A().f();`,
+  ],
+  uncalledCommonJs: [
+    null,
+    (n) => ({
+      'lib.mjs': "export { work } from './inner.cjs';",
+      'inner.cjs': `exports.work = () => 1; exports.spare = () => ${n};`,
+    }),
+  ],
+  newExport: [null, (n) => `export const work = () => 1; ${n === 2 ? 'export const more = () => 2;' : ''}`],
+  unusedConstant: [
+    null,
+    (n) => `const limit = ${n}; export const work = () => 1; export const spare = () => limit;`,
+  ],
+  unreadData: [null, (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'n.txt': `${n}` })],
+};
+
+function project(names) {
+  const series = names.map((name) => `${name}: () => ({ run: work })`);
+  const files = {};
+  for (const [n, side] of [
+    [1, 'base'],
+    [2, 'current'],
+  ]) {
+    files[`${side}/package.json`] = {};
+    files[`${side}/bench.config.json`] = { ...brief, suites: ['bench/*.mjs'] };
+    names.forEach((name, index) => {
+      const made = cases[name][1](n);
+      for (const [file, text] of Object.entries(typeof made === 'string' ? { 'lib.mjs': made } : made))
+        files[`${side}/${name}/${file}`] = text;
+      files[`${side}/bench/${name}.mjs`] =
+        `import { work } from '../${name}/lib.mjs'; export default { id: 't${index}', checksums: false, series: { ${series[index]} } };`;
+    });
+  }
+  return join(folderWith(files), 'current');
+}
+
+it('chooses the series that a difference of any kind reaches, and no others', async () => {
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [join(root, 'dist/benchmarks/gate/choose.js'), JSON.stringify({ base: '../base' })],
+    { cwd: project(Object.keys(cases)) },
+  );
+  const reasons = Object.entries(JSON.parse(stdout)).map(([name, reason]) => [name.split(' ')[1], reason]);
+  expect(Object.fromEntries(reasons)).toEqual(
+    Object.fromEntries(
+      Object.entries(cases).map(([name, [reason]]) => [name, reason && expect.stringMatching(reason)]),
+    ),
+  );
+});
+
+it('measures the chosen, says why, and lists the rest', async () => {
+  const { comparison } = await gate(
+    project(['work', 'uncalled']),
+    '--base',
+    '../base',
+    '--affected',
+    '--time-limit',
+    '1',
+  );
+  expect(comparison).toMatchObject({
+    changes: [{ series: 'work', chosenFor: expect.stringMatching(/^it runs inner /) }],
+    unaffected: [{ test: 't1', series: 'uncalled' }],
+    unreached: [{ name: 'spare', file: join('uncalled', 'lib.mjs'), line: 1 }],
+  });
+});
+
+it('passes with nothing to measure, and says what no benchmark covers', async () => {
+  const { status, stdout } = await cli(project(['uncalled']), 'gate', '--base', '../base', '--affected');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /No benchmark was seen to reach 1 changed function: spare \(uncalled.lib\.mjs:1\)\.\nPassed, with nothing to measure/,
+  );
+});

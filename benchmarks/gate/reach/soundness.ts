@@ -88,16 +88,17 @@ function reasonsFor(
     plantIn(`${name}-base`, site, kind.plant(0, load, site)),
     plantIn(`${name}-current`, site, kind.plant(amount, load, site)),
   ];
-  const request = {
-    base: `../${name}-base`,
-    ids: [...new Set(series.map((one) => one.split(' ')[0]))],
-    only: series,
-  };
+  const partOf = (index: number): string[] => [...new Set(series.map((one) => one.split(' ')[index]!))];
+  // `run` measures series beside the study's, which `gate` takes only by name.
+  const named = name === 'study' ? partOf(1) : undefined;
+  const request = { base: `../${name}-base`, ids: partOf(0), series: named, only: series };
   const { stdout } = cli(`${name}-current`, [JSON.stringify(request)], {
     main: join(tool, 'dist/benchmarks/gate/choose.js'),
   });
   for (const takeOut of undo) takeOut();
   const reasons = JSON.parse(stdout) as Record<string, string | null>;
+  const lost = series.find((one) => !(one in reasons));
+  if (lost !== undefined) throw new Error(`The gate does not have ${lost}.`);
   return series.map((one) => reasons[one] ?? null);
 }
 

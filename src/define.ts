@@ -119,6 +119,11 @@ export interface Benchmark<Definition = Series> {
    * share one window, which makes a test of many sizes much quicker, and share the collector's pauses by their garbage.
    */
   stateless?: boolean;
+  /**
+   * Each sample is the first call in a fresh process, with no warm-up and the engine's ordinary flags: an import, a
+   * first parse, a program's start.
+   */
+  cold?: boolean;
   /** A tiny size that is run only to warm up, where set-up is so costly that `run` would stay unoptimised. */
   warmUpSize?: number;
   seriesInfo?: Record<string, SeriesInfo>;

@@ -96,6 +96,10 @@ export interface Assignment extends SuiteFile {
   unit: NonNullable<Benchmark['unit']>;
   /** The test has no sizes, and 1 stands in for one. */
   sizeless?: boolean;
+  /** The benchmark's option. Such a process gets one `prepare`, which is the measurement. */
+  cold?: boolean | undefined;
+  /** What `os.availableParallelism()` should say, though the process is pinned. */
+  cpuCount?: number | undefined;
   seed: number;
   /** How many keys pass before the random orders repeat. Undefined for the plain order. */
   sequenceLength?: number | undefined;
@@ -106,21 +110,27 @@ export interface Assignment extends SuiteFile {
   distinctWords: string[];
 }
 
-export type Prepared =
-  | {
-      checksum: string;
-      ops: number;
-      elapsedMs: number;
-      bytes?: number;
-      warning?: string | undefined;
-      hasReadOrders?: boolean;
-    }
-  /** The series read `words`, and the corpus has only this many. */
-  | { wordsAvailable: number };
+export interface Measurable {
+  checksum: string;
+  ops: number;
+  elapsedMs: number;
+  /** For each op: the figure of a memory test, and of a cold one. */
+  bytes?: number;
+  ns?: number;
+  /** By a cold call. */
+  allocated?: number | undefined;
+  warning?: string | undefined;
+  hasReadOrders?: boolean;
+}
+
+/** The second is for a series that read `words`, of which the corpus has only this many. */
+export type Prepared = Measurable | { wordsAvailable: number };
 
 export interface Warmed {
   /** The work fills the old generation, whose collections come far apart. */
   retains: boolean;
+  /** Other threads or processes did a notable share of it. */
+  isParallel?: boolean;
 }
 
 /** One turn of one process. */
@@ -151,7 +161,8 @@ export interface CpuProfile {
 
 export interface Profile {
   cpuProfile: CpuProfile;
-  slices: Slice[];
+  /** How much of a profile of time was timed work. */
+  timedMs?: number;
 }
 
 /** A function by its place in its script's text. A class's fields count as one. */
@@ -204,7 +215,9 @@ export interface WorkerApi {
   /** Only these sizes are kept. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
   slice(request: { size: number; weighsGarbage?: boolean }): Slice;
-  profile(request: { size: number; forMs: number }): Profile;
+  /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
+  allocation(request: { size: number; forMs: number }): number | null;
+  profile(request: { size: number; forMs: number; of: 'time' | 'allocation' }): Profile;
   /** Comes before `load`. Nothing is measured in such a process. */
   startTracing(request: null): null;
   /** Runs each size for `forMs`, and tells all since the start. It may be asked again. */

@@ -80,6 +80,22 @@ function measureRow(row: Row, neighbour: string): void {
 const churn = `const parent = process.ppid, block = new Int32Array(1 << 23);
   for (let at = 1; process.ppid === parent; ) for (let i = 0; i < 1e7; i++) block[(at = Math.imul(at, 1664525) + 1) >>> 9]++;`;
 
+/** They take the first CPUs. */
+export async function besideBusyProcesses(count: number, measure: () => void): Promise<void> {
+  const busy = Array.from({ length: count }, (_, cpu) =>
+    spawn('taskset', ['-c', String(cpu), process.execPath, '--eval', churn], { stdio: 'ignore' }),
+  );
+  try {
+    measure();
+    // The event loop has to turn before an early end would show.
+    await setTimeout(100);
+    if (busy.some(({ exitCode }) => exitCode !== null))
+      throw new Error('A busy process ended early, so those rows are void.');
+  } finally {
+    for (const child of busy) child.kill();
+  }
+}
+
 /** "busy" has a busy process on the first CPU, and the gate takes another. */
 export async function measureRates(
   rows: readonly Row[],
@@ -95,17 +111,8 @@ export async function measureRates(
     'series unsure',
     'seconds: median, most',
   );
-  const busy = Array.from(
-    { length: { idle: 0, busy: 1, 'all CPUs busy': availableParallelism() }[neighbour] },
-    (_, cpu) => spawn('taskset', ['-c', String(cpu), process.execPath, '--eval', churn], { stdio: 'ignore' }),
-  );
-  try {
+  const busyCount = { idle: 0, busy: 1, 'all CPUs busy': availableParallelism() }[neighbour];
+  await besideBusyProcesses(busyCount, () => {
     for (const row of rows) measureRow(row, neighbour);
-    // The event loop has to turn before an early end would show.
-    await setTimeout(100);
-    if (busy.some(({ exitCode }) => exitCode !== null))
-      throw new Error('A busy process ended early, so those rows are void.');
-  } finally {
-    for (const child of busy) child.kill();
-  }
+  });
 }

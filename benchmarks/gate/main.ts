@@ -1,4 +1,7 @@
 // `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
+import { checkAllocations, checkWeighingTime, gateAllocation } from './costs/allocation.js';
+import { gateParallelism } from './costs/parallelism.js';
+import { checkColdTime, gateStartUp } from './costs/start-up.js';
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
 import { gateHistory } from './reach/history.js';
@@ -19,6 +22,12 @@ const parts: Record<string, () => unknown> = {
   speed: () => compareSpeed('32f66b2'),
   soundness: checkSoundness,
   history: gateHistory,
+  bytes: checkAllocations,
+  weighing: checkWeighingTime,
+  'more-bytes': gateAllocation,
+  hyperfine: checkColdTime,
+  cold: gateStartUp,
+  parallel: gateParallelism,
   scatter: checkScatter,
   jobs: compareJobs,
   idle: () => measureRates(gateRows, 'idle'),

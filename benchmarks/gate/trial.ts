@@ -43,7 +43,8 @@ export function changesOf({ stdout }: Trial): Comparison['changes'] {
 export function installNode(major: number): string {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
   const [name, prefix] = [`node-${process.platform}-${process.arch}`, join(scratch, `node${major}`)];
-  execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, `${name}@${major}`]);
+  if (!existsSync(prefix))
+    execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, `${name}@${major}`]);
   return join(prefix, 'node_modules', name, 'bin/node');
 }
 

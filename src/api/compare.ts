@@ -4,7 +4,7 @@ import { emptyComparison, type Comparison } from '../results/comparison.js';
 import { readResults } from '../results/read.js';
 import { inStudyOrder } from './study.js';
 
-export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'strict' | 'tests'>;
+export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'allocThreshold' | 'strict' | 'tests'>;
 
 export function compare(base: string, current: string, overrides: CompareOptions = {}): Comparison {
   const options = resolveOptions(overrides);

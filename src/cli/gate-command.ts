@@ -22,6 +22,7 @@ import { withConsole } from './progress.js';
 
 interface VerdictFlags {
   threshold?: number;
+  allocThreshold?: number;
   strict?: boolean;
   format: keyof typeof comparisonFormats;
   out?: string;
@@ -44,6 +45,11 @@ function addVerdictFlags(command: Command): Command {
       '--threshold <percent>',
       'the change to allow (default: 5)',
       numberLike(configSchema.shape.threshold),
+    )
+    .option(
+      '--alloc-threshold <percent>',
+      'the growth to allow in the bytes that a call allocates (default: any)',
+      numberLike(configSchema.shape.allocThreshold),
     )
     .option('--strict', 'also fail on "unsure"')
     .addOption(

@@ -40,6 +40,7 @@ export interface TestEntry {
   needs: NonNullable<Outline['needs']>;
   scaled: boolean;
   stateless: boolean;
+  cold: boolean;
   legend: Legend | undefined;
   /** Whether a user's suite defines it, or adds to it. */
   isUsers: boolean;
@@ -68,6 +69,8 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
   const { module, isBuiltIn } = suite;
   const { id, unit = 'ns' } = test;
   const source = `${module}: ${id}`;
+  if (test.cold && unit !== 'ns')
+    throw new UserError(`${source} is a memory test, so it cannot be cold. Leave that out.`);
   const baselines = [test.baseline ?? test.series[0]!].flat();
   const charts = test.charts ?? [{ file: `${id}.png`, series: test.series }];
   const stranger = [...baselines, ...charts.flatMap(({ series }) => series)].find(
@@ -89,6 +92,7 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
     needs: test.needs ?? {},
     scaled: test.scaled ?? false,
     stateless: test.stateless ?? false,
+    cold: test.cold ?? false,
     legend: test.legend,
     isUsers: !isBuiltIn,
   };
@@ -100,6 +104,8 @@ function extend(entry: TestEntry, test: Outline, suite: Suite): void {
   if (taken !== undefined) throw new UserError(`${source} already has a series '${taken}'. Rename yours.`);
   if (test.unit !== undefined && test.unit !== entry.unit)
     throw new UserError(`${source} is measured in ${entry.unit}.`);
+  if (test.cold)
+    throw new UserError(`${source} is a built-in test, and not cold. Give yours an id of its own.`);
   if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
   entry.series.push(...seriesOf(test, suite, []));
   entry.isUsers = true;

@@ -39,6 +39,8 @@ export interface Options {
   /** Undefined for the idle CPUs. */
   jobs: number | undefined;
   threshold: number;
+  /** Undefined where allocation is only reported. */
+  allocThreshold: number | undefined;
   strict: boolean;
   gate: NonNullable<Config['gate']>;
   tests: { pattern: string; sizes: number[] | undefined; threshold: number | undefined }[];
@@ -134,6 +136,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     pin: merged.pin ?? true,
     jobs: merged.jobs,
     threshold: merged.threshold,
+    allocThreshold: merged.allocThreshold,
     strict: merged.strict ?? false,
     gate: {
       prepare: given.gate?.prepare ?? file.gate?.prepare,

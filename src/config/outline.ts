@@ -24,6 +24,7 @@ export const outlineSchema = z.strictObject({
   checksums: z.boolean().optional(),
   scaled: z.boolean().optional(),
   stateless: z.boolean().optional(),
+  cold: z.boolean().optional(),
   seriesInfo: z.record(z.string(), seriesInfo).optional(),
 });
 

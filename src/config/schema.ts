@@ -59,6 +59,9 @@ export const configSchema = z
       .array(z.string())
       .describe('Extra arguments for node in each process, such as ["--import", "tsx"].'),
     threshold,
+    allocThreshold: threshold.describe(
+      'The growth, in percent, that gate and compare allow in the bytes that a call allocates. Default: any.',
+    ),
     strict: z.boolean().describe('gate and compare also fail on "unsure".'),
     gate: z
       .strictObject({

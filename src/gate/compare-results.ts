@@ -6,6 +6,7 @@ import type { SeriesResult, TestResult } from '../results/format.js';
 import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
 import { typicalValue } from '../stats/estimate.js';
 import { logMeansByRound, sharedSizes } from '../stats/series.js';
+import { compareAllocation } from './compare-allocation.js';
 
 interface Stored {
   test: TestResult;
@@ -21,6 +22,7 @@ function bySeries(results: readonly TestResult[]): Map<string, Stored> {
 function obstacle(base: Stored, current: Stored): string | undefined {
   if (base.test.unit !== current.test.unit)
     return `it was measured in ${base.test.unit}, then in ${current.test.unit}`;
+  if (Boolean(base.test.cold) !== Boolean(current.test.cold)) return 'only one of the two was measured cold';
   if (current.test.unit === 'ns' && [base, current].some(({ test }) => test.control.length === 0)) {
     return "a run lacks the control workload's times. Measure it again";
   }
@@ -110,7 +112,7 @@ export function compareResults(
   comparison: OpenComparison,
   baseResults: readonly TestResult[],
   currentResults: readonly TestResult[],
-  options: Pick<Options, 'tests' | 'threshold'>,
+  options: Pick<Options, 'tests' | 'threshold' | 'allocThreshold'>,
 ): Comparison {
   const [before, after] = [bySeries(baseResults), bySeries(currentResults)];
   const pairs: [Stored, Stored][] = [];
@@ -130,9 +132,19 @@ export function compareResults(
     if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
   }
   comparison.notes.push(...new Set(pairs.flatMap(([base, current]) => notesOn(base, current))));
+  const { allocThreshold } = options;
+  const verdictCount = pairs.length * (allocThreshold === undefined ? 1 : 2);
   for (const [base, current] of pairs) {
-    const change = changeOf(base, current, pairs.length, thresholdFor(options, current.test.id));
+    const change = {
+      ...changeOf(base, current, verdictCount, thresholdFor(options, current.test.id)),
+      ...compareAllocation(base.series, current.series, verdictCount, allocThreshold),
+    };
     addChange(comparison, change, workOf(base, current));
+    if (allocThreshold !== undefined && change.unit === 'ns' && change.allocation === undefined) {
+      const cause =
+        'a side has too few allocation figures, so only its time was judged. Measure that side again, without --quick';
+      comparison.uncompared.push({ test: change.test, series: change.series, cause });
+    }
   }
   return comparison;
 }

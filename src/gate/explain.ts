@@ -1,5 +1,5 @@
-// Why a series got slower, from a CPU profile of each side. It is taken after the verdict, and has no say in it.
-import type { Participant } from '../measure/runner.js';
+// Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
+import { needsAllCpus, type Participant } from '../measure/runner.js';
 import type { Progress, Session } from '../measure/session.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { throughSourceMaps } from '../profile/own-times.js';
@@ -20,28 +20,39 @@ export interface GateListeners {
 
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
-const profileMs = 1000;
+const profileMs = { time: 1000, allocation: 300 };
+
+/** A failed verdict, with each side's cost at the largest size. */
+interface Failure {
+  of: keyof typeof profileMs;
+  change: SeriesChange;
+  verdict: Pick<SeriesChange, 'deciding' | 'grown'>;
+  costs: { base: number; current: number };
+}
 
 async function profileSide(
   participant: Participant,
-  size: number,
-  ns: number,
+  { of, change }: Failure,
+  cost: number,
   { host, options }: Session,
   job: number,
 ): Promise<ProfiledSide> {
-  // The profiler gives an inlined function's time to its caller, which for short work is the harness.
+  const { assignment } = participant;
+  const { size } = change.values!;
+  // The profiler gives an inlined function's cost to its caller, which for short work is the harness.
   const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] }, job);
   try {
-    await worker.call('load', participant.assignment);
-    await worker.call('prepare', { size });
-    await worker.call('warmUp', { ...options.settings, sizes: [size] });
-    const { cpuProfile, slices } = await worker.call('profile', { size, forMs: profileMs });
+    await worker.call('load', assignment);
+    if (!assignment.cold) {
+      await worker.call('prepare', { size });
+      await worker.call('warmUp', { ...options.settings, sizes: [size] });
+    }
+    const profile = await worker.call('profile', { size, forMs: profileMs[of], of });
     await worker.call('close', null);
-    const { loading } = participant.assignment;
     return {
-      cpuProfile: throughSourceMaps(cpuProfile, loading && readTable(loading)),
-      slices,
-      ns,
+      ...profile,
+      cpuProfile: throughSourceMaps(profile.cpuProfile, assignment.loading && readTable(assignment.loading)),
+      cost,
       folder: participant.cwd ?? process.cwd(),
     };
   } finally {
@@ -49,23 +60,37 @@ async function profileSide(
   }
 }
 
-/** Fills in the change's `grown`. */
+/** Fills in the verdict's `grown`. */
 async function explain(
   pair: Pair,
-  change: SeriesChange,
+  failure: Failure,
   session: Session,
   onProfile?: ProfileListener,
 ): Promise<void> {
-  const values = change.values!;
   const profile = (side: 'base' | 'current', job: number): Promise<ProfiledSide> =>
-    profileSide(pair[side].participant, values.size, values[side], session, job);
+    profileSide(pair[side].participant, failure, failure.costs[side], session, job);
   const [base, current] =
-    session.jobs.count > 1
+    session.jobs.count > 1 && !needsAllCpus(pair.current.participant)
       ? await Promise.all([profile('base', 0), profile('current', 1)])
       : [await profile('base', 0), await profile('current', 0)];
-  onProfile?.(change, 'base', JSON.stringify(base.cpuProfile));
-  onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
-  change.grown = grownFunctions(base, current);
+  if (failure.of === 'time') {
+    onProfile?.(failure.change, 'base', JSON.stringify(base.cpuProfile));
+    onProfile?.(failure.change, 'current', JSON.stringify(current.cpuProfile));
+  }
+  failure.verdict.grown = grownFunctions(base, current);
+}
+
+/** The worst first. */
+function failuresOf({ changes }: Comparison, of: Failure['of']): Failure[] {
+  return changes
+    .flatMap((change) => {
+      const [verdict, costs] =
+        of === 'time' ? [change, change.values] : [change.allocation, change.allocated];
+      return verdict?.verdict === 'slower' && change.unit === 'ns'
+        ? [{ of, change, verdict, costs: costs! }]
+        : [];
+    })
+    .sort((a, b) => b.verdict.deciding.ratio.value - a.verdict.deciding.ratio.value);
 }
 
 export async function explainFailures(
@@ -74,19 +99,18 @@ export async function explainFailures(
   session: Session,
   { progress, onProfile, onVerdict }: GateListeners,
 ): Promise<void> {
-  const slowest = comparison.changes
-    .filter(({ verdict, unit }) => verdict === 'slower' && unit === 'ns')
-    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value);
-  if (slowest.length > 0) onVerdict?.(comparison);
-  for (const change of slowest.slice(0, mostProfiles)) {
+  const kinds = [failuresOf(comparison, 'time'), failuresOf(comparison, 'allocation')];
+  if (kinds.flat().length > 0) onVerdict?.(comparison);
+  for (const failure of kinds.flatMap((failures) => failures.slice(0, mostProfiles))) {
+    const { test, series } = failure.change;
     progress.update(1, 'profiles');
-    const pair = pairs.find(({ test, series }) => test === change.test && series === change.series)!;
-    await explain(pair, change, session, onProfile).catch((error: unknown) =>
-      comparison.notes.push(`${change.test} ${change.series} could not be profiled: ${messageOf(error)}.`),
+    const pair = pairs.find((one) => one.test === test && one.series === series)!;
+    await explain(pair, failure, session, onProfile).catch((error: unknown) =>
+      comparison.notes.push(`${test} ${series} could not be profiled: ${messageOf(error)}.`),
     );
   }
-  if (slowest.length > mostProfiles)
+  if (kinds.some(({ length }) => length > mostProfiles))
     comparison.notes.push(
-      `The ${mostProfiles} slowest were profiled. For another, gate it alone with --series.`,
+      `The ${mostProfiles} worst were profiled. For another, gate it alone with --series.`,
     );
 }

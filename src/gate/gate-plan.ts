@@ -24,7 +24,11 @@ export function pairsOf(
   const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
   return plan.flatMap((test) => {
     const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
-    const rules = { thresholdPercent: thresholdFor(options, test.id), scaled: test.scaled };
+    const rules = {
+      thresholdPercent: thresholdFor(options, test.id),
+      allocThreshold: options.allocThreshold,
+      scaled: test.scaled,
+    };
     return test.series.flatMap((series) => {
       const twin = sides.series.find(
         (entry) =>

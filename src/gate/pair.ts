@@ -1,6 +1,8 @@
-import type { Participant } from '../measure/runner.js';
+import type { Cell, Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
 import { scopesOf, type Change } from '../stats/change.js';
+import { logOfBytes } from '../stats/allocation.js';
+import { median } from '../system/median.js';
 import { mean, safeLog, typicalValue } from '../stats/estimate.js';
 import { pairedChange, summarise, type RoundsSummary } from '../stats/paired-change.js';
 
@@ -13,6 +15,8 @@ export class Pair {
   running = 0;
   spentMs = 0;
   change: Change | undefined;
+  /** The verdict on its bytes, where they are gated. */
+  allocation: Change | undefined;
   /** Under `--affected`, why it is measured. */
   chosenFor: string | undefined;
   /** One for each scope, as of the latest round. */
@@ -20,7 +24,7 @@ export class Pair {
 
   constructor(
     [base, current]: readonly [Participant, Participant],
-    readonly rules: { thresholdPercent: number; scaled: boolean },
+    readonly rules: { thresholdPercent: number; allocThreshold?: number | undefined; scaled: boolean },
   ) {
     this.base = new SeriesRecord(base);
     this.current = new SeriesRecord(current);
@@ -43,7 +47,12 @@ export class Pair {
   }
 
   get isUndecided(): boolean {
-    return this.isLive && (this.change?.verdict ?? 'unsure') === 'unsure';
+    return this.isLive && [this.change?.verdict ?? 'unsure', this.allocation?.verdict].includes('unsure');
+  }
+
+  /** Whether it fails the gate. */
+  get isWorse(): boolean {
+    return [this.change, this.allocation].some((change) => change?.verdict === 'slower');
   }
 
   /** Whether some estimate is past the threshold, sure or not. */
@@ -85,7 +94,26 @@ export class Pair {
         ({ summaries }) => (sizes.length > 1 ? summaries[index] : undefined) ?? summaries.at(-1)!,
       ),
     }));
-    return pairedChange(scopes, { ...this.rules, seriesCount: run.length });
+    return pairedChange(scopes, { ...this.rules, seriesCount: this.verdictCount(run) });
+  }
+
+  /** Undefined where its bytes are not gated, or not known. */
+  judgeAllocation(run: readonly Pair[]): Change | undefined {
+    const { allocThreshold } = this.rules;
+    if (allocThreshold === undefined || this.allocatedAt(this.sizes.at(-1)!) === undefined) return undefined;
+    const scopes = scopesOf(this.sizes).map(({ label, sizes }) => ({
+      label,
+      logRatios: this.logRatios(sizes, ({ allocated }) => logOfBytes(allocated!)),
+      peers: [],
+    }));
+    return pairedChange(scopes, { thresholdPercent: allocThreshold, seriesCount: this.verdictCount(run) });
+  }
+
+  allocatedAt(size: number): { base: number; current: number } | undefined {
+    const [base, current] = [this.base.allocatedAt(size), this.current.allocatedAt(size)];
+    return base.length > 0 && current.length > 0
+      ? { base: median(base), current: median(current) }
+      : undefined;
   }
 
   /** Each side's typical value at one size. */
@@ -95,11 +123,16 @@ export class Pair {
     return { size, base: valueOf(this.base), current: valueOf(this.current) };
   }
 
-  private logRatios(sizes: readonly number[]): number[] {
-    const logOf = ({ cells }: SeriesRecord, size: number, round: number): number =>
-      safeLog(cells.get(size)![round]!.value);
+  /** The verdicts that share the run's chance of a false alarm. */
+  private verdictCount(run: readonly Pair[]): number {
+    return run.length * (this.rules.allocThreshold === undefined ? 1 : 2);
+  }
+
+  private logRatios(sizes: readonly number[], logOf = ({ value }: Cell): number => safeLog(value)): number[] {
+    const logAt = ({ cells }: SeriesRecord, size: number, round: number): number =>
+      logOf(cells.get(size)![round]!);
     return Array.from({ length: this.rounds }, (_, round) =>
-      mean(sizes.map((size) => logOf(this.current, size, round) - logOf(this.base, size, round))),
+      mean(sizes.map((size) => logAt(this.current, size, round) - logAt(this.base, size, round))),
     );
   }
 }

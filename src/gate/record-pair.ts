@@ -1,4 +1,5 @@
 import { addChange, type OpenComparison } from '../results/comparison.js';
+import { parallelRemark } from '../results/conditions.js';
 import type { Pair } from './pair.js';
 
 /** Adds what became of a pair to `comparison`. */
@@ -25,6 +26,8 @@ export function recordPair(pair: Pair, comparison: OpenComparison): void {
       {
         ...{ test, series, unit, thresholdPercent: rules.thresholdPercent, rounds, ...change },
         values: pair.valuesAt(sizes.at(-1)!),
+        allocated: pair.allocatedAt(sizes.at(-1)!),
+        allocation: pair.allocation && { ...pair.allocation, thresholdPercent: rules.allocThreshold! },
         sizeless: current.participant.assignment.sizeless,
         seconds: pair.spentMs / 1000,
         chosenFor: pair.chosenFor && `it ${pair.chosenFor}`,
@@ -35,7 +38,17 @@ export function recordPair(pair: Pair, comparison: OpenComparison): void {
         changedChecksum: sizes.some((size) => base.checksumAt(size) !== current.checksumAt(size)),
       },
     );
-    for (const note of [stop, current.suspicion(rules.scaled)])
+    if (rules.allocThreshold !== undefined && unit === 'ns' && pair.allocation === undefined)
+      comparison.failures.push({
+        test,
+        series,
+        cause: 'only Node can count the bytes that it allocates. Leave out --alloc-threshold',
+      });
+    for (const note of [
+      stop,
+      current.suspicion(rules.scaled),
+      current.participant.isParallel && parallelRemark,
+    ])
       if (note) comparison.notes.push(`${test} ${series}: ${note}.`);
   }
 }

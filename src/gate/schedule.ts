@@ -3,6 +3,7 @@ import type { Settings } from '../config/options.js';
 import { reporting } from '../measure/forecast.js';
 import type { Jobs, Round } from '../measure/jobs.js';
 import { failDissenters } from '../measure/series-record.js';
+import type { Change } from '../stats/change.js';
 import { looks } from '../stats/paired-change.js';
 import { leastClearingRounds } from '../stats/slow-modes.js';
 import type { Pair } from './pair.js';
@@ -63,11 +64,13 @@ async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound 
   }
 }
 
-/** "Slower" draws on the run's false-alarm budget, and so is taken only at a look. */
-function update(pair: Pair, pairs: readonly Pair[]): void {
+/** "Slower" draws on the run's false-alarm budget, and so is taken only at a look. A verdict, once reached, stays. */
+function update(pair: Pair, pairs: readonly Pair[], isLook = looks.includes(pair.rounds)): void {
   if (!pair.isLive) return;
-  const change = pair.judge(pairs);
-  if (change.verdict !== 'slower' || looks.includes(pair.rounds)) pair.change = change;
+  const revised = (old: Change | undefined, next: Change | undefined): Change | undefined =>
+    (old && old.verdict !== 'unsure') || (next?.verdict === 'slower' && !isLook) ? old : next;
+  pair.change = revised(pair.change, pair.judge(pairs));
+  pair.allocation = revised(pair.allocation, pair.judgeAllocation(pairs));
 }
 
 /** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
@@ -77,7 +80,7 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
   const begun = ({ rounds, running }: Pair): number => rounds + running;
   const turnOf = (pair: Pair): number => {
     // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
-    const leads = pair.evidence > strongEvidence && !pairs.some(({ change }) => change?.verdict === 'slower');
+    const leads = pair.evidence > strongEvidence && !pairs.some(({ isWorse }) => isWorse);
     return leads ? -pair.evidence : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
   };
   const hasTime = (pair: Pair): boolean =>
@@ -123,5 +126,5 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
       () => resolveDoubts(pairs, schedule, limitMs),
     );
   }
-  for (const pair of pairs) if (pair.isUndecided) pair.change = pair.judge(pairs);
+  for (const pair of pairs) if (pair.isUndecided) update(pair, pairs, true);
 }

@@ -2,7 +2,7 @@
 import type { Settings } from '../config/options.js';
 import { sum } from '../stats/estimate.js';
 import { measureRound, type Host, type Seat } from './round.js';
-import type { Participant, Outcome } from './runner.js';
+import { needsAllCpus, type Participant, type Outcome } from './runner.js';
 
 export interface Round {
   settings: Settings;
@@ -28,7 +28,8 @@ const conflictNote =
 
 /**
  * Keeps the host's CPUs at work. A series that fails beside other rounds may have met them at a port or a file, so
- * its round is measured again alone. If that helps, all later rounds run alone too.
+ * its round is measured again alone. If that helps, all later rounds run alone too. A round in which a series turns
+ * out to be parallel is measured again as well, with all CPUs.
  */
 export class Jobs {
   private readonly idle: number[];
@@ -74,7 +75,10 @@ export class Jobs {
     }
     const { round, suspects } = this.waiting[0]!;
     const participants = round.participants();
-    const isAlone = this.hasConflict || suspects.some((suspect) => participants.includes(suspect));
+    const isAlone =
+      this.hasConflict ||
+      participants.some(needsAllCpus) ||
+      suspects.some((suspect) => participants.includes(suspect));
     const alive = participants.length + sum(others.map(({ processes }) => processes));
     if (others.length > 0 && (isAlone || alive > this.host.room)) return false;
     for (const other of others) other.hadCompany = true;
@@ -109,7 +113,18 @@ export class Jobs {
     await Promise.resolve();
     const seat: Seat = { job, borrow: (work) => this.onIdleCpu(work) };
     const start = host.now();
+    const confined = participants.filter((one) => !needsAllCpus(one));
     const outcomes = await measureRound(participants, round.settings, host, seat);
+    const parallel = participants.filter(
+      (one, index) => outcomes[index]!.isParallel && confined.includes(one),
+    );
+    if (parallel.length > 0) {
+      // A gate's two sides have one name, and must have the same terms.
+      for (const one of participants)
+        one.isParallel ||= parallel.some(({ assignment }) => assignment.series === one.assignment.series);
+      this.waiting.unshift({ round, suspects });
+      return;
+    }
     const failed = participants.filter((_, index) => outcomes[index]!.error !== undefined);
     if (failed.length > 0 && own.hadCompany) {
       this.waiting.unshift({ round, suspects: failed });

@@ -1,7 +1,18 @@
 // The order in which a round's processes take their turns.
 import type { Settings } from '../config/options.js';
 import { shuffled } from '../system/random.js';
-import { finish, start, takeTurn, turnsOwed, type Outcome, type Participant, type Runner } from './runner.js';
+import { measureCold } from './cold-round.js';
+import {
+  finish,
+  runnerOf,
+  start,
+  takeTurn,
+  turnsOwed,
+  weighAllocation,
+  type Outcome,
+  type Participant,
+  type Runner,
+} from './runner.js';
 import type { Worker } from './worker-process.js';
 
 /** The scheduler's whole contact with the world. */
@@ -88,18 +99,23 @@ export async function measureRound(
   seat: Seat = { job: 0 },
 ): Promise<Outcome[]> {
   const runners = new Map<Participant, Runner>();
+  const [cold, steady] = [
+    participants.filter(({ assignment }) => assignment.cold),
+    participants.filter(({ assignment }) => !assignment.cold),
+  ];
+  const coldOutcomes = await measureCold(
+    cold,
+    settings,
+    (participant) => host.launch(participant, seat.job),
+    host.random,
+  );
   try {
-    await spread(shuffled(participants, host.random), seat, (participant, job) => {
-      const runner = {
-        participant,
-        worker: host.launch(participant, job),
-        outcome: { cells: [] },
-        slicesBySize: new Map(),
-      };
+    await spread(shuffled(steady, host.random), seat, (participant, job) => {
+      const runner = runnerOf(participant, host.launch(participant, job));
       runners.set(participant, runner);
       return start(runner, settings);
     });
-    const inOrder = participants.map((participant) => runners.get(participant)!);
+    const inOrder = steady.map((participant) => runners.get(participant)!);
     for (const { worker, isFinished } of inOrder) if (!isFinished) worker.moveTo(seat.job);
     const sizes = [...new Set(participants.flatMap(({ isControl, sizes }) => (isControl ? [] : sizes)))];
     const groups = groupBySeries(inOrder.filter(({ participant }) => !participant.isControl));
@@ -114,8 +130,9 @@ export async function measureRound(
         if (control && step % steps === 0) await takeTurn(control, control.participant.sizes[0]!);
       }
     }
+    for (const runner of inOrder) await weighAllocation(runner, settings);
     await Promise.all(inOrder.map(finish));
-    return inOrder.map(({ outcome }) => outcome);
+    return participants.map((one) => coldOutcomes.get(one) ?? runners.get(one)!.outcome);
   } finally {
     await Promise.all([...runners.values()].map(({ worker }) => worker.stop()));
   }

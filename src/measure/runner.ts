@@ -15,6 +15,10 @@ export interface Participant {
   stateless?: boolean | undefined;
   /** Asks the process, when all is measured, which modules it loaded. */
   listsFiles?: boolean | undefined;
+  /** In how many more rounds its allocation is weighed. */
+  allocationRounds?: number | undefined;
+  /** It was seen to use other threads or processes, or its other side was. */
+  isParallel?: boolean | undefined;
   /** An executable that speaks the worker's protocol, to run in place of Node. */
   program?: string | undefined;
   cwd?: string | undefined;
@@ -28,6 +32,8 @@ export interface Cell {
   ops: number;
   /** Ns or bytes for each op. */
   value: number;
+  /** Bytes a call. */
+  allocated?: number | undefined;
   bursts?: Bursts;
   warning?: string | undefined;
 }
@@ -39,6 +45,7 @@ export interface Outcome {
   error?: string;
   files?: string[];
   retains?: boolean;
+  isParallel?: boolean | undefined;
   hasReadOrders?: boolean | undefined;
 }
 
@@ -48,6 +55,18 @@ export interface Runner {
   outcome: Outcome;
   slicesBySize: Map<number, Slice[]>;
   isFinished?: boolean;
+}
+
+/** The share of a window for which allocation is weighed, over all sizes. */
+const weighedShare = 0.15;
+
+/** Such a process is not pinned, and no other round runs beside it. */
+export function needsAllCpus({ assignment, isParallel }: Participant): boolean {
+  return assignment.cold === true || isParallel === true;
+}
+
+export function runnerOf(participant: Participant, worker: Worker): Runner {
+  return { participant, worker, outcome: { cells: [] }, slicesBySize: new Map() };
 }
 
 /** How a remark on one size begins. */
@@ -83,9 +102,9 @@ async function prepareSize(
   } else if (prepared.elapsedMs > (stopAfterSeconds ?? Infinity) * 1000) {
     outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
   } else {
-    const { checksum, ops, bytes = NaN, warning } = prepared;
+    const { checksum, ops, ns, bytes = NaN, allocated, warning } = prepared;
     outcome.hasReadOrders = prepared.hasReadOrders;
-    outcome.cells.push({ size, checksum, ops, value: bytes, warning });
+    outcome.cells.push({ size, checksum, ops, value: ns ?? bytes, allocated, warning });
   }
 }
 
@@ -120,10 +139,12 @@ export async function start(
   for (const size of participant.sizes) {
     if (outcome.stopped === undefined) await attempt(runner, size, () => prepareSize(runner, size, limit));
   }
-  if (participant.assignment.unit === 'bytes' || outcome.cells.length === 0) return finish(runner);
+  const { unit, cold } = participant.assignment;
+  if (unit === 'bytes' || cold || outcome.cells.length === 0) return finish(runner);
   await attempt(runner, undefined, async () => {
     const sizes = outcome.cells.map(({ size }) => size);
-    outcome.retains = (await worker.call('warmUp', { sizes, warmupMs, sliceMs })).retains;
+    const { retains, isParallel } = await worker.call('warmUp', { sizes, warmupMs, sliceMs });
+    Object.assign(outcome, { retains, isParallel });
     for (const size of sizes) runner.slicesBySize.set(size, []);
   });
 }
@@ -133,6 +154,18 @@ export async function takeTurn(runner: Runner, size: number): Promise<void> {
   const request = { size, weighsGarbage: runner.participant.stateless === true };
   if (slices)
     await attempt(runner, size, async () => slices.push(await runner.worker.call('slice', request)));
+}
+
+/** Call after the last turn, so that it disturbs no time. */
+export async function weighAllocation(runner: Runner, { windowMs }: Settings): Promise<void> {
+  const { participant, worker, outcome, isFinished } = runner;
+  if (isFinished || !participant.allocationRounds) return;
+  const forMs = (weighedShare * windowMs) / outcome.cells.length;
+  for (const cell of outcome.cells) {
+    await attempt(runner, cell.size, async () => {
+      cell.allocated = (await worker.call('allocation', { size: cell.size, forMs })) ?? undefined;
+    });
+  }
 }
 
 /** How many turns the runner lacks for `share` of its window at this size. */

@@ -29,6 +29,9 @@ export class SeriesRecord {
     this.retains ||= retains && this.participant.stateless !== true;
     this.files = files ?? this.files;
     this.participant.listsFiles = false;
+    // A round that began early may have weighed more than was asked, and what is stored must not depend on that.
+    if (this.participant.allocationRounds === 0) for (const cell of cells) cell.allocated = undefined;
+    this.participant.allocationRounds &&= this.participant.allocationRounds - 1;
     // Rounds run side by side, so this one may have begun before another failed or stopped.
     if (error !== undefined || this.error !== undefined) {
       this.fail(this.error ?? error!);
@@ -55,6 +58,11 @@ export class SeriesRecord {
 
   checksumAt(size: number): string | undefined {
     return this.cells.get(size)?.[0]?.checksum;
+  }
+
+  /** Bytes a call, from each round that weighed them. */
+  allocatedAt(size: number): number[] {
+    return this.cells.get(size)!.flatMap(({ allocated }) => allocated ?? []);
   }
 
   /** Says where a few slices hold much of the time in most processes, or the collector's state decides it. */

@@ -12,8 +12,8 @@ import { chooseCpus } from './choose-cpus.js';
 import { Jobs } from './jobs.js';
 import { OrderFiles } from './order-files.js';
 import type { Host } from './round.js';
-import type { Participant } from './runner.js';
-import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
+import { needsAllCpus, type Participant } from './runner.js';
+import { canTellLostCpu } from '../system/lost-cpu.js';
 import { processFor } from './suite-process.js';
 import { WorkerProcess } from './worker-process.js';
 
@@ -65,19 +65,28 @@ export async function openSession(
       'Processes cannot be pinned to one CPU here (that needs taskset, on Linux), so expect wider intervals.',
     );
   }
-  if (!hasFineCpuClock) {
+  if (!canTellLostCpu) {
     progress.note(
-      'CPU time is too coarse here to leave out the turns of other programs, so expect wider intervals.',
+      'This system cannot tell waiting from the turns of other programs, so both count. Expect wider intervals.',
     );
   }
   const { timeoutSeconds, settings, seed } = options;
   const host: Host = {
-    launch({ cwd, assignment, program, nodeArgs = [] }, job) {
+    launch(participant, job) {
+      const { cwd, assignment, program, nodeArgs = [] } = participant;
       const { nodeArgs: own, env } = processFor(assignment);
       return new WorkerProcess({
         ...settings,
         nodeArgs: [...own, ...settings.nodeArgs, ...nodeArgs],
-        ...{ timeoutSeconds, cpus: places, job, cwd, program, env },
+        ...{
+          timeoutSeconds,
+          cpus: needsAllCpus(participant) ? [] : places,
+          job,
+          cwd,
+          program,
+          env,
+          isPlain: assignment.cold,
+        },
       });
     },
     jobs: places.length,
@@ -124,10 +133,14 @@ export function participantsOf(
 ): (series: SeriesEntry) => Participant {
   const { seed, sequenceLength } = options;
   const readsOrders = sequenceLength !== undefined && test.series.some(({ isStudy }) => isStudy);
+  // The figure hardly varies, so a few rounds do unless a verdict rests on it.
+  const allocationRounds =
+    options.allocThreshold === undefined ? Math.ceil(options.settings.rounds / 3) : Infinity;
   const inputs = {
     test: test.id,
     unit: test.unit,
     sizeless: test.sizeless,
+    cold: test.cold || undefined,
     seed,
     sequenceLength,
     orderFiles: readsOrders ? orderFiles.of(test.sizes, seed, sequenceLength) : undefined,
@@ -135,9 +148,17 @@ export function participantsOf(
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
   return ({ name, module, loading, isStudy, stateless, program }) => ({
-    assignment: { ...inputs, series: name, module, loading, isStudy },
+    assignment: {
+      ...inputs,
+      series: name,
+      module,
+      loading,
+      isStudy,
+      cpuCount: isStudy ? undefined : availableParallelism(),
+    },
     sizes: test.sizes,
     stateless,
     program,
+    allocationRounds: program === undefined ? allocationRounds : 0,
   });
 }

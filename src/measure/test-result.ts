@@ -7,7 +7,7 @@ import type { Cell } from './runner.js';
 import type { SeriesRecord } from './series-record.js';
 import type { Session } from './session.js';
 
-export function sampleOf({ value }: Cell): number {
+export function sampleOf({ value }: Pick<Cell, 'value'>): number {
   return Number(value.toPrecision(6));
 }
 
@@ -50,6 +50,9 @@ export function resultOf(
         size,
         checksum: cells[0]!.checksum,
         samples: cells.map(sampleOf),
+        ...(record.allocatedAt(size).length > 0 && {
+          allocated: record.allocatedAt(size).map((value) => sampleOf({ value })),
+        }),
       }));
       return {
         name,
@@ -60,6 +63,7 @@ export function resultOf(
         role,
         repeatsOrder:
           (isShuffled && !isBuiltIn(module) && record.isLive && !record.hasReadOrders) || undefined,
+        parallel: record.participant.isParallel ? true : undefined,
         error,
         stopped,
         warning: record.suspicion(test.scaled),
@@ -78,6 +82,7 @@ export function resultOf(
     settings,
     addedRounds: addedRounds || undefined,
     sizeless: test.sizeless || undefined,
+    cold: test.cold || undefined,
     sourceHash,
     imports,
     control: controlSamples.length === settings.rounds && controlSamples.every(Boolean) ? controlSamples : [],

@@ -25,6 +25,8 @@ export interface ProcessOptions {
   /** Each job's CPU, and the job that it starts on. Without them it is not pinned. */
   cpus?: readonly (number | undefined)[];
   job?: number;
+  /** Leaves out the engine flags that steady timing needs. */
+  isPlain?: boolean | undefined;
   cwd?: string | undefined;
   env?: NodeJS.ProcessEnv | undefined;
 }
@@ -46,7 +48,11 @@ export class WorkerProcess implements Worker {
       detached: ownProcessGroup,
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     };
-    const execArgv = [...engineFlags, `--max-old-space-size=${options.memoryLimitMb}`, ...options.nodeArgs];
+    const execArgv = [
+      ...(options.isPlain ? [] : engineFlags),
+      `--max-old-space-size=${options.memoryLimitMb}`,
+      ...options.nodeArgs,
+    ];
     const entry = builtFile('src/worker/bundle.cjs');
     const command =
       options.program === undefined ? [process.execPath, ...execArgv, entry] : [options.program];

@@ -9,7 +9,7 @@ export interface ProfiledSide extends Profile {
   /** What paths are shown relative to. */
   folder: string;
   /** What the gate measured. A profile is of another moment, and slowed by its own sampling. */
-  ns: number;
+  cost: number;
 }
 
 const mostFunctions = 5;
@@ -20,10 +20,12 @@ const mostLinesApart = 3;
 
 type OwnCost = Pick<OwnTime, 'name' | 'place'> & { cost: number };
 
-function groupsOf({ cpuProfile, slices, folder, ns }: ProfiledSide): Map<string, OwnCost[]> {
-  const scale = ns / (1000 * sum(slices.map(({ ms }) => ms)));
+function groupsOf({ cpuProfile, timedMs, folder, cost }: ProfiledSide): Map<string, OwnCost[]> {
+  const owners = ownTimesIn(cpuProfile);
+  const whole = timedMs === undefined ? sum(owners.map(({ microseconds }) => microseconds)) : 1000 * timedMs;
+  const scale = whole > 0 ? cost / whole : 0;
   const groups = new Map<string, OwnCost[]>();
-  for (const { name, place, microseconds } of ownTimesIn(cpuProfile)) {
+  for (const { name, place, microseconds } of owners) {
     // A package's folder may have its version in its name.
     const key = `${place ? shownPath(place.file, folder).replace(/.*node_modules\//, '') : ''} ${name}`;
     const group = groups.get(key) ?? [];
@@ -70,7 +72,7 @@ export function grownFunctions(base: ProfiledSide, current: ProfiledSide): Grown
         current: cost,
       }));
     })
-    .filter((entry) => growthOf(entry) > leastShareOfGrowth * Math.abs(current.ns - base.ns))
+    .filter((entry) => growthOf(entry) > leastShareOfGrowth * Math.abs(current.cost - base.cost))
     .sort((a, b) => growthOf(b) - growthOf(a))
     .slice(0, mostFunctions);
 }

@@ -139,11 +139,17 @@ class Meeting implements Reach {
       (name) => pairs.scriptOf(file, table?.[name][file] ?? file, side)?.text.length === length,
     );
     // Some loader of the user's made it, and we cannot tell what that makes of the other side's.
-    if (kind === undefined) return this.meetWhole(file, pairs.changedSettingsOf(file, side));
+    if (kind === undefined) {
+      this.meetWhole(file, pairs.changedSettingsOf(file, side));
+      return;
+    }
     const script = pairs.scriptOf(file, table?.[kind][file] ?? file, side)!;
     const twinText = twinTable?.[kind][twinFile];
     const isPaired = other.files.has(twinFile) || (!own.files.has(file) && twinText !== undefined);
-    if (!isPaired && (side === 'base' || isInstalled(file))) return this.meetWhole(file);
+    if (!isPaired && (side === 'base' || isInstalled(file))) {
+      this.meetWhole(file);
+      return;
+    }
     const twin = isPaired ? pairs.scriptOf(twinFile, twinText ?? twinFile, otherThan(side)) : undefined;
     const differences = pairs.differences(script, twin);
     if (differences === undefined) return void this.reasons.push(`loads ${this.shown(file)}, which differs`);

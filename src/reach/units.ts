@@ -106,14 +106,17 @@ export class UnitCutter {
             : (node.bigint ?? `${typeof node.value} ${JSON.stringify(String(node.value))}`),
         );
         return;
-      case 'VariableDeclarator':
-        return this.addParts(node, spot, () => ({ unit, names: boundNames(node.id) }));
+      case 'VariableDeclarator': {
+        this.addParts(node, spot, () => ({ unit, names: boundNames(node.id) }));
+        return;
+      }
       case 'AssignmentExpression': {
         const target = dottedName(node.left) === 'module.exports' ? this.defaultNames : namesOf(node.left);
-        return this.addParts(node, spot, (key) => ({
+        this.addParts(node, spot, (key) => ({
           unit,
           names: key === 'right' ? [...names, ...target] : [],
         }));
+        return;
       }
       case 'MemberExpression':
         unit.tokens.push(node.optional ? '?.' : '.');
@@ -125,7 +128,10 @@ export class UnitCutter {
           const key = property.type === 'Property' ? keyName(property.key, property.computed) : undefined;
           if (key !== undefined) this.mention(`.${key}`, { unit, names: boundNames(property) });
         }
-        return this.addParts(node, { unit, names: [] });
+        {
+          this.addParts(node, { unit, names: [] });
+          return;
+        }
       case 'Property': {
         const key = keyName(node.key, node.computed);
         const inner = { ...spot, names: key === undefined ? names : [...names, `.${key}`] };
@@ -138,7 +144,10 @@ export class UnitCutter {
       case 'ExpressionStatement':
         if (node.expression.type === 'CallExpression')
           unit.handsOver.push(...node.expression.arguments.flatMap(boundNames));
-        return this.addParts(node, spot);
+        {
+          this.addParts(node, spot);
+          return;
+        }
       case 'CallExpression':
       case 'NewExpression': {
         const [first] = node.arguments;
@@ -146,13 +155,16 @@ export class UnitCutter {
         if (callee === 'require' && first?.type === 'Literal')
           this.mention(defaultAskedBy(String(first.value)), spot);
         // At the top level, what a call returns is often a wrapper of its arguments.
-        return this.addParts(node, spot, (key) => ({
+        this.addParts(node, spot, (key) => ({
           ...spot,
           isArgument: key === 'callee' ? !callee.endsWith('.bind') : unit.kind !== 'top',
         }));
+        return;
       }
-      default:
-        return this.addParts(node, spot);
+      default: {
+        this.addParts(node, spot);
+        return;
+      }
     }
   }
 
@@ -163,7 +175,10 @@ export class UnitCutter {
 
   private addKey(key: AnyNode, isComputed: boolean, spot: Spot): void {
     const name = keyName(key, isComputed);
-    if (name === undefined) return this.add(key, spot);
+    if (name === undefined) {
+      this.add(key, spot);
+      return;
+    }
     this.mention(`.${name}`, spot);
     spot.unit.tokens.push(JSON.stringify(name));
   }

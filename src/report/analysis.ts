@@ -3,8 +3,9 @@ import { leastDifference } from '../stats/claims.js';
 import { robustCentre, typicalValue } from '../stats/estimate.js';
 import { growthOf } from '../stats/growth.js';
 import { logMeansByRound, pairedRatio } from '../stats/series.js';
+import { median } from '../system/median.js';
 import type { Table } from './table.js';
-import { formatCount, formatEstimate, growthText, machineText, unitLabel } from './wording.js';
+import { formatBytes, formatCount, formatEstimate, growthText, machineText, unitLabel } from './wording.js';
 
 /** The C++ series of a test, as a test of their own, with a twin of each chart. */
 export function cppSideOf(result: TestResult): TestResult {
@@ -86,6 +87,7 @@ export function rankingTable(result: TestResult): Table {
     );
     return ratio ? formatEstimate(ratio) : '';
   };
+  const allocationColumn = order.some(({ points }) => points.at(-1)!.allocated) ? ['bytes a call'] : [];
   const rows = order.map((series) => {
     const last = series.points.at(-1)!;
     const ratio = series === reference ? undefined : pairedRatio(series.points, reference!.points);
@@ -95,17 +97,22 @@ export function rankingTable(result: TestResult): Table {
         (last.size === largest ? '' : ` at ${formatCount(last.size)}`),
       ratio ? formatEstimate(ratio) : series === reference ? '1 (baseline)' : '',
       ...(cppSeries.length > 0 ? [overCpp(series)] : []),
+      ...allocationColumn.map(() => (last.allocated ? formatBytes(median(last.allocated)) : '')),
       growthText(growthOf(series.points)),
     ];
   });
   if (result.sizeless)
-    return { head: ['series', unitLabel(result), 'ratio'], rows: rows.map((row) => row.slice(0, -1)) };
+    return {
+      head: ['series', unitLabel(result), 'ratio', ...allocationColumn],
+      rows: rows.map((row) => row.slice(0, -1)),
+    };
   return {
     head: [
       'series',
       `${unitLabel(result)}, n = ${formatCount(largest)}`,
       'ratio, all sizes',
       ...(cppSeries.length > 0 ? ['Node over C++'] : []),
+      ...allocationColumn,
       'growth: log-log slope',
     ],
     rows,
@@ -142,5 +149,6 @@ export function provenance(results: readonly TestResult[]): string[] {
 
 export const readingGuide =
   'Brackets hold 95% intervals across fresh processes. A ratio is the geometric mean over the sizes, and lower is better. ' +
+  'Bytes a call are what one call of the timed work allocates, at the largest size. ' +
   'Growth is 0 for a constant cost and 1 for one in proportion to the size. Where it names two classes, or is unclear, ' +
   'these sizes cannot tell them apart.';

@@ -1,5 +1,6 @@
 import type { TestResult, Unit } from '../results/format.js';
 import { typicalValue, type Estimate } from '../stats/estimate.js';
+import { median } from '../system/median.js';
 
 /** One size of one series: a row of the CSV, or an item of an export. */
 export interface Measurement extends Estimate {
@@ -10,18 +11,21 @@ export interface Measurement extends Estimate {
   name: string;
   unit: Unit;
   samples: number[];
+  /** Bytes a call, where they were weighed. */
+  allocated: number | undefined;
 }
 
 export function measurementsOf(results: readonly TestResult[]): Measurement[] {
   return results.flatMap(({ id, unit, series }) =>
     series.flatMap(({ name, points }) =>
-      points.map(({ size, samples }) => ({
+      points.map(({ size, samples, allocated }) => ({
         test: id,
         series: name,
         size,
         name: `${id}/${name}/${size}`,
         unit,
         samples,
+        allocated: allocated && median(allocated),
         ...typicalValue(samples),
       })),
     ),

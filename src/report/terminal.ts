@@ -17,7 +17,7 @@ function fitted(table: Table): string {
   const whole = terminalTable(table);
   if (
     !process.stdout.isTTY ||
-    table.head.length < 4 ||
+    !table.head.at(-1)!.startsWith('growth') ||
     whole.split('\n').every((line) => line.length <= process.stdout.columns)
   )
     return whole;

@@ -1,5 +1,5 @@
 // How figures are written, the same in the terminal, Markdown and HTML.
-import { methodText, runtimeText } from '../results/conditions.js';
+import { methodText, parallelRemark, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import { isAboutSlope, type Finding } from '../stats/claims.js';
 import type { Estimate } from '../stats/estimate.js';
@@ -25,6 +25,10 @@ export function formatDuration(ns: number): string {
   return `${formatNumber(ns / 1000 ** step)} ${['ns', 'µs', 'ms', 's'][step]!}`;
 }
 
+export function formatBytes(bytes: number): string {
+  return bytes < 100 ? String(Number(bytes.toPrecision(3))) : formatCount(bytes);
+}
+
 function formatSlope(value: number): string {
   return value.toFixed(2).replace('-0.00', '0.00');
 }
@@ -41,8 +45,8 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
-export function unitLabel({ unit, per }: Pick<TestResult, 'unit' | 'per'>): string {
-  return per === '' ? unit : `${unit} per ${per}`;
+export function unitLabel({ unit, per, cold }: Pick<TestResult, 'unit' | 'per' | 'cold'>): string {
+  return (per === '' ? unit : `${unit} per ${per}`) + (cold ? ', cold' : '');
 }
 
 export function growthText(growth: Growth | undefined): string {
@@ -62,7 +66,15 @@ export function findingText(finding: Finding): string {
 }
 
 /** What a reader must know about a series besides its figures. */
-export function remarksOn({ name, error, stopped, warning, bursts, repeatsOrder }: SeriesResult): string[] {
+export function remarksOn({
+  name,
+  error,
+  stopped,
+  warning,
+  bursts,
+  parallel,
+  repeatsOrder,
+}: SeriesResult): string[] {
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
@@ -71,7 +83,7 @@ export function remarksOn({ name, error, stopped, warning, bursts, repeatsOrder 
           `${name} is not on equal terms: it repeats one order of its keys, which the processor can learn, while the test's own series take random ones. Take each call's order from ordersOf(inputs), or pass --order repeat.`,
         ]
       : []),
-    ...[warning, bursts].flatMap((remark) =>
+    ...[warning, bursts, parallel ? parallelRemark : undefined].flatMap((remark) =>
       remark === undefined ? [] : [`${name}: ${remark}${remark.endsWith('?') ? '' : '.'}`],
     ),
   ];

@@ -15,8 +15,8 @@ import { cppSourceOf, evaluateClaims } from './verdicts.js';
 
 /** What marks each derived file as ours, near its start. */
 const signatures = {
-  // A spreadsheet may have saved it again, with other quotes and separators.
-  'results.csv': new RegExp(csvColumns.join('\\W+')),
+  // A spreadsheet may have saved it again, with other quotes and separators. An earlier release's has no last column.
+  'results.csv': new RegExp(csvColumns.slice(0, -1).join('\\W+')),
   'summary.md': new RegExp(markdownHeading),
   'index.html': new RegExp(htmlSignature),
 };

@@ -6,7 +6,7 @@ export interface SeriesName {
   series: string;
 }
 
-/** A function's own ns for each op, on both sides. */
+/** A function's own ns for each op, or the bytes that it allocates in a call, on both sides. */
 export interface GrownFunction {
   name: string;
   /** In the working tree, relative to the current folder. The garbage collector has none. */
@@ -30,6 +30,10 @@ export interface SeriesChange extends SeriesName, Change {
   bursts?: string | undefined;
   /** From `gate`, for the slowest series: the functions whose own time grew most. */
   grown?: GrownFunction[];
+  /** Each side's bytes a call, at the size of `values`. */
+  allocated?: { base: number; current: number } | undefined;
+  /** Under `allocThreshold`, the verdict on those bytes, in which "slower" means more. */
+  allocation?: (Change & { thresholdPercent: number; grown?: GrownFunction[] }) | undefined;
   /** Its test has no sizes. */
   sizeless?: boolean | undefined;
   /** Why it is unsure whatever its interval says. */
@@ -78,8 +82,8 @@ export function emptyComparison(kind: Comparison['kind'], base: string, current:
   return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], uncompared: [], notes: [] };
 }
 
-export function failsGate({ verdict }: SeriesChange, strict: boolean): boolean {
-  return verdict === 'slower' || (strict && verdict === 'unsure');
+export function failsGate({ verdict, allocation }: SeriesChange, strict: boolean): boolean {
+  return [verdict, allocation?.verdict].some((one) => one === 'slower' || (strict && one === 'unsure'));
 }
 
 /** Whether no series was compared, by its time or by its code. */

@@ -2,6 +2,8 @@ import { methods, type Environment, type TestResult } from './format.js';
 
 export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength' | 'addedRounds'>;
 
+export const parallelRemark = 'it uses several threads or processes, so it was measured on all CPUs, with nothing beside it';
+
 export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
   return `${method} (${methods[method] ?? 'of a later release'})`;
 }

@@ -38,6 +38,8 @@ const point = z.object({
   checksum: z.string(),
   /** One for each round: the value that one process gave. */
   samples: z.array(z.number().nonnegative()).min(2).max(limits.rounds),
+  /** The bytes that a call allocated, in each of the rounds that weighed them. */
+  allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
 });
 
 const series = z.object({
@@ -53,6 +55,8 @@ const series = z.object({
   role: z.enum(['control', 'candidate', 'cpp']).optional(),
   /** It took its keys in one order, while the test's own series took them in random ones. */
   repeatsOrder: z.boolean().optional(),
+  /** It uses several threads or processes, and was measured on all CPUs. */
+  parallel: z.boolean().optional(),
   /** Why it has no points. */
   error: z.string().optional(),
   /** The first size that was left out, and why. */
@@ -73,6 +77,8 @@ const testResultShape = z.object({
   sizes: z.array(z.int().positive()),
   /** The test has no sizes, and its one point is filed under size 1. */
   sizeless: z.boolean().optional(),
+  /** Each sample is the first call in a fresh process. */
+  cold: z.boolean().optional(),
   charts: z.array(chart),
   measuredAt: z.string(),
   method: z.int().positive().optional(),

@@ -24,6 +24,11 @@ export class Calls {
     return this.timed.setup !== undefined || this.timed.teardown !== undefined;
   }
 
+  /** What the latest call returned. */
+  get latest(): unknown {
+    return this.checksum ?? this.result;
+  }
+
   /** One call with its hooks, which shows what kind of case this is. Returns how long `run` took. */
   async tryOnce(): Promise<number> {
     await this.setUp(1);

@@ -1,4 +1,4 @@
-import { hasFineCpuClock } from '../system/fine-cpu-clock.js';
+import { canTellLostCpu } from '../system/lost-cpu.js';
 
 /** How much of a stretch of time this process had a CPU for, or chose to wait. */
 export class CpuClock {
@@ -18,13 +18,13 @@ export class CpuClock {
    * Work that slept or waited for a file, a thread or a child keeps all of its time: the wait is part of its cost.
    */
   settle(wallMs: number): number {
-    const ownMs = hasFineCpuClock && this.waits === 0 ? Math.min(wallMs, this.usedMs) : wallMs;
+    const ownMs = canTellLostCpu && this.waits === 0 ? Math.min(wallMs, this.usedMs) : wallMs;
     this.usedMs = this.waits = 0;
     return ownMs;
   }
 
   private add(sign: 1 | -1): void {
-    if (!hasFineCpuClock) return;
+    if (!canTellLostCpu) return;
     const { userCPUTime, systemCPUTime, voluntaryContextSwitches } = process.resourceUsage();
     this.usedMs += (sign * (userCPUTime + systemCPUTime)) / 1000;
     this.waits += sign * voluntaryContextSwitches;

@@ -2,11 +2,14 @@
 import type { Benchmark, SeriesDefinition, Case } from '../define.js';
 import { loadSuite, type LoadedSuite } from './load-suite.js';
 import { outlineOf } from '../protocol.js';
-import type { Assignment, Method, Prepared, Reply, RequestOf, ResultOf, SuiteFile } from '../protocol.js';
-import { BadCase } from './case-checks.js';
+import type { Assignment, Measurable, Method, Reply, RequestOf, ResultOf, SuiteFile } from '../protocol.js';
+import { cachedImportWarning, onlyImports } from './cached-imports.js';
+import { BadCase, isChecksum } from './case-checks.js';
+import { callCold } from './cold-call.js';
 import { inputsFor, TooFewWords } from './inputs.js';
 import { loadedFiles } from './loaded-files.js';
 import { openCase } from './open-case.js';
+import { claimCpus } from './other-cpus.js';
 import { placeOf } from './place-of-error.js';
 import { silenceStdout } from './printing.js';
 import { SliceTimer } from './slice-timer.js';
@@ -35,11 +38,23 @@ function load(file: SuiteFile, goal: Parameters<typeof loadSuite>[1]): Promise<L
   });
 }
 
-async function prepare(size: number): Promise<Prepared> {
+function hasChecksums(): boolean {
+  return benchmark.checksums ?? !assignment.sizeless;
+}
+
+async function prepareCold(size: number): Promise<Measurable> {
+  const { made, ops, warning, ms, allocated, result } = await callCold(series, inputsFor(assignment, size));
+  if (made.close) toClose.push(made);
+  const checksum = hasChecksums() && isChecksum(result) ? String(result) : '';
+  return { checksum, ops, elapsedMs: ms, ns: (1e6 * ms) / ops, allocated, warning };
+}
+
+async function prepare(size: number): Promise<Measurable> {
+  if (assignment.cold) return prepareCold(size);
   const start = performance.now();
   const isWeighed = assignment.unit === 'bytes';
   const inputs = inputsFor(assignment, size);
-  const { made, ops, warning } = await openCase(series, inputs, isWeighed ? 'build' : 'run');
+  const { made, ops, warning, isBare } = await openCase(series, inputs, isWeighed ? 'build' : 'run');
   if (made.close) toClose.push(made);
   if (isWeighed) {
     const checksum = benchmark.checksums === false ? '' : String(checksumOf(made));
@@ -50,7 +65,7 @@ async function prepare(size: number): Promise<Prepared> {
   const timer = await SliceTimer.open(made, ops);
   timers.set(size, timer);
   const elapsedMs = performance.now() - start;
-  if (benchmark.checksums ?? !assignment.sizeless)
+  if (hasChecksums())
     await timer.calls.adoptChecksum(
       benchmark.checksums !== true && !benchmark.stateless && timer.batchMs < longCallMs,
     );
@@ -58,7 +73,9 @@ async function prepare(size: number): Promise<Prepared> {
     checksum: String(timer.calls.checksum ?? ''),
     ops,
     elapsedMs,
-    warning,
+    warning: onlyImports(isBare ? series : (made.source ?? Reflect.get(made, 'run')))
+      ? cachedImportWarning
+      : warning,
     hasReadOrders: inputs.hasReadOrders(),
   };
 }
@@ -94,6 +111,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   transform: async (request) => (await import('./vite-project.js')).transformWithVite(request),
   async load(request) {
     assignment = request;
+    if (request.cpuCount !== undefined) claimCpus(request.cpuCount);
     const { benchmarks, stoppedBy } = await load(request, request);
     const candidates = benchmarks.filter(({ id }) => id === request.test);
     const lister = candidates.find((entry) => Object.hasOwn(entry.series, request.series));
@@ -119,8 +137,19 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     return warmUp([...(await spareTimers(request.sizes)), ...timers.values()], request.warmupMs, sliceMs);
   },
   slice: ({ size, weighsGarbage }) => timers.get(size)!.slice(sliceMs, weighsGarbage),
-  profile: async ({ size, forMs }) =>
-    (await import('./profile.js')).profileSlices(() => timers.get(size)!.slice(sliceMs), forMs),
+  async allocation({ size, forMs }) {
+    const timer = timers.get(size)!;
+    const bytes = await timer.bytesPerCall(forMs);
+    // A cycle of benchmark.js is many of its calls.
+    return bytes === undefined ? null : bytes / (benchmark.per === 'call' ? timer.ops : 1);
+  },
+  async profile({ size, forMs, of }) {
+    const { profileAllocation, profileTime } = await import('./profile.js');
+    const profile = of === 'time' ? profileTime : profileAllocation;
+    return assignment.cold
+      ? profile(async () => (await prepareCold(size)).elapsedMs, 0)
+      : profile(async () => (await timers.get(size)!.slice(sliceMs)).ms, forMs);
+  },
   async startTracing() {
     tracer = new (await import('./tracing/tracer.js')).Tracer();
     await tracer.start();

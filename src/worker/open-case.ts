@@ -2,10 +2,15 @@
 import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../define.js';
 import { BadCase } from './case-checks.js';
 
+/** `source` is the user's own function, where `run` wraps it. */
+export type WrappedCase<State = unknown> = Case<State> & { source?: unknown };
+
 export interface OpenCase {
-  made: Case & MemoryCase;
+  made: WrappedCase & MemoryCase;
   ops: number;
   warning: string | undefined;
+  /** The series is itself the work. */
+  isBare: boolean;
 }
 
 const ownKeys = ['run', 'build', 'ops', 'setup', 'teardown', 'close', 'checksum'];
@@ -42,7 +47,16 @@ export async function openCase(
   inputs: Inputs,
   method: 'run' | 'build',
 ): Promise<OpenCase> {
-  const result = typeof series === 'function' ? await series(inputs) : series;
+  return caseFrom(typeof series === 'function' ? await series(inputs) : series, series, inputs, method);
+}
+
+/** `result` is what the series gave. */
+export async function caseFrom(
+  result: unknown,
+  series: SeriesDefinition,
+  inputs: Inputs,
+  method: 'run' | 'build',
+): Promise<OpenCase> {
   if (typeof result === 'function') {
     throw new BadCase(
       `the series returned a function. Write { ${method} } around the one that is to be measured`,
@@ -57,12 +71,12 @@ export async function openCase(
       ownKeys.some((key) => Object.hasOwn(given, key) && typeof given[key] === 'function');
     if (typeof series === 'function' && !looksLikeCase) {
       const bare = (): unknown => series(inputs);
-      return { made: { run: bare, build: bare }, ops: 1, warning: undefined };
+      return { made: { run: bare, build: bare }, ops: 1, warning: undefined, isBare: true };
     }
     throw new BadCase(`its case must be an object with a ${method} function${hint ? `, and ${hint}` : ''}`);
   }
   const { ops = 1 } = given;
   if (typeof ops !== 'number' || !Number.isFinite(ops) || ops <= 0)
     throw new BadCase(`ops must be a number above 0, not ${String(ops)}`);
-  return { made: result as OpenCase['made'], ops, warning: hint };
+  return { made: result as OpenCase['made'], ops, warning: hint, isBare: false };
 }

@@ -1,16 +1,55 @@
 import { Session } from 'node:inspector/promises';
-import type { Profile, Slice } from '../protocol.js';
+import type { HeapProfiler } from 'node:inspector';
+import type { CpuProfile, Profile } from '../protocol.js';
 
 const samplingMicroseconds = 200;
+const samplingBytes = 4096;
 
-/** Profiles slices for about `forMs`. */
-export async function profileSlices(slice: () => Promise<Slice>, forMs: number): Promise<Profile> {
+function connected(): Session {
   const session = new Session();
   session.connect();
+  return session;
+}
+
+/** Repeats `step`, which returns the ms that it timed, for about `forMs`. */
+async function repeat(step: () => Promise<number>, forMs: number): Promise<number> {
+  const end = performance.now() + forMs;
+  let timedMs = 0;
+  do timedMs += await step();
+  while (performance.now() < end);
+  return timedMs;
+}
+
+export async function profileTime(step: () => Promise<number>, forMs: number): Promise<Profile> {
+  const session = connected();
   await session.post('Profiler.enable');
   await session.post('Profiler.setSamplingInterval', { interval: samplingMicroseconds });
   await session.post('Profiler.start');
-  const slices: Slice[] = [];
-  for (const end = performance.now() + forMs; performance.now() < end;) slices.push(await slice());
-  return { cpuProfile: (await session.post('Profiler.stop')).profile, slices };
+  const timedMs = await repeat(step, forMs);
+  return { cpuProfile: (await session.post('Profiler.stop')).profile, timedMs };
+}
+
+/** In the shape of a CPU profile, with bytes in place of microseconds. */
+export async function profileAllocation(step: () => Promise<number>, forMs: number): Promise<Profile> {
+  const session = connected();
+  const sampling = {
+    samplingInterval: samplingBytes,
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  };
+  await session.post('HeapProfiler.startSampling', sampling);
+  await repeat(step, forMs);
+  const found: HeapProfiler.SamplingHeapProfileNode[] = [
+    (await session.post('HeapProfiler.stopSampling')).profile.head,
+  ];
+  const nodes: CpuProfile['nodes'] = [];
+  for (const { callFrame, children } of found)
+    nodes.push({ id: nodes.length, callFrame, children: children.map((child) => found.push(child) - 1) });
+  return {
+    cpuProfile: {
+      nodes,
+      samples: nodes.map(({ id }) => id),
+      timeDeltas: found.map(({ selfSize }) => selfSize),
+    },
+  };
 }

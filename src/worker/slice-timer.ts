@@ -2,6 +2,7 @@ import { Bench } from 'tinybench';
 import type { Case } from '../define.js';
 import { median } from '../system/median.js';
 import type { Slice } from '../protocol.js';
+import { bytesPerCall } from './allocation.js';
 import { Calls } from './calls.js';
 import { CpuClock } from './cpu-clock.js';
 import { collectorLoad } from './engine.js';
@@ -32,7 +33,7 @@ export class SliceTimer {
 
   private constructor(
     readonly calls: Calls,
-    private readonly ops: number,
+    readonly ops: number,
     private readonly recent: CallTimes[],
   ) {}
 
@@ -108,6 +109,11 @@ export class SliceTimer {
       expectedMs: runs * this.batchMs,
       ...this.scale?.perOp(this.batch * this.ops),
     };
+  }
+
+  /** Untimed, so it must come after the last slice. */
+  bytesPerCall(forMs: number): Promise<number | undefined> {
+    return bytesPerCall(this.calls, this.batch, forMs);
   }
 
   private benchFor(sliceMs: number): Bench {

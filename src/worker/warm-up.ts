@@ -1,5 +1,6 @@
 import type { Warmed } from '../protocol.js';
 import { allowLoopReplacement, machineCodeBytes, promoteSurvivors, touchYoungGeneration } from './engine.js';
+import { watchHelpers } from './other-cpus.js';
 import type { SliceTimer } from './slice-timer.js';
 
 /** A size whose call, with its set-up, takes this long would starve the others of calls, and is left out. */
@@ -92,6 +93,7 @@ export async function warmUp(
   const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
   const first = active[0]!;
   promoteSurvivors();
+  const hadHelpers = watchHelpers();
   // Short batches make many passes, each of which can tell that the work has settled.
   const passes = new Passes(active, sliceMs / 8, warmupMs > 0);
   const mostMs = patience * warmupMs;
@@ -110,5 +112,5 @@ export async function warmUp(
   for (const timer of timers) timer.fitBatch(sliceMs);
   // The timer's own code has a first call too.
   await first.slice(sliceMs);
-  return { retains };
+  return { retains, isParallel: hadHelpers() };
 }

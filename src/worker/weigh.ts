@@ -2,9 +2,11 @@ import type { Checksum, MemoryCase } from '../define.js';
 import { BadCase, isChecksum, refusePromise } from './case-checks.js';
 import { ownMappedBytes } from './hidden-memory.js';
 
-// Amounts of work are counted in keys, never in time, so the optimiser is in the same state in every process.
+// Amounts of work are counted in keys, so that the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
 const weighedKeys = 20_000;
+/** Heavy items end the warm-up, and the making of copies, after this long. */
+const mostBuildingMs = 1000;
 
 let isWarm = false;
 const survivor: unknown[] = [null];
@@ -36,12 +38,17 @@ function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
 function warmUp(memoryCase: MemoryCase, size: number): void {
   // V8 allocates for a function over its first calls, which must not happen between two readings.
   for (let i = 0; i < 40; i++) bytesFreedBy([null], () => undefined);
-  for (let i = 0; i < Math.min(warmUpKeys / size, 2000); i++) memoryCase.build();
+  const end = performance.now() + mostBuildingMs;
+  for (let i = 0; i < Math.min(warmUpKeys / size, 2000) && performance.now() < end; i++) memoryCase.build();
 }
 
-/** A function of its own, so that no stack frame still refers to a copy afterwards. */
-function buildCopies(memoryCase: MemoryCase, copies: unknown[]): void {
-  for (let i = 0; i < copies.length; i++) copies[i] = memoryCase.build();
+/** A function of its own, so that no stack frame still refers to a copy afterwards. Returns how many it made. */
+function buildCopies(memoryCase: MemoryCase, copies: unknown[]): number {
+  const end = performance.now() + mostBuildingMs;
+  let count = 0;
+  do copies[count++] = memoryCase.build();
+  while (count < copies.length && performance.now() < end);
+  return count;
 }
 
 export function checksumOf(memoryCase: MemoryCase): Checksum {
@@ -64,10 +71,10 @@ export function weigh(memoryCase: MemoryCase, size: number): { bytes: number; wa
   const copies = new Array<unknown>(
     Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), 256),
   ).fill(null);
-  buildCopies(memoryCase, copies);
+  const count = buildCopies(memoryCase, copies);
   // One more stays, or the hidden classes and the code that all copies share would be freed with them.
   buildCopies(memoryCase, survivor);
-  const freed = bytesFreedBy(copies, globalThis.gc!) / copies.length;
+  const freed = bytesFreedBy(copies, globalThis.gc!) / count;
   const mapped = ownMappedBytes(memoryCase.build(), survivor[0]);
   return {
     bytes: freed < leastObjectBytes ? 0 : freed,

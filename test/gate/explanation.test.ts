@@ -44,7 +44,7 @@ function side(folder, { line, regexp, hook, slowness = 1 }) {
     ['runSync', harness, 0, 0, work],
     ['setUp', harness, 0, 0, ['fill', file, 9, hook]],
   ]);
-  return { cpuProfile, slices: [{ ms: (100 + regexp) * slowness }], folder, ns: 100 + regexp };
+  return { cpuProfile, timedMs: (100 + regexp) * slowness, folder, cost: 100 + regexp };
 }
 
 it("blames the caller of a slower built-in, and neither a hook nor the machine's speed", () => {
@@ -88,7 +88,7 @@ it('tells nameless functions apart by their place, though lines were added above
       ['runSync', builtFile('src/worker/calls.js'), 0, 0, ...calls],
     ]);
     const total = ms.reduce((a, b) => a + b);
-    return { cpuProfile, slices: [{ ms: total }], folder, ns: total };
+    return { cpuProfile, timedMs: total, folder, cost: total };
   };
   expect(grownFunctions(sideOf(0, [90, 10, 20]), sideOf(1, [90, 50, 20]))).toMatchObject([
     { file: 'lib.js', line: 3, base: expect.closeTo(10), current: expect.closeTo(50) },

@@ -43,6 +43,7 @@ export function fakeHost(behave, seed = 1) {
       prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
       warmUp: () => ({ retains }),
       close: () => null,
+      allocation: () => 0,
       slice({ size }) {
         if (host.busy > 1) host.overlaps++;
         host.log.push({

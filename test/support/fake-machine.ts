@@ -38,6 +38,7 @@ export function fakeMachine(jobs, behave = () => ({}), room = Infinity) {
         taking(1, { ms: slice(size), ops: 1e6, setupMs: 0 })
       ),
       close: () => null,
+      allocation: () => 0,
       files: () => [],
     };
     return {

@@ -1,10 +1,10 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { hasFineCpuClock } from '../../src/system/fine-cpu-clock.js';
+import { canTellLostCpu } from '../../src/system/lost-cpu.js';
 import { CpuClock } from '../../src/worker/cpu-clock.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-it.skipIf(!hasFineCpuClock).each([
+it.skipIf(!canTellLostCpu).each([
   ['had the CPU throughout', 10.01, 0, 10],
   ['lost the CPU to another process', 6, 0, 6],
   ['slept', 1, 1, 10],

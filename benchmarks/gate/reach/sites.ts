@@ -75,10 +75,7 @@ export function countCalls(folder: string, sources: readonly string[], run: stri
   }
   const log = join(scratch, `${folder}.calls`);
   writeScratch('counter.cjs', counter(sites.length, log));
-  writeScratch(
-    `${folder}/counting.json`,
-    JSON.stringify({ nodeArgs: ['--require', join(scratch, 'counter.cjs')] }),
-  );
+  writeScratch('counting.json', JSON.stringify({ nodeArgs: ['--require', join(scratch, 'counter.cjs')] }));
   cli(
     folder,
     [
@@ -87,7 +84,7 @@ export function countCalls(folder: string, sources: readonly string[], run: stri
       '--rounds',
       '2',
       '--config',
-      'counting.json',
+      join(scratch, 'counting.json'),
       '--out',
       join(scratch, `${folder}-results`),
     ],

@@ -22,7 +22,12 @@ const plantsOfEachKind = 3;
 const amount = 60;
 
 function study(): Subject {
-  for (const side of ['base', 'current']) copyBuild(packageRoot, `study-${side}`);
+  for (const side of ['base', 'current']) {
+    copyBuild(packageRoot, `study-${side}`);
+    // The plants are made in the build, so the gate must not try to build it again.
+    const manifest = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as object;
+    writeScratch(`study-${side}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
+  }
   const tool = join(scratch, 'study-current');
   const sites = countCalls(
     'study-current',

@@ -3,12 +3,13 @@ import { escapeMarkdown, oneLine } from '../escape.js';
 import { markdownList, markdownTable, terminalTable } from '../table.js';
 import { paint } from '../terminal.js';
 import { junitComparison } from './junit.js';
-import { changesTable, explanations, headline } from './overview.js';
+import { allocationWords, changesTable, explanations, headline } from './overview.js';
 import { remarks } from './remarks.js';
 
 function table(comparison: Comparison): string {
   const colours: Record<string, (text: string) => string> = {
     slower: paint.red,
+    [allocationWords.slower]: paint.red,
     faster: paint.green,
     unsure: paint.yellow,
   };

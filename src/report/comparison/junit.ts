@@ -7,11 +7,15 @@ import {
 } from '../../results/comparison.js';
 import { sum } from '../../stats/estimate.js';
 import { markup, type Markup } from '../markup.js';
-import { changeText, headline } from './overview.js';
+import { allocationOf, allocationWords, changeText, headline } from './overview.js';
 
 // Readers show a missing time as NaN, and some throw on a failure that has no text inside.
 function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number }, body: Markup): Markup {
   return markup`    <testcase classname="${test}" name="${series}" time="${seconds.toFixed(3)}">${body}</testcase>\n`;
+}
+
+function sentence(verdict: string, change: SeriesChange): string {
+  return `${verdict}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
 }
 
 export function junitComparison(comparison: Comparison): string {
@@ -21,7 +25,10 @@ export function junitComparison(comparison: Comparison): string {
       ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
       : comparison.failures;
   const outcomeOf = (change: SeriesChange): Markup => {
-    const message = `${change.verdict}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
+    const bytes = allocationOf(change);
+    const message =
+      sentence(change.verdict, change) +
+      (bytes ? `; ${sentence(allocationWords[bytes.verdict], bytes)}` : '');
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
     return change.verdict === 'unsure'
       ? markup`<skipped message="${message}"/>`
@@ -41,7 +48,7 @@ export function junitComparison(comparison: Comparison): string {
     unaffected.length +
     added.length +
     missing.length +
-    (strict ? 0 : changes.filter(({ verdict }) => verdict === 'unsure').length);
+    changes.filter((change) => change.verdict === 'unsure' && !failsGate(change, strict)).length;
   const time = sum(changes.map(({ seconds = 0 }) => seconds)).toFixed(3);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites time="${time}">

@@ -6,17 +6,48 @@ import {
   type SeriesChange,
 } from '../../results/comparison.js';
 import type { Table } from '../table.js';
-import { formatCount, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
+import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
 const worstFirst = ['slower', 'unsure', 'faster', 'unchanged'];
+export const allocationWords = {
+  slower: 'more bytes',
+  unsure: 'unsure of bytes',
+  faster: 'fewer bytes',
+  unchanged: 'same bytes',
+};
 
 function valuesText({ values, unit }: SeriesChange): string {
   if (values === undefined) return '';
   const { base, current } = values;
   if (unit === 'ns') return `${formatDuration(base)} → ${formatDuration(current)}`;
-  const format = (bytes: number): string =>
-    bytes < 100 ? String(Number(bytes.toPrecision(3))) : formatCount(bytes);
-  return `${format(base)} → ${format(current)} bytes`;
+  return `${formatBytes(base)} → ${formatBytes(current)} bytes`;
+}
+
+/** The verdict on a series' bytes, as a change of its own. */
+export function allocationOf(change: SeriesChange): SeriesChange | undefined {
+  const { allocation, allocated, values, test, series, rounds, sizeless } = change;
+  return (
+    allocation && {
+      test,
+      series,
+      rounds,
+      sizeless,
+      unit: 'bytes',
+      ...allocation,
+      values: { ...values!, ...allocated! },
+    }
+  );
+}
+
+/** Each verdict, with the word for it. */
+function verdictsOf(changes: readonly SeriesChange[]): (SeriesChange & { word: string })[] {
+  return changes.flatMap((change) => {
+    const bytes = allocationOf(change);
+    return [
+      { ...change, word: change.verdict },
+      ...(bytes ? [{ ...bytes, word: allocationWords[bytes.verdict] }] : []),
+    ];
+  });
 }
 
 /** A percentage of nothing says nothing. */
@@ -34,7 +65,8 @@ export function changeText(change: SeriesChange): string {
 export function changesTable({ changes, kind }: Comparison): Table {
   const isStored = kind === 'compare';
   const hasSizes = changes.some(({ sizeless }) => !sizeless);
-  const rows = changes
+  const hasBytes = changes.some(({ allocated, verdict }) => allocated && verdict !== 'unchanged');
+  const rows = verdictsOf(changes)
     .filter(({ verdict }) => verdict !== 'unchanged')
     .sort(
       (a, b) =>
@@ -44,13 +76,20 @@ export function changesTable({ changes, kind }: Comparison): Table {
     .map((change) => {
       const percent = (text: string): string => (startsFromZero(change) ? 'from nothing' : text);
       return [
-        change.verdict,
+        change.word,
         change.test,
         change.series,
-        ...(isStored ? [percent(formatPercentChange(change.rawRatio ?? 1))] : []),
+        ...(isStored ? [percent(formatPercentChange(change.rawRatio ?? change.deciding.ratio.value))] : []),
         percent(changeText(change)),
         ...(hasSizes ? [change.sizeless ? '' : change.deciding.label] : []),
         valuesText(change),
+        ...(hasBytes
+          ? [
+              change.allocated
+                ? `${formatBytes(change.allocated.base)} → ${formatBytes(change.allocated.current)}`
+                : '',
+            ]
+          : []),
         `${change.thresholdPercent}%`,
         String(change.rounds),
       ];
@@ -63,6 +102,7 @@ export function changesTable({ changes, kind }: Comparison): Table {
       'series',
       ...changeColumns,
       ...(hasSizes ? ['at', 'largest size'] : ['base → now']),
+      ...(hasBytes ? ['bytes a call'] : []),
       'threshold',
       'rounds',
     ],
@@ -70,33 +110,43 @@ export function changesTable({ changes, kind }: Comparison): Table {
   };
 }
 
-/** For each profiled series, a sentence and the functions whose own time grew most. */
+const profileWording = {
+  ns: {
+    format: formatDuration,
+    own: 'own time',
+    none: " No function's own time grew by much: look for waiting, or small losses in many.",
+  },
+  bytes: {
+    format: formatBytes,
+    own: 'own bytes',
+    none: " No function's own allocation grew by much: look for buffers, or small losses in many.",
+  },
+};
+
+/** For each profiled series, a sentence and the functions whose own cost grew most. */
 export function explanations({ changes }: Comparison): { heading: string; table: Table }[] {
-  return changes
+  return verdictsOf(changes)
     .filter(({ grown }) => grown !== undefined)
     .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value)
     .map((change) => {
-      const { test, series, grown = [] } = change;
+      const { test, series, unit, grown = [] } = change;
+      const { format, own, none } = profileWording[unit];
       const rows = grown.map(({ name, file, line, base, current }) => [
-        `+${formatDuration(current - base)}`,
+        `+${format(current - base)}`,
         name,
         file === undefined ? '' : `${file}:${line!}`,
-        `${base === 0 ? 'none' : formatDuration(base)} → ${formatDuration(current)}`,
+        `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
       ]);
-      const finding =
-        rows.length > 0
-          ? ''
-          : " No function's own time grew by much: look for waiting, or small losses in many.";
       return {
-        heading: `${test} ${series}: ${valuesText(change)}.${finding}`,
-        table: { head: ['growth', 'function', 'where', 'own time'], rows },
+        heading: `${test} ${series}: ${valuesText(change)}.${rows.length > 0 ? '' : none}`,
+        table: { head: ['growth', 'function', 'where', own], rows },
       };
     });
 }
 
 /** What would settle the unsure series. */
 function advice({ changes, kind }: Comparison): string {
-  const unsure = changes.filter(({ verdict }) => verdict === 'unsure');
+  const unsure = verdictsOf(changes).filter(({ verdict }) => verdict === 'unsure');
   if (unsure.length === 0) return '';
   if (unsure.every(({ doubt }) => doubt !== undefined))
     return ` The sides did different work${kind === 'gate' ? ': if the suite changed, pass --same-suite' : ''}.`;
@@ -109,7 +159,7 @@ function outcomeOf(comparison: Comparison): string {
   if (isEmpty(comparison)) return 'Nothing was compared';
   if (failures.length === 0 && changes.length === 0)
     return 'Passed, with nothing to measure, since the change reaches no series';
-  if (failures.length === 0 && changes.every(({ verdict }) => verdict === 'unsure'))
+  if (failures.length === 0 && verdictsOf(changes).every(({ verdict }) => verdict === 'unsure'))
     return 'Nothing was decided';
   return ['Passed', 'Failed', 'Incomplete'][exitCodeOf(comparison)]!;
 }
@@ -119,6 +169,11 @@ export function headline(comparison: Comparison): string {
   const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst).map(
     (verdict) => `${changes.filter((change) => change.verdict === verdict).length} ${verdict}`,
   );
+  for (const verdict of ['slower', 'unsure', 'faster'] as const) {
+    const count = changes.filter(({ allocation }) => allocation?.verdict === verdict).length;
+    if (count > 0 || (verdict === 'slower' && changes.some(({ allocation }) => allocation)))
+      counts.push(`${count} ${verdict === 'unsure' ? '' : 'with '}${allocationWords[verdict]}`);
+  }
   if (unaffected) counts.push(`${unaffected.length} unaffected`);
   if (failures.length > 0) counts.push(`${failures.length} failed`);
   if (uncompared.length + added.length > 0) counts.push(`${uncompared.length + added.length} not compared`);

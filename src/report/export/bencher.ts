@@ -4,9 +4,12 @@ import { measurementsOf } from '../measurements.js';
 /** Bencher Metric Format. Its built-in `latency` measure is in ns. */
 export function toBencher(results: readonly TestResult[]): unknown {
   return Object.fromEntries(
-    measurementsOf(results).map(({ name, unit, value, low, high }) => [
+    measurementsOf(results).map(({ name, unit, value, low, high, allocated }) => [
       name,
-      { [unit === 'ns' ? 'latency' : 'memory']: { value, lower_value: low, upper_value: high } },
+      {
+        [unit === 'ns' ? 'latency' : 'memory']: { value, lower_value: low, upper_value: high },
+        ...(allocated !== undefined && { allocated: { value: allocated } }),
+      },
     ]),
   );
 }

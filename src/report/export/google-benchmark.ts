@@ -19,14 +19,16 @@ export function toGoogleBenchmark(results: readonly TestResult[]): unknown {
   const { measuredAt, environment } = results[0]!;
   const benchmarks = measurementsOf(results)
     .filter(({ unit }) => unit === 'ns')
-    .flatMap(({ name, samples }) => {
+    .flatMap(({ name, samples, allocated }) => {
       const row = (time: number, fields: object): object => ({
         ...{ name, run_name: name, repetitions: samples.length },
         ...fields,
         ...{ real_time: time, cpu_time: time, time_unit: 'ns' },
       });
       return [
-        ...samples.map((time, index) => row(time, { run_type: 'iteration', repetition_index: index })),
+        ...samples.map((time, index) =>
+          row(time, { run_type: 'iteration', repetition_index: index, allocated }),
+        ),
         ...Object.entries(aggregatesOf(samples)).map(([kind, time]) =>
           row(time, {
             name: `${name}_${kind}`,

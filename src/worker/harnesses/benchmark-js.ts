@@ -1,6 +1,7 @@
 // Takes over from benchmark.js 1 and 2 where it would start to sample. Its suites, options and events are the real ones.
 import { compileFunction } from 'node:vm';
 import type { Case } from '../../define.js';
+import type { WrappedCase } from '../open-case.js';
 import type { Collector } from './collector.js';
 
 type Work = (this: unknown, deferred?: unknown) => unknown;
@@ -91,11 +92,11 @@ async function caseOfCycles(bench: Benchmark): Promise<Case<Cycle>> {
   return { ops: bench.count, setup, run, teardown: (cycle) => cycle.teardown() };
 }
 
-async function caseOf(bench: Benchmark, noHook: Code): Promise<Case> {
+async function caseOf(bench: Benchmark, noHook: Code): Promise<WrappedCase> {
   const { fn, setup, teardown, defer } = bench;
   if (setup !== noHook || teardown !== noHook) return caseOfCycles(bench);
   const work = typeof fn === 'string' ? cycleMaker(bench)().fn : fn;
-  return { run: defer ? () => whenResolved(work, bench) : work.bind(bench) };
+  return { run: defer ? () => whenResolved(work, bench) : work.bind(bench), source: work };
 }
 
 /** Ends a benchmark with made-up figures, so that the file goes on to its next. */

@@ -1,6 +1,6 @@
 // Takes over from tinybench 2 to 6 just before a task's first timed call. Until then the real one runs, with its
 // hooks and listeners, on tasks that do nothing and are called twice.
-import type { Case } from '../../define.js';
+import type { WrappedCase } from '../open-case.js';
 import { isThenable } from '../case-checks.js';
 import { refusal, type Collector } from './collector.js';
 
@@ -35,12 +35,13 @@ export function caseOfTask(
   fn: Hook,
   options: TaskOptions,
   { teardown, concurrency }: BenchOptions,
-): Case {
+): WrappedCase {
   if (concurrency === 'task')
     refusal("its calls run concurrently (concurrency: 'task'), and ours run one at a time");
   const { beforeEach, afterEach, afterAll } = options;
   let isFirstCall = true;
   return {
+    source: fn,
     run() {
       const result = fn.call(task);
       if (isFirstCall) {

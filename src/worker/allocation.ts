@@ -1,0 +1,103 @@
+// The bytes that calls allocate, on the heap and outside it, whether they are kept or not.
+import v8 from 'node:v8';
+import { isNode } from '../system/runtime.js';
+import { Calls } from './calls.js';
+import { promoteSurvivors } from './engine.js';
+
+/** No object is smaller, so less than this in a batch is the readings' own noise. */
+const leastObjectBytes = 16;
+/** Handing us a number that is no small integer boxes it, which a caller in the same code would not. */
+const boxedNumberBytes = 16.5;
+/** V8 allocates up to this much once, as it compiles. So little in a batch is weighed again. */
+const oneOffBytes = 4096;
+const repeats = 3;
+const pageBytes = 256 * 1024;
+
+/** Off the heap, so that keeping the first does not change the second. */
+const readings = new Float64Array(2);
+
+function read(index: number): void {
+  const { used_heap_size, external_memory } = v8.getHeapStatistics();
+  readings[index] = used_heap_size + external_memory;
+}
+
+/** What is in use after `work`, and what collections freed meanwhile, less what was in use before. Only on Node. */
+export async function bytesDuring(work: () => Promise<void> | undefined): Promise<number> {
+  const profiler = new v8.GCProfiler();
+  profiler.start();
+  read(0);
+  const pending = work();
+  if (pending) await pending;
+  read(1);
+  const inUse = ({ heapStatistics }: v8.GCProfilerResult['statistics'][number]['afterGC']): number =>
+    heapStatistics.usedHeapSize + heapStatistics.externalMemory;
+  return profiler
+    .stop()
+    .statistics.reduce(
+      (bytes, { beforeGC, afterGC }) => bytes + inUse(beforeGC) - inUse(afterGC),
+      readings[1]! - readings[0]!,
+    );
+}
+
+function bytesOfBatch(calls: Calls, count: number): Promise<number> {
+  return bytesDuring(() => {
+    if (calls.isAsync) return calls.runAsync(count);
+    calls.runSync(count);
+    return undefined;
+  });
+}
+
+async function leastOf(measure: () => Promise<number>): Promise<number> {
+  let least = Infinity;
+  for (let times = 0; times < repeats; times++) least = Math.min(least, await measure());
+  return least;
+}
+
+let awaitBytes: number | undefined;
+
+/** What our own `await` of each call takes. */
+async function bytesOfAwait(): Promise<number> {
+  const [settled, count] = [Promise.resolve(), 1000];
+  const idle = new Calls({ run: () => settled });
+  await idle.tryOnce();
+  return (
+    ((await leastOf(() => bytesOfBatch(idle, count))) - (await leastOf(() => bytesOfBatch(idle, 0)))) / count
+  );
+}
+
+/** The mean for a call, over batches of `count` calls without their hooks. `prepare` comes just before each. */
+async function meanOf(calls: Calls, count: number, forMs: number, prepare?: () => void): Promise<number> {
+  const emptyBytes = await leastOf(() => bytesOfBatch(calls, 0));
+  let [bytes, batches] = [0, 0];
+  for (const end = performance.now() + forMs; batches === 0 || performance.now() < end; batches++) {
+    await calls.setUp(count);
+    prepare?.();
+    bytes += (await bytesOfBatch(calls, count)) - emptyBytes;
+    await calls.tearDown();
+  }
+  return bytes / batches / count;
+}
+
+/**
+ * V8 counts the end of a page as used when the next object does not fit there. Calls that start on an empty page
+ * waste nothing, but few fit, and they may miss a rare cost. So they count only where waste explains the difference.
+ */
+async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs: number): Promise<number> {
+  if (bytes < pageBytes / 256 || bytes > 2 * pageBytes) return bytes;
+  const fitting = Math.min(Math.max(Math.floor((0.9 * pageBytes) / bytes), 1), count);
+  const exact = await meanOf(calls, fitting, forMs, promoteSurvivors);
+  const mostWaste = Math.min(exact / pageBytes, 1 / 2);
+  return exact <= bytes && bytes * (1 - mostWaste) <= 1.005 * exact ? exact : bytes;
+}
+
+/** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */
+export async function bytesPerCall(calls: Calls, count: number, forMs: number): Promise<number | undefined> {
+  if (!isNode) return undefined;
+  let bytes = await meanOf(calls, count, forMs);
+  if (bytes > 0 && bytes * count < oneOffBytes)
+    bytes = Math.min(bytes, await leastOf(() => meanOf(calls, count, forMs / 8)));
+  bytes = await withoutPageEnds(bytes, calls, count, forMs / 4);
+  const own = bytes - (calls.isAsync ? (awaitBytes ??= await bytesOfAwait()) : 0);
+  const isNoise = own < 1 || own * count < leastObjectBytes;
+  return isNoise || (typeof calls.latest === 'number' && own <= boxedNumberBytes) ? 0 : own;
+}

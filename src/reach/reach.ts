@@ -1,6 +1,7 @@
 // Which differences between the sides one traced process meets.
+import { basename, join } from 'node:path';
 import type { Loading, Trace } from '../protocol.js';
-import { isInstalled, shownPath } from '../system/paths.js';
+import { isInside, isInstalled, shownPath } from '../system/paths.js';
 import { otherThan, type FilePairs, type Side } from './file-pairs.js';
 import { liveCodeOf, type TracedScript } from './live-code.js';
 import { everyExport } from './outline.js';
@@ -86,7 +87,7 @@ class Meeting implements Reach {
           : kind === 'size' && scriptFiles.has(path)
       )
         continue;
-      if (!pairs.areAlike(path, this.twinOf(path), kind))
+      if (!this.isGenerated(path) && !pairs.areAlike(path, this.twinOf(path), kind))
         this.reasons.push(`reads ${this.shown(path)}, which differs`);
     }
   }
@@ -135,6 +136,8 @@ class Meeting implements Reach {
     const { file, length } = traced;
     const twinFile = this.twinOf(file);
     const [table, twinTable] = [pairs.tableOf(own.loading), pairs.tableOf(other.loading)];
+    // What we generate to join modules follows from those modules. A plug-in's own module has a text in the table.
+    if (this.isGenerated(file) && table?.modules[file] === undefined) return;
     const kind = (['modules', 'scripts'] as const).find(
       (name) => pairs.scriptOf(file, table?.[name][file] ?? file, side)?.text.length === length,
     );
@@ -177,8 +180,13 @@ class Meeting implements Reach {
       this.reasons.push(`is compiled by ${this.shown(changedSettings)}, which differs`);
   }
 
+  private isGenerated(path: string): boolean {
+    return this.own.loading !== undefined && isInside(path, this.own.loading.folder);
+  }
+
   /** The sides may share an installed package. */
   private twinOf(path: string): string {
+    if (this.isGenerated(path)) return join(this.other.loading?.folder ?? '', basename(path));
     const twin = this.pairs.twinOf(path, this.side);
     return !this.other.files.has(twin) && this.other.files.has(path) ? path : twin;
   }

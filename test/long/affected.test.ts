@@ -1,10 +1,11 @@
 // Each case is a library in two versions, with a series of its own that calls its `work`.
 import { execFile } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { brief, cli } from '../support/cli.js';
-import { folderWith, root } from '../support/files.js';
+import { folderWith, root, writeFiles } from '../support/files.js';
 import { gate } from '../support/repository.js';
 
 const wasm = (n) =>
@@ -223,4 +224,38 @@ it('passes with nothing to measure, and says what no benchmark covers', async ()
   expect(stdout).toMatch(
     /No benchmark was seen to reach 1 changed function: spare \(uncalled.lib\.mjs:1\)\.\nPassed, with nothing to measure/,
   );
+});
+
+it('sees through the harnesses, and through the modules of a Vite plug-in', async () => {
+  const folder = folderWith();
+  const load = "import { same } from './lib.cjs';";
+  for (const [n, side] of [
+    [1, 'base'],
+    [2, 'current'],
+  ]) {
+    writeFiles(join(folder, side), {
+      'package.json': {},
+      'bench.config.json': { ...brief, suites: ['*.bench.mjs'] },
+      'lib.cjs': `exports.same = () => 1; exports.spare = () => ${n};`,
+      'vitest.config.mjs': `export default { plugins: [{ name: 'made', resolveId: (id) => (id.startsWith('made:') ? '\\0' + id : null),
+        load: (id) => (id.startsWith('\\0made:') ? 'export const f = () => ' + (id.endsWith('changed') ? ${n} : 0) : null) }] };`,
+      'v.bench.mjs': `import { bench } from 'vitest'; ${load} import { f } from 'made:same'; bench('vitest', () => same() + f());`,
+      'p.bench.mjs':
+        "import { bench } from 'vitest'; import { f } from 'made:changed'; bench('plug-in', () => f());",
+      'm.bench.mjs': `import { bench, run } from 'mitata'; ${load} bench('mitata', () => same()); await run();`,
+      't.bench.mjs': `import { Bench } from 'tinybench'; ${load} await new Bench().add('tinybench', () => same()).run();`,
+      'b.bench.mjs': `import Benchmark from 'benchmark'; ${load} new Benchmark.Suite().add('benchmark', () => same()).run();`,
+    });
+    symlinkSync(join(root, 'node_modules'), join(folder, side, 'node_modules'), 'junction');
+  }
+  const { comparison } = await gate(
+    join(folder, 'current'),
+    '--base',
+    '../base',
+    '--affected',
+    '--time-limit',
+    '1',
+  );
+  expect(comparison.changes.map(({ series }) => series)).toEqual(['plug-in']);
+  expect(comparison.unaffected).toHaveLength(4);
 });

@@ -47,9 +47,11 @@ export class ViteFiles {
     for (const module of answer.modules) this.modules.set(`${project} ${module.id}`, module);
     builder.table.vitest = settings;
     const moduleOf = (id: string): ViteModule | undefined => this.modules.get(`${project} ${id}`);
-    // A plugin's own module has no file, and one with a query shares its file with others.
+    // A plugin's own module has no file, and one with a query shares its file with others. Both sides of a gate name it alike.
     const placeOf = (id: string): string =>
-      isAbsolute(id) && !/[?\0]/.test(id) ? join(id) : builder.save(id, '.mjs');
+      isAbsolute(id) && !/[?\0]/.test(id)
+        ? join(id)
+        : builder.save(id.replaceAll(dirname(this.place.config), ''), '.mjs');
     const reached = new Set(
       [...settings.setupFiles, file].flatMap((id) => moduleOf(id.replaceAll('\\', '/')) ?? []),
     );

@@ -8,8 +8,8 @@ import { ChangedFiles } from '../reach/changed-files.js';
 import { FilePairs, type Side } from '../reach/file-pairs.js';
 import { reachOf, type Loaded, type Reach } from '../reach/reach.js';
 import type { ChangedFunction } from '../results/comparison.js';
-import { builtFile } from '../system/package-info.js';
-import { isInside, shownPath } from '../system/paths.js';
+import { isWorkerCode } from '../system/package-info.js';
+import { shownPath } from '../system/paths.js';
 import { messageOf } from '../system/user-error.js';
 import type { Sides } from './base/sides.js';
 import type { Pair } from './pair.js';
@@ -19,7 +19,7 @@ const glanceMs = 20;
 
 /** Our own worker, and Yarn's loader, whose text depends on where the project is. */
 function isMachinery(file: string): boolean {
-  return isInside(file, builtFile('src/worker')) || /[\\/]\.pnp\.[.\w]+$/.test(file);
+  return isWorkerCode(file) || /[\\/]\.pnp\.[.\w]+$/.test(file);
 }
 
 /** One process of one side, which can be traced for longer. */

@@ -1,10 +1,10 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
-import { builtFile } from '../system/package-info.js';
 import { isNode } from '../system/runtime.js';
 import { pinned, pinProcess } from './affinity.js';
 import { engineFlags } from './engine-flags.js';
+import { workerEntry } from './worker-entry.js';
 import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
 
 export interface Worker {
@@ -53,7 +53,7 @@ export class WorkerProcess implements Worker {
       `--max-old-space-size=${options.memoryLimitMb}`,
       ...options.nodeArgs,
     ];
-    const entry = builtFile('src/worker/bundle.cjs');
+    const entry = workerEntry();
     const command =
       options.program === undefined ? [process.execPath, ...execArgv, entry] : [options.program];
     // Other runtimes translate Node's flags only in `fork`, so their processes are pinned later.

@@ -25,7 +25,12 @@ export function isBuiltIn(module: string): boolean {
 const installedHarness =
   /[\\/]node_modules[\\/](tinybench|fastest-levenshtein|pbds-bench[\\/]dist[\\/]src)[\\/]/;
 
+/** Whether a module is part of the worker, or of the copy that src/measure/worker-entry.ts makes. */
+export function isWorkerCode(module: string): boolean {
+  return module.startsWith(builtFile('src/worker/')) || /[\\/]pbds-bench-worker-\w+[\\/]/.test(module);
+}
+
 /** Whether a module is there to measure, rather than be measured: a worker's own code, and the packages that it loads. */
 export function isHarness(module: string): boolean {
-  return module.startsWith(builtFile('src/')) || installedHarness.test(module);
+  return module.startsWith(builtFile('src/')) || isWorkerCode(module) || installedHarness.test(module);
 }

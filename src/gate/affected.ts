@@ -10,6 +10,7 @@ import { reachOf, type Loaded, type Reach } from '../reach/reach.js';
 import type { ChangedFunction } from '../results/comparison.js';
 import { isWorkerCode } from '../system/package-info.js';
 import { shownPath } from '../system/paths.js';
+import { isNode } from '../system/runtime.js';
 import { messageOf } from '../system/user-error.js';
 import type { Sides } from './base/sides.js';
 import type { Pair } from './pair.js';
@@ -80,6 +81,7 @@ class Chooser {
    * the base is traced only where it could meet one that the working tree does not.
    */
   async reasonToMeasure(pair: Pair, job: number): Promise<string | undefined> {
+    if (!isNode) return 'cannot be traced, since that needs Node';
     const open = (side: Side): TracedProcess => new TracedProcess(pair[side].participant, this.session, job);
     const processes = [open('current')];
     try {

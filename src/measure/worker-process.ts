@@ -28,7 +28,7 @@ export interface ProcessOptions {
   /** Leaves out the engine flags that steady timing needs. */
   isPlain?: boolean | undefined;
   cwd?: string | undefined;
-  env?: NodeJS.ProcessEnv | undefined;
+  env?: Record<string, string | undefined> | undefined;
 }
 
 export class WorkerProcess implements Worker {

@@ -31,7 +31,7 @@ describe('run', () => {
       series: { length: 4 },
     });
     const csv = readFileSync(join(folder, 'results/results.csv'), 'utf8').trim().split('\n');
-    expect([csv[0], csv.length]).toEqual(['test,series,size,unit,value,low,high', 9]);
+    expect([csv[0], csv.length]).toEqual(['test,series,size,unit,value,low,high,allocated', 9]);
   });
 
   it('weighs to within a few bytes', async () => {

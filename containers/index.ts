@@ -4,8 +4,9 @@ export { CcHashMap, CcHashSet, GpHashMap, GpHashSet } from './hash/hash-containe
 export { combineHashes, defaultHash, identityHash, multiplyShiftHash } from './hash/hash-functions.js';
 export type { CcHashOptions, GpHashOptions, LoadLimits } from './hash/hash-policy.js';
 
+export type { Cursor } from './ordered/cursor.js';
 export { orderStatistics, type NodeUpdate } from './ordered/node-update.js';
-export type { Ordered, OrderedDeletion, RangeOptions } from './ordered/ordered-containers.js';
+export type { Ordered, OrderedDeletion, OrderedSteps, RangeOptions } from './ordered/ordered-containers.js';
 export {
   BTreeMap,
   BTreeSet,
@@ -30,4 +31,4 @@ export { BinaryHeap } from './heap/binary-heap.js';
 export type { HeapOptions } from './heap/heap-order.js';
 export type { Heap, HeapHandle } from './heap/heap.js';
 export { BinomialHeap, PairingHeap, RcBinomialHeap, ThinHeap } from './heap/linked-heaps.js';
-export { PriorityQueue, type PriorityQueueOptions } from './heap/priority-queue.js';
+export { AddressableQueue, PriorityQueue, type PriorityQueueOptions } from './heap/priority-queue.js';

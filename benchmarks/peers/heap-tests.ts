@@ -1,4 +1,4 @@
-import { PairingHeap } from '../../containers/index.js';
+import { AddressableQueue, PairingHeap } from '../../containers/index.js';
 import type { HeapHandle } from '../../containers/index.js';
 import type { Benchmark, Inputs, TimedCase } from '../../src/define.js';
 import { seededRandom } from '../../src/system/random.js';
@@ -147,6 +147,17 @@ const byModifying: Search = (distances, relax) => {
     relax(next.vertex, improve);
 };
 
+const byLowering: Search = (distances, relax) => {
+  const queue = new AddressableQueue<number>();
+  const handles = new Array<HeapHandle<number> | undefined>(distances.length);
+  const improve = (vertex: number, distance: number): void => {
+    const handle = handles[vertex];
+    if (handle === undefined) handles[vertex] = queue.push(vertex, distance);
+    else queue.setPriority(handle, distance);
+  };
+  for (let next: number | undefined = 0; next !== undefined; next = queue.pop()) relax(next, improve);
+};
+
 const two = [small, medium];
 
 export const allHeapTests: Benchmark[] = [
@@ -159,8 +170,10 @@ export const allHeapTests: Benchmark[] = [
   ),
   queueTest('int', [...two, large]),
   queueTest('fraction', two),
-  peerTest({ id: 'queue.dijkstra', per: 'vertex', sizes: two }, queues, (api, inputs) =>
-    dijkstra(byPriorities(api), inputs),
+  peerTest<QueueApi | undefined>(
+    { id: 'queue.dijkstra', per: 'vertex', sizes: two },
+    { ...queues, AddressableQueue: undefined },
+    (api, inputs) => dijkstra(api ? byPriorities(api) : byLowering, inputs),
   ),
   ...(['url', 'path', 'timestamp', 'fraction', 'bigint'] as const).map((kind) =>
     pushPopTest('keys', kind, two, only(comparingHeaps, 'fastpriorityqueue')),

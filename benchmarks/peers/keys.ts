@@ -40,6 +40,8 @@ const keyMakers = {
   /** Milliseconds, over seven weeks. */
   timestamp: ({ ints }: Inputs) => ints.map((int) => 1.7e12 + (int >>> 0)),
   fraction: ({ ints }: Inputs) => ints.map((int) => (int >>> 0) / 2 ** 32),
+  /** For hash tables alone, which take any key. */
+  object: ({ ints }: Inputs) => ints.map((id) => ({ id }) as unknown as Key),
   bigint: ({ ints }: Inputs) => ints.map((int) => (BigInt(int >>> 0) << 31n) + 12_345n),
 };
 

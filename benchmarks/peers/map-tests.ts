@@ -6,7 +6,7 @@ import {
   RbTreeSet,
   type Ordered,
 } from '../../containers/index.js';
-import { capacityAt, levelFor } from '../../containers/hash/size-policy.js';
+import { capacityFor } from '../../containers/hash/size-policy.js';
 import type { Benchmark, Series, TimedCase } from '../../src/define.js';
 import { seededRandom, shuffled } from '../../src/system/random.js';
 import { absentKeys, keysOf, large, medium, queriesFrom, small, type Key, type KeyKind } from './keys.js';
@@ -111,11 +111,11 @@ function policyTest(
   queries: 'repeated' | 'random',
 ): Benchmark {
   const sizes = range === 'mask' ? 'exponential' : 'prime';
-  const level = levelFor({ sizes, maxLoad: 0.5, minLoad: 0, trigger: 'load-check' }, small);
+  const capacity = capacityFor({ sizes, maxLoad: 0.5, minLoad: 0, trigger: 'load-check' }, small);
   const [name, Table, plain] =
     table === 'chaining' ? ['CcHashMap', CcHashMap, plainChaining] : ['GpHashMap', GpHashMap, plainProbing];
   const makers: Record<string, (keys: number[]) => PlainTable> = {
-    'plain table': (keys) => plain(keys, capacityAt(sizes, level), range),
+    'plain table': (keys) => plain(keys, capacity, range),
     [name]: (keys) =>
       new Table(
         keys.map((key, index) => [key, index] as const),
@@ -169,6 +169,12 @@ export const allMapTests: Benchmark[] = [
   ...mapTests('hash', only<MapContender>(hashMaps, 'Map', 'CcHashMap', 'GpHashMap'), { int: three }, common),
   ...mapTests('hash', hashMaps, { text: two }, common),
   ...mapTests('hash', hashMaps, { int: two, text: two }, ['miss']),
+  ...mapTests(
+    'hash',
+    only<MapContender>(hashMaps, 'Map', 'CcHashMap', 'GpHashMap'),
+    { object: [small], bigint: [small], url: [small] },
+    ['find'],
+  ),
   ...mapTests('btree', bTrees, { int: three, text: two }, common),
   ...mapTests('btree', bTrees, { phrase: [large] }, changes),
   ...mapTests(

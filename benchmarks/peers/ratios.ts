@@ -19,6 +19,11 @@ export interface Ratio {
 
 /** The first row whose pattern matches "test series" gives the most that a ratio should be, at the sizes listed. */
 const targets: [RegExp, number, number[]?][] = [
+  [/^small\.map_\w+_make/, 2],
+  [/^small\.(tree|queue|heap)_/, 1.5],
+  [/^small\./, 1.2],
+  [/^window\.range BTree/, 1.2],
+  [/^window\.\w+ BTree/, 1],
   [/^policy\./, 1.25],
   [/^hash\.int_find/, 0.6, [small, medium]],
   [/^hash\.int_find Gp/, 0.8],
@@ -36,7 +41,7 @@ const targets: [RegExp, number, number[]?][] = [
   [/^keys\./, 1.1],
   [/^heap\.\w+_push_pop BinaryHeap$/, 0.9],
   [/^heap\.dijkstra Binary/, 1, [small]],
-  [/^queue\./, 1],
+  [/^queue\.\w+ Priority/, 1],
   [/^split\.median Rb/, 4],
   [/^mixed\./, 1.5],
 ];

@@ -1,17 +1,71 @@
 // Bulk storage is the only allocation whose failure JavaScript can catch (a RangeError), so all of it
 // comes from here, and callers allocate before they change anything.
 
+/** V8 makes a longer `new Array` a dictionary, which is very slow. Joined arrays stay plain. */
+const longestNewArray = 2 ** 25;
+/** V8 can make no array of 2^27 items, and ends the process if one grows to that. */
+const longestArray = 2 ** 27 - 16;
+
+function checkLength(length: number): void {
+  if (length > longestArray)
+    throw new RangeError(`This container needs an array of ${length} items, and V8 has none that long.`);
+}
+
 /** An array of holes that holds any value. One element kind for all keeps the code that reads it fast. */
 export function allocateSlots<T>(length: number): (T | undefined)[] {
+  if (length > longestNewArray) {
+    checkLength(length);
+    return allocateSlots<T>(length >> 1).concat(allocateSlots<T>(length - (length >> 1)));
+  }
   const slots = new Array<T | undefined>(length);
   slots[0] = undefined;
   return slots;
 }
 
+const infinities = [Infinity];
+// Pushed, since any other way of making it leaves V8 checking for holes.
+while (infinities.length < 1024) infinities.push(Infinity);
+
+/** A plain array of unboxed doubles, each Infinity. `length` is a power of two. */
+export function allocateInfinities(length: number): number[] {
+  checkLength(length);
+  let doubles = infinities.slice(0, length);
+  while (doubles.length < length) doubles = doubles.concat(doubles);
+  return doubles;
+}
+
+// V8 keeps a typed array of up to 64 bytes inside its own object. A longer one needs a buffer, which takes 2 µs to
+// make, so short ones share theirs. A slab is freed with the last of its arrays.
+const mostInlineBytes = 64;
+const mostSharedBytes = 1024;
+const slabBytes = 4096;
+
+let slab: ArrayBuffer | undefined;
+let slabUsed = slabBytes;
+
+function isShared(bytes: number): boolean {
+  return bytes > mostInlineBytes && bytes <= mostSharedBytes;
+}
+
+/** Returns an offset into `slab`, which it may replace. */
+function takeFromSlab(bytes: number): number {
+  if (slabUsed + bytes > slabBytes) {
+    slab = new ArrayBuffer(slabBytes);
+    slabUsed = 0;
+  }
+  const offset = slabUsed;
+  slabUsed += (bytes + 7) & -8;
+  return offset;
+}
+
 export function allocateInts(length: number): Int32Array {
-  return new Int32Array(length);
+  if (!isShared(4 * length)) return new Int32Array(length);
+  const offset = takeFromSlab(4 * length);
+  return new Int32Array(slab!, offset, length);
 }
 
 export function allocateFloats(length: number): Float64Array {
-  return new Float64Array(length);
+  if (!isShared(8 * length)) return new Float64Array(length);
+  const offset = takeFromSlab(8 * length);
+  return new Float64Array(slab!, offset, length);
 }

@@ -1,20 +1,17 @@
-import { holdStore, snapshot } from './facade.js';
+import { Facade, snapshot } from './facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from './inspect.js';
 import { checkCallback } from './options.js';
 import { visitRest, type Store, type Visit } from './store.js';
 
 /** What maps and sets have in common. Nothing here calls a method that a subclass may have replaced. */
-export abstract class Collection<K, V, S extends Store<K, V>> {
-  /** A hash table replaces itself as it grows, so read this afresh after each change. */
-  declare protected readonly store: S;
-
+export abstract class Collection<K, V, S extends Store<K, V>> extends Facade<S> {
   protected constructor(store: S) {
-    holdStore(this, store);
-    store.heldBy?.(this as unknown as { store: S });
+    super(store);
+    store.belongTo?.(this as unknown as { store: S });
   }
 
-  /** A `Map` or `Set` of the same contents. */
-  abstract [snapshot](): object;
+  /** A `Map` or `Set` of these entries. */
+  protected abstract lookalike(entries: [K, V][]): object;
 
   get size(): number {
     return this.store.size;
@@ -22,6 +19,11 @@ export abstract class Collection<K, V, S extends Store<K, V>> {
 
   has(key: K): boolean {
     return this.store.has(key);
+  }
+
+  /** The key that is stored in the place of `key`, or undefined. It costs as `has` does. */
+  storedKey(key: K): K | undefined {
+    return this.store.storedKey(key);
   }
 
   delete(key: K): boolean {
@@ -37,8 +39,19 @@ export abstract class Collection<K, V, S extends Store<K, V>> {
     return this.fullCopy();
   }
 
+  [snapshot](): object {
+    return this.lookalike(this.firstEntries(Infinity));
+  }
+
   [inspectHook](...context: [number | null, InspectOptions, Inspect]): string {
-    return printAs(this, () => this[snapshot](), context);
+    return printAs(this, (count) => this.lookalike(this.firstEntries(count)), context);
+  }
+
+  private firstEntries(count: number): [K, V][] {
+    const entries: [K, V][] = [];
+    for (const walk = this.store.walk(); entries.length < count && walk.advance();)
+      entries.push([walk.key, walk.value]);
+    return entries;
   }
 
   /** Skips the constructor, whose parameters a subclass may have changed. */
@@ -54,15 +67,15 @@ export abstract class Collection<K, V, S extends Store<K, V>> {
 
   protected visitAll(visit: Visit<K, V, this>): void {
     const { store } = this;
-    if (store.forEach === undefined) visitRest(store.cursor(), visit, this);
+    if (store.forEach === undefined) visitRest(store.walk(), visit, this);
     else store.forEach(visit, this);
   }
 
   /** Asks about every entry before it deletes any, so a predicate that throws changes nothing. */
   protected deleteMatches(matches: (key: K, value: V) => boolean): number {
     const doomed: K[] = [];
-    for (const cursor = this.store.cursor(); cursor.advance();) {
-      if (matches(cursor.key, cursor.value)) doomed.push(cursor.key);
+    for (const walk = this.store.walk(); walk.advance();) {
+      if (matches(walk.key, walk.value)) doomed.push(walk.key);
     }
     return this.deleteKeys(doomed);
   }

@@ -1,24 +1,84 @@
-// A container is a thin object around a store. Assertion libraries compare own enumerable properties, so the
-// store, whose shape depends on its history, is hidden from them, and the contents are shown in its place.
-
-export interface Facade {
-  /** A value that is deeply equal to another container's exactly when their contents are. */
-  [snapshot](): unknown;
-}
+// A container is a thin object around a store. Other libraries compare, copy and freeze an object's own properties.
+// The store's shape depends on its history, so it is private, and the one property shows the contents in its place.
+import { contentsOf, contentsName, sourceOf, type Contents } from './contents.js';
 
 export const snapshot: unique symbol = Symbol('snapshot');
+export const fromSnapshot: unique symbol = Symbol('fromSnapshot');
+export const tag: unique symbol = Symbol('tag');
 
-// One getter for all, so that containers keep sharing their hidden classes.
-const contents: PropertyDescriptor = {
-  get(this: Facade) {
-    return this[snapshot]();
-  },
-  enumerable: true,
-  configurable: true,
-};
+/** The container whose tag is hidden for one read. */
+let unmasked: object | undefined;
 
-/** Gives `container` its `store` property. The other name is a string, since loose comparisons skip symbols. */
-export function holdStore(container: Facade, store: object): void {
-  Object.defineProperty(container, 'store', { value: store, writable: true, configurable: true });
-  Object.defineProperty(container, '[[Entries]]', contents);
+export abstract class Facade<S> {
+  #store: S;
+
+  protected constructor(store: S) {
+    this.#store = store;
+    (this as Shown)[contentsName] = contentsOf(this, snapshot);
+  }
+
+  /** A value that is deeply equal to another container's exactly when their contents are. */
+  abstract [snapshot](): unknown;
+  /** A container with this one's policies, and the contents that a snapshot shows. */
+  protected abstract [fromSnapshot](contents: never): this;
+
+  get [Symbol.toStringTag](): string {
+    if (this !== unmasked) return this[tag];
+    return (unmasked = undefined) as never;
+  }
+
+  /** lodash sets the tag to undefined, and reads it, to tell a real `Map` from a class that is only tagged as one. */
+  set [Symbol.toStringTag](value: string | undefined) {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a frozen container could not note it in itself
+    if (value === undefined) unmasked = this;
+    else Object.defineProperty(this, Symbol.toStringTag, { value, configurable: true });
+  }
+
+  protected get [tag](): string {
+    return this.constructor.name;
+  }
+
+  /** Some stores are replaced as they change, so read this afresh after each change. */
+  protected get store(): S {
+    return #store in this ? this.#store : containerBehind<S>(this).#store;
+  }
+
+  protected set store(store: S) {
+    (#store in this ? this : containerBehind<S>(this)).#store = store;
+  }
+
+  /** A container of this class. It skips the constructors, whose parameters a subclass may have changed. */
+  protected withStore(store: S): this {
+    return Reflect.construct(Facade, [store], this.constructor) as this;
+  }
+}
+
+type Shown = Partial<Record<typeof contentsName, Contents>>;
+
+const containers = new WeakMap<object, object>();
+const seenThrough = Symbol('seenThrough');
+
+/** For an object that has a container's methods and no store: a proxy of one, or a deep copy. */
+function containerBehind<S>(double: object): Facade<S> {
+  let container = containers.get(double);
+  if (container === undefined) containers.set(double, (container = identify(double)));
+  return container as Facade<S>;
+}
+
+function identify(double: Shown): object {
+  const contents = double[contentsName];
+  const source = sourceOf(contents) as Facade<unknown> | undefined;
+  if (contents !== undefined && source !== undefined) {
+    if ('value' in Object.getOwnPropertyDescriptor(contents, 'entries')!) {
+      const copy = source[fromSnapshot](contents.entries as never);
+      Reflect.set(double, contentsName, (copy as Shown)[contentsName]);
+      return copy;
+    }
+    // A proxy shows a property that its target gains, and a shallow copy does not.
+    Reflect.defineProperty(source, seenThrough, {});
+    if (seenThrough in double || !Object.isExtensible(double)) return source;
+  }
+  throw new TypeError(
+    `This ${double.constructor.name} was copied field by field, which leaves out its contents. Copy it with its clone().`,
+  );
 }

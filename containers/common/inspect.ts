@@ -3,15 +3,16 @@ export const inspectHook: unique symbol = Symbol.for('nodejs.util.inspect.custom
 
 export interface InspectOptions {
   depth?: number | null;
+  maxArrayLength?: number | null;
 }
 export type Inspect = (value: unknown, options: InspectOptions) => string;
 
 const printing = new WeakSet<object>();
 
-/** Prints `container` as its native `lookalike` would print, under its own name. */
+/** Prints `container` as a native `lookalike` of its first entries would print, under its own name. */
 export function printAs(
   container: { readonly size: number },
-  lookalike: () => object,
+  lookalike: (count: number) => object,
   [depth, options, inspect]: [number | null, InspectOptions, Inspect],
 ): string {
   const name = container.constructor.name;
@@ -19,7 +20,11 @@ export function printAs(
   if (depth !== null && depth < 0) return `[${name}]`;
   printing.add(container);
   try {
-    const body = inspect(lookalike(), { ...options, depth }).replace(/^\w+\(\d+\) /, '');
+    // One entry more than is shown makes Node say that there are more, and then the count is put right.
+    const shown = Math.max(options.maxArrayLength ?? Infinity, 0);
+    let body = inspect(lookalike(shown + 1), { ...options, depth }).replace(/^\w+\(\d+\) /, '');
+    if (container.size > shown + 1)
+      body = body.replace(/1 more item(?=\s*[\]}]$)/, `${container.size - shown} more items`);
     return `${name}(${container.size}) ${body}`;
   } finally {
     printing.delete(container);

@@ -1,8 +1,8 @@
 import { bound, Collection } from './collection.js';
-import { iterate, Yield } from './cursor-iterator.js';
-import { snapshot } from './facade.js';
+import { iterate, Yield } from './walk-iterator.js';
+import { fromSnapshot, tag } from './facade.js';
 import { checkCallback, checkIterable } from './options.js';
-import { withoutNegativeZero, type Store } from './store.js';
+import type { Store } from './store.js';
 
 export type MapEntries<K, V> = Iterable<readonly [K, V]> | null | undefined;
 
@@ -55,7 +55,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
   }
 
   /** Jest and vitest ignore the order of entries only under this tag. Ordered maps give their own names. */
-  get [Symbol.toStringTag](): string {
+  protected override get [tag](): string {
     return mapTag;
   }
 
@@ -78,7 +78,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     checkCallback('getOrInsertComputed', compute);
     const found = this.store.get(key);
     if (found !== undefined || this.store.has(key)) return found as V;
-    const value = compute(withoutNegativeZero(key));
+    const value = compute(this.store.keyToStore(key));
     return this.store.put(key, value, true);
   }
 
@@ -94,15 +94,15 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
   }
 
   keys(): MapIterator<K> {
-    return iterate(this.store.cursor(), Yield.Keys);
+    return iterate(this.store.walk(), Yield.Keys);
   }
 
   values(): MapIterator<V> {
-    return iterate(this.store.cursor(), Yield.Values);
+    return iterate(this.store.walk(), Yield.Values);
   }
 
   entries(): MapIterator<[K, V]> {
-    return iterate(this.store.cursor(), Yield.Entries);
+    return iterate(this.store.walk(), Yield.Entries);
   }
 
   [Symbol.iterator](): MapIterator<[K, V]> {
@@ -114,8 +114,14 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     return [...this];
   }
 
-  [snapshot](): object {
-    return new Map(this);
+  protected lookalike(entries: [K, V][]): object {
+    return new Map(entries);
+  }
+
+  protected [fromSnapshot](contents: Map<K, V>): this {
+    const copy = this.emptyCopy();
+    for (const [key, value] of contents) copy.store.put(key, value, true);
+    return copy;
   }
 }
 

@@ -55,7 +55,7 @@ export function compareByDefault(a: unknown, b: unknown): number {
 }
 
 /** NaN is a tie, as in `Array.prototype.sort`, since two infinite values give it. */
-function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unknown): number {
+export function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unknown): number {
   if (typeof result !== 'number') {
     throw new TypeError(
       `The compare function returned ${kindOf(result)}. ` +
@@ -70,7 +70,7 @@ function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unknown): nu
 }
 
 /** Compares with the user's function, checking its result. */
-export function compareChecked<T>(compare: Comparator<T>, a: T, b: T): number {
+function compareChecked<T>(compare: Comparator<T>, a: T, b: T): number {
   const result: unknown = compare(a, b);
   return typeof result === 'number' && result === result ? result : tieOrRefuse(compare, a, b, result);
 }

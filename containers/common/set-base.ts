@@ -1,6 +1,6 @@
 import { bound, Collection } from './collection.js';
-import { iterate, Yield } from './cursor-iterator.js';
-import { snapshot } from './facade.js';
+import { iterate, Yield } from './walk-iterator.js';
+import { fromSnapshot, tag } from './facade.js';
 import { checkCallback, checkIterable } from './options.js';
 import { checkSetLike, type CheckedSet, type SetLike } from './set-like.js';
 import type { Store } from './store.js';
@@ -24,7 +24,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   /** Jest and vitest ignore the order of keys only under this tag. Ordered sets give their own names. */
-  get [Symbol.toStringTag](): string {
+  protected override get [tag](): string {
     return setTag;
   }
 
@@ -54,7 +54,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   entries(): SetIterator<[K, K]> {
-    return iterate(this.store.cursor(), Yield.KeyTwice);
+    return iterate(this.store.walk(), Yield.KeyTwice);
   }
 
   [Symbol.iterator](): SetIterator<K> {
@@ -114,12 +114,16 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return [...this];
   }
 
-  [snapshot](): object {
-    return new Set(this);
+  protected lookalike(entries: [K, undefined][]): object {
+    return new Set(entries.map(([key]) => key));
+  }
+
+  protected [fromSnapshot](contents: Set<K>): this {
+    return this.emptyCopy().withKeys([...contents]);
   }
 
   private storedKeys(): SetIterator<K> {
-    return iterate(this.store.cursor(), Yield.Keys);
+    return iterate(this.store.walk(), Yield.Keys);
   }
 
   private withKeys(keys: readonly K[]): this {
@@ -132,8 +136,8 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   private sharedKeys(other: CheckedSet<K>, most = Infinity): K[] {
     const shared: K[] = [];
     if (this.store.size <= other.size) {
-      for (const cursor = this.store.cursor(); shared.length < most && cursor.advance();)
-        if (other.has(cursor.key)) shared.push(cursor.key);
+      for (const walk = this.store.walk(); shared.length < most && walk.advance();)
+        if (other.has(walk.key)) shared.push(walk.key);
     } else {
       for (const key of other.keys()) if (this.store.has(key) && shared.push(key) === most) break;
     }

@@ -3,8 +3,8 @@ export interface Entry<K, V> {
   readonly value: V;
 }
 
-/** Starts before its first entry. `key` and `value` mean something only after `advance` returned true. */
-export interface Cursor<K, V> extends Entry<K, V> {
+/** Goes once through a store's entries, and starts before the first. `key` and `value` mean something only after `advance` returned true. */
+export interface Walk<K, V> extends Entry<K, V> {
   advance(): boolean;
 }
 
@@ -13,32 +13,35 @@ export interface Store<K, V> {
   readonly size: number;
   get(key: K): V | undefined;
   has(key: K): boolean;
+  storedKey(key: K): K | undefined;
+  /** `key`, except that `-0` is stored as `0` where the two are one key, as in `Map`. */
+  keyToStore(key: K): K;
   /** Inserts, or replaces the value if `overwrite`. Returns the value that the key has afterwards. */
   put(key: K, value: V, overwrite: boolean): V;
   delete(key: K): boolean;
   clear(): void;
   /** Stays usable whatever happens to the store meanwhile. */
-  cursor(): Cursor<K, V>;
+  walk(): Walk<K, V>;
   /** An empty store with the same policies. */
   emptyCopy(): Store<K, V>;
   /** Fills `target`, which came from `emptyCopy`. */
   copyInto(target: this): void;
-  /** For a store that replaces itself: tells it where it is kept. */
-  heldBy?(holder: { store: unknown }): void;
+  /** For a store that replaces itself: tells it its container. */
+  belongTo?(container: { store: unknown }): void;
 
   // A store has these where it can do better than one entry at a time.
   /** As `put` of each, overwriting. A set passes no values. */
   putAll?(keys: readonly K[], values: readonly V[]): void;
   /** As `delete` of each. Returns how many were present. */
   deleteAll?(keys: readonly K[]): number;
-  /** As a walk with `cursor`. */
+  /** As a walk with `walk`. */
   forEach?<O>(visit: Visit<K, V, O>, owner: O): void;
 }
 
 export type Visit<K, V, O> = (value: V, key: K, owner: O) => void;
 
-export function visitRest<K, V, O>(cursor: Cursor<K, V>, visit: Visit<K, V, O>, owner: O): void {
-  while (cursor.advance()) visit(cursor.value, cursor.key, owner);
+export function visitRest<K, V, O>(walk: Walk<K, V>, visit: Visit<K, V, O>, owner: O): void {
+  while (walk.advance()) visit(walk.value, walk.key, owner);
 }
 
 /** The key equality of `Map`. */
@@ -46,7 +49,6 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
   return a === b || (a !== a && b !== b);
 }
 
-/** Stores `-0` as `0`, as `Map` does. */
-export function withoutNegativeZero<K>(key: K): K {
-  return typeof key === 'number' && key === 0 ? (0 as K) : key;
+export function isNegativeZero(key: unknown): boolean {
+  return typeof key === 'number' && key === 0 && 1 / key < 0;
 }

@@ -1,8 +1,9 @@
 import { Flag } from '../common/flag.js';
 import { ChainedTable } from './chained-table.js';
-import type { HashTable, TablePlan } from './hash-table.js';
+import type { TableSpec } from './hash-store.js';
+import type { HashTable } from './hash-table.js';
 import * as codes from './slot-codes.js';
-import { Code, Holds, isOccupied } from './slot-codes.js';
+import { Code, Kind, isOccupied } from './slot-codes.js';
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
@@ -75,6 +76,6 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
   }
 }
 
-export function createChainedTable<K, V>(plan: TablePlan<K>): HashTable<K, V> {
-  return plan.holds === Holds.Anything ? new ChainedTable(plan) : new ChainedIntTable(plan);
+export function createChainedTable<K, V>(spec: TableSpec<K>): HashTable<K, V> {
+  return spec.kind === Kind.Anything ? new ChainedTable(spec) : new ChainedIntTable(spec);
 }

@@ -1,20 +1,20 @@
-// Collision chaining: each bucket heads a linked list. A bucket may hold any number of entries, and a delete
+// Collision chaining: each home starts a linked list. A home may hold any number of entries, and a delete
 // leaves nothing in the way of a search. The lists are linked by index, through densely filled slots.
-import type { Cursor } from '../common/store.js';
-import { HashTable, valueCellsFor, type TablePlan } from './hash-table.js';
-import { capacityAt, levelFor } from './size-policy.js';
+import type { Walk } from '../common/store.js';
+import type { TableSpec } from './hash-store.js';
+import { HashTable, valueCellsFor } from './hash-table.js';
+import { capacityFor, nextCapacity } from './size-policy.js';
 import { Code, isOccupied } from './slot-codes.js';
-import { SlotCursor } from './slot-cursor.js';
+import { SlotWalk } from './slot-walk.js';
 
 /** Room for one entry more at least, and for all that the load check allows unless that is far more. */
-function slotCountFor<K>({ policy, level, size }: TablePlan<K>): number {
-  const allowed =
-    policy.trigger === 'load-check' ? capacityAt(policy.sizes, level) * policy.maxLoad : Infinity;
-  return Math.floor(Math.max(size + 1, Math.min(allowed, 3 * size + 8)));
+function slotCountFor<K>({ policy, capacity, size, reserved }: TableSpec<K>): number {
+  const allowed = policy.trigger === 'load-check' ? capacity * policy.maxLoad : Infinity;
+  return Math.floor(Math.max(size + 1, reserved, Math.min(allowed, 3 * size + 8)));
 }
 
 /**
- * The cells are a link for each bucket, then each slot's link, code and perhaps value. A link is the index of the
+ * The cells are a link for each home, then each slot's link, code and perhaps value. A link is the index of the
  * next slot's link, or 0 at the end of a chain.
  */
 export class ChainedTable<K, V> extends HashTable<K, V> {
@@ -26,15 +26,15 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   protected readonly roomFor: number;
   private readonly slotCount: number;
 
-  constructor(plan: TablePlan<K>) {
-    const slotCount = slotCountFor(plan);
-    super(plan, slotCount, capacityAt(plan.policy.sizes, plan.level) + (2 + valueCellsFor(plan)) * slotCount);
+  constructor(spec: TableSpec<K>) {
+    const slotCount = slotCountFor(spec);
+    super(spec, slotCount, spec.capacity + (2 + valueCellsFor(spec)) * slotCount);
     this.slotCount = slotCount | 0;
-    this.roomFor = plan.policy.trigger === 'load-check' ? Math.min(this.growAbove, slotCount) | 0 : 0;
+    this.roomFor = spec.policy.trigger === 'load-check' ? Math.min(this.growAbove, slotCount) | 0 : 0;
   }
 
-  cursor(): Cursor<K, V> {
-    return new ChainedCursor(this);
+  walk(): Walk<K, V> {
+    return new ChainedWalk(this);
   }
 
   protected cellOf(slot: number): number {
@@ -55,14 +55,13 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     return -1;
   }
 
-  protected levelForInsert(home: number): number | undefined {
+  protected capacityForInsert(home: number): number | undefined {
     if (this.size < this.roomFor) return undefined;
-    const { policy, level } = this.plan;
-    const needed =
-      policy.trigger === 'load-check'
-        ? levelFor(policy, this.size + 1, level)
-        : level + Number(this.isCrowded(home));
-    return needed === level && this.size < this.slotCount ? undefined : needed;
+    const { policy, capacity } = this;
+    let needed = capacity;
+    if (policy.trigger === 'load-check') needed = capacityFor(policy, this.size + 1, capacity);
+    else if (this.isCrowded(home)) needed = nextCapacity(policy.sizes, capacity);
+    return needed === capacity && this.size < this.slotCount ? undefined : needed;
   }
 
   protected claimSlot(code: number, home: number): number {
@@ -107,11 +106,11 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   }
 
   /**
-   * The max-collision trigger. At load a, m uniform buckets seldom have a chain past a + √(2a ln m).
+   * The max-collision trigger. At load a, m uniform homes seldom have a chain past a + √(2a ln m).
    * A table that is already sparse stays as it is: there the hash is at fault, and growing would not help.
    */
   private isCrowded(home: number): boolean {
-    const { maxLoad } = this.plan.policy;
+    const { maxLoad } = this.policy;
     let length = 0;
     for (let link = this.cells[home]!; link !== 0; link = this.cells[link]!) length++;
     if (length <= maxLoad || this.size * 4 < this.growAbove) return false;
@@ -119,7 +118,7 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   }
 }
 
-class ChainedCursor<K, V> extends SlotCursor<K, V, ChainedTable<K, V>> {
+class ChainedWalk<K, V> extends SlotWalk<K, V, ChainedTable<K, V>> {
   private next: number;
 
   constructor(table: ChainedTable<K, V>) {

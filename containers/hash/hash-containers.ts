@@ -2,21 +2,30 @@ import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
 import { createChainedTable } from './chained-int-table.js';
 import { resolveHashPolicy, type CcHashOptions, type GpHashOptions, type LoadLimits } from './hash-policy.js';
-import { firstTable, type HashTable } from './hash-table.js';
+import type { HashStore } from './hash-store.js';
 import { createProbedTable } from './probed-int-table.js';
+import { firstTable } from './small-table.js';
 
 function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
   return { minLoad, maxLoad };
 }
 
-export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K, V>> {
+function checkedCount(count: number, rule: string): number {
+  if (Number.isInteger(count) && count >= 0) return count;
+  throw new RangeError(`${rule}, not ${count}.`);
+}
+
+const slotsRule = 'A capacity must be a whole number of slots';
+const entriesRule = 'Room is reserved for a whole number of entries';
+
+export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
   /** The number of slots. */
   get capacity(): number {
-    return this.store.current.capacity;
+    return this.store.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.current.plan.policy);
+    return loadLimitsOf(this.store.policy);
   }
 
   /** Changes the limits, and resizes to meet them. O(n). */
@@ -26,18 +35,23 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashTable<K, V>> {
 
   /** Takes the least allowed capacity that is at least `slots` and holds the entries. O(n). */
   resize(slots: number): void {
-    this.store.resize(slots);
+    this.store.resize(checkedCount(slots, slotsRule));
+  }
+
+  /** Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count). */
+  reserve(count: number): void {
+    this.store.reserve(checkedCount(count, entriesRule));
   }
 }
 
 /** The methods are those of `HashMapBase`. */
-export abstract class HashSetBase<K> extends SetBase<K, HashTable<K, undefined>> {
+export abstract class HashSetBase<K> extends SetBase<K, HashStore<K, undefined>> {
   get capacity(): number {
-    return this.store.current.capacity;
+    return this.store.capacity;
   }
 
   get loadLimits(): LoadLimits {
-    return loadLimitsOf(this.store.current.plan.policy);
+    return loadLimitsOf(this.store.policy);
   }
 
   setLoadLimits(limits: Partial<LoadLimits>): void {
@@ -45,7 +59,11 @@ export abstract class HashSetBase<K> extends SetBase<K, HashTable<K, undefined>>
   }
 
   resize(slots: number): void {
-    this.store.resize(slots);
+    this.store.resize(checkedCount(slots, slotsRule));
+  }
+
+  reserve(count: number): void {
+    this.store.reserve(checkedCount(count, entriesRule));
   }
 }
 

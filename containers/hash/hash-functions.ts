@@ -25,10 +25,21 @@ export function hashDouble(value: number): number {
   return mixInt(doubleWords[0]! ^ mixInt(doubleWords[1]!));
 }
 
+const long = new BigInt64Array(double.buffer);
+
+function hashBigInt(value: bigint): number {
+  long[0] = value;
+  // The low 64 bits alone would not tell larger ones apart.
+  return long[0] === value
+    ? mixInt(doubleWords[0]! ^ mixInt(doubleWords[1]!))
+    : hashString(value.toString(16));
+}
+
 /** An int32 hash of any value, consistent with the key equality of `Map`. */
 export function defaultHash(key: unknown): number {
   if (typeof key === 'string') return hashString(key);
   if (typeof key === 'number') return (key | 0) === key ? mixInt(key | 0) : hashDouble(key);
+  if (typeof key === 'bigint') return hashBigInt(key);
   return hasIdentity(key) ? mixInt(identityOf(key)) : hashString(String(key));
 }
 

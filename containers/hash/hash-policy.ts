@@ -124,8 +124,12 @@ function resolve<K>(options: AnyHashOptions<K>, probing: boolean): HashPolicy<K>
 const chainingDefaults = resolve<unknown>({}, false);
 const probingDefaults = resolve<unknown>({}, true);
 
+export function isDefault<K>(policy: HashPolicy<K>): boolean {
+  return policy === probingDefaults || policy === chainingDefaults;
+}
+
 /** Programs make many small tables with the same options, as in a multimap. Those share one policy. */
-let latestPolicy = chainingDefaults;
+let latestPolicy = { ...chainingDefaults };
 
 function isSamePolicy<K>(a: HashPolicy<K>, b: HashPolicy<K>): boolean {
   const sameCallbacks = a.hash === b.hash && a.equals === b.equals && a.rangedHash === b.rangedHash;
@@ -139,8 +143,10 @@ export function resolveHashPolicy<K>(
   options: AnyHashOptions<K> | undefined,
   probing: boolean,
 ): HashPolicy<K> {
-  if (options === undefined) return probing ? probingDefaults : chainingDefaults;
+  const defaults = probing ? probingDefaults : chainingDefaults;
+  if (options === undefined) return defaults;
   const policy = resolve(options, probing);
+  if (Object.keys(options).length === 0 && isSamePolicy(policy, defaults)) return defaults;
   if (!isSamePolicy(policy, latestPolicy)) latestPolicy = policy as HashPolicy<unknown>;
   return latestPolicy;
 }

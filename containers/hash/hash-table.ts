@@ -1,50 +1,29 @@
-// A table has one capacity and one kind of entry for life. To grow, shrink or take another kind, it fills a
-// successor and then gives way to it. So a failure changes nothing, a cursor keeps a table that no longer changes,
-// and a table of ints holds no code for other keys.
-import { allocateInts, allocateSlots } from '../common/allocate.js';
+import { allocateSlots } from '../common/allocate.js';
 import { Flag, flagOf } from '../common/flag.js';
-import { sameValueZero, withoutNegativeZero, type Cursor, type Store } from '../common/store.js';
+import { isNegativeZero, sameValueZero, type Walk } from '../common/store.js';
 import { checkedSlot, customHash } from './custom-hashing.js';
-import { forwardCalls } from './frozen-holder.js';
 import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
 import { withLoadLimits, type HashPolicy, type LoadLimits } from './hash-policy.js';
-import { capacityAt, levelFor, shrunkLevel, smallestLevel } from './size-policy.js';
-import { Code, fitsInCell, fitsInCode, Holds, holdsFor } from './slot-codes.js';
+import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
+import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
+import { Code, fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
+import { firstTable } from './small-table.js';
+import { giveUpCells, takeCells } from './spare-cells.js';
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const mix = mixInt;
 
-export interface TablePlan<K> {
-  readonly policy: HashPolicy<K>;
-  readonly level: number;
-  /** The entries that it is about to take. */
-  readonly size: number;
-  readonly hasValues: boolean;
-  readonly holds: Holds;
-  /** Makes a table with this one's way of resolving collisions. */
-  readonly create: <V>(plan: TablePlan<K>) => HashTable<K, V>;
-}
-
-export function firstTable<K, V>(
-  create: TablePlan<K>['create'],
-  policy: HashPolicy<K>,
-  hasValues: boolean,
-): HashTable<K, V> {
-  // Not pairs yet: their cells would be too many for V8 to keep inside the typed array's own object.
-  const holds = policy.isCustom ? Holds.Anything : Holds.IntKeys;
-  return create({ policy, level: smallestLevel, size: 0, hasValues, holds, create });
-}
-
-export function valueCellsFor<K>({ holds }: TablePlan<K>): number {
-  return Number(holds === Holds.IntPairs);
+export function valueCellsFor<K>({ kind }: TableSpec<K>): number {
+  return Number(kind === Kind.IntPairs);
 }
 
 /** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);
 
 /** All that chaining and probing share. Its searches take any key; the tables of ints have their own. */
-export abstract class HashTable<K, V> implements Store<K, V> {
+export abstract class HashTable<K, V> implements HashStore<K, V> {
   size = 0;
+  readonly policy: HashPolicy<K>;
   readonly capacity: number;
   /** The capacity less 1 under mask range hashing, and otherwise 0. */
   protected readonly mask: number;
@@ -54,6 +33,8 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   private readonly keptBits: number;
   /** The most entries that `maxLoad` allows. */
   protected readonly growAbove: number;
+  /** Above this size, a delete cannot shrink the table. */
+  protected readonly shrinkAt: number;
   protected readonly hasIntKeys: Flag;
   /** 1 if the values are in the cells, and otherwise 0. */
   protected readonly valueCells: number;
@@ -63,60 +44,54 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   readonly cells: Int32Array;
   readonly keys: (K | undefined)[];
   readonly values: (V | undefined)[];
-  /** Where the container keeps its current table. */
-  holder: { store: HashTable<K, V> } | undefined = undefined;
+  container: HashContainer<K, V> | undefined = undefined;
   isReplaced = false;
-  /** A cursor starts here, since all that comes earlier in its order is free. */
+  /** The walks that may still read the cells. */
+  openWalks = 0;
+  /** A walk starts here, since all that comes earlier in its order is free. */
   walkStart = 0;
 
   protected constructor(
-    readonly plan: TablePlan<K>,
+    readonly spec: TableSpec<K>,
     slotCount: number,
     cellCount: number,
   ) {
-    const { sizes, rangeHashing, hash, maxLoad } = plan.policy;
+    const { rangeHashing, hash, minLoad, maxLoad } = (this.policy = spec.policy);
     // The tables index their arrays with int32 arithmetic.
     if (slotCount >= 2 ** 29 || cellCount >= 2 ** 31)
       throw new RangeError(`A hash table cannot have ${slotCount} slots.`);
-    this.capacity = capacityAt(sizes, plan.level);
+    this.capacity = spec.capacity;
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
     this.mixes = flagOf(hash !== identityHash);
-    this.isCustom = flagOf(plan.policy.isCustom);
-    this.keptBits = plan.policy.storeHash && plan.holds === Holds.Anything ? -1 : 0;
+    this.isCustom = flagOf(spec.policy.isCustom);
+    this.keptBits = spec.policy.storeHash && spec.kind === Kind.Anything ? -1 : 0;
     this.growAbove = Math.min(this.capacity * maxLoad, 0x3fffffff) | 0;
-    this.hasIntKeys = flagOf(plan.holds !== Holds.Anything);
-    this.valueCells = valueCellsFor(plan);
-    this.boxesValues = flagOf(plan.hasValues && this.valueCells === 0);
-    this.cells = allocateInts(cellCount);
+    this.shrinkAt = Math.min(this.capacity * minLoad + 1, 0x3fffffff) | 0;
+    this.hasIntKeys = flagOf(spec.kind !== Kind.Anything);
+    this.valueCells = valueCellsFor(spec);
+    this.boxesValues = flagOf(spec.hasValues && this.valueCells === 0);
     this.keys = this.hasIntKeys === Flag.Yes ? noColumn : allocateSlots(slotCount);
     this.values = this.boxesValues === Flag.Yes ? allocateSlots(slotCount) : noColumn;
+    this.cells = takeCells(cellCount);
   }
 
-  abstract cursor(): Cursor<K, V>;
+  abstract walk(): Walk<K, V>;
   /** The index of a slot's code. */
   protected abstract cellOf(slot: number): number;
   /** The key's slot, or a negative number. */
   protected abstract search(key: K, code: number, home: number): number;
-  /** The level of the successor that an insert at `home` needs; undefined if this table has room. */
-  protected abstract levelForInsert(home: number): number | undefined;
+  /** The capacity of the successor that an insert at `home` needs; undefined if this table has room. */
+  protected abstract capacityForInsert(home: number): number | undefined;
   /** Takes a free slot for `code`, counts it, and returns it. There is room. */
   protected abstract claimSlot(code: number, home: number): number;
   protected abstract freeSlot(slot: number, home: number): void;
   /** Calls `copySlot` for each entry. */
   protected abstract copyEntries(target: HashTable<K, V>): void;
 
-  /** The table that has the container's entries now. */
-  get current(): HashTable<K, V> {
-    const { store } = this.holder!;
-    // In a frozen container, that one only passes calls on.
-    return store.isReplaced ? store.holder!.store : store;
+  belongTo(container: { store: unknown }): void {
+    this.container = container as HashContainer<K, V>;
   }
 
-  heldBy(holder: { store: unknown }): void {
-    this.holder = holder as { store: HashTable<K, V> };
-  }
-
-  /** The key's slot, or a negative number. */
   find(key: K): number {
     const hash = this.hashOf(key);
     return this.search(key, this.codeOf(key, hash), this.homeOf(key, hash));
@@ -131,6 +106,15 @@ export abstract class HashTable<K, V> implements Store<K, V> {
     return this.find(key) >= 0;
   }
 
+  storedKey(key: K): K | undefined {
+    const slot = this.find(key);
+    return slot < 0 ? undefined : this.keyAt(slot);
+  }
+
+  keyToStore(key: K): K {
+    return isNegativeZero(key) && this.sameKey(0 as K, key) ? (0 as K) : key;
+  }
+
   put(key: K, value: V, overwrite: boolean): V {
     const hash = this.hashOf(key);
     const home = this.homeOf(key, hash);
@@ -140,16 +124,17 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   delete(key: K): boolean {
-    const { policy, level } = this.plan;
     if (this.hasIntKeys === Flag.Yes && !fitsInCode(key)) return false;
     const hash = this.hashOf(key);
     const home = this.homeOf(key, hash);
     const slot = this.search(key, this.codeOf(key, hash), home);
     if (slot < 0) return false;
-    const isSparse = this.size - 1 < this.capacity * policy.minLoad;
-    const smaller = isSparse ? shrunkLevel(policy, this.size - 1, level) : level;
-    if (smaller < level) {
-      const successor = this.successor(smaller);
+    const capacity =
+      this.size > this.shrinkAt
+        ? this.capacity
+        : shrunkCapacity(this.policy, Math.max(this.size - 1, this.spec.reserved), this.capacity);
+    if (capacity < this.capacity) {
+      const successor = this.successor(capacity);
       if (!successor.delete(key)) return false;
       this.giveWayTo(successor);
       return true;
@@ -162,31 +147,35 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   clear(): void {
-    this.giveWayTo(this.emptyCopy());
+    const { spec, policy } = this;
+    const capacity = capacityFor(policy, spec.reserved);
+    this.giveWayTo(spec.reserved > 0 ? spec.create({ ...spec, capacity, size: 0 }) : this.emptyCopy());
   }
 
-  emptyCopy(): HashTable<K, V> {
-    return firstTable(this.plan.create, this.plan.policy, this.plan.hasValues);
+  emptyCopy(): HashStore<K, V> {
+    return firstTable(this.spec.create, this.policy, this.spec.hasValues);
   }
 
   copyInto(target: this): void {
-    target.giveWayTo(this.successor(this.plan.level));
+    install(this.successor(this.capacity), target.container!);
   }
 
   resize(slots: number): void {
-    if (!Number.isInteger(slots) || slots < 0) {
-      throw new RangeError(`A capacity must be a whole number of slots, not ${slots}.`);
-    }
-    const { policy } = this.plan;
-    let level = levelFor(policy, this.size);
-    while (capacityAt(policy.sizes, level) < slots) level++;
-    this.giveWayTo(this.successor(level));
+    let capacity = capacityFor(this.policy, Math.max(this.size, this.spec.reserved));
+    while (capacity < slots) capacity = nextCapacity(this.policy.sizes, capacity);
+    this.giveWayTo(this.successor(capacity));
+  }
+
+  reserve(count: number): void {
+    const capacity = capacityFor(this.policy, count, this.capacity);
+    this.giveWayTo(this.successor(capacity, this.leastKind(), this.policy, count));
   }
 
   setLoadLimits(limits: Partial<LoadLimits>): void {
-    const policy = withLoadLimits(this.plan.policy, limits);
-    const level = Math.max(levelFor(policy, this.size), shrunkLevel(policy, this.size, this.plan.level));
-    this.giveWayTo(this.successor(level, this.leastHolds(), policy));
+    const policy = withLoadLimits(this.policy, limits);
+    const size = Math.max(this.size, this.spec.reserved);
+    const capacity = Math.max(capacityFor(policy, size), shrunkCapacity(policy, size, this.capacity));
+    this.giveWayTo(this.successor(capacity, this.leastKind(), policy));
   }
 
   codeAt(slot: number): number {
@@ -211,15 +200,15 @@ export abstract class HashTable<K, V> implements Store<K, V> {
 
   /** Stores an absent key, in a successor if this table has no room or is not for its kind. */
   protected insert(key: K, value: V, hash = this.hashOf(key), home = this.homeOf(key, hash)): V {
-    const { level, holds } = this.plan;
-    const needed = holdsFor(key, value);
-    const nextLevel = this.levelForInsert(home);
-    if (nextLevel === undefined && needed <= holds) {
-      this.place(key, value, hash, home);
+    const stored = this.keyToStore(key);
+    const needed = kindFor(key, value);
+    const capacity = this.capacityForInsert(home);
+    if (capacity === undefined && needed <= this.spec.kind) {
+      this.place(stored, value, hash, home);
     } else {
-      const least = this.leastHolds();
-      const successor = this.successor(nextLevel ?? level, needed > least ? needed : least);
-      successor.place(key, value, hash, successor.homeOf(key, hash));
+      const least = this.leastKind();
+      const successor = this.successor(capacity ?? this.capacity, needed > least ? needed : least);
+      successor.place(stored, value, hash, successor.homeOf(key, hash));
       this.giveWayTo(successor);
     }
     return value;
@@ -230,7 +219,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
     const slot = this.find(key);
     if (slot < 0) return this.insert(key, value);
     if (!overwrite) return this.valueAt(slot);
-    const successor = this.successor(this.plan.level, Holds.IntKeys);
+    const successor = this.successor(this.capacity, Kind.IntKeys);
     this.giveWayTo(successor);
     return successor.put(key, value, true);
   }
@@ -247,7 +236,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   protected sameKey(stored: K, key: K): boolean {
-    const equals = this.isCustom === Flag.Yes ? this.plan.policy.equals : undefined;
+    const equals = this.isCustom === Flag.Yes ? this.policy.equals : undefined;
     if (equals !== undefined) return equals(stored, key);
     // Strings have a `===` of their own, which then need not be generic.
     return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
@@ -260,7 +249,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   private hashOf(key: K): number {
-    if (this.isCustom === Flag.Yes) return customHash(this.plan.policy, key);
+    if (this.isCustom === Flag.Yes) return customHash(this.policy, key);
     if (typeof key === 'string') return hashString(key);
     return this.mixes === Flag.Yes ? defaultHash(key) : identityHash(key);
   }
@@ -271,7 +260,7 @@ export abstract class HashTable<K, V> implements Store<K, V> {
   }
 
   private homeOf(key: K, hash: number): number {
-    const rangedHash = this.isCustom === Flag.Yes ? this.plan.policy.rangedHash : undefined;
+    const rangedHash = this.isCustom === Flag.Yes ? this.policy.rangedHash : undefined;
     return rangedHash === undefined
       ? this.homeOfHash(hash)
       : checkedSlot(rangedHash(key, this.capacity), this.capacity);
@@ -279,31 +268,35 @@ export abstract class HashTable<K, V> implements Store<K, V> {
 
   private place(key: K, value: V, hash: number, home: number): void {
     const slot = this.claimSlot(this.codeOf(key, hash), home);
-    if (this.hasIntKeys === Flag.No) this.keys[slot] = withoutNegativeZero(key);
+    if (this.hasIntKeys === Flag.No) this.keys[slot] = key;
     this.setValue(slot, value);
   }
 
   /** Only the smallest table checks whether its values would fit in cells. */
-  private leastHolds(): Holds {
-    const { holds, level, hasValues } = this.plan;
-    const mayPair = holds === Holds.IntKeys && hasValues && level === smallestLevel;
-    return mayPair && this.values.filter(fitsInCell).length === this.size ? Holds.IntPairs : holds;
+  private leastKind(): Kind {
+    const { kind, hasValues } = this.spec;
+    const mayPair = kind === Kind.IntKeys && hasValues && isSmallest(this.capacity);
+    return mayPair && this.values.filter(fitsInCell).length === this.size ? Kind.IntPairs : kind;
   }
 
-  private successor(level: number, holds = this.leastHolds(), policy = this.plan.policy): HashTable<K, V> {
-    const { create, hasValues } = this.plan;
-    const table = create<V>({ policy, level, size: this.size, hasValues, holds, create });
+  private successor(
+    capacity: number,
+    kind = this.leastKind(),
+    policy = this.policy,
+    reserved = this.spec.reserved,
+  ): HashTable<K, V> {
+    const { create, hasValues } = this.spec;
+    const spec = { policy, capacity, kind, hasValues, size: this.size, reserved, create };
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- `create` made this table too
+    const table = create<V>(spec) as HashTable<K, V>;
     this.copyEntries(table);
     return table;
   }
 
-  private giveWayTo(successor: HashTable<K, V>): void {
-    try {
-      this.holder!.store = successor;
-    } catch {
-      forwardCalls(this, (this.holder = { store: successor }));
-    }
-    successor.holder = this.holder;
+  private giveWayTo(successor: HashStore<K, V>): void {
+    install(successor, this.container!);
     this.isReplaced = true;
+    // A callback that changes its own container leaves a search running in these cells.
+    if (this.openWalks === 0 && this.isCustom === Flag.No) giveUpCells(this.cells);
   }
 }

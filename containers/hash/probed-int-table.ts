@@ -1,9 +1,10 @@
 import { Flag } from '../common/flag.js';
-import type { HashTable, TablePlan } from './hash-table.js';
-import { lowestBit } from './probed-cursor.js';
+import type { TableSpec } from './hash-store.js';
+import type { HashTable } from './hash-table.js';
+import { lowestBit } from './probed-walk.js';
 import { ProbedTable } from './probed-table.js';
 import * as codes from './slot-codes.js';
-import { Code, Holds } from './slot-codes.js';
+import { Code, Kind } from './slot-codes.js';
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
@@ -31,11 +32,23 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   override put(key: K, value: V, overwrite: boolean): V {
     if (!fitsInCode(key) || (this.valueCells !== 0 && !fitsInCell(value)))
       return this.putOtherKind(key, value, overwrite);
-    const slot = this.search(key, key ^ Code.SignBit, this.homeOfInt(key | 0));
+    const home = this.homeOfInt(key | 0);
+    const slot = this.search(key, key ^ Code.SignBit, home);
     if (slot >= 0) return overwrite ? this.setValueIn(slot, value) : this.valueIn(slot);
-    if (this.erased !== 0 || this.size >= this.growAbove) return this.insert(key, value);
+    if (this.size + this.erased >= this.growAbove) return this.insert(key, value);
+    if (this.erased !== 0) return this.setValueIn(this.claimSlot(key ^ Code.SignBit, home), value);
     this.occupy(~slot, key ^ Code.SignBit);
     return this.setValueIn(~slot, value);
+  }
+
+  override delete(key: K): boolean {
+    if (this.size <= this.shrinkAt) return super.delete(key);
+    const slot = this.find(key);
+    if (slot < 0) return false;
+    if (this.boxesValues === Flag.Yes) this.values[slot] = undefined;
+    this.freeSlot(slot);
+    this.size--;
+    return true;
   }
 
   /** For an absent key, gives the complement (~) of the empty slot that ended the search. */
@@ -79,6 +92,6 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   }
 }
 
-export function createProbedTable<K, V>(plan: TablePlan<K>): HashTable<K, V> {
-  return plan.holds === Holds.Anything ? new ProbedTable(plan) : new ProbedIntTable(plan);
+export function createProbedTable<K, V>(spec: TableSpec<K>): HashTable<K, V> {
+  return spec.kind === Kind.Anything ? new ProbedTable(spec) : new ProbedIntTable(spec);
 }

@@ -1,9 +1,10 @@
 // Open addressing: entries lie in flat arrays, and a collision moves on to another slot. Nothing is
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
-import type { Cursor, Visit } from '../common/store.js';
-import { HashTable, valueCellsFor, type TablePlan } from './hash-table.js';
-import { lowestBit, ProbedCursor } from './probed-cursor.js';
-import { capacityAt, levelFor } from './size-policy.js';
+import type { Walk, Visit } from '../common/store.js';
+import type { TableSpec } from './hash-store.js';
+import { HashTable, valueCellsFor } from './hash-table.js';
+import { lowestBit, ProbedWalk } from './probed-walk.js';
+import { capacityFor, nextCapacity } from './size-policy.js';
 import { Code, isOccupied } from './slot-codes.js';
 
 /**
@@ -21,21 +22,21 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
    */
   protected readonly acceleration: number;
 
-  constructor(plan: TablePlan<K>) {
-    const capacity = capacityAt(plan.policy.sizes, plan.level);
+  constructor(spec: TableSpec<K>) {
+    const { capacity } = spec;
     const blockCount = (capacity + 31) >> 5;
-    super(plan, capacity, capacity * (1 + valueCellsFor(plan)) + blockCount);
+    super(spec, capacity, capacity * (1 + valueCellsFor(spec)) + blockCount);
     this.blockCount = blockCount;
     this.blocksStart = capacity << this.valueCells;
-    this.acceleration = plan.policy.probe === 'quadratic' ? 1 : 0;
+    this.acceleration = spec.policy.probe === 'quadratic' ? 1 : 0;
   }
 
-  cursor(): Cursor<K, V> {
-    return new ProbedCursor(this);
+  walk(): Walk<K, V> {
+    return new ProbedWalk(this);
   }
 
   forEach<O>(visit: Visit<K, V, O>, owner: O): void {
-    new ProbedCursor(this).visitAll(visit, owner);
+    new ProbedWalk(this).visitAll(visit, owner);
   }
 
   occupiedIn(block: number): number {
@@ -56,12 +57,14 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     return -1;
   }
 
-  protected levelForInsert(home: number): number | undefined {
+  protected capacityForInsert(home: number): number | undefined {
     if (this.size + this.erased < this.growAbove || this.codeAt(this.firstFree(home)) === Code.Erased)
       return undefined;
-    const { policy, level } = this.plan;
+    const { policy, capacity } = this;
     // A rehash in place must win back a good share of the slots, or churn would rehash at every step.
-    return this.erased * 4 > this.growAbove ? level : levelFor(policy, this.size + 1, level + 1);
+    return this.erased * 4 > this.growAbove
+      ? capacity
+      : capacityFor(policy, this.size + 1, nextCapacity(policy.sizes, capacity));
   }
 
   protected claimSlot(code: number, home: number): number {
@@ -72,9 +75,16 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
   }
 
   protected freeSlot(slot: number): void {
-    this.cells[this.cellOf(slot)] = Code.Erased;
-    this.cells[this.blocksStart + (slot >> 5)]! &= ~(1 << slot);
+    const { cells, valueCells } = this;
+    cells[slot << valueCells] = Code.Erased;
+    cells[this.blocksStart + (slot >> 5)]! &= ~(1 << slot);
     this.erased++;
+    // No linear probe passes the erased slots at the end of a run, so they can be empty again.
+    if (this.acceleration !== 0 || cells[this.slotAfter(slot, 1) << valueCells] !== Code.Empty) return;
+    for (let last = slot; cells[last << valueCells] === Code.Erased; last = (last || this.capacity) - 1) {
+      cells[last << valueCells] = Code.Empty;
+      this.erased--;
+    }
   }
 
   protected copyEntries(target: HashTable<K, V>): void {

@@ -7,11 +7,11 @@ interface Sizing {
   readonly trigger: 'load-check' | 'max-collision';
 }
 
-// A table's capacity is named by its level: 2^level, or the first prime above that.
-export const smallestLevel = 3;
-const greatestLevel = 30;
+// A capacity is a power of two, or the first prime above one.
+const leastExponent = 3;
+const greatestExponent = 30;
 
-const primeAtLevel: number[] = [];
+const primeByExponent: number[] = [];
 
 function isPrime(odd: number): boolean {
   for (let divisor = 3; divisor * divisor <= odd; divisor += 2) if (odd % divisor === 0) return false;
@@ -24,31 +24,45 @@ function firstPrimeAbove(even: number): number {
   return candidate;
 }
 
-export function capacityAt(sizes: SizePolicy, level: number): number {
-  if (level > greatestLevel) throw new RangeError(`A hash table cannot grow past 2^${greatestLevel} slots.`);
-  return sizes === 'exponential' ? 1 << level : (primeAtLevel[level] ??= firstPrimeAbove(1 << level));
+function capacityAt(sizes: SizePolicy, exponent: number): number {
+  if (exponent > greatestExponent)
+    throw new RangeError(`A hash table cannot grow past 2^${greatestExponent} slots.`);
+  return sizes === 'exponential'
+    ? 1 << exponent
+    : (primeByExponent[exponent] ??= firstPrimeAbove(1 << exponent));
 }
 
-/** The lowest level, from `level` up, that holds `size` entries. */
-export function levelFor({ sizes, maxLoad }: Sizing, size: number, level = smallestLevel): number {
-  while (capacityAt(sizes, level) * maxLoad < size) level++;
-  return level;
+export function isSmallest(capacity: number): boolean {
+  return capacity >> leastExponent === 1;
 }
 
-/** The level to shrink to from `level`, when `size` entries are left. */
-export function shrunkLevel(
+export function nextCapacity(sizes: SizePolicy, capacity: number): number {
+  return capacityAt(sizes, 32 - Math.clz32(capacity));
+}
+
+/** The least capacity, from `least` up, that holds `size` entries. */
+export function capacityFor(
+  { sizes, maxLoad }: Sizing,
+  size: number,
+  least = capacityAt(sizes, leastExponent),
+): number {
+  let capacity = least;
+  while (capacity * maxLoad < size) capacity = nextCapacity(sizes, capacity);
+  return capacity;
+}
+
+/** The capacity to shrink to from `current`, when `size` entries are left. */
+export function shrunkCapacity(
   { sizes, minLoad, maxLoad, trigger }: Sizing,
   size: number,
-  level: number,
+  current: number,
 ): number {
-  while (
-    trigger === 'load-check' &&
-    level > smallestLevel &&
-    size < capacityAt(sizes, level) * minLoad &&
+  let capacity = current;
+  while (trigger === 'load-check' && !isSmallest(capacity) && size < capacity * minLoad) {
+    const smaller = capacityAt(sizes, 30 - Math.clz32(capacity));
     // The entry being deleted is still in the table when it shrinks.
-    size + 1 <= capacityAt(sizes, level - 1) * maxLoad
-  ) {
-    level--;
+    if (size + 1 > smaller * maxLoad) break;
+    capacity = smaller;
   }
-  return level;
+  return capacity;
 }

@@ -24,14 +24,14 @@ export function fitsInCell(value: unknown): value is number {
 }
 
 /** What a table can hold. Each kind takes all that the one before it does. */
-export const enum Holds {
+export const enum Kind {
   /** Keys that are their own codes, each with an int32 value in the cell after it: one read of memory finds both. */
   IntPairs,
   IntKeys,
   Anything,
 }
 
-export function holdsFor(key: unknown, value: unknown): Holds {
-  if (!fitsInCode(key)) return Holds.Anything;
-  return fitsInCell(value) ? Holds.IntPairs : Holds.IntKeys;
+export function kindFor(key: unknown, value: unknown): Kind {
+  if (!fitsInCode(key)) return Kind.Anything;
+  return fitsInCell(value) ? Kind.IntPairs : Kind.IntKeys;
 }

@@ -19,15 +19,14 @@ class Position<T> implements HeapHandle<T> {
  * A binary heap in an array (Williams, 1964): the least memory, and the quickest to push and pop. Values move,
  * so handles come only from `find` and last until the next change, and a join is O(n).
  */
-export class BinaryHeap<T> extends Heap<T> {
-  declare protected store: HeapArray<T>;
-
+export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
     const order = new HeapOrder(options);
     super(arrayOf(order, []));
     if (!values) return;
     checkIterable(this, values);
-    this.store = arrayOf(order, [...values]);
+    const items = [...values];
+    if (items.length > 0) this.store = arrayOf(order, items);
   }
 
   get size(): number {
@@ -37,7 +36,7 @@ export class BinaryHeap<T> extends Heap<T> {
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
     const { store } = this;
-    if (store.size === 0 && store.holds !== kindFor(store.order, value)) {
+    if (store.size === 0 && store.kind !== kindFor(store.order, value)) {
       this.store = this.storeOf([value]);
     } else {
       store.push(value);
@@ -107,7 +106,7 @@ export class BinaryHeap<T> extends Heap<T> {
   }
 }
 
-function kindFor<T>(order: HeapOrder<T>, value: unknown): HeapArray<T>['holds'] {
+function kindFor<T>(order: HeapOrder<T>, value: unknown): HeapArray<T>['kind'] {
   const type = typeof value;
   return order.compare === undefined && (type === 'number' || type === 'string') ? type : 'any';
 }
@@ -119,7 +118,7 @@ function arrayOf<T>(order: HeapOrder<T>, values: T[]): HeapArray<T> {
   const defaultOrder = order as HeapOrder<unknown>;
   const array: unknown =
     kind === 'number'
-      ? new NumberArray(defaultOrder as HeapOrder<number>, values as number[])
-      : new StringArray(defaultOrder as HeapOrder<string>, values as string[]);
+      ? new NumberArray(defaultOrder, values as number[])
+      : new StringArray(defaultOrder, values as string[]);
   return array as HeapArray<T>;
 }

@@ -12,7 +12,7 @@ const cachedItems = 1024;
 
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
-  readonly holds = 'any';
+  readonly kind = 'any';
   version = 0;
   /** The greatest length since the last copy. */
   private peak: number;
@@ -69,8 +69,8 @@ export class ComparedArray<T> implements HeapArray<T> {
     return this.items.findIndex((value) => predicate(value));
   }
 
-  toArray(): T[] {
-    return this.items.slice();
+  toArray(count?: number): T[] {
+    return this.items.slice(0, count);
   }
 
   private dropLast(): void {
@@ -89,10 +89,10 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   /** How far `value` would rise from `index`, at most to `ceiling`. Only compares. */
   private riseTo(index: number, ceiling: number, value: T): number {
-    const { items } = this;
-    const { compare, sign } = this.order;
+    const { items, order } = this;
+    const { compare, sign } = order;
     let place = index;
-    while (place > ceiling && isAbove(compare, sign, value, items[(place - 1) >> 1] as T))
+    while (place > ceiling && isAbove(order, compare, sign, value, items[(place - 1) >> 1] as T))
       place = (place - 1) >> 1;
     return place;
   }
@@ -109,21 +109,21 @@ export class ComparedArray<T> implements HeapArray<T> {
    * value rises from there: it mostly belongs near the bottom, so this halves the comparisons (Wegener, 1993).
    */
   private sink(index: number, value: T, end: number): void {
-    const { items } = this;
-    const { compare, sign } = this.order;
+    const { items, order } = this;
+    const { compare, sign } = order;
     const replaced = items[index] as T;
     let hole = index;
     try {
       const last = end - 1;
       let child = 2 * hole + 1;
       for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
-        child += +isAbove(compare, sign, items[child + 1] as T, items[child] as T);
+        child += +isAbove(order, compare, sign, items[child + 1] as T, items[child] as T);
         items[hole] = items[child] as T;
         hole = child;
       }
       for (; child <= last; child = 2 * hole + 1) {
         let winner = items[child] as T;
-        if (child < last && isAbove(compare, sign, items[child + 1] as T, winner))
+        if (child < last && isAbove(order, compare, sign, items[child + 1] as T, winner))
           winner = items[++child] as T;
         items[hole] = winner;
         hole = child;

@@ -2,7 +2,7 @@ import type { HeapStore } from './heap.js';
 
 /** The array of a binary heap: the children of index i are 2i + 1 and 2i + 2, and neither is above it. */
 export interface HeapArray<T> extends HeapStore<T> {
-  readonly holds: 'number' | 'string' | 'any';
+  readonly kind: 'number' | 'string' | 'any';
   /** The heap counts its changes here, so that a handle knows when it is dead. */
   version: number;
   at(index: number): T;

@@ -1,10 +1,10 @@
 import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
 import {
   compareByDefault,
-  compareChecked,
   compareStrings,
   compareWith,
   longestShortString,
+  tieOrRefuse,
   type Comparator,
 } from '../common/order.js';
 
@@ -21,9 +21,6 @@ export function signOf(first: string): number {
   return first === 'greatest' ? 1 : -1;
 }
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const checkedOrder = compareChecked;
-
 /** For the default order. A comparison of long strings is a call into the engine, and one does for a yes or no. */
 export function isStringAbove(sign: number, a: string, b: string): boolean {
   if (a.length > longestShortString) return sign > 0 ? a > b : a < b;
@@ -37,19 +34,34 @@ function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
 }
 
-/** `HeapOrder.isAbove`, for a loop that reads the order's fields only once. */
-export const ranksAbove = <T>(compare: Comparator<T> | undefined, sign: number, a: T, b: T): boolean => {
+/** `order.isAbove`, for a loop that reads the order's fields only once. */
+export const ranksAbove = <T>(
+  order: HeapOrder<T>,
+  compare: Comparator<T> | undefined,
+  sign: number,
+  a: T,
+  b: T,
+): boolean => {
   if (compare === undefined) return isAboveByDefault(sign, a, b);
-  return sign > 0 ? checkedOrder(compare, a, b) > 0 : checkedOrder(compare, a, b) < 0;
+  const result: unknown = compare(a, b);
+  if (typeof result === 'number' && (result === result || order.trustedTies-- > 0))
+    return sign > 0 ? result > 0 : result < 0;
+  order.checkTie(a, b, result);
+  return false;
 };
+
+const optionNames = ['compare', 'first'];
 
 /** Says which of two values is nearer to the top. */
 export class HeapOrder<T> {
   readonly compare: Comparator<T> | undefined;
   readonly sign: number;
+  /** How many more results of NaN pass as ties unchecked. */
+  trustedTies = 0;
+  private checkedTies = 0;
 
   constructor(options: HeapOptions<T> | undefined) {
-    if (options !== undefined) checkOptionNames(options, ['compare', 'first']);
+    if (options !== undefined) checkOptionNames(options, optionNames);
     checkFunction('compare', options?.compare);
     this.compare = options?.compare;
     this.sign = options?.first === undefined ? 1 : signOf(options.first);
@@ -60,7 +72,7 @@ export class HeapOrder<T> {
   }
 
   isAbove(a: T, b: T): boolean {
-    return ranksAbove(this.compare, this.sign, a, b);
+    return ranksAbove(this, this.compare, this.sign, a, b);
   }
 
   /** Throws on a value that the order cannot place. For a value that will meet no other. */
@@ -68,26 +80,19 @@ export class HeapOrder<T> {
     compareWith(this.compare, value, value);
   }
 
-  /** Top first. Ties are ordered by their own fields, so that the result does not depend on a heap's history. */
-  sorted(values: T[]): T[] {
-    const order = values.map((value) => ({ value, tieBreaker: undefined as string | undefined }));
-    const tieBreakerOf = (item: (typeof order)[0]): string => (item.tieBreaker ??= fieldsOf(item.value));
-    order.sort(
-      (a, b) =>
-        this.sign * compareWith(this.compare, b.value, a.value) ||
-        compareStrings(tieBreakerOf(a), tieBreakerOf(b)),
-    );
-    return order.map(({ value }) => value);
+  /**
+   * Throws unless `result` is a NaN that means a tie, as that of two infinities does. Finding its cause is slow, so
+   * where such ties keep coming, ever fewer are checked.
+   */
+  checkTie(a: T, b: T, result: unknown): void {
+    this.trustedTies = 0;
+    tieOrRefuse(this.compare!, a, b, result);
+    if (++this.checkedTies > 8) this.trustedTies = 1 << Math.min(this.checkedTies - 8, 12);
   }
-}
 
-/** A value's primitive fields, two levels deep, as text. */
-export function fieldsOf(value: unknown, levels = 2): string {
-  if (typeof value === 'function') return '';
-  if (typeof value !== 'object' || value === null)
-    return Object.is(value, -0) ? '-0' : typeof value + String(value);
-  if (levels === 0) return '';
-  return Object.values(value)
-    .map((field) => fieldsOf(field, levels - 1))
-    .join();
+  /** For `sort`: the top first. */
+  compareFromTop(a: T, b: T): number {
+    if (this.compare === undefined) return this.sign * compareByDefault(b, a);
+    return this.isAbove(a, b) ? -1 : Number(this.isAbove(b, a));
+  }
 }

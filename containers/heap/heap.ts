@@ -1,7 +1,9 @@
-import { holdStore, snapshot } from '../common/facade.js';
+import { contentsName } from '../common/contents.js';
+import { Facade, fromSnapshot, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
 import { checkCallback } from '../common/options.js';
 import type { HeapOptions, HeapOrder } from './heap-order.js';
+import { isCompared, noticeComparisons, sortedWithTies } from './tie-order.js';
 
 /** Names one value in a heap. */
 export interface HeapHandle<T> {
@@ -11,15 +13,17 @@ export interface HeapHandle<T> {
 export interface HeapStore<T> {
   readonly order: HeapOrder<T>;
   readonly size: number;
-  toArray(): T[];
+  /** All values, or any `count` of them. */
+  toArray(count?: number): T[];
 }
 
 /** A priority queue. An operation that throws leaves the heap, and any other that it touched, with the same values. */
-export abstract class Heap<T> implements Iterable<T> {
-  declare protected store: HeapStore<T>;
-
-  protected constructor(store: HeapStore<T>) {
-    holdStore(this, store);
+export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
+  extends Facade<S>
+  implements Iterable<T>
+{
+  static {
+    noticeComparisons(this.prototype);
   }
 
   abstract get size(): number;
@@ -35,15 +39,11 @@ export abstract class Heap<T> implements Iterable<T> {
   abstract erase(handle: HeapHandle<T>): void;
   abstract clear(): void;
   /** A store of this heap's kind and order. */
-  protected abstract storeOf(values: T[]): HeapStore<T>;
+  protected abstract storeOf(values: T[]): S;
   /** Moves the values that match into the empty `target`, or drops them. Returns how many there were. */
   protected abstract extract(predicate: (value: T) => boolean, target: this | undefined): number;
   /** Takes all values of another heap of this class and order. */
   protected abstract absorb(other: this): void;
-
-  get [Symbol.toStringTag](): string {
-    return this.constructor.name;
-  }
 
   /** The values, in no particular order. O(n). */
   toArray(): T[] {
@@ -82,20 +82,29 @@ export abstract class Heap<T> implements Iterable<T> {
 
   /** Walks a snapshot from the top down, so the heap may change meanwhile. O(n log n). */
   [Symbol.iterator](): IterableIterator<T> {
-    return this[snapshot]().values();
+    return (isCompared(this) ? this[snapshot]() : fromTop(this.store, this.peek())).values();
   }
 
   /** The values, from the top down. */
   toJSON(): T[] {
-    return this[snapshot]();
+    return fromTop(this.store, this.peek());
   }
 
   [snapshot](): T[] {
-    return this.store.order.sorted(this.store.toArray());
+    const { order } = this.store;
+    return sortedWithTies(
+      this.store.toArray(),
+      (a, b) => order.compareFromTop(a, b),
+      (value) => value,
+    );
+  }
+
+  protected [fromSnapshot](values: T[]): this {
+    return this.withStore(this.storeOf([...values]));
   }
 
   [inspectHook](...context: [number | null, InspectOptions, Inspect]): string {
-    return printAs(this, () => this.toArray(), context);
+    return printAs(this, (count) => this.store.toArray(count), context);
   }
 
   /** The option, for subclasses. One that sets this makes a field of its own, which changes no order. */
@@ -128,8 +137,22 @@ export abstract class Heap<T> implements Iterable<T> {
       return Reflect.construct(this.constructor, given) as this;
     } catch {
       // It needs arguments that only its user has, so its fields are copied instead.
-      const twin = Object.create(Object.getPrototypeOf(this) as object) as this;
-      return Object.defineProperties(twin, Object.getOwnPropertyDescriptors(this));
+      const twin = this.withStore(this.store);
+      for (const name of Reflect.ownKeys(this))
+        if (name !== contentsName)
+          Object.defineProperty(twin, name, Object.getOwnPropertyDescriptor(this, name)!);
+      return twin;
     }
   }
+}
+
+/** The sort is stable, so `top` stays ahead of its ties. */
+function fromTop<T>(store: HeapStore<T>, top: T | undefined): T[] {
+  const values = store.toArray();
+  const place = values.findIndex((value) => Object.is(value, top));
+  if (place > 0) [values[0], values[place]] = [values[place] as T, values[0] as T];
+  // By index, since `sort` would put undefined values last without asking.
+  return [...values.keys()]
+    .sort((a, b) => store.order.compareFromTop(values[a] as T, values[b] as T))
+    .map((index) => values[index] as T);
 }

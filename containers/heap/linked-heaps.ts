@@ -10,9 +10,7 @@ import { ThinTrees } from './thin-heap.js';
 type Values<T> = Iterable<T> | null | undefined;
 
 /** A heap of linked nodes. A handle is valid, also across `join` and `split`, until its value leaves. */
-export abstract class LinkedHeap<T> extends Heap<T> {
-  declare protected store: NodeHeap<T>;
-
+export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   protected constructor(store: NodeHeap<T>, values: Values<T>) {
     super(store);
     if (values === undefined || values === null) return;

@@ -63,8 +63,8 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
     this.reset();
   }
 
-  toArray(): T[] {
-    return this.nodes().map((node) => node.value);
+  toArray(count = Infinity): T[] {
+    return this.nodes(count).map((node) => node.value);
   }
 
   /**
@@ -130,9 +130,10 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
     this.size--;
   }
 
-  private nodes(): HeapNode<T>[] {
+  private nodes(count = Infinity): HeapNode<T>[] {
     const nodes = this.rootLists();
     for (const { child, next } of nodes) {
+      if (nodes.length >= count) return nodes.slice(0, count);
       if (child !== undefined) nodes.push(child);
       if (next !== undefined) nodes.push(next);
     }

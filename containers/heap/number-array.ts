@@ -14,7 +14,7 @@ const fetchedAhead = new Float64Array(1);
 
 /** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
 export class NumberArray implements HeapArray<number> {
-  readonly holds = 'number';
+  readonly kind = 'number';
   version = 0;
   size: number;
   /** Each value times the order's sign, so that the greatest item is the top. */
@@ -62,8 +62,8 @@ export class NumberArray implements HeapArray<number> {
     return -1;
   }
 
-  toArray(): number[] {
-    return Array.from(this.items.subarray(0, this.size), (item) => this.order.sign * item);
+  toArray(count = Infinity): number[] {
+    return Array.from(this.items.subarray(0, Math.min(count, this.size)), (item) => this.order.sign * item);
   }
 
   private reallocate(capacity: number): void {

@@ -1,28 +1,39 @@
-import { allocateFloats, allocateSlots } from '../common/allocate.js';
+import { allocateInfinities, allocateSlots } from '../common/allocate.js';
+import {
+  grownCapacity,
+  leastOfFour,
+  refusePriority,
+  smallestCapacity,
+  type QueueArray,
+} from './queue-array.js';
 
-/** The most doubles that V8 keeps inside a typed array's own object. */
-const smallestCapacity = 8;
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const leastChild = leastOfFour;
 
-/**
- * A heap with four children a node, least key first, in parallel arrays. It has half the levels of a binary heap,
- * so half the moves, and the four keys that a level compares lie side by side.
- */
-export class PriorityArray<T> {
+/** Keys and values in parallel arrays, and nothing else. */
+export class PriorityArray<T> implements QueueArray<T> {
   size = 0;
-  /** Each priority times `sign`. At least three past the last are Infinity, so that every node has four children. */
-  private keys = allocateFloats(smallestCapacity).fill(Infinity);
-  /** Undefined past the last. */
-  values = allocateSlots<T>(smallestCapacity);
+  private keys = allocateInfinities(smallestCapacity);
+  private values = allocateSlots<T>(smallestCapacity);
+  readonly isStable = false;
 
   constructor(readonly sign: number) {}
+
+  valueAt(index: number): T | undefined {
+    return this.values[index];
+  }
+
+  isBefore(a: number, b: number): boolean {
+    return this.keys[a]! < this.keys[b]!;
+  }
 
   priorityAt(index: number): number {
     return this.sign * this.keys[index]!;
   }
 
   push(value: T, priority: number): void {
-    if (typeof priority !== 'number' || priority !== priority) refuse(priority);
-    if (this.size + 4 > this.values.length) this.reallocate(this.values.length * (this.size < 4096 ? 4 : 2));
+    if (typeof priority !== 'number' || priority !== priority) refusePriority(priority);
+    if (this.size + 4 > this.values.length) this.reallocate(grownCapacity(this.values.length));
     const { keys, values } = this;
     const key = this.sign * priority;
     let hole = this.size++;
@@ -40,7 +51,7 @@ export class PriorityArray<T> {
 
   pop(): T | undefined {
     if (this.size === 0) return undefined;
-    if (this.size * 16 < this.values.length) this.reallocate(this.values.length >> 2);
+    if ((this.size + 4) * 16 < this.values.length) this.reallocate(this.values.length >> 2);
     const { keys, values } = this;
     const top = values[0];
     const size = --this.size;
@@ -51,14 +62,7 @@ export class PriorityArray<T> {
     if (size === 0) return top;
     let hole = 0;
     for (let first = 1; first < size; first = ((hole << 2) + 1) | 0) {
-      // Arithmetic in place of branches, which would be coin tosses. Of equal keys, the earlier wins.
-      const a = keys[first]!;
-      const b = keys[(first + 1) | 0]!;
-      const c = keys[(first + 2) | 0]!;
-      const d = keys[(first + 3) | 0]!;
-      const isLater = (+(c < a) & +(c < b)) | (+(d < a) & +(d < b));
-      const ofEarlier = +(b < a);
-      const child = (first + (ofEarlier ^ ((ofEarlier ^ (2 | +(d < c))) & -isLater))) | 0;
+      const child = leastChild(keys, first);
       const below = keys[child]!;
       if (below >= key) break;
       keys[hole] = below;
@@ -74,24 +78,20 @@ export class PriorityArray<T> {
     this.reallocate(smallestCapacity, 0);
   }
 
-  /** In the order of the array. */
-  entries(): [T, number][] {
-    return Array.from({ length: this.size }, (_, index) => [this.values[index] as T, this.priorityAt(index)]);
+  copy(): PriorityArray<T> {
+    const copy = new PriorityArray<T>(this.sign);
+    [copy.keys, copy.values, copy.size] = [this.keys.slice(), this.values.slice(), this.size];
+    return copy;
   }
 
   private reallocate(capacity: number, size = this.size): void {
-    const [keys, values] = [allocateFloats(capacity), allocateSlots<T>(capacity)];
+    const [keys, values] = [allocateInfinities(capacity), allocateSlots<T>(capacity)];
     for (let i = 0; i < size; i++) {
       keys[i] = this.keys[i]!;
       values[i] = this.values[i];
     }
-    this.keys = keys.fill(Infinity, size);
+    this.keys = keys;
     this.values = values;
     this.size = size;
   }
-}
-
-function refuse(priority: unknown): never {
-  const kind = priority !== priority ? 'NaN' : typeof priority;
-  throw new TypeError(`A priority must be a number, not ${kind}. Call push(value, priority).`);
 }

@@ -5,7 +5,7 @@ import { isStringAbove, type HeapOrder } from './heap-order.js';
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
-  readonly holds = 'string';
+  readonly kind = 'string';
   version = 0;
   /** Complemented if the least comes first, so that the greatest of them is the top's. */
   private abbreviations: number[];
@@ -62,8 +62,8 @@ export class StringArray implements HeapArray<string> {
     return this.items.findIndex((value) => predicate(value));
   }
 
-  toArray(): string[] {
-    return this.items.slice();
+  toArray(count?: number): string[] {
+    return this.items.slice(0, count);
   }
 
   private rise(index: number, ceiling: number, abbreviation: number, value: string): void {

@@ -1,7 +1,7 @@
 // A self-organising linked list (Sleator and Tarjan, 1985): O(n) a search, but the smallest container
 // here, and quick for a handful of keys or where a few keys take most of the searches.
 import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
-import { sameValueZero, withoutNegativeZero, type Cursor, type Store } from '../common/store.js';
+import { isNegativeZero, sameValueZero, type Walk, type Store } from '../common/store.js';
 
 export interface ListUpdateOptions<K> {
   /** 'move-to-front', the default, moves a key at each find; 'counter' at every `maxCount`th. */
@@ -57,10 +57,18 @@ export class UpdateList<K, V> implements Store<K, V> {
     return this.access(key) !== undefined;
   }
 
+  storedKey(key: K): K | undefined {
+    return this.access(key)?.key;
+  }
+
+  keyToStore(key: K): K {
+    return isNegativeZero(key) && this.matches(0 as K, key) ? (0 as K) : key;
+  }
+
   put(key: K, value: V, overwrite: boolean): V {
     const item = this.access(key);
     if (item !== undefined) return overwrite ? (item.value = value) : item.value;
-    this.head = new Item(withoutNegativeZero(key), value, this.head);
+    this.head = new Item(this.keyToStore(key), value, this.head);
     this.size++;
     return value;
   }
@@ -85,7 +93,7 @@ export class UpdateList<K, V> implements Store<K, V> {
   }
 
   /** Walks a snapshot of the order, since even a find changes it. */
-  cursor(): Cursor<K, V> {
+  walk(): Walk<K, V> {
     const pending = this.items().reverse();
     return {
       key: undefined as K,

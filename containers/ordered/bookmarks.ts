@@ -1,4 +1,4 @@
-// A cursor finds its place again by the key that it gave last. An object can be deleted and then changed, and
+// A walk or a cursor finds its place again by the key that it gave last. An object can be deleted and then changed, and
 // would lead it astray. So the store is told of such keys, and notes their neighbours before they leave.
 
 interface Ranked<K> {
@@ -7,16 +7,23 @@ interface Ranked<K> {
   entryAt(index: number): { readonly key: K };
 }
 
-export const none: unique symbol = Symbol('none');
+const none: unique symbol = Symbol('none');
 
 /** Refers only to stored keys, so it keeps nothing alive. */
 export class Bookmark<K> {
-  /** Both are the cursor's key while it is stored. After that, the nearest stored keys on each side of its place. */
+  /** Both are the walk's key while it is stored. After that, the nearest stored keys on each side of its place. */
   below: K | typeof none = none;
   above: K | typeof none = none;
   hasLostKey = false;
-  /** How many more deletes may pass before the cursor counts as abandoned. 0 if the store has forgotten it. */
+  /** How many more deletes may pass before the walk counts as abandoned. 0 if the store has forgotten it. */
   patience = 0;
+
+  /** The rank nearest to `rank` that lies in the gap which the key left. */
+  inGap(store: Ranked<K>, rank: number): number {
+    const least = this.below === none ? 0 : store.rank(this.below, true);
+    const most = this.above === none ? store.size : store.rank(this.above, false);
+    return Math.min(Math.max(rank, least), most);
+  }
 
   forget(): void {
     this.below = this.above = none;
@@ -25,36 +32,34 @@ export class Bookmark<K> {
   }
 }
 
-/** Nothing says when a cursor is abandoned, so only the latest are watched. */
+/** Nothing says when a walk is abandoned, so only the latest are watched. */
 const mostWatched = 8;
 
 export class Bookmarks<K> {
-  private watched: Bookmark<K>[] = [];
+  /** The oldest first. */
+  private readonly watched: Bookmark<K>[] = [];
 
   constructor(private readonly store: Ranked<K>) {}
 
   moveTo(bookmark: Bookmark<K>, key: K): void {
-    if (bookmark.patience === 0) {
-      this.watched = this.watched.filter(({ patience }) => patience > 0);
-      if (this.watched.push(bookmark) > mostWatched) this.watched.shift()!.forget();
-    }
+    if (bookmark.patience === 0) this.admit(bookmark);
     bookmark.below = bookmark.above = key;
     bookmark.hasLostKey = false;
     bookmark.patience = 2 * this.store.size;
   }
 
-  /** Returns whether any bookmark is still watched. */
-  beforeDelete(key: K): boolean {
-    if (this.watched.every(({ patience }) => patience === 0)) return false;
-    const end = this.store.rank(key, true);
-    if (end > 0) {
-      const stored = this.store.entryAt(end - 1).key;
-      const isMarked = this.watched.some(({ below, above }) => below === stored || above === stored);
-      if (isMarked && this.store.rank(key, false) < end) this.moveOff(end - 1, end, (key) => key === stored);
-    }
-    for (const bookmark of this.watched)
+  /** Call before the entry of a rank leaves. It compares no keys. Returns whether any bookmark is still watched. */
+  beforeDelete(rank: number): boolean {
+    const stored = this.store.entryAt(rank).key;
+    let isMarked = false;
+    let isWatched = false;
+    for (const bookmark of this.watched) {
       if (bookmark.patience > 0 && --bookmark.patience === 0) bookmark.forget();
-    return true;
+      isWatched ||= bookmark.patience > 0;
+      isMarked ||= bookmark.below === stored || bookmark.above === stored;
+    }
+    if (isMarked) this.moveOff(rank, rank + 1, (key) => key === stored);
+    return isWatched;
   }
 
   /** Call before the entries of the ranks from `start` up to `end` leave. */
@@ -64,6 +69,22 @@ export class Bookmarks<K> {
       const rank = isAll ? start : this.store.rank(key, false);
       return rank >= start && rank < end;
     });
+  }
+
+  private admit(bookmark: Bookmark<K>): void {
+    const { watched } = this;
+    let free = 0;
+    // A bookmark that was forgotten may still have its old place.
+    while (free < watched.length && watched[free] !== bookmark) free++;
+    if (free === mostWatched) {
+      free = Math.max(
+        watched.findIndex(({ patience }) => patience === 0),
+        0,
+      );
+      watched[free]!.forget();
+    }
+    for (; free + 1 < watched.length; free++) watched[free] = watched[free + 1]!;
+    watched[free] = bookmark;
   }
 
   private moveOff(start: number, end: number, isLeaving: (key: K) => boolean): void {

@@ -1,8 +1,10 @@
-import { iterate, Yield } from '../common/cursor-iterator.js';
+import { tag } from '../common/facade.js';
 import { MapBase } from '../common/map-base.js';
-import { checkOptionNames } from '../common/options.js';
+import { checkCallback, checkOptionNames } from '../common/options.js';
 import { SetBase } from '../common/set-base.js';
 import type { Entry } from '../common/store.js';
+import { iterate, Yield } from '../common/walk-iterator.js';
+import { RankCursor, type Cursor } from './cursor.js';
 import type { OrderedStore, Span } from './ordered-store.js';
 
 export interface RangeOptions {
@@ -45,20 +47,35 @@ export interface OrderedDeletion<K, Item> {
   /** Deletes and returns the item of the least key; undefined if there is none. */
   popFirst(): Item | undefined;
   popLast(): Item | undefined;
-  /** Deletes what `range` would give, and returns how many there were. It costs as a split and a join do. */
+  /** Deletes what `range` would give, and returns how many there were. It costs at most as a split and a join do. */
   deleteRange(low?: K, high?: K, options?: RangeOptions): number;
+}
+
+/** Stepping through trees and tries without an array for each entry. A set's value is its key. */
+export interface OrderedSteps<K, V> {
+  /** Stands on the least key that is not below `key`, or on the first. It costs one search. */
+  cursor(key?: K): Cursor<K, V>;
+  /** Calls `visit` for what `range` would give, at the same cost. */
+  forEachInRange(
+    low: K | undefined,
+    high: K | undefined,
+    visit: (value: V, key: K) => void,
+    options?: RangeOptions,
+  ): void;
 }
 
 function pairOf<K, V>(entry: Entry<K, V> | undefined): [K, V] | undefined {
   return entry && [entry.key, entry.value];
 }
 
-function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOptions = {}): Span<K> {
-  checkOptionNames(options, ['includeLow', 'includeHigh', 'reverse']);
+const rangeOptionNames = ['includeLow', 'includeHigh', 'reverse'];
+
+function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOptions | undefined): Span<K> {
+  if (options !== undefined) checkOptionNames(options, rangeOptionNames);
   return {
-    low: low === undefined ? undefined : { key: low, inclusive: options.includeLow ?? true },
-    high: high === undefined ? undefined : { key: high, inclusive: options.includeHigh ?? false },
-    reverse: options.reverse,
+    low: low === undefined ? undefined : { key: low, inclusive: options?.includeLow ?? true },
+    high: high === undefined ? undefined : { key: high, inclusive: options?.includeHigh ?? false },
+    reverse: options?.reverse,
   };
 }
 
@@ -66,9 +83,9 @@ function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOption
 
 export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
   extends MapBase<K, V, S>
-  implements Ordered<K, [K, V]>, OrderedDeletion<K, [K, V]>
+  implements Ordered<K, [K, V]>, OrderedDeletion<K, [K, V]>, OrderedSteps<K, V>
 {
-  override get [Symbol.toStringTag](): string {
+  protected override get [tag](): string {
     return this.constructor.name;
   }
   firstKey(): K | undefined {
@@ -125,6 +142,19 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
   range(low?: K, high?: K, options?: RangeOptions): MapIterator<[K, V]> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Entries);
   }
+  cursor(key?: K): Cursor<K, V> {
+    return new RankCursor(this.store, key, false);
+  }
+  forEachInRange(
+    low: K | undefined,
+    high: K | undefined,
+    visit: (value: V, key: K) => void,
+    options?: RangeOptions,
+  ): void {
+    checkCallback('forEachInRange', visit);
+    for (const walk = this.store.walk(spanOf(low, high, options)); walk.advance();)
+      visit(walk.value, walk.key);
+  }
   reversed(): MapIterator<[K, V]> {
     return iterate(this.store.walk({ reverse: true }), Yield.Entries);
   }
@@ -141,9 +171,9 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
 
 export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   extends SetBase<K, S>
-  implements Ordered<K, K>, OrderedDeletion<K, K>
+  implements Ordered<K, K>, OrderedDeletion<K, K>, OrderedSteps<K, K>
 {
-  override get [Symbol.toStringTag](): string {
+  protected override get [tag](): string {
     return this.constructor.name;
   }
   firstKey(): K | undefined {
@@ -181,6 +211,18 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   }
   range(low?: K, high?: K, options?: RangeOptions): SetIterator<K> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Keys);
+  }
+  cursor(key?: K): Cursor<K, K> {
+    return new RankCursor(this.store, key, true);
+  }
+  forEachInRange(
+    low: K | undefined,
+    high: K | undefined,
+    visit: (value: K, key: K) => void,
+    options?: RangeOptions,
+  ): void {
+    checkCallback('forEachInRange', visit);
+    for (const walk = this.store.walk(spanOf(low, high, options)); walk.advance();) visit(walk.key, walk.key);
   }
   reversed(): SetIterator<K> {
     return iterate(this.store.walk({ reverse: true }), Yield.Keys);

@@ -1,4 +1,4 @@
-import type { Cursor, Entry, Store } from '../common/store.js';
+import type { Walk, Entry, Store } from '../common/store.js';
 import { Bookmarks, type Bookmark } from './bookmarks.js';
 import type { NodeUpdate } from './node-update.js';
 
@@ -18,10 +18,13 @@ export interface Span<K> {
   resumes?: boolean;
 }
 
+/** Deleting more entries than this is quicker by two splits and a join. */
+const longestErasedRun = 24;
+
 /** A store in key order. Every structure counts its entries by subtree, so the rest is built on ranks. */
 export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   size = 0;
-  /** Changes with the structure's shape. Cursors find their place again when it does. */
+  /** Changes with the structure's shape. Walks find their place again when it does. */
   version = 0;
   private bookmarks: Bookmarks<K> | undefined = undefined;
 
@@ -34,14 +37,17 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   abstract get(key: K): V | undefined;
   abstract has(key: K): boolean;
   abstract put(key: K, value: V, overwrite: boolean): V;
+  abstract keyToStore(key: K): K;
   abstract emptyCopy(): OrderedStore<K, V, M>;
   abstract copyInto(target: this): void;
   /** The number of keys below `key`, or up to it if `inclusive`. */
   abstract rank(key: K, inclusive: boolean): number;
   /** Needs 0 <= index < size. The entry is good until the next change. */
   abstract entryAt(index: number): Entry<K, V>;
-  abstract walk(span: Span<K>): Cursor<K, V>;
+  abstract walk(span?: Span<K>): Walk<K, V>;
   protected abstract erase(key: K): boolean;
+  /** Needs 0 <= index < size. It compares no keys. */
+  protected abstract eraseAt(index: number): void;
   /** Lets go of all entries, and leaves the size as it is. */
   protected abstract dropContents(): void;
   protected abstract compareKeys(a: K, b: K): number;
@@ -52,8 +58,19 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   /** Exchanges entries, but not sizes, with `other`. */
   protected abstract swapContents(other: this): void;
 
-  cursor(): Cursor<K, V> {
-    return this.walk({});
+  /** As `entryAt`, but its value follows the store's. `near` is such an entry, `distance` ranks before it. */
+  liveEntryAt(index: number, near?: Entry<K, V>, distance?: number): Entry<K, V>;
+  liveEntryAt(index: number): Entry<K, V> {
+    return this.entryAt(index);
+  }
+
+  isKeyAt(index: number, key: K): boolean {
+    return index < this.size && this.compareKeys(key, this.entryAt(index).key) === 0;
+  }
+
+  storedKey(key: K): K | undefined {
+    const entry = this.neighbour(key, true, true);
+    return entry !== undefined && this.compareKeys(key, entry.key) === 0 ? entry.key : undefined;
   }
 
   entryAtOrNone(index: number): Entry<K, V> | undefined {
@@ -65,12 +82,13 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return this.entryAtOrNone(above ? this.rank(key, !inclusive) : this.rank(key, inclusive) - 1);
   }
 
-  /** The ranks at which a span starts and ends. */
-  ranksOf({ low, high }: Span<K>): [number, number] {
-    return [
-      low ? this.rank(low.key, !low.inclusive) : 0,
-      high ? this.rank(high.key, high.inclusive) : this.size,
-    ];
+  /** The rank at which a span starts. */
+  startOf({ low }: Span<K>): number {
+    return low ? this.rank(low.key, !low.inclusive) : 0;
+  }
+
+  endOf({ high }: Span<K>): number {
+    return high ? this.rank(high.key, high.inclusive) : this.size;
   }
 
   /** Undefined where the default order refuses `key`. That order runs no code of the user's, so it hides nothing. */
@@ -89,8 +107,17 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   }
 
   delete(key: K): boolean {
-    if (this.bookmarks?.beforeDelete(key) === false) this.bookmarks = undefined;
-    return this.erase(key);
+    if (this.bookmarks === undefined) return this.erase(key);
+    const index = this.rank(key, false);
+    if (!this.isKeyAt(index, key)) return false;
+    this.deleteAt(index);
+    return true;
+  }
+
+  /** Needs 0 <= index < size. It goes by place, so it works though the key has changed. */
+  deleteAt(index: number): void {
+    if (this.bookmarks?.beforeDelete(index) === false) this.bookmarks = undefined;
+    this.eraseAt(index);
   }
 
   clear(): void {
@@ -105,20 +132,17 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     const entry = this.entryAtOrNone(index);
     if (entry === undefined) return undefined;
     const { key, value } = entry;
-    this.delete(key);
+    this.deleteAt(index);
     return [key, value];
   }
 
-  /** Costs two splits and a join, however many entries go. Returns their number. */
+  /** Returns the number of entries that went. */
   deleteSpan(span: Span<K>): number {
-    const [start, end] = this.ranksOf(span);
+    const start = this.startOf(span);
+    const end = this.endOf(span);
     if (start >= end) return 0;
     this.beforeRemoval(start, end);
-    const [tail, doomed] = [this.emptyCopy() as this, this.emptyCopy() as this];
-    this.splitAt(end, tail);
-    this.splitAt(start, doomed);
-    if (this.size === 0) this.swap(tail);
-    else if (tail.size > 0) this.absorb(tail);
+    this.eraseRun(start, end);
     return end - start;
   }
 
@@ -147,6 +171,19 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
 
   protected beforeRemoval(start: number, end: number): void {
     if (start < end) this.bookmarks?.beforeRemoval(start, end);
+  }
+
+  /** Costs at most two splits and a join, however many entries go. */
+  protected eraseRun(start: number, end: number): void {
+    if (end - start <= longestErasedRun) {
+      for (let index = end - 1; index >= start; index--) this.eraseAt(index);
+      return;
+    }
+    const [tail, doomed] = [this.emptyCopy() as this, this.emptyCopy() as this];
+    this.splitAt(end, tail);
+    this.splitAt(start, doomed);
+    if (this.size === 0) this.swap(tail);
+    else if (tail.size > 0) this.absorb(tail);
   }
 
   private splitAt(kept: number, target: this): void {

@@ -1,13 +1,14 @@
 // Keeping a B-tree's nodes within their limits, and building, splitting and joining whole trees. None of it compares.
-import { BTreeNode, type Layout, type MarkedEntry } from './b-tree-node.js';
+import type { Layout } from './b-tree-layout.js';
+import { BTreeNode, type AbbreviatedEntry } from './b-tree-node.js';
 
 type Node<K, V> = BTreeNode<K, V>;
 
 /** Puts two halves of `whole` in the place of the child at `place`, and its middle entry between them. */
 function halveInto<K, V>(parent: Node<K, V>, place: number, whole: Node<K, V>): void {
   const middle = whole.count >> 1;
-  const { mark, key, value } = whole.entryAt(middle);
-  parent.insertEntry(place, mark, key, value);
+  const { abbreviation, key, value } = whole.entryAt(middle);
+  parent.insertEntry(place, abbreviation, key, value);
   parent.children!.splice(place, 1, whole.slice(0, middle), whole.slice(middle + 1, whole.count));
 }
 
@@ -53,7 +54,11 @@ function heightOf<K, V>(root: Node<K, V>): number {
 }
 
 /** Joins `low`, `pivot` and `high`, in that key order, using them up. Either tree may be an empty leaf. */
-export function joinTrees<K, V>(low: Node<K, V>, pivot: MarkedEntry<K, V>, high: Node<K, V>): Node<K, V> {
+export function joinTrees<K, V>(
+  low: Node<K, V>,
+  pivot: AbbreviatedEntry<K, V>,
+  high: Node<K, V>,
+): Node<K, V> {
   const excess = heightOf(low) - heightOf(high);
   const goesLast = excess >= 0;
   const [taller, shorter] = goesLast ? [low, high] : [high, low];
@@ -65,7 +70,7 @@ export function joinTrees<K, V>(low: Node<K, V>, pivot: MarkedEntry<K, V>, high:
       hang(children[goesLast ? node.count : 0]!, levelsAbove - 1);
     } else {
       children.splice(goesLast ? children.length : 0, 0, shorter);
-      node.insertEntry(goesLast ? node.count : 0, pivot.mark, pivot.key, pivot.value);
+      node.insertEntry(goesLast ? node.count : 0, pivot.abbreviation, pivot.key, pivot.value);
     }
     node.size += gained;
     node.metadata = undefined;
@@ -94,7 +99,7 @@ export function splitTree<K, V>(node: Node<K, V>, count: number): [Node<K, V>, N
 export function buildTree<K, V>(
   layout: Layout,
   size: number,
-  entryAt: (index: number) => MarkedEntry<K, V>,
+  entryAt: (index: number) => AbbreviatedEntry<K, V>,
 ): Node<K, V> {
   const { mostEntries } = layout;
   // A subtree of n entries has n + 1 gaps, and a child of this node can have `childGaps` of them.
@@ -106,8 +111,8 @@ export function buildTree<K, V>(
       const to = start + Math.floor((part * gaps) / parts) - 1;
       node.children?.push(build(from, to, childGaps / (mostEntries + 1)));
       if (part === parts) break;
-      const { mark, key, value } = entryAt(to);
-      node.insertEntry(node.count, mark, key, value);
+      const { abbreviation, key, value } = entryAt(to);
+      node.insertEntry(node.count, abbreviation, key, value);
       from = to + 1;
     }
     return node.recounted();

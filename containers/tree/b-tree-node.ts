@@ -1,29 +1,22 @@
 import { Flag } from '../common/flag.js';
 import type { Entry } from '../common/store.js';
-import type { Limits } from './b-tree-limits.js';
+import type { Layout } from './b-tree-layout.js';
 
-/** Which columns the nodes of a tree have. A mark is a number that orders as its key does: a number key is its own. */
-export interface Layout extends Limits {
-  readonly hasMarks: Flag;
-  readonly hasKeys: Flag;
-  readonly hasValues: Flag;
-}
-
-export interface MarkedEntry<K, V> extends Entry<K, V> {
-  readonly mark: number;
+export interface AbbreviatedEntry<K, V> extends Entry<K, V> {
+  readonly abbreviation: number;
 }
 
 /** Columns grow by this many entries, so that a half-full node wastes little. */
 const growthStep = 12;
 
 // Slices of these are columns of one element kind, whatever is stored: unboxed doubles, and any values.
-const blankMarks = Array.from({ length: 160 }, () => 0.5);
+const blankAbbreviations = Array.from({ length: 160 }, () => 0.5);
 const blankItems = Array.from({ length: 320 }, (): unknown => undefined);
 
 /** `count` entries in key order and, unless it is a leaf, a child before, between and after them. */
 export class BTreeNode<K, V> {
   count = 0;
-  marks: number[];
+  abbreviations: number[];
   children: BTreeNode<K, V>[] | undefined;
   /** For each entry, its key and its value, as far as the layout has them. */
   items: unknown[];
@@ -43,48 +36,51 @@ export class BTreeNode<K, V> {
     this.stride = layout.hasKeys + layout.hasValues;
     this.children = children;
     this.room = room;
-    this.marks = layout.hasMarks === Flag.Yes ? blankMarks.slice(0, room) : blankMarks;
+    this.abbreviations =
+      layout.hasAbbreviations === Flag.Yes ? blankAbbreviations.slice(0, room) : blankAbbreviations;
     this.items = this.stride > 0 ? blankItems.slice(0, room * this.stride) : blankItems;
   }
 
   /** Loads each cache line that a search may need, so that the waits for them overlap. The result means nothing. */
   touch(): number {
-    const { marks, items, count, stride, children } = this;
+    const { abbreviations, items, count, stride, children } = this;
     const next: readonly unknown[] = children ?? items;
     const step = children === undefined ? stride : 1;
     let seen = 0;
     for (let index = 0; index < count; index += 7)
-      seen += +(marks[index]! < 0) + +(next[index * step] === undefined);
-    return seen + +(marks[count - 1]! < 0);
+      seen += +(abbreviations[index]! < 0) + +(next[index * step] === undefined);
+    return seen + +(abbreviations[count - 1]! < 0);
   }
 
   keyAt(index: number): K {
-    return (this.layout.hasKeys === Flag.Yes ? this.items[index * this.stride] : this.marks[index]) as K;
+    return (
+      this.layout.hasKeys === Flag.Yes ? this.items[index * this.stride] : this.abbreviations[index]
+    ) as K;
   }
 
   valueAt(index: number): V {
     return (this.layout.hasValues === Flag.Yes ? this.items[(index + 1) * this.stride - 1] : undefined) as V;
   }
 
-  entryAt(index: number): MarkedEntry<K, V> {
-    const mark = this.layout.hasMarks === Flag.Yes ? this.marks[index]! : 0;
-    return { mark, key: this.keyAt(index), value: this.valueAt(index) };
+  entryAt(index: number): AbbreviatedEntry<K, V> {
+    const abbreviation = this.layout.hasAbbreviations === Flag.Yes ? this.abbreviations[index]! : 0;
+    return { abbreviation, key: this.keyAt(index), value: this.valueAt(index) };
   }
 
   setValue(index: number, value: V): void {
     if (this.layout.hasValues === Flag.Yes) this.items[(index + 1) * this.stride - 1] = value;
   }
 
-  setEntry(index: number, mark: number, key: K, value: V): void {
-    if (this.layout.hasMarks === Flag.Yes) this.marks[index] = mark;
+  setEntry(index: number, abbreviation: number, key: K, value: V): void {
+    if (this.layout.hasAbbreviations === Flag.Yes) this.abbreviations[index] = abbreviation;
     if (this.layout.hasKeys === Flag.Yes) this.items[index * this.stride] = key;
     this.setValue(index, value);
   }
 
   /** Changes neither the children nor `size`, as none of the methods on entries does. */
-  insertEntry(index: number, mark: number, key: K, value: V): void {
+  insertEntry(index: number, abbreviation: number, key: K, value: V): void {
     if (this.count === this.room) this.grow();
-    this.shiftIn(index, this.count++, 1, mark, key, value);
+    this.shiftIn(index, this.count++, 1, abbreviation, key, value);
   }
 
   removeEntry(index: number): void {
@@ -92,11 +88,11 @@ export class BTreeNode<K, V> {
   }
 
   /** Adds the entries of `source` from `start` up to `end`, after its own. There is room. */
-  appendEntries(source: Pick<this, 'marks' | 'items'>, start: number, end: number): void {
-    const { marks, items, stride } = this;
+  appendEntries(source: Pick<this, 'abbreviations' | 'items'>, start: number, end: number): void {
+    const { abbreviations, items, stride } = this;
     const shift = this.count - start;
-    if (this.layout.hasMarks === Flag.Yes)
-      for (let i = start; i < end; i++) marks[i + shift] = source.marks[i]!;
+    if (this.layout.hasAbbreviations === Flag.Yes)
+      for (let i = start; i < end; i++) abbreviations[i + shift] = source.abbreviations[i]!;
     for (let i = start * stride; i < end * stride; i++) items[i + shift * stride] = source.items[i];
     this.count += end - start;
   }
@@ -156,20 +152,20 @@ export class BTreeNode<K, V> {
     start: number,
     end: number,
     step: 1 | -1,
-    mark: number,
+    abbreviation: number,
     key: unknown,
     value: unknown,
   ): void {
-    const { marks, items, stride } = this;
-    const { hasMarks, hasKeys } = this.layout;
+    const { abbreviations, items, stride } = this;
+    const { hasAbbreviations, hasKeys } = this.layout;
     let first = hasKeys === Flag.Yes ? key : value;
     let second = value;
     // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- keeps it unboxed in the loop
-    let carried = +mark;
+    let carried = +abbreviation;
     for (let index = start, past = end + step; index !== past; index = (index + step) | 0) {
-      if (hasMarks === Flag.Yes) {
-        const displaced = marks[index]!;
-        marks[index] = carried;
+      if (hasAbbreviations === Flag.Yes) {
+        const displaced = abbreviations[index]!;
+        abbreviations[index] = carried;
         carried = displaced;
       }
       if (stride === 0) continue;
@@ -189,11 +185,11 @@ export class BTreeNode<K, V> {
   private grow(): void {
     const room = Math.max(
       this.count + 1,
-      Math.min(this.count + growthStep, 2 * this.count + 2, this.layout.mostEntries + 1),
+      Math.min(this.count + growthStep, 3 * this.count + 2, this.layout.mostEntries + 1),
     );
-    const old = { marks: this.marks, items: this.items };
+    const old = { abbreviations: this.abbreviations, items: this.items };
     const { count } = this;
-    if (this.layout.hasMarks === Flag.Yes) this.marks = blankMarks.slice(0, room);
+    if (this.layout.hasAbbreviations === Flag.Yes) this.abbreviations = blankAbbreviations.slice(0, room);
     if (this.stride > 0) this.items = blankItems.slice(0, room * this.stride);
     this.room = room;
     this.count = 0;

@@ -1,26 +1,28 @@
 // A B-tree (Bayer and McCreight, 1972): dozens of entries lie side by side in each node, so a search waits for
 // memory a few times rather than twenty. Every change first searches, recording its path, and only then changes.
 import { abbreviateStringWidely } from '../common/abbreviation.js';
-import { Flag, flagOf } from '../common/flag.js';
-import { visitRest, withoutNegativeZero, type Cursor, type Visit } from '../common/store.js';
+import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
 import type { Span } from '../ordered/ordered-store.js';
 import { balanceChild, balancedRoot, buildTree, joinTrees, splitTree } from './b-tree-balance.js';
-import { BTreeCursor, placeOfRank } from './b-tree-cursor.js';
-import { narrowNodes, wideNodes } from './b-tree-limits.js';
-import { BTreeNode, type Layout, type MarkedEntry } from './b-tree-node.js';
-import { searchCompared, searchMarked, searchNumber } from './b-tree-search.js';
+import { layoutFor, type Layout } from './b-tree-layout.js';
+import { BTreeNode } from './b-tree-node.js';
+import { placeOfRank, recordRank, type Place } from './b-tree-place.js';
+import { searchCompared, searchAbbreviated, searchNumber } from './b-tree-search.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
+import { BTreeWalk, visitNode } from './b-tree-walk.js';
 import { KeyKind, Tree, type TreeNodeView, type TreeOptions } from './tree.js';
 
 /** About as many as a processor's own caches hold. */
 const cachedEntries = 250_000;
+/** The entries that a tree's first node has room for. */
+const firstRoom = 4;
 
 export class BTree<K, V, M> extends Tree<K, V, M> {
   root: BTreeNode<K, V> | undefined = undefined;
   /** Never read. Storing it keeps the optimiser from dropping the loads. */
   fetched = 0;
   /** The last search: the index that it took in each node, from the root down. */
-  private readonly places: number[] = [];
+  private readonly places = [0, 0, 0, 0];
 
   constructor(
     options: TreeOptions<K, V, M> | undefined,
@@ -30,9 +32,9 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   get(key: K): V | undefined {
-    const mark = this.markOf(key);
+    const abbreviation = this.abbreviateWidely(key);
     for (let node = this.root; node !== undefined;) {
-      const index = this.search(node, key, mark);
+      const index = this.search(node, key, abbreviation);
       if (index >= 0) return node.valueAt(index);
       node = node.children?.[~index];
     }
@@ -40,20 +42,21 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   has(key: K): boolean {
-    return this.descend(key, this.markOf(key)) >= 0;
+    return this.descend(key, this.abbreviateWidely(key)) >= 0;
   }
 
-  put(key: K, value: V, overwrite: boolean): V {
-    const mark = this.markOf(key);
-    const depth = this.descend(key, mark);
+  put(given: K, value: V, overwrite: boolean): V {
+    const key = this.keyToStore(given);
+    const abbreviation = this.abbreviateWidely(key);
+    const depth = this.descend(key, abbreviation);
     if (depth >= 0) {
       const node = this.recountPath(depth, 0, overwrite);
       if (overwrite) node.setValue(this.places[depth]!, value);
       return node.valueAt(this.places[depth]!);
     }
-    this.root ??= new BTreeNode(this.layout(), undefined, 2);
+    this.root ??= new BTreeNode(this.layout(), undefined, firstRoom);
     const leaf = this.recountPath(~depth, 1, true);
-    leaf.insertEntry(this.places[~depth]!, withoutNegativeZero(mark), withoutNegativeZero(key), value);
+    leaf.insertEntry(this.places[~depth]!, abbreviation, key, value);
     if (leaf.count > leaf.layout.mostEntries) this.balancePath(~depth);
     this.size++;
     this.version++;
@@ -61,10 +64,14 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   rank(key: K, inclusive: boolean): number {
-    const mark = this.markOf(key);
+    return this.rankUnder(this.root, key, inclusive);
+  }
+
+  rankUnder(top: BTreeNode<K, V> | undefined, key: K, inclusive: boolean): number {
+    const abbreviation = this.abbreviateWidely(key);
     let below = 0;
-    for (let node = this.root; node !== undefined;) {
-      const index = this.search(node, key, mark);
+    for (let node = top; node !== undefined;) {
+      const index = this.search(node, key, abbreviation);
       if (index >= 0) return below + index + node.sizeOfChildrenBefore(index + 1) + Number(inclusive);
       below += ~index + node.sizeOfChildrenBefore(~index);
       node = node.children?.[~index];
@@ -72,12 +79,24 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     return below;
   }
 
-  override neighbour(key: K, above: boolean, inclusive: boolean): MarkedEntry<K, V> | undefined {
-    const mark = this.markOf(key);
+  /** The lowest node under which lie all keys from `low` to `high`. The tree is not empty. */
+  nodeAround(low: K, high: K): BTreeNode<K, V> {
+    const abbreviation = this.abbreviateWidely(low);
+    let node = this.root!;
+    while (node.children !== undefined) {
+      const gap = ~this.search(node, low, abbreviation);
+      if (gap < 0 || (gap < node.count && this.compareKeys(high, node.keyAt(gap)) >= 0)) break;
+      node = node.children[gap]!;
+    }
+    return node;
+  }
+
+  override neighbour(key: K, above: boolean, inclusive: boolean): Entry<K, V> | undefined {
+    const abbreviation = this.abbreviateWidely(key);
     let nearest: BTreeNode<K, V> | undefined;
     let nearestIndex = 0;
     for (let node = this.root; node !== undefined;) {
-      const index = this.search(node, key, mark);
+      const index = this.search(node, key, abbreviation);
       if (index >= 0 && inclusive) return node.entryAt(index);
       const gap = index < 0 ? ~index : index + Number(above);
       if (above ? gap < node.count : gap > 0) {
@@ -89,19 +108,22 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     return nearest?.entryAt(nearestIndex);
   }
 
-  entryAt(rank: number): MarkedEntry<K, V> {
-    const { node, index } = placeOfRank(this.root!, rank);
-    return node.entryAt(index);
+  entryAt(rank: number): Place<K, V> {
+    return placeOfRank(this.root!, rank);
   }
 
-  walk(span: Span<K>): Cursor<K, V> {
-    return new BTreeCursor(this, span);
+  override liveEntryAt(rank: number, near?: Entry<K, V>, distance = 0): Entry<K, V> {
+    return (near as Place<K, V> | undefined)?.beside(distance) ?? this.entryAt(rank);
   }
 
-  /** Runs through the nodes until the tree changes, and then leaves the rest to a cursor. */
+  walk(span: Span<K> = {}): Walk<K, V> {
+    return new BTreeWalk(this, span);
+  }
+
+  /** Runs through the nodes until the tree changes, and then leaves the rest to a walk. */
   forEach<O>(visit: Visit<K, V, O>, owner: O): void {
-    // A key that is an object needs a cursor's bookmark from the start.
-    const rest = this.abbreviates ? this.root && this.visitNode(this.root, visit, owner, this.version) : {};
+    // A key that is an object needs a walk's bookmark from the start.
+    const rest = this.abbreviates ? this.root && visitNode(this, this.root, visit, owner, this.version) : {};
     if (rest !== undefined) visitRest(this.walk(rest), visit, owner);
   }
 
@@ -127,10 +149,14 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   protected erase(key: K): boolean {
-    const depth = this.descend(key, this.markOf(key));
+    const depth = this.descend(key, this.abbreviateWidely(key));
     if (depth < 0) return false;
     this.eraseFound(depth);
     return true;
+  }
+
+  protected eraseAt(rank: number): void {
+    this.eraseFound(recordRank(this.root!, rank, this.places));
   }
 
   protected dropContents(): void {
@@ -139,8 +165,8 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
 
   protected load(keys: readonly K[], values: readonly V[]): void {
     this.root = buildTree(this.layout(), keys.length, (index) => {
-      const key = withoutNegativeZero(keys[index] as K);
-      return { mark: this.markOf(key), key, value: values[index] as V };
+      const key = keys[index] as K;
+      return { abbreviation: this.abbreviateWidely(key), key, value: values[index] as V };
     });
   }
 
@@ -149,12 +175,8 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   protected append(greater: this): void {
-    const pivot = greater.entryAt(0);
-    let depth = 0;
-    for (let node = greater.root!; node.children !== undefined; node = node.children[0]!)
-      greater.places[depth++] = 0;
-    greater.places[depth] = 0;
-    greater.eraseFound(depth);
+    const pivot = greater.entryAt(0).node.entryAt(0);
+    greater.eraseAt(0);
     this.root = joinTrees(this.root!, pivot, greater.root ?? new BTreeNode(this.layout(), undefined, 0));
   }
 
@@ -164,20 +186,11 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   private layout(): Layout {
-    const { fewestEntries, mostEntries, spareRoom } =
-      this.keyKind === KeyKind.Number ? narrowNodes : wideNodes;
-    return {
-      fewestEntries,
-      mostEntries,
-      spareRoom,
-      hasMarks: flagOf(this.abbreviates),
-      hasKeys: flagOf(this.keyKind !== KeyKind.Number),
-      hasValues: flagOf(this.hasValues),
-    };
+    return layoutFor(this.keyKind, this.hasValues);
   }
 
   /** Throws if `key` has no place in this tree's order. */
-  private markOf(key: K): number {
+  private abbreviateWidely(key: K): number {
     if (typeof key === 'number') {
       if (this.keyKind === KeyKind.Number && key === key) return key;
     } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
@@ -185,23 +198,23 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     }
     const abbreviation = this.abbreviate(key);
     return this.keyKind === KeyKind.Number || this.keyKind === KeyKind.String
-      ? this.markOf(key)
+      ? this.abbreviateWidely(key)
       : abbreviation;
   }
 
-  private search(node: BTreeNode<K, V>, key: K, mark: number): number {
+  private search(node: BTreeNode<K, V>, key: K, abbreviation: number): number {
     if (this.size > cachedEntries) this.fetched = node.touch();
-    if (this.keyKind === KeyKind.Number) return searchNumber(node, mark);
-    if (this.abbreviates) return searchMarked(node, key, mark);
+    if (this.keyKind === KeyKind.Number) return searchNumber(node, abbreviation);
+    if (this.abbreviates) return searchAbbreviated(node, key, abbreviation);
     return searchCompared(node, key, this.ordering);
   }
 
   /** Fills `places`. Returns the depth of the key's node, or the complement (~) of that of the leaf where it belongs. */
-  private descend(key: K, mark: number): number {
+  private descend(key: K, abbreviation: number): number {
     const { places } = this;
     if (this.root === undefined) return ~(places[0] = 0);
     for (let node = this.root, depth = 0; ; depth++) {
-      const index = this.search(node, key, mark);
+      const index = this.search(node, key, abbreviation);
       places[depth] = index < 0 ? ~index : index;
       if (index >= 0) return depth;
       if (node.children === undefined) return ~depth;
@@ -231,8 +244,8 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
       places[level] = leaf.count;
     }
     if (leaf !== node) {
-      const { mark, key, value } = leaf.entryAt(--places[level]!);
-      node.setEntry(places[depth]!, mark, key, value);
+      const { abbreviation, key, value } = leaf.entryAt(--places[level]!);
+      node.setEntry(places[depth]!, abbreviation, key, value);
     }
     leaf.removeEntry(places[level]!);
     if (leaf.count < leaf.layout.fewestEntries && level > 0) this.balancePath(level);
@@ -248,32 +261,5 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     };
     balanceBelow(this.root!, 0);
     this.root = balancedRoot(this.root!);
-  }
-
-  /** If a visit changes the tree, returns the span that is left. */
-  private visitNode<O>(
-    node: BTreeNode<K, V>,
-    visit: Visit<K, V, O>,
-    owner: O,
-    version: number,
-  ): Span<K> | undefined {
-    const { children, count, marks, items } = node;
-    const { hasKeys, hasValues } = node.layout;
-    // A leaf of numbers has so little to do for each entry that it pays to have a loop of its own.
-    if (children === undefined && hasKeys === Flag.No) {
-      for (let index = 0; index < count; index++) {
-        const key = marks[index] as K;
-        visit((hasValues === Flag.Yes ? items[index] : undefined) as V, key, owner);
-        if (this.version !== version) return { low: { key, inclusive: false }, resumes: true };
-      }
-      return undefined;
-    }
-    for (let index = 0; ; index++) {
-      const rest = children && this.visitNode(children[index]!, visit, owner, version);
-      if (rest !== undefined || index === count) return rest;
-      const key = node.keyAt(index);
-      visit(node.valueAt(index), key, owner);
-      if (this.version !== version) return { low: { key, inclusive: false }, resumes: true };
-    }
   }
 }

@@ -1,5 +1,5 @@
-import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
-import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import { isNegativeZero, type Entry, type Walk } from '../common/store.js';
+import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { Span } from '../ordered/ordered-store.js';
 import {
   Bit,
@@ -30,8 +30,8 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     return this.path[this.descendToIndex(index) - 1]!;
   }
 
-  walk(span: Span<K>): Cursor<K, V> {
-    return new NodeCursor(this, span);
+  walk(span: Span<K> = {}): Walk<K, V> {
+    return new NodeWalk(this, span);
   }
 
   copyInto(target: this): void {
@@ -76,7 +76,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     const build = (start: number, end: number, depth: number): Subtree<K, V> => {
       if (start === end) return undefined;
       const middle = (start + end) >> 1;
-      const key = withoutNegativeZero(keys[middle] as K);
+      const key = keys[middle] as K;
       const bits = ((middle - start) << Count.Shift) | (depth === fullLevels ? Bit.Red : 0);
       const node = this.newNode(this.abbreviate(key), bits, key, values[middle] as V);
       node.left = build(start, middle, depth + 1);
@@ -149,10 +149,18 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     }
   }
 
+  /** As `descendToIndex`, and counts the loss of that node along the path. The caller must take it out. */
+  protected descendToErase(index: number): number {
+    const depth = this.descendToIndex(index);
+    this.side = 0;
+    this.countLeftTurns(depth, -Count.One);
+    return depth;
+  }
+
   /** Hangs a new node where the last search ended, and adds it to the path. */
   protected attach(depth: number, abbreviation: number, bits: number, key: K, value: V): void {
     const { path } = this;
-    const node = this.newNode(abbreviation, bits, withoutNegativeZero(key), value);
+    const node = this.newNode(abbreviation, bits, key, value);
     if (depth === 0) this.root = node;
     else if (this.side < 0) path[depth - 1]!.left = node;
     else path[depth - 1]!.right = node;
@@ -199,14 +207,14 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
 
   private newNode(abbreviation: number, bits: number, key: K, value: V): TreeNode<K, V> {
     if (this.nodeUpdate !== undefined) return new MetadataNode(abbreviation, bits, key, value);
-    const isOwnAbbreviation = typeof key === 'number' && key === abbreviation;
+    const isOwnAbbreviation = typeof key === 'number' && key === abbreviation && !isNegativeZero(key);
     return isOwnAbbreviation
       ? new IntNode(abbreviation, bits, value)
       : new KeyedNode(abbreviation, bits, key, value);
   }
 }
 
-class NodeCursor<K, V> extends OrderedCursor<K, V, NodeTree<K, V, unknown>> {
+class NodeWalk<K, V> extends OrderedWalk<K, V, NodeTree<K, V, unknown>> {
   /** The next node, under it the ancestors still to visit. */
   private pending: TreeNode<K, V>[] = [];
 

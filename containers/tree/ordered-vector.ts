@@ -1,7 +1,7 @@
 // Sorted arrays, searched by halving: the least memory and the quickest iteration of the trees, but O(n)
 // for an insert, delete, split or join. As a tree, the root of each range is its middle.
-import { withoutNegativeZero, type Cursor, type Entry } from '../common/store.js';
-import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import type { Entry, Walk } from '../common/store.js';
+import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { Span } from '../ordered/ordered-store.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
 
@@ -25,7 +25,8 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     return this.search(key, this.abbreviate(key)) >= 0;
   }
 
-  put(key: K, value: V, overwrite: boolean): V {
+  put(given: K, value: V, overwrite: boolean): V {
+    const key = this.keyToStore(given);
     const { abbreviations, keys, values } = this.columns;
     const abbreviation = this.abbreviate(key);
     const index = this.search(key, abbreviation);
@@ -33,7 +34,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     this.metadata = undefined;
     if (index >= 0) return (values[index] = value);
     insertAt(abbreviations, ~index, abbreviation);
-    insertAt(keys, ~index, withoutNegativeZero(key));
+    insertAt(keys, ~index, key);
     insertAt(values, ~index, value);
     this.size++;
     this.version++;
@@ -42,13 +43,20 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
 
   protected erase(key: K): boolean {
     const index = this.search(key, this.abbreviate(key));
-    if (index < 0) return false;
+    if (index >= 0) this.eraseAt(index);
+    return index >= 0;
+  }
+
+  protected eraseAt(index: number): void {
+    this.eraseRun(index, index + 1);
+  }
+
+  protected override eraseRun(start: number, end: number): void {
     const { abbreviations, keys, values } = this.columns;
-    for (const column of [abbreviations, keys, values]) column.splice(index, 1);
+    for (const column of [abbreviations, keys, values]) column.splice(start, end - start);
     this.metadata = undefined;
-    this.size--;
+    this.size -= end - start;
     this.version++;
-    return true;
   }
 
   /** Sorts the old and the new entries together. Of equal keys, the first stays, with the value of the last. */
@@ -74,7 +82,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
       const index = next < this.size ? next : this.search(key, this.abbreviate(key));
       if (index >= 0) isDoomed[index] = true;
     }
-    // A run at a time, so that a cursor's bookmark moves off all of it.
+    // A run at a time, so that a walk's bookmark moves off all of it.
     for (let start = isDoomed.indexOf(true), end: number; start >= 0; start = isDoomed.indexOf(true, end)) {
       for (end = start; isDoomed[end];) end++;
       this.beforeRemoval(start, end);
@@ -95,8 +103,12 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     return { key: this.columns.keys[index] as K, value: this.columns.values[index] as V };
   }
 
-  walk(span: Span<K>): Cursor<K, V> {
-    return new IndexCursor(this, span);
+  override liveEntryAt(index: number): Entry<K, V> {
+    return new ColumnEntry(this.columns, index);
+  }
+
+  walk(span: Span<K> = {}): Walk<K, V> {
+    return new IndexWalk(this, span);
   }
 
   copyInto(target: this): void {
@@ -120,7 +132,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
   protected load(keys: readonly K[], values: readonly V[]): void {
     this.adopt({
       abbreviations: keys.map((key) => this.abbreviate(key)),
-      keys: keys.map(withoutNegativeZero),
+      keys: keys.slice(),
       values: keys.map((_, index) => values[index] as V),
     });
   }
@@ -212,7 +224,22 @@ function insertAt<T>(column: T[], index: number, item: T): void {
   else column.splice(index, 0, item);
 }
 
-class IndexCursor<K, V> extends OrderedCursor<K, V, OrderedVector<K, V, unknown>> {
+class ColumnEntry<K, V> implements Entry<K, V> {
+  constructor(
+    private readonly columns: Columns<K, V>,
+    private readonly index: number,
+  ) {}
+
+  get key(): K {
+    return this.columns.keys[this.index] as K;
+  }
+
+  get value(): V {
+    return this.columns.values[this.index] as V;
+  }
+}
+
+class IndexWalk<K, V> extends OrderedWalk<K, V, OrderedVector<K, V, unknown>> {
   private index = 0;
 
   protected seek(index: number): void {

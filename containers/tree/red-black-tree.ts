@@ -13,7 +13,8 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     return this.find(key) !== undefined;
   }
 
-  put(key: K, value: V, overwrite: boolean): V {
+  put(given: K, value: V, overwrite: boolean): V {
+    const key = this.keyToStore(given);
     const abbreviation = this.abbreviate(key);
     const depth = this.descend(key, abbreviation, 1);
     if (this.side === 0) return this.putExisting(depth, value, overwrite);
@@ -25,11 +26,12 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   protected erase(key: K): boolean {
     const depth = this.descend(key, this.abbreviate(key), -1);
     if (this.side !== 0) return false;
-    const node = this.path[depth - 1]!;
-    const hasBoth = node.left !== undefined && node.right !== undefined;
-    this.unlink(depth - 1, (hasBoth ? this.descendToDelete(node.right!, depth) : depth) - 1);
-    release(node);
+    this.eraseFound(depth);
     return true;
+  }
+
+  protected eraseAt(index: number): void {
+    this.eraseFound(this.descendToErase(index));
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -80,6 +82,14 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     greater.unlink(depth, depth);
     const high = wholeTree(greater.root, greater.size);
     this.root = joinPieces(wholeTree(this.root, this.size), pivot, high, this.path).root;
+  }
+
+  /** Takes out the last node of the path, whose loss is counted already. */
+  private eraseFound(depth: number): void {
+    const node = this.path[depth - 1]!;
+    const hasBoth = node.left !== undefined && node.right !== undefined;
+    this.unlink(depth - 1, (hasBoth ? this.descendToDelete(node.right!, depth) : depth) - 1);
+    release(node);
   }
 
   private find(key: K): Subtree<K, V> {

@@ -23,7 +23,8 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     return this.side === 0;
   }
 
-  put(key: K, value: V, overwrite: boolean): V {
+  put(given: K, value: V, overwrite: boolean): V {
+    const key = this.keyToStore(given);
     const abbreviation = this.abbreviate(key);
     let depth = this.descend(key, abbreviation, 1);
     let stored = value;
@@ -35,14 +36,13 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   protected erase(key: K): boolean {
     if (!this.has(key)) return false;
-    const node = this.root!;
-    const { left, right } = node;
-    this.root = left ?? right;
-    if (left !== undefined && right !== undefined) this.hangAfterLast(leftCount(node), right);
-    release(node);
-    this.size--;
-    this.version++;
+    this.eraseRoot();
     return true;
+  }
+
+  protected eraseAt(index: number): void {
+    this.entryAt(index);
+    this.eraseRoot();
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -66,6 +66,16 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   protected append(greater: this): void {
     this.hangAfterLast(this.size, greater.root);
+  }
+
+  private eraseRoot(): void {
+    const node = this.root!;
+    const { left, right } = node;
+    this.root = left ?? right;
+    if (left !== undefined && right !== undefined) this.hangAfterLast(leftCount(node), right);
+    release(node);
+    this.size--;
+    this.version++;
   }
 
   /** Raises the last of the `size` nodes under the root, and makes `subtree` its right child. */

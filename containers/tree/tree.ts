@@ -6,6 +6,7 @@ import {
   longestShortString,
   type Comparator,
 } from '../common/order.js';
+import { isNegativeZero } from '../common/store.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore } from '../ordered/ordered-store.js';
 import { abbreviateBigInt, abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
@@ -33,11 +34,13 @@ export const enum KeyKind {
   BigInt,
 }
 
-const kindByType: Partial<Record<string, KeyKind>> = {
-  number: KeyKind.Number,
-  string: KeyKind.String,
-  bigint: KeyKind.BigInt,
-};
+function kindOf(key: unknown): KeyKind {
+  if (typeof key === 'number') return KeyKind.Number;
+  if (typeof key === 'string') return KeyKind.String;
+  return typeof key === 'bigint' ? KeyKind.BigInt : KeyKind.Unabbreviated;
+}
+
+const optionNames = ['compare', 'nodeUpdate'];
 
 /** The metadata of a node, from its entry and its children's. */
 export function metadataOf<K, V, M>(
@@ -60,11 +63,13 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   /** The type of all stored keys, if they are abbreviated. Means nothing while the tree is empty. */
   protected keyKind = KeyKind.Unabbreviated;
 
-  constructor(options: TreeOptions<K, V, M> = {}) {
-    checkOptionNames(options, ['compare', 'nodeUpdate']);
-    checkFunction('compare', options.compare);
-    checkNodeUpdate(options.nodeUpdate);
-    super(options.compare, options.nodeUpdate);
+  constructor(options: TreeOptions<K, V, M> | undefined) {
+    if (options !== undefined) {
+      checkOptionNames(options, optionNames);
+      checkFunction('compare', options.compare);
+      checkNodeUpdate(options.nodeUpdate);
+    }
+    super(options?.compare, options?.nodeUpdate);
   }
 
   /** Brings the metadata up to date, and gives the root. */
@@ -72,6 +77,10 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
 
   /** Replaces the contents by strictly ascending keys, in O(n). The size and the kind of key are set already. */
   protected abstract load(keys: readonly K[], values: readonly V[]): void;
+
+  keyToStore(key: K): K {
+    return isNegativeZero(key) && this.compareKeys(key, 0 as K) === 0 ? (0 as K) : key;
+  }
 
   /** O(n) for ascending keys in an empty tree. */
   putAll(keys: readonly K[], values: readonly V[]): void {
@@ -93,9 +102,10 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   /** Needs strictly ascending keys. */
   protected replaceContents(keys: readonly K[], values: readonly V[]): void {
     if (keys.length === 0) return;
+    const stored = keys.includes(0 as K) ? keys.map((key) => this.keyToStore(key)) : keys;
     this.abbreviate(keys[0] as K);
     this.size = keys.length;
-    this.load(keys, values);
+    this.load(stored, values);
     this.version++;
   }
 
@@ -137,8 +147,7 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   private admitKind(key: K): number {
     if (this.size > 0) return compareByDefault(key, this.entryAt(0).key);
     this.compareKeys(key, key);
-    this.keyKind =
-      (this.ordering === undefined ? kindByType[typeof key] : undefined) ?? KeyKind.Unabbreviated;
+    this.keyKind = this.ordering === undefined ? kindOf(key) : KeyKind.Unabbreviated;
     return this.abbreviates ? this.abbreviate(key) : 0;
   }
 }

@@ -2,11 +2,11 @@
 // end. Costs follow the key's length, not the number of keys, and keys with one prefix lie under one node.
 import { checkFunction, checkOptionNames } from '../common/options.js';
 import { compareStrings } from '../common/order.js';
-import type { Cursor, Entry } from '../common/store.js';
+import type { Walk, Entry } from '../common/store.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore, type Span } from '../ordered/ordered-store.js';
 import { commonPrefixLength, spell, type AccessTraits } from './access-traits.js';
-import { nodeAtIndex, TrieCursor } from './trie-cursor.js';
+import { nodeAtIndex, TrieWalk } from './trie-walk.js';
 import { TrieNode } from './trie-node.js';
 import { joinTries, liftedTo, splitTrie } from './trie-split-join.js';
 import { refreshMetadata, viewOf, type TrieNodeView } from './trie-view.js';
@@ -39,6 +39,27 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     return this.find(spell(this.ordering, key)) !== undefined;
   }
 
+  keyToStore(key: K): K {
+    return key;
+  }
+
+  override storedKey(key: K): K | undefined {
+    return this.find(spell(this.ordering, key))?.key;
+  }
+
+  longestPrefixOf(key: K): K | undefined {
+    const spelling = spell(this.ordering, key);
+    if (this.root === undefined) return undefined;
+    // The descent skips symbols. One key at its end says how far they all matched.
+    const shared = commonPrefixLength(spelling, this.nearestEntry(spelling).spelling!);
+    let longest: TrieNode<K, V> | undefined;
+    for (let node: TrieNode<K, V> | undefined = this.root; node !== undefined && node.depth <= shared;) {
+      if (node.spelling !== undefined) longest = node;
+      node = node.depth < shared ? node.childFor(spelling.charCodeAt(node.depth)) : undefined;
+    }
+    return longest?.key;
+  }
+
   put(key: K, value: V, overwrite: boolean): V {
     const spelling = spell(this.ordering, key);
     const nearest = this.root && this.nearestEntry(spelling);
@@ -58,9 +79,17 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
   }
 
   protected erase(key: K): boolean {
-    const spelling = spell(this.ordering, key);
-    const node = this.find(spelling);
-    if (node === undefined) return false;
+    const node = this.find(spell(this.ordering, key));
+    if (node !== undefined) this.eraseNode(node);
+    return node !== undefined;
+  }
+
+  protected eraseAt(index: number): void {
+    this.eraseNode(nodeAtIndex(this.root!, index));
+  }
+
+  private eraseNode(node: TrieNode<K, V>): void {
+    const spelling = node.spelling!;
     const parent = this.recountAbove(spelling, node.depth, -1);
     node.setEntry(undefined, undefined as K, undefined as V);
     node.recount(-1);
@@ -70,7 +99,6 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     }
     this.size--;
     this.version++;
-    return true;
   }
 
   protected dropContents(): void {
@@ -99,11 +127,11 @@ export class PatriciaTrie<K, V, M> extends OrderedStore<K, V, M> {
     return nodeAtIndex(this.root!, index);
   }
 
-  walk(span: Span<K>): Cursor<K, V> {
-    return new TrieCursor(this, span);
+  walk(span: Span<K> = {}): Walk<K, V> {
+    return new TrieWalk(this, span);
   }
 
-  walkPrefix(prefix: K): Cursor<K, V> {
+  walkPrefix(prefix: K): Walk<K, V> {
     const start = spell(this.ordering, prefix);
     const within = (key: K): boolean => spell(this.ordering, key).startsWith(start);
     return this.walk({ low: { key: prefix, inclusive: true }, within });

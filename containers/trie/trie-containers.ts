@@ -1,4 +1,4 @@
-import { iterate, Yield } from '../common/cursor-iterator.js';
+import { iterate, Yield } from '../common/walk-iterator.js';
 import type { GroupKey, MapEntries } from '../common/map-base.js';
 import type { SetKeys } from '../common/set-base.js';
 import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
@@ -26,6 +26,11 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
     return iterate(this.store.walkPrefix(prefix), Yield.Entries);
   }
 
+  /** The longest stored key that `key` starts with, which may be all of it; undefined if there is none. O(length). */
+  longestPrefixOf(key: K): K | undefined {
+    return this.store.longestPrefixOf(key);
+  }
+
   /** The root node, with all metadata up to date; undefined if the map is empty. */
   root(): TrieNodeView<K, V, M> | undefined {
     return this.store.rootView();
@@ -41,6 +46,11 @@ export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, Patri
   /** The keys that start with `prefix`, in order. */
   prefixRange(prefix: K): SetIterator<K> {
     return iterate(this.store.walkPrefix(prefix), Yield.Keys);
+  }
+
+  /** The longest stored key that `key` starts with, which may be all of it; undefined if there is none. O(length). */
+  longestPrefixOf(key: K): K | undefined {
+    return this.store.longestPrefixOf(key);
   }
 
   /** The root node, with all metadata up to date; undefined if the set is empty. */

@@ -68,7 +68,7 @@ it('makes claims only about documented series', () => {
 
 describe('the legend', () => {
   it('spells each policy', () => {
-    expect(designOf('gp_hash_mod_linp_prime_1div4_sth_map').create().store.plan.policy).toMatchObject({
+    expect(designOf('gp_hash_mod_linp_prime_1div4_sth_map').create().store.policy).toMatchObject({
       ...{ hash: containers.identityHash, rangeHashing: 'mod', probe: 'linear', sizes: 'prime' },
       ...{ maxLoad: 0.25, storeHash: true, trigger: 'load-check' },
     });

@@ -35,7 +35,7 @@ describe.each(classNames)('%s', (name) => {
     expect(JSON.stringify(make(['a']))).toBe(/Map|Queue/.test(name) ? '[["a",1]]' : '["a"]');
   });
 
-  it.skipIf(name === 'BinaryHeap')('takes changes while frozen, as a Map does', () => {
+  it('takes changes while frozen, as a Map does', () => {
     const [container, ints] = [Object.freeze(make([])), name.includes('Trie') ? keys : upTo(100)];
     for (const key of ints) (container.set ?? container.add ?? container.push).call(container, key, 1);
     deepStrictEqual(container, make(ints));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { PriorityQueue } from '../../containers/index.js';
+import { AddressableQueue, PriorityQueue } from '../../containers/index.js';
 
 it.each([
   [undefined, Math.min],
@@ -45,4 +45,69 @@ it('lets go of popped values, and of their room', () => {
   const queue = new PriorityQueue(Array.from({ length: 10_000 }, (_, index) => [{}, index]));
   while (queue.size > 1) queue.pop();
   expect([queue.store.values.filter(Boolean).length, queue.store.values.length <= 64]).toEqual([1, true]);
+});
+
+it.each([
+  [PriorityQueue, { stable: true }],
+  [AddressableQueue, {}],
+  [AddressableQueue, { stable: true }],
+  [AddressableQueue, { stable: true, first: 'greatest' }],
+])('%o follows a list in the order of arrival, with the options %o', (Queue, options) => {
+  const priority = fc.oneof(fc.nat(4), fc.nat(999), fc.constantFrom(Infinity, -Infinity));
+  const operation = fc.constantFrom(
+    'push',
+    'push',
+    'fill',
+    'pop',
+    'drain',
+    'change',
+    'change',
+    'erase',
+    'list',
+    'clear',
+  );
+  const steps = fc.array(fc.tuple(operation, priority, fc.nat(999)), { maxLength: 80, size: 'max' });
+  const sign = options.first ? -1 : 1;
+  const property = fc.property(steps, (steps) => {
+    const queue = new Queue([], options);
+    let [model, gone] = [[], []];
+    const sorted = () => model.toSorted((a, b) => sign * (a.priority - b.priority) || 0);
+    const push = (priority) => {
+      const job = { priority };
+      model.push(Object.assign(job, { handle: queue.push(job, priority) }));
+    };
+    const leave = (job) => gone.push(...model.splice(model.indexOf(job), 1));
+    for (const [operation, priority, pick] of steps) {
+      const job = model[pick % model.length];
+      if (operation === 'push') push(priority);
+      for (let i = 0; operation === 'fill' && i < pick % 90; i++) push((i * pick) % 7);
+      for (let pops = { pop: 1, drain: pick % 120 }[operation]; pops > 0 && model.length > 0; pops--) {
+        const [first, popped] = [sorted()[0], queue.pop()];
+        expect(options.stable ? popped === first : popped.priority === first.priority).toBe(true);
+        leave(popped);
+      }
+      if (operation === 'change' && job?.handle) queue.setPriority(job.handle, (job.priority = priority));
+      if (operation === 'erase' && job?.handle && leave(job)) queue.erase(job.handle);
+      if (operation === 'clear' && pick < 200) [gone, model] = [queue.clear() ?? model, []];
+      if (operation === 'list' && options.stable) {
+        const expected = sorted();
+        expect([...queue.clone()].every(([job], index) => job === expected[index])).toBe(true);
+      }
+      expect(queue.size).toBe(model.length);
+    }
+    if (Queue === PriorityQueue) return;
+    expect(model.every(({ handle, priority }) => queue.priorityOf(handle) === priority)).toBe(true);
+    expect(gone.some(({ handle }) => queue.has(handle) || handle.value)).toBe(false);
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+it("refuses a dead handle, another queue's, and NaN as a new priority", () => {
+  const [queue, other] = [new AddressableQueue(), new AddressableQueue()];
+  const [dead, live, foreign] = [queue.push('a', 1), queue.push('b', 2), other.push('c', 3)];
+  queue.pop();
+  for (const handle of [dead, foreign, undefined, {}])
+    expect(() => queue.erase(handle)).toThrow('not in this queue');
+  expect(() => queue.setPriority(live, NaN)).toThrow('must be a number');
+  expect([...queue]).toEqual([['b', 2]]);
 });

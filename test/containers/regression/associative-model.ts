@@ -1,5 +1,5 @@
 // Drives a map or set and a plain Map of ids side by side.
-import { deepStrictEqual as same, ok, throws } from 'node:assert';
+import { deepStrictEqual as same, ok } from 'node:assert';
 import { attempt, fallible } from './faults.js';
 import { storeInvariants } from './invariants.js';
 import { keyCount } from './subjects.js';
@@ -10,6 +10,7 @@ export class AssociativeRun {
   model = new Map();
   /** After `resize`, a table may be emptier than its least load. */
   mayBeSparse = false;
+  reserved = 0;
 
   constructor(subject) {
     this.subject = subject;
@@ -17,7 +18,7 @@ export class AssociativeRun {
     Object.assign(this, subject.keys);
   }
 
-  static operationsOf({ isOrdered, family }) {
+  static operationsOf({ family }) {
     const common = [
       'put',
       'put',
@@ -31,10 +32,7 @@ export class AssociativeRun {
       'getOrInsert',
     ];
     const rare = ['deleteIf', 'clone', 'changeWhileIterating', 'clear', 'combine'];
-    const ordered = ['neighbours', 'range', 'splitJoin', 'splitJoin', 'splitOff', 'metadata'];
-    ordered.push('popEnd', 'deleteRange', 'rebuild');
-    const special = isOrdered ? ordered : family.endsWith('Hash') ? ['resize'] : [];
-    return [...common, ...common, ...rare, ...special, ...(family === 'PatTrie' ? ['prefix'] : [])];
+    return [...common, ...common, ...rare, ...(family.endsWith('Hash') ? ['resize', 'reserve'] : [])];
   }
 
   sorted = () => [...this.model].sort(byId);
@@ -44,6 +42,7 @@ export class AssociativeRun {
   check(real = this.real, expected = this.sorted()) {
     storeInvariants[this.subject.family](real.store, this.mayBeSparse);
     same(real.size, expected.length);
+    if (this.reserved > 0) ok(real.capacity * real.loadLimits.maxLoad >= this.reserved, 'reserved room');
     // Iterating a splay tree would reshape it, and so hide the shapes that other operations leave.
     const entries = this.entriesOf(this.subject.family === 'SplayTree' ? real.clone() : real);
     same(this.subject.isOrdered ? entries : entries.sort(byId), expected);
@@ -82,6 +81,11 @@ export class AssociativeRun {
   }
 
   lookUp({ a, failAt }) {
+    this.expectFrom(
+      failAt,
+      () => this.real.storedKey(this.keyOf(a)),
+      this.model.has(a) ? this.keyOf(a) : undefined,
+    );
     this.expectFrom(failAt, () => this.real.has(this.keyOf(a)), this.model.has(a));
     if (this.subject.isMap) this.expectFrom(failAt, () => this.real.get(this.keyOf(a)), this.model.get(a));
   }
@@ -131,6 +135,11 @@ export class AssociativeRun {
     else if (!attempt(failAt, () => this.real.resize(a * 2)).failed) ok(this.real.capacity >= a * 2);
   }
 
+  reserve({ a, failAt }) {
+    this.mayBeSparse = true;
+    if (!attempt(failAt, () => this.real.reserve(a)).failed) this.reserved = a;
+  }
+
   /** Keys present throughout come exactly once, and no key comes while absent or with an old value. */
   changeWhileIterating({ a, b }) {
     const untouched = new Set(this.model.keys());
@@ -157,65 +166,6 @@ export class AssociativeRun {
     );
   }
 
-  neighbours({ a, b, failAt }) {
-    const ids = this.sorted().map(([id]) => id);
-    const expected = {
-      firstKey: ids[0],
-      lastKey: ids.at(-1),
-      ceilingKey: ids.find((id) => id >= a),
-      higherKey: ids.find((id) => id > a),
-      floorKey: ids.findLast((id) => id <= a),
-      lowerKey: ids.findLast((id) => id < a),
-    };
-    for (const [method, id] of Object.entries(expected)) {
-      this.expectFrom(failAt, () => this.real[method](this.keyOf(a)), id === undefined ? id : this.keyOf(id));
-      if (!this.subject.isMap) continue;
-      const entry = id === undefined ? id : [this.keyOf(id), this.model.get(id)];
-      this.expectFrom(failAt, () => this.real[method.replace('Key', 'Entry')](this.keyOf(a)), entry);
-    }
-    this.expectFrom(failAt, () => this.real.orderOfKey(this.keyOf(a)), ids.filter((id) => id < a).length);
-    const item = this.real.findByOrder(b - 1);
-    same(item === undefined ? item : this.entryOf(item), this.sorted()[b - 1]);
-  }
-
-  range({ a, b, failAt }) {
-    const options = { includeLow: a % 2 === 0, includeHigh: b % 2 === 0, reverse: (a + b) % 3 === 0 };
-    const expected = this.sorted().filter(
-      ([id]) => (id > a || (options.includeLow && id === a)) && (id < b || (options.includeHigh && id === b)),
-    );
-    const walk = () => this.entriesOf(this.real.range(this.keyOf(a), this.keyOf(b), options));
-    this.expectFrom(failAt, walk, options.reverse ? expected.reverse() : expected);
-    same(this.entriesOf(this.real.reversed()), this.sorted().reverse());
-  }
-
-  popEnd({ a, failAt }) {
-    const expected = this.sorted().at(a % 2 ? 0 : -1);
-    const { failed, result } = attempt(failAt, () => (a % 2 ? this.real.popFirst() : this.real.popLast()));
-    if (failed) return;
-    same(result === undefined ? result : this.entryOf(result), expected);
-    this.model.delete(expected?.[0]);
-  }
-
-  deleteRange({ a, b, failAt }) {
-    const options = { includeLow: a % 2 === 0, includeHigh: b % 2 === 0 };
-    const [low, high] = [a % 7 ? a : -1, b % 7 ? b : keyCount];
-    const doomed = [...this.model.keys()].filter(
-      (id) =>
-        (id > low || (options.includeLow && id === low)) &&
-        (id < high || (options.includeHigh && id === high)),
-    );
-    const action = () =>
-      this.real.deleteRange(a % 7 ? this.keyOf(a) : undefined, b % 7 ? this.keyOf(b) : undefined, options);
-    if (this.expectFrom(failAt, action, doomed.length)) for (const id of doomed) this.model.delete(id);
-  }
-
-  /** Through the constructor: from sorted items, or from reversed ones after stale copies. */
-  rebuild({ a }) {
-    const items = [...this.real];
-    const stale = items.map((item) => (this.subject.isMap ? [item[0], 'stale'] : item));
-    this.real = this.subject.make(a % 2 ? items : [...stale, ...items.reverse()]);
-  }
-
   combine({ a, b }) {
     if (this.subject.isMap) return;
     const ids = [...Array(b).keys()].map((i) => (a + 3 * i) % keyCount);
@@ -229,63 +179,8 @@ export class AssociativeRun {
     const result = this.real[name](other);
     this.check();
     this.real = result;
+    if (name === 'intersection') this.reserved = 0;
     const kept = [...Array(keyCount).keys()].filter((id) => keeps(this.model.has(id), ids.includes(id)));
     this.model = new Map(kept.map((id) => [id, undefined]));
-  }
-
-  prefix({ a }) {
-    const textOf = (id) => this.keyOf(id).text ?? this.keyOf(id);
-    const expected = this.sorted().filter(([id]) => textOf(id).startsWith(textOf(a)));
-    same(this.entriesOf(this.real.prefixRange(this.keyOf(a))), expected);
-  }
-
-  /** Gives the greater part, checked, or undefined if the split failed. */
-  split(a, failAt) {
-    const { failed, result } = attempt(failAt, () => this.real.split(this.keyOf(a)));
-    if (failed) return undefined;
-    this.check(
-      this.real,
-      this.sorted().filter(([id]) => id <= a),
-    );
-    this.check(
-      result,
-      this.sorted().filter(([id]) => id > a),
-    );
-    return result;
-  }
-
-  splitOff({ a, b, failAt }) {
-    const greater = this.split(a, failAt);
-    if (greater === undefined) return;
-    if (b % 2) this.real = greater;
-    this.model = new Map(this.sorted().filter(([id]) => id > a === (b % 2 === 1)));
-  }
-
-  splitJoin({ a, b, failAt }) {
-    let other = this.split(a, b % 3 ? null : failAt);
-    if (other === undefined) return;
-    if (b % 2) [this.real, other] = [other, this.real];
-    if (other.size > 0) throws(() => other.join(other.clone()), /overlap/);
-    if (b % 5 === 0) for (const part of [this.real, other]) part.root();
-    if (attempt(failAt, () => this.real.join(other)).failed) this.real.join(other);
-    this.check(other, []);
-  }
-
-  metadata({ failAt }) {
-    const { failed, result } = attempt(failAt, () => this.real.root());
-    if (failed) return;
-    const visit = (view) => {
-      if (!view) return [];
-      const entries = view.children
-        ? [...(view.entry ? [view.entry] : []), ...view.children.flatMap(visit)]
-        : [...visit(view.left), [view.key, view.value], ...visit(view.right)];
-      const listing = entries.map(([key, value]) => `${this.idOf(key)}=${value};`).join('');
-      same(view.metadata, { plain: undefined, ranks: entries.length, listing }[this.subject.update]);
-      return entries;
-    };
-    same(
-      visit(result).map(([key, value]) => [this.idOf(key), value]),
-      this.sorted(),
-    );
   }
 }

@@ -3,7 +3,7 @@ import { ok, strictEqual as equal } from 'node:assert';
 
 const isPrime = (n) => [...Array(n).keys()].slice(2).every((divisor) => n % divisor !== 0);
 
-function checkLoad({ size, capacity, plan: { policy } }, mayBeSparse) {
+function checkLoad({ size, capacity, policy }, mayBeSparse) {
   ok(policy.sizes === 'prime' ? isPrime(capacity) : (capacity & (capacity - 1)) === 0, 'size policy');
   if (policy.trigger !== 'load-check') return;
   ok(size <= capacity * policy.maxLoad, 'greatest load');
@@ -25,7 +25,7 @@ function chainFrom(first, table) {
 /** Checks what both tables keep in a slot, and lists the slots that are empty, erased and occupied. */
 function slotsByState(table, slotCount) {
   const byState = [[], [], []];
-  ok(!table.isReplaced && table.holder.store === table, 'the current table');
+  ok(!table.isReplaced && table.container.store === table, 'the current table');
   for (let slot = 0; slot < slotCount; slot++) {
     const code = table.codeAt(slot);
     byState[code === 0 || code === 1 ? code : 2].push(slot);
@@ -40,7 +40,12 @@ function slotsByState(table, slotCount) {
   return byState;
 }
 
+function checkSmallTable({ items, size, stride }) {
+  ok(size <= 8 && items.slice(size * stride).every((item) => item === undefined), 'unused room');
+}
+
 function checkChains(table, mayBeSparse) {
+  if ('items' in table) return checkSmallTable(table);
   checkLoad(table, mayBeSparse);
   const [empty, erased, occupied] = slotsByState(table, table.slotCount);
   const chains = chainsOf(table);
@@ -60,6 +65,7 @@ function checkChains(table, mayBeSparse) {
 }
 
 function checkSlots(table, mayBeSparse) {
+  if ('items' in table) return checkSmallTable(table);
   checkLoad(table, mayBeSparse);
   const { capacity, size, erased } = table;
   const byState = slotsByState(table, capacity);
@@ -68,7 +74,7 @@ function checkSlots(table, mayBeSparse) {
     (slot) => table.occupiedIn(slot >> 5) & (1 << slot),
   );
   equal(marked.join(), byState[2].join(), 'bits of the occupied slots');
-  ok(size + erased <= capacity * table.plan.policy.maxLoad, 'enough empty slots');
+  ok(size + erased <= capacity * table.policy.maxLoad, 'enough empty slots');
 }
 
 function checkBTree(tree) {
@@ -78,7 +84,8 @@ function checkBTree(tree) {
       node.count <= mostEntries && node.count >= (node === tree.root ? 1 : fewestEntries),
       'entries of a node',
     );
-    for (let i = 0; i < node.count; i++) equal(node.entryAt(i).mark, tree.markOf(node.keyAt(i)), 'mark');
+    for (let i = 0; i < node.count; i++)
+      equal(node.entryAt(i).abbreviation, tree.abbreviateWidely(node.keyAt(i)), 'abbreviation');
     ok(
       node.items.slice(node.count * node.stride).every((item) => item === undefined),
       'unused room',

@@ -6,6 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { AssociativeRun } from './associative-model.js';
 import { tally } from './faults.js';
 import { HeapRun } from './heap-model.js';
+import { OrderedRun } from './ordered-model.js';
 import { associativeSubjects, heapSubjects, keyCount } from './subjects.js';
 
 vi.mock('../../../containers/common/allocate.js', async (original) => {
@@ -44,12 +45,8 @@ function regress(Run, subject, sequences, seed) {
 
 describe.each([
   ['hash tables', AssociativeRun, associativeSubjects.filter(({ family }) => family.endsWith('Hash')), 3],
-  [
-    'trees, tries and lists',
-    AssociativeRun,
-    associativeSubjects.filter(({ family }) => !family.endsWith('Hash')),
-    12,
-  ],
+  ['lists', AssociativeRun, associativeSubjects.filter(({ family }) => family === 'ListUpdate'), 12],
+  ['trees and tries', OrderedRun, associativeSubjects.filter(({ isOrdered }) => isOrdered), 12],
   ['heaps', HeapRun, heapSubjects, 40],
 ])('%s', (_, Run, subjects, sequences) => {
   subjects.forEach((subject, index) => {

@@ -129,6 +129,14 @@ const accessTraits = {
 
 export const associativeSubjects = [
   ...hashCombinations.filter(({ valid }) => valid),
+  // Without options, a table starts in a form of its own.
+  ...product({ family: ['CcHash', 'GpHash'], hashing: ['default', 'ints'], copy: [1, 2, 3, 4] }).map(
+    ({ family, hashing, copy }) => ({
+      family,
+      label: `without options ${hashing} ${copy}`,
+      keys: hashings[hashing][1],
+    }),
+  ),
   ...['BTree', 'RbTree', 'SplayTree', 'OvTree'].flatMap((family) => orderedVariants(family, treeOrders)),
   ...orderedVariants('PatTrie', { strings: [{}, strings], traits: [{ accessTraits }, boxedStrings] }),
   ...[{ policy: 'move-to-front' }, { policy: 'counter', maxCount: 3 }].flatMap((options) => [

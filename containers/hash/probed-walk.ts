@@ -1,7 +1,13 @@
 import { visitRest, type Visit } from '../common/store.js';
-import type { ProbedTable } from './probed-table.js';
+import type { HashTable } from './hash-table.js';
 import { isOccupied } from './slot-codes.js';
-import { SlotCursor } from './slot-cursor.js';
+import { SlotWalk } from './slot-walk.js';
+
+/** A table that notes, for each block of 32 slots, which are occupied. */
+interface BlockedTable<K, V> extends HashTable<K, V> {
+  readonly blockCount: number;
+  occupiedIn(block: number): number;
+}
 
 /** The index of the lowest set bit. */
 export function lowestBit(bits: number): number {
@@ -21,14 +27,14 @@ function strideFor(count: number): number {
  * Takes the blocks in a scattered order. In the order of the slots, keys would come sorted by hash, and a table
  * that was filled from this one would get them all in one place.
  */
-export class ProbedCursor<K, V> extends SlotCursor<K, V, ProbedTable<K, V>> {
+export class ProbedWalk<K, V> extends SlotWalk<K, V, BlockedTable<K, V>> {
   private readonly stride: number;
   private blocksLeft: number;
   private block: number;
-  /** The slots of `block` that were occupied when the cursor entered it, less those given. */
+  /** The slots of `block` that were occupied when the walk entered it, less those given. */
   private bits = 0;
 
-  constructor(table: ProbedTable<K, V>) {
+  constructor(table: BlockedTable<K, V>) {
     super(table);
     const count = table.blockCount;
     this.stride = strideFor(count) | 0;

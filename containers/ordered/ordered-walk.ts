@@ -1,9 +1,9 @@
-import type { Cursor } from '../common/store.js';
-import { Bookmark, none } from './bookmarks.js';
+import type { Walk } from '../common/store.js';
+import { Bookmark } from './bookmarks.js';
 import type { OrderedStore, Span } from './ordered-store.js';
 
 /** Walks a span. After any change to the store, it goes on from the place of the last key that it gave. */
-export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implements Cursor<K, V> {
+export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements Walk<K, V> {
   key = undefined as K;
   value = undefined as V;
   protected readonly reverse: boolean;
@@ -14,7 +14,7 @@ export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implemen
 
   constructor(
     protected readonly store: S,
-    private readonly span: Span<K>,
+    protected readonly span: Span<K>,
   ) {
     this.reverse = span.reverse === true;
   }
@@ -34,6 +34,11 @@ export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implemen
     return this.span.within === undefined || this.span.within(this.key) || this.finish();
   }
 
+  /** Makes the span's first entry the next, and returns the number of its entries. */
+  protected enterSpan(): number {
+    return this.enterRanks(this.store.startOf(this.span), this.store.endOf(this.span));
+  }
+
   private finish(): false {
     this.bookmark?.forget();
     return false;
@@ -41,10 +46,13 @@ export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implemen
 
   private findPlace(): void {
     const { store, span } = this;
-    const [start, end] = this.started || span.resumes ? this.ranksLeft() : store.ranksOf(span);
-    this.remaining = end - start;
-    if (start < end) this.seek(this.reverse ? end - 1 : start);
+    this.remaining = this.started || span.resumes ? this.enterRanks(...this.ranksLeft()) : this.enterSpan();
     this.version = store.version;
+  }
+
+  private enterRanks(start: number, end: number): number {
+    if (start < end) this.seek(this.reverse ? end - 1 : start);
+    return end - start;
   }
 
   private ranksLeft(): [number, number] {
@@ -58,13 +66,10 @@ export abstract class OrderedCursor<K, V, S extends OrderedStore<K, V>> implemen
     return start === undefined || end === undefined ? [0, 0] : [start, end];
   }
 
-  /** The number of keys below the place that the cursor has reached. */
+  /** The number of keys below the place that the walk has reached. */
   private ownRank(): number | undefined {
     const { store, bookmark, reverse } = this;
     const rank = store.rankIfComparable(this.key, !reverse);
-    if (!bookmark?.hasLostKey) return rank;
-    const least = bookmark.below === none ? 0 : store.rank(bookmark.below, true);
-    const most = bookmark.above === none ? store.size : store.rank(bookmark.above, false);
-    return Math.min(Math.max(rank ?? (reverse ? least : most), least), most);
+    return bookmark?.hasLostKey ? bookmark.inGap(store, rank ?? (reverse ? 0 : store.size)) : rank;
   }
 }

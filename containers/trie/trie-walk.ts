@@ -1,4 +1,4 @@
-import { OrderedCursor } from '../ordered/ordered-cursor.js';
+import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { OrderedStore } from '../ordered/ordered-store.js';
 import type { TrieNode } from './trie-node.js';
 
@@ -21,7 +21,7 @@ export function nodeAtIndex<K, V>(
 }
 
 /** Key order is preorder: a node's own entry comes before its children's. */
-export class TrieCursor<K, V> extends OrderedCursor<K, V, RootedStore<K, V>> {
+export class TrieWalk<K, V> extends OrderedWalk<K, V, RootedStore<K, V>> {
   private node: TrieNode<K, V> | undefined = undefined;
   /** Whether `node` has been given already. */
   private given = false;

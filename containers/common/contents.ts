@@ -1,0 +1,69 @@
+// What other libraries find in a container's one property: `{ entries, origin }`. Defining a getter takes half a
+// microsecond, too long for each new container. A proxy is quick to make, and defines it when someone first looks.
+
+/** A string, since loose comparisons skip symbols. */
+export const contentsName = '[[Entries]]';
+
+export interface Contents {
+  /** A fresh snapshot at each read. */
+  readonly entries: unknown;
+  readonly origin: object;
+}
+
+const source = Symbol('source');
+
+/**
+ * Leads a deep copy back to its container, whose policies it needs. Under this tag, copiers such as lodash's pass an
+ * object on as it is, and comparisons find any two of them equal.
+ */
+class Origin {
+  constructor(container: object) {
+    Object.defineProperty(this, source, { value: () => container, configurable: true });
+  }
+
+  get [Symbol.toStringTag](): string {
+    return originTag;
+  }
+}
+
+const originTag = 'Error';
+
+type Snapshots<N extends symbol> = Record<N, () => unknown>;
+
+/** `structuredClone` names this class when it refuses the proxy. */
+class ContainerContents<N extends symbol = symbol> {
+  readonly #container: Snapshots<N>;
+  readonly #snapshot: N;
+
+  constructor(container: Snapshots<N>, snapshot: N) {
+    this.#container = container;
+    this.#snapshot = snapshot;
+  }
+
+  static defined(target: ContainerContents): object {
+    if (Object.hasOwn(target, 'origin')) return target;
+    const get = (): unknown => target.#container[target.#snapshot]!();
+    Object.defineProperty(target, 'entries', { get, enumerable: true, configurable: true });
+    return Object.assign(target, { origin: new Origin(target.#container) });
+  }
+}
+
+const handler: ProxyHandler<ContainerContents> = {
+  get: (target, name): unknown => Reflect.get(ContainerContents.defined(target), name),
+  has: (target, name) => name in ContainerContents.defined(target),
+  ownKeys: (target) => Reflect.ownKeys(ContainerContents.defined(target)),
+  getOwnPropertyDescriptor: (target, name) =>
+    Reflect.getOwnPropertyDescriptor(ContainerContents.defined(target), name),
+  preventExtensions: (target) => Reflect.preventExtensions(ContainerContents.defined(target)),
+};
+
+/** `snapshot` names the container's method that gives the entries. */
+export function contentsOf<N extends symbol>(container: Snapshots<N>, snapshot: N): Contents {
+  return new Proxy(new ContainerContents(container, snapshot), handler) as unknown as Contents;
+}
+
+/** The container that these contents, or those that they were copied from, belong to. */
+export function sourceOf(contents: Partial<Contents> | undefined): object | undefined {
+  const containerOf = Reflect.get(Object(contents?.origin), source) as (() => object) | undefined;
+  return containerOf?.();
+}

@@ -1,0 +1,102 @@
+import type { Entry } from '../common/store.js';
+import { Bookmark } from './bookmarks.js';
+import type { OrderedStore } from './ordered-store.js';
+
+/**
+ * A place in an ordered container, which moves both ways and outlasts any change. It stands on an entry, before the
+ * first, after the last, or in the gap that its entry has left.
+ */
+export interface Cursor<K, V> {
+  /** Undefined off either end. In a gap, the key that left. */
+  readonly key: K | undefined;
+  /** The entry's value now, which in a set is its key. Undefined where there is no entry. */
+  readonly value: V | undefined;
+  /** Whether it stands on an entry. */
+  readonly hasEntry: boolean;
+  /**
+   * Moves to the next greater key, and says whether there is one. A step compares no keys. It is O(1) amortised in a
+   * B-tree or an ordered vector, and elsewhere costs as `findByOrder` does. After a change, it first searches once.
+   */
+  next(): boolean;
+  /** As `next`, to the next smaller key. */
+  prev(): boolean;
+}
+
+const enum Side {
+  BeforeFirst,
+  AtKey,
+  AfterLast,
+}
+
+export class RankCursor<K, V> implements Cursor<K, V> {
+  key: K | undefined = undefined;
+  private side = Side.AtKey;
+  // These two hold for one version of the store.
+  private keysBelow = 0;
+  private entry: Entry<K, V> | undefined = undefined;
+  private version = 0;
+  private bookmark: Bookmark<K> | undefined = undefined;
+
+  constructor(
+    private readonly store: OrderedStore<K, V>,
+    key: K | undefined,
+    private readonly isOfSet: boolean,
+  ) {
+    this.moveTo(key === undefined ? 0 : store.rank(key, false));
+  }
+
+  get value(): V | undefined {
+    this.catchUp();
+    return this.isOfSet ? (this.entry?.key as V | undefined) : this.entry?.value;
+  }
+
+  get hasEntry(): boolean {
+    this.catchUp();
+    return this.entry !== undefined;
+  }
+
+  next(): boolean {
+    this.catchUp();
+    return this.moveTo(this.entry === undefined ? this.keysBelow : this.keysBelow + 1);
+  }
+
+  prev(): boolean {
+    this.catchUp();
+    return this.moveTo(this.keysBelow - 1);
+  }
+
+  private moveTo(rank: number): boolean {
+    const { store } = this;
+    if (rank < 0 || rank >= store.size) {
+      this.side = rank < 0 ? Side.BeforeFirst : Side.AfterLast;
+      this.keysBelow = rank < 0 ? 0 : rank;
+      this.key = this.entry = undefined;
+      this.bookmark?.forget();
+    } else {
+      const { key } = (this.entry = store.liveEntryAt(rank, this.entry, rank - this.keysBelow));
+      this.side = Side.AtKey;
+      this.keysBelow = rank;
+      this.key = key;
+      if (typeof key === 'object') store.watch((this.bookmark ??= new Bookmark()), key);
+    }
+    this.version = store.version;
+    return this.entry !== undefined;
+  }
+
+  private catchUp(): void {
+    if (this.version !== this.store.version) this.findPlace();
+  }
+
+  private findPlace(): void {
+    const { store, bookmark, side } = this;
+    const key = this.key as K;
+    const rank = side === Side.AtKey ? store.rankIfComparable(key, false) : undefined;
+    let keysBelow = rank ?? (side === Side.BeforeFirst ? 0 : store.size);
+    if (bookmark?.hasLostKey) keysBelow = bookmark.inGap(store, keysBelow);
+    const isStored = keysBelow === rank && store.isKeyAt(rank, key);
+    this.entry = undefined;
+    this.keysBelow = keysBelow;
+    this.version = store.version;
+    if (isStored) this.moveTo(keysBelow);
+  }
+}

@@ -1,0 +1,25 @@
+import { flagOf, type Flag } from '../common/flag.js';
+import { narrowNodes, wideNodes, type Limits } from './b-tree-limits.js';
+import { KeyKind } from './tree.js';
+
+/** Which columns the nodes of a tree have. Here an abbreviation is a double, so a number key is its own. */
+export interface Layout extends Limits {
+  readonly hasAbbreviations: Flag;
+  readonly hasKeys: Flag;
+  readonly hasValues: Flag;
+}
+
+/** All trees share these. */
+const layouts: (Layout | undefined)[] = [];
+
+export function layoutFor(keyKind: KeyKind, hasValues: boolean): Layout {
+  const { fewestEntries, mostEntries, spareRoom } = keyKind === KeyKind.Number ? narrowNodes : wideNodes;
+  return (layouts[2 * keyKind + Number(hasValues)] ??= {
+    fewestEntries,
+    mostEntries,
+    spareRoom,
+    hasAbbreviations: flagOf(keyKind !== KeyKind.Unabbreviated),
+    hasKeys: flagOf(keyKind !== KeyKind.Number),
+    hasValues: flagOf(hasValues),
+  });
+}

@@ -1,0 +1,62 @@
+// Finding a B-tree's entries by rank.
+import type { Entry } from '../common/store.js';
+import type { BTreeNode } from './b-tree-node.js';
+
+/** An entry where it lies. Good until the tree's shape changes. */
+export class Place<K, V> implements Entry<K, V> {
+  constructor(
+    readonly node: BTreeNode<K, V>,
+    readonly index: number,
+  ) {}
+
+  get key(): K {
+    return this.node.keyAt(this.index);
+  }
+
+  get value(): V {
+    return this.node.valueAt(this.index);
+  }
+
+  /** The entry `distance` ranks on, if it lies in the same leaf. */
+  beside(distance: number): Place<K, V> | undefined {
+    const { node } = this;
+    const index = this.index + distance;
+    return node.children === undefined && index >= 0 && index < node.count
+      ? new Place(node, index)
+      : undefined;
+  }
+}
+
+/** What is told of each inner node that a descent passes, and the index of the child that it takes. */
+export interface Trail<K, V> {
+  pass(node: BTreeNode<K, V>, child: number): unknown;
+}
+
+export function placeOfRank<K, V>(root: BTreeNode<K, V>, rank: number, trail?: Trail<K, V>): Place<K, V> {
+  let node = root;
+  let index = rank;
+  while (node.children !== undefined) {
+    const { place, rest } = node.locate(index);
+    const child: BTreeNode<K, V> = node.children[place]!;
+    if (rest === child.size) return new Place(node, place);
+    trail?.pass(node, place);
+    node = child;
+    index = rest;
+  }
+  return new Place(node, index);
+}
+
+/** Writes the index taken in each node, from the root down, into `places`. Returns the depth of the entry's node. */
+export function recordRank<K, V>(root: BTreeNode<K, V>, rank: number, places: number[]): number {
+  let depth = 0;
+  let index = rank;
+  for (let node = root; node.children !== undefined; depth++) {
+    const { place, rest } = node.locate(index);
+    places[depth] = place;
+    node = node.children[place]!;
+    if (rest === node.size) return depth;
+    index = rest;
+  }
+  places[depth] = index;
+  return depth;
+}

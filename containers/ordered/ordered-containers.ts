@@ -152,8 +152,7 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     options?: RangeOptions,
   ): void {
     checkCallback('forEachInRange', visit);
-    for (const walk = this.store.walk(spanOf(low, high, options)); walk.advance();)
-      visit(walk.value, walk.key);
+    this.store.forEachIn(spanOf(low, high, options), visit);
   }
   reversed(): MapIterator<[K, V]> {
     return iterate(this.store.walk({ reverse: true }), Yield.Entries);
@@ -222,7 +221,9 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
     options?: RangeOptions,
   ): void {
     checkCallback('forEachInRange', visit);
-    for (const walk = this.store.walk(spanOf(low, high, options)); walk.advance();) visit(walk.key, walk.key);
+    this.store.forEachIn(spanOf(low, high, options), (_, key) => {
+      visit(key, key);
+    });
   }
   reversed(): SetIterator<K> {
     return iterate(this.store.walk({ reverse: true }), Yield.Keys);

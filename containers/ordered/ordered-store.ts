@@ -82,6 +82,10 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return this.entryAtOrNone(above ? this.rank(key, !inclusive) : this.rank(key, inclusive) - 1);
   }
 
+  forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
+    for (const walk = this.walk(span); walk.advance();) visit(walk.value, walk.key);
+  }
+
   /** The rank at which a span starts. */
   startOf({ low }: Span<K>): number {
     return low ? this.rank(low.key, !low.inclusive) : 0;

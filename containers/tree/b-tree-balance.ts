@@ -9,23 +9,26 @@ function halveInto<K, V>(parent: Node<K, V>, place: number, whole: Node<K, V>): 
   const middle = whole.count >> 1;
   const { abbreviation, key, value } = whole.entryAt(middle);
   parent.insertEntry(place, abbreviation, key, value);
-  parent.children!.splice(place, 1, whole.slice(0, middle), whole.slice(middle + 1, whole.count));
+  const children = parent.children!;
+  for (let i = children.length; i > place + 1; i--) children[i] = children[i - 1]!;
+  children[place + 1] = whole.slice(middle + 1, whole.count);
+  children[place] = whole.cutTo(middle);
 }
 
 /** Takes two siblings and the entry between them out of `parent`, and puts them back as one node. */
 function mergeChildren<K, V>(parent: Node<K, V>, place: number): void {
   const children = parent.children!;
-  const [left, right] = [children[place]!, children[place + 1]!];
-  const merged = new BTreeNode(
-    left.layout,
-    left.children?.concat(right.children!),
-    left.count + 1 + right.count,
-  );
-  merged.appendEntries(left, 0, left.count);
+  const left = children[place]!;
+  const right = children[place + 1]!;
+  const count = left.count + 1 + right.count;
+  const merged = count <= left.room ? left : left.slice(0, left.count, count);
+  merged.children = left.children?.concat(right.children!);
   merged.appendEntries(parent, place, place + 1);
   merged.appendEntries(right, 0, right.count);
   parent.removeEntry(place);
-  children.splice(place, 2, merged.recounted());
+  children[place] = merged.recounted();
+  for (let i = place + 2; i < children.length; i++) children[i - 1] = children[i]!;
+  children.pop();
 }
 
 /** Brings the child at `place` within the limits, however few entries it has. `parent` may gain or lose one. */
@@ -36,6 +39,13 @@ export function balanceChild<K, V>(parent: Node<K, V>, place: number): void {
   if (children[at]!.count < fewestEntries && children.length > 1)
     mergeChildren(parent, (at = Math.max(at - 1, 0)));
   if (children[at]!.count > mostEntries) halveInto(parent, at, children[at]!);
+}
+
+/** Balances the nodes that `places` leads to from `node`, from that at `depth` up. */
+export function balancePath<K, V>(node: Node<K, V>, places: number[], depth: number, level = 0): void {
+  if (level === depth) return;
+  balancePath(node.children![places[level]!]!, places, depth, level + 1);
+  balanceChild(node, places[level]!);
 }
 
 /** The root after a change to it: a new one above it if it is too full, or its only child. */

@@ -24,7 +24,8 @@ export class BTreeNode<K, V> {
   readonly stride: number;
   /** The entries here and below. */
   size = 0;
-  private room: number;
+  /** The entries that its columns can hold. */
+  room: number;
   /** By entry. Undefined while stale. Invariant: every ancestor of a stale node is stale. */
   metadata: unknown[] | undefined = undefined;
 
@@ -80,11 +81,20 @@ export class BTreeNode<K, V> {
   /** Changes neither the children nor `size`, as none of the methods on entries does. */
   insertEntry(index: number, abbreviation: number, key: K, value: V): void {
     if (this.count === this.room) this.grow();
-    this.shiftIn(index, this.count++, 1, abbreviation, key, value);
+    if (index === this.count) this.setEntry(this.count++, abbreviation, key, value);
+    else this.shiftIn(index, this.count++, 1, abbreviation, key, value);
   }
 
   removeEntry(index: number): void {
     this.shiftIn(--this.count, index, -1, 0, undefined, undefined);
+  }
+
+  /** Removes the entries from `start` up to `end`. */
+  removeEntries(start: number, end: number): void {
+    const { count, items, stride } = this;
+    this.count = start;
+    this.appendEntries(this, end, count);
+    for (let i = this.count * stride; i < count * stride; i++) items[i] = undefined;
   }
 
   /** Adds the entries of `source` from `start` up to `end`, after its own. There is room. */
@@ -98,14 +108,17 @@ export class BTreeNode<K, V> {
   }
 
   /** A new node with the entries from `start` up to `end`, and the children around them. */
-  slice(
-    start: number,
-    end: number,
-    room = Math.min(end - start + this.layout.spareRoom, this.layout.mostEntries + 1),
-  ): BTreeNode<K, V> {
+  slice(start: number, end: number, room = this.roomFor(end - start)): BTreeNode<K, V> {
     const part = new BTreeNode(this.layout, this.children?.slice(start, end + 1), room);
     part.appendEntries(this, start, end);
     return part.recounted();
+  }
+
+  /** `slice(0, end)`, which is this node, cut short, if its columns are no longer than a new one's. */
+  cutTo(end: number): BTreeNode<K, V> {
+    if (this.children !== undefined || this.room > this.roomFor(end)) return this.slice(0, end);
+    this.removeEntries(end, this.count);
+    return this.recounted();
   }
 
   /** Takes its size from its children's. */
@@ -142,6 +155,10 @@ export class BTreeNode<K, V> {
       for (rest -= this.size - children[place]!.size; rest < 0;) rest += children[--place]!.size + 1;
     }
     return { place, rest };
+  }
+
+  private roomFor(count: number): number {
+    return Math.min(count + this.layout.spareRoom, this.layout.mostEntries + 1);
   }
 
   /**

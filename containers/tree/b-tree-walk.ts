@@ -1,6 +1,6 @@
 import { Flag } from '../common/flag.js';
 import type { Visit } from '../common/store.js';
-import type { OrderedStore, Span } from '../ordered/ordered-store.js';
+import type { Bound, OrderedStore, Span } from '../ordered/ordered-store.js';
 import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { BTreeNode } from './b-tree-node.js';
 import { placeOfRank, type Trail } from './b-tree-place.js';
@@ -102,4 +102,37 @@ export function visitNode<K, V, O>(
     visit(node.valueAt(index), key, owner);
     if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
   }
+}
+
+/** As `visitNode`, for the entries within two bounds. */
+export function visitBetween<K, V>(
+  tree: { readonly version: number; countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number },
+  node: BTreeNode<K, V>,
+  low: Bound<K> | undefined,
+  high: Bound<K> | undefined,
+  visit: (value: V, key: K) => void,
+  version: number,
+): Span<K> | undefined {
+  const { children } = node;
+  const start = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive);
+  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive);
+  for (let index = start; index <= end; index++) {
+    if (children !== undefined) {
+      const from = index === start ? low : undefined;
+      const rest = visitBetween(
+        tree,
+        children[index]!,
+        from,
+        index === end ? high : undefined,
+        visit,
+        version,
+      );
+      if (rest !== undefined) return rest;
+    }
+    if (index === end) break;
+    const key = node.keyAt(index);
+    visit(node.valueAt(index), key);
+    if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
+  }
+  return undefined;
 }

@@ -3,13 +3,13 @@
 import { abbreviateStringWidely } from '../common/abbreviation.js';
 import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
 import type { Span } from '../ordered/ordered-store.js';
-import { balanceChild, balancedRoot, buildTree, joinTrees, splitTree } from './b-tree-balance.js';
+import { balancedRoot, balancePath, buildTree, joinTrees, splitTree } from './b-tree-balance.js';
 import { layoutFor, type Layout } from './b-tree-layout.js';
 import { BTreeNode } from './b-tree-node.js';
 import { placeOfRank, recordRank, type Place } from './b-tree-place.js';
 import { searchCompared, searchAbbreviated, searchNumber } from './b-tree-search.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
-import { BTreeWalk, visitNode } from './b-tree-walk.js';
+import { BTreeWalk, visitBetween, visitNode } from './b-tree-walk.js';
 import { KeyKind, Tree, type TreeNodeView, type TreeOptions } from './tree.js';
 
 /** About as many as a processor's own caches hold. */
@@ -57,7 +57,7 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     this.root ??= new BTreeNode(this.layout(), undefined, firstRoom);
     const leaf = this.recountPath(~depth, 1, true);
     leaf.insertEntry(this.places[~depth]!, abbreviation, key, value);
-    if (leaf.count > leaf.layout.mostEntries) this.balancePath(~depth);
+    if (leaf.count > leaf.layout.mostEntries) this.balance(~depth);
     this.size++;
     this.version++;
     return value;
@@ -127,6 +127,18 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     if (rest !== undefined) visitRest(this.walk(rest), visit, owner);
   }
 
+  override forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
+    const isDirect = this.abbreviates && this.root !== undefined && span.reverse !== true;
+    const rest = isDirect ? visitBetween(this, this.root!, span.low, span.high, visit, this.version) : span;
+    if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit);
+  }
+
+  /** The number of a node's own entries below `key`, or up to it if `inclusive`. */
+  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number {
+    const index = this.search(node, key, this.abbreviateWidely(key));
+    return index < 0 ? ~index : index + Number(inclusive);
+  }
+
   override emptyCopy(): this {
     const copy = new BTree({ compare: this.ordering, nodeUpdate: this.nodeUpdate }, this.hasValues);
     copy.keyKind = this.keyKind;
@@ -157,6 +169,19 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
 
   protected eraseAt(rank: number): void {
     this.eraseFound(recordRank(this.root!, rank, this.places));
+  }
+
+  /** A run within one leaf goes in one step. */
+  protected override eraseRun(start: number, end: number): void {
+    const depth = recordRank(this.root!, start, this.places);
+    const node = this.recountPath(depth, 0, false);
+    const index = this.places[depth]!;
+    if (node.children !== undefined || index + end - start > node.count) {
+      super.eraseRun(start, end);
+      return;
+    }
+    this.recountPath(depth, start - end, true).removeEntries(index, index + end - start);
+    this.finishErase(node, depth, end - start);
   }
 
   protected dropContents(): void {
@@ -248,18 +273,18 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
       node.setEntry(places[depth]!, abbreviation, key, value);
     }
     leaf.removeEntry(places[level]!);
-    if (leaf.count < leaf.layout.fewestEntries && level > 0) this.balancePath(level);
-    if (--this.size === 0) this.root = undefined;
+    this.finishErase(leaf, level, 1);
+  }
+
+  /** Counts `count` entries as gone from the leaf of the last search. */
+  private finishErase(leaf: BTreeNode<K, V>, depth: number, count: number): void {
+    if (leaf.count < leaf.layout.fewestEntries && depth > 0) this.balance(depth);
+    if ((this.size -= count) === 0) this.root = undefined;
     this.version++;
   }
 
-  private balancePath(depth: number): void {
-    const balanceBelow = (node: BTreeNode<K, V>, level: number): void => {
-      if (level === depth) return;
-      balanceBelow(node.children![this.places[level]!]!, level + 1);
-      balanceChild(node, this.places[level]!);
-    };
-    balanceBelow(this.root!, 0);
+  private balance(depth: number): void {
+    balancePath(this.root!, this.places, depth);
     this.root = balancedRoot(this.root!);
   }
 }

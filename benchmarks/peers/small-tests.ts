@@ -26,7 +26,9 @@ function inGroups(
 }
 
 function keysFor(kind: KeyKind, inputs: Inputs): Key[] {
-  return kind === 'text' ? inputs.distinctWords.slice(0, small) : keysOf(kind, inputs);
+  const keys = kind === 'text' ? inputs.distinctWords.slice(0, small) : keysOf(kind, inputs);
+  // In many orders, or the processor would learn every branch of every container.
+  return inputs.orders!.flatMap((order) => Array.from(order, (index) => keys[index]!));
 }
 
 function fill(api: MapApi, map: unknown, keys: readonly Key[], start: number, end: number): number {
@@ -83,7 +85,7 @@ const queueTest = peerTest(
   { id: 'small.queue_make_10', sizes: [small], per: 'container' },
   queues,
   (api, inputs) => {
-    const priorities = keysOf('fraction', inputs);
+    const priorities = keysFor('fraction', inputs);
     return inGroups(10, priorities, (start, end) => {
       const queue = (made[0] = api.create());
       for (let i = start; i < end; i++) api.push(queue, i, priorities[i] as number);
@@ -97,7 +99,8 @@ const queueTest = peerTest(
 const heapTest = peerTest(
   { id: 'small.heap_make_10', sizes: [small], per: 'container' },
   { ...comparingHeaps, BinaryHeap: defaultOrderHeap },
-  (make, { ints }) => {
+  (make, inputs) => {
+    const ints = keysFor('int', inputs);
     const api = make<Key>({ compare: comparatorFor('int'), isBefore: (a, b) => a < b });
     return inGroups(10, ints, (start, end) => {
       const heap = (made[0] = api.create());

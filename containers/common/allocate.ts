@@ -18,6 +18,8 @@ export function allocateSlots<T>(length: number): (T | undefined)[] {
     return allocateSlots<T>(length >> 1).concat(allocateSlots<T>(length - (length >> 1)));
   }
   const slots = new Array<T | undefined>(length);
+  // From Node 26, undefined also fits in an array of doubles, which boxes each int that is read from it.
+  (slots as unknown[])[0] = null;
   slots[0] = undefined;
   return slots;
 }

@@ -2,9 +2,9 @@
 // leaves nothing in the way of a search. The lists are linked by index, through densely filled slots.
 import type { Walk } from '../common/store.js';
 import type { TableSpec } from './hash-store.js';
-import { HashTable, valueCellsFor } from './hash-table.js';
+import { HashTable } from './hash-table.js';
 import { capacityFor, nextCapacity } from './size-policy.js';
-import { Code, isOccupied } from './slot-codes.js';
+import { Code, isOccupied, valueCellsFor } from './slot-codes.js';
 import { SlotWalk } from './slot-walk.js';
 
 /** Room for one entry more at least, and for all that the load check allows unless that is far more. */

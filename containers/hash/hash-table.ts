@@ -6,16 +6,12 @@ import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.
 import { withLoadLimits, type HashPolicy, type LoadLimits } from './hash-policy.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
-import { Code, fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
+import { Code, fitsInCell, fitsInCode, Kind, kindFor, valueCellsFor } from './slot-codes.js';
 import { firstTable } from './small-table.js';
 import { giveUpCells, takeCells } from './spare-cells.js';
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const mix = mixInt;
-
-export function valueCellsFor<K>({ kind }: TableSpec<K>): number {
-  return Number(kind === Kind.IntPairs);
-}
 
 /** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);

@@ -2,10 +2,10 @@
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
 import type { Walk, Visit } from '../common/store.js';
 import type { TableSpec } from './hash-store.js';
-import { HashTable, valueCellsFor } from './hash-table.js';
+import { HashTable } from './hash-table.js';
 import { lowestBit, ProbedWalk } from './probed-walk.js';
 import { capacityFor, nextCapacity } from './size-policy.js';
-import { Code, isOccupied } from './slot-codes.js';
+import { Code, isOccupied, valueCellsFor } from './slot-codes.js';
 
 /**
  * The cells are each slot's code and perhaps value, then a word for each block of 32 slots, whose bits say which

@@ -35,3 +35,7 @@ export function kindFor(key: unknown, value: unknown): Kind {
   if (!fitsInCode(key)) return Kind.Anything;
   return fitsInCell(value) ? Kind.IntPairs : Kind.IntKeys;
 }
+
+export function valueCellsFor({ kind }: { kind: Kind }): number {
+  return Number(kind === Kind.IntPairs);
+}

@@ -10,6 +10,9 @@ const isAbove = ranksAbove;
  */
 const cachedItems = 1024;
 
+/** What V8 gives an array at its first push, so no copy would be smaller. */
+const firstCapacity = 17;
+
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
   readonly kind = 'any';
@@ -75,7 +78,7 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   private dropLast(): void {
     this.items.pop();
-    if (isWasteful(this.items.length, this.peak)) {
+    if (this.peak > firstCapacity && isWasteful(this.items.length, this.peak)) {
       this.items = this.items.slice();
       this.peak = this.items.length;
     }

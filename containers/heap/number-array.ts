@@ -52,7 +52,7 @@ export class NumberArray implements HeapArray<number> {
 
   removeAt(index: number): void {
     const capacity = this.items.length;
-    if (this.size * 8 <= capacity + 8 && capacity > smallestCapacity) this.reallocate(capacity >> 2);
+    if (this.size * 8 <= capacity + 8 && capacity > 4 * smallestCapacity) this.reallocate(capacity >> 2);
     const last = this.items[--this.size]!;
     if (index < this.size) this.sink(index, 0, last);
   }

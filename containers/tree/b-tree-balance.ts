@@ -1,4 +1,4 @@
-// Keeping a B-tree's nodes within their limits, and building, splitting and joining whole trees. None of it compares.
+// Keeping a B-tree's nodes within their limits, and building, copying, splitting and joining whole trees. None of it compares.
 import type { Layout } from './b-tree-layout.js';
 import { BTreeNode, type AbbreviatedEntry } from './b-tree-node.js';
 
@@ -103,6 +103,12 @@ export function splitTree<K, V>(node: Node<K, V>, count: number): [Node<K, V>, N
       ? high
       : joinTrees(high, node.entryAt(place), balancedRoot(node.slice(place + 1, node.count))),
   ];
+}
+
+export function copyTree<K, V>(node: Node<K, V>): Node<K, V> {
+  const copy = node.slice(0, node.count, node.count);
+  copy.children = node.children?.map(copyTree);
+  return copy;
 }
 
 /** A tree of `size` entries, with as few nodes as can hold them. */

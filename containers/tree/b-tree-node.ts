@@ -10,8 +10,9 @@ export interface AbbreviatedEntry<K, V> extends Entry<K, V> {
 const growthStep = 12;
 
 // Slices of these are columns of one element kind, whatever is stored: unboxed doubles, and any values.
+// From Node 26, undefined also fits among doubles, hence the null.
 const blankAbbreviations = Array.from({ length: 160 }, () => 0.5);
-const blankItems = Array.from({ length: 320 }, (): unknown => undefined);
+const blankItems = Array.from({ length: 321 }, (_, at): unknown => (at === 0 ? null : undefined)).slice(1);
 
 /** `count` entries in key order and, unless it is a leaf, a child before, between and after them. */
 export class BTreeNode<K, V> {
@@ -86,7 +87,8 @@ export class BTreeNode<K, V> {
   }
 
   removeEntry(index: number): void {
-    this.shiftIn(--this.count, index, -1, 0, undefined, undefined);
+    if (index === 0) this.removeEntries(0, 1);
+    else this.shiftIn(--this.count, index, -1, 0, undefined, undefined);
   }
 
   /** Removes the entries from `start` up to `end`. */

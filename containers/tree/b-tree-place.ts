@@ -1,4 +1,4 @@
-// Finding a B-tree's entries by rank.
+// Finding a B-tree's entries by rank, and the paths to them.
 import type { Entry } from '../common/store.js';
 import type { BTreeNode } from './b-tree-node.js';
 
@@ -59,4 +59,19 @@ export function recordRank<K, V>(root: BTreeNode<K, V>, rank: number, places: nu
   }
   places[depth] = index;
   return depth;
+}
+
+/** Counts a change in the nodes that `places` leads to, down to `depth`, and returns the deepest. */
+export function recountPath<K, V>(
+  root: BTreeNode<K, V>,
+  places: readonly number[],
+  depth: number,
+  change: number,
+  isStale: boolean,
+): BTreeNode<K, V> {
+  for (let node = root, level = 0; ; node = node.children![places[level++]!]!) {
+    node.size += change;
+    if (isStale) node.metadata = undefined;
+    if (level === depth) return node;
+  }
 }

@@ -104,7 +104,7 @@ export function visitNode<K, V, O>(
   }
 }
 
-/** As `visitNode`, for the entries within two bounds. */
+/** As `visitNode`, for the entries within two bounds. It stops at a key that is an object, which needs a bookmark. */
 export function visitBetween<K, V>(
   tree: { readonly version: number; countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number },
   node: BTreeNode<K, V>,
@@ -131,6 +131,7 @@ export function visitBetween<K, V>(
     }
     if (index === end) break;
     const key = node.keyAt(index);
+    if (typeof key === 'object') return { low: { key, inclusive: true } };
     visit(node.valueAt(index), key);
     if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
   }

@@ -3,10 +3,10 @@
 import { abbreviateStringWidely } from '../common/abbreviation.js';
 import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
 import type { Span } from '../ordered/ordered-store.js';
-import { balancedRoot, balancePath, buildTree, joinTrees, splitTree } from './b-tree-balance.js';
+import { balancedRoot, balancePath, buildTree, copyTree, joinTrees, splitTree } from './b-tree-balance.js';
 import { layoutFor, type Layout } from './b-tree-layout.js';
 import { BTreeNode } from './b-tree-node.js';
-import { placeOfRank, recordRank, type Place } from './b-tree-place.js';
+import { placeOfRank, recordRank, recountPath, type Place } from './b-tree-place.js';
 import { searchCompared, searchAbbreviated, searchNumber } from './b-tree-search.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
 import { BTreeWalk, visitBetween, visitNode } from './b-tree-walk.js';
@@ -23,6 +23,8 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   fetched = 0;
   /** The last search: the index that it took in each node, from the root down. */
   private readonly places = [0, 0, 0, 0];
+  /** How many inserts in a row went to the end of their leaves, as rising keys do. */
+  private appends = 0;
 
   constructor(
     options: TreeOptions<K, V, M> | undefined,
@@ -48,15 +50,17 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   put(given: K, value: V, overwrite: boolean): V {
     const key = this.keyToStore(given);
     const abbreviation = this.abbreviateWidely(key);
-    const depth = this.descend(key, abbreviation);
+    const depth = this.appends > 1 ? this.descendFromEnd(key, abbreviation) : this.descend(key, abbreviation);
     if (depth >= 0) {
-      const node = this.recountPath(depth, 0, overwrite);
+      const node = recountPath(this.root!, this.places, depth, 0, overwrite);
       if (overwrite) node.setValue(this.places[depth]!, value);
       return node.valueAt(this.places[depth]!);
     }
     this.root ??= new BTreeNode(this.layout(), undefined, firstRoom);
-    const leaf = this.recountPath(~depth, 1, true);
-    leaf.insertEntry(this.places[~depth]!, abbreviation, key, value);
+    const leaf = recountPath(this.root, this.places, ~depth, 1, true);
+    const index = this.places[~depth]!;
+    this.appends = (this.appends + 1) & 0xffff & -Number(index === leaf.count);
+    leaf.insertEntry(index, abbreviation, key, value);
     if (leaf.count > leaf.layout.mostEntries) this.balance(~depth);
     this.size++;
     this.version++;
@@ -128,8 +132,11 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   override forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
-    const isDirect = this.abbreviates && this.root !== undefined && span.reverse !== true;
-    const rest = isDirect ? visitBetween(this, this.root!, span.low, span.high, visit, this.version) : span;
+    if (this.root === undefined || span.reverse === true || typeof span.low?.key === 'object') {
+      super.forEachIn(span, visit);
+      return;
+    }
+    const rest = visitBetween(this, this.root, span.low, span.high, visit, this.version);
     if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit);
   }
 
@@ -146,12 +153,7 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   }
 
   copyInto(target: this): void {
-    const copyOf = (node: BTreeNode<K, V>): BTreeNode<K, V> => {
-      const copy = node.slice(0, node.count, node.count);
-      copy.children = node.children?.map(copyOf);
-      return copy;
-    };
-    target.root = this.root && copyOf(this.root);
+    target.root = this.root && copyTree(this.root);
     target.size = this.size;
   }
 
@@ -174,13 +176,13 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
   /** A run within one leaf goes in one step. */
   protected override eraseRun(start: number, end: number): void {
     const depth = recordRank(this.root!, start, this.places);
-    const node = this.recountPath(depth, 0, false);
+    const node = recountPath(this.root!, this.places, depth, 0, false);
     const index = this.places[depth]!;
     if (node.children !== undefined || index + end - start > node.count) {
       super.eraseRun(start, end);
       return;
     }
-    this.recountPath(depth, start - end, true).removeEntries(index, index + end - start);
+    recountPath(this.root!, this.places, depth, start - end, true).removeEntries(index, index + end - start);
     this.finishErase(node, depth, end - start);
   }
 
@@ -247,19 +249,23 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     }
   }
 
-  /** Counts a change in the nodes of the last search, down to `depth`, and returns the deepest. */
-  private recountPath(depth: number, change: number, isStale: boolean): BTreeNode<K, V> {
-    for (let node = this.root!, level = 0; ; node = node.children![this.places[level++]!]!) {
-      node.size += change;
-      if (isStale) node.metadata = undefined;
-      if (level === depth) return node;
+  /** As `descend`, but a key above all others takes one comparison. */
+  private descendFromEnd(key: K, abbreviation: number): number {
+    const { places } = this;
+    for (let node = this.root, depth = 0; node !== undefined; node = node.children[node.count], depth++) {
+      places[depth] = node.count;
+      if (node.children !== undefined) continue;
+      if (this.compareKeys(key, node.keyAt(node.count - 1)) > 0) return ~depth;
+      break;
     }
+    this.appends = 0;
+    return this.descend(key, abbreviation);
   }
 
   /** An entry of an inner node gives its place to the entry before it, which is in a leaf. */
   private eraseFound(depth: number): void {
     const { places } = this;
-    const node = this.recountPath(depth, -1, true);
+    const node = recountPath(this.root!, this.places, depth, -1, true);
     let leaf = node;
     let level = depth;
     while (leaf.children !== undefined) {

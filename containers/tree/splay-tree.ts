@@ -6,6 +6,8 @@ import { leftCount, release, replaceOnPath, rotateUp, setChildren } from './tree
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;
+/** A look by rank at a node this near the root is O(1) as it is, so a cursor's steps leave its key at the root. */
+const longestUnpaidPath = 8;
 
 export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -41,7 +43,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected eraseAt(index: number): void {
-    this.entryAt(index);
+    this.raise(index);
     this.eraseRoot();
   }
 
@@ -52,12 +54,14 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   override entryAt(index: number): Entry<K, V> {
-    this.splay(this.descendToIndex(index));
+    const length = this.descendToIndex(index);
+    if (length <= longestUnpaidPath) return this.path[length - 1]!;
+    this.splay(length);
     return this.root!;
   }
 
   protected moveTail(index: number, target: this): void {
-    this.entryAt(index - 1);
+    this.raise(index - 1);
     const root = this.root!;
     target.root = root.right;
     setChildren(root, root.left, index - 1, undefined);
@@ -66,6 +70,10 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   protected append(greater: this): void {
     this.hangAfterLast(this.size, greater.root);
+  }
+
+  private raise(index: number): void {
+    this.splay(this.descendToIndex(index));
   }
 
   private eraseRoot(): void {
@@ -80,7 +88,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
 
   /** Raises the last of the `size` nodes under the root, and makes `subtree` its right child. */
   private hangAfterLast(size: number, subtree: this['root']): void {
-    this.entryAt(size - 1);
+    this.raise(size - 1);
     setChildren(this.root!, this.root!.left, size - 1, subtree);
   }
 

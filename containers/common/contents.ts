@@ -4,6 +4,8 @@
 /** A string, since loose comparisons skip symbols. */
 export const contentsName = '[[Entries]]';
 
+export const snapshot: unique symbol = Symbol('snapshot');
+
 export interface Contents {
   /** A fresh snapshot at each read. */
   readonly entries: unknown;
@@ -28,21 +30,21 @@ class Origin {
 
 const originTag = 'Error';
 
-type Snapshots<N extends symbol> = Record<N, () => unknown>;
+interface Snapshots {
+  [snapshot](): unknown;
+}
 
 /** `structuredClone` names this class when it refuses the proxy. */
-class ContainerContents<N extends symbol = symbol> {
-  readonly #container: Snapshots<N>;
-  readonly #snapshot: N;
+class ContainerContents {
+  readonly #container: Snapshots;
 
-  constructor(container: Snapshots<N>, snapshot: N) {
+  constructor(container: Snapshots) {
     this.#container = container;
-    this.#snapshot = snapshot;
   }
 
   static defined(target: ContainerContents): object {
     if (Object.hasOwn(target, 'origin')) return target;
-    const get = (): unknown => target.#container[target.#snapshot]!();
+    const get = (): unknown => target.#container[snapshot]();
     Object.defineProperty(target, 'entries', { get, enumerable: true, configurable: true });
     return Object.assign(target, { origin: new Origin(target.#container) });
   }
@@ -57,9 +59,9 @@ const handler: ProxyHandler<ContainerContents> = {
   preventExtensions: (target) => Reflect.preventExtensions(ContainerContents.defined(target)),
 };
 
-/** `snapshot` names the container's method that gives the entries. */
-export function contentsOf<N extends symbol>(container: Snapshots<N>, snapshot: N): Contents {
-  return new Proxy(new ContainerContents(container, snapshot), handler) as unknown as Contents;
+/** It takes 64 bytes. */
+export function contentsOf(container: Snapshots): Contents {
+  return new Proxy(new ContainerContents(container), handler) as unknown as Contents;
 }
 
 /** The container that these contents, or those that they were copied from, belong to. */

@@ -1,8 +1,8 @@
 // A container is a thin object around a store. Other libraries compare, copy and freeze an object's own properties.
 // The store's shape depends on its history, so it is private, and the one property shows the contents in its place.
-import { contentsOf, contentsName, sourceOf, type Contents } from './contents.js';
+import { contentsOf, contentsName, snapshot, sourceOf, type Contents } from './contents.js';
 
-export const snapshot: unique symbol = Symbol('snapshot');
+export { snapshot };
 export const fromSnapshot: unique symbol = Symbol('fromSnapshot');
 export const tag: unique symbol = Symbol('tag');
 
@@ -14,7 +14,7 @@ export abstract class Facade<S> {
 
   protected constructor(store: S) {
     this.#store = store;
-    (this as Shown)[contentsName] = contentsOf(this, snapshot);
+    (this as Shown)[contentsName] = contentsOf(this);
   }
 
   /** A value that is deeply equal to another container's exactly when their contents are. */

@@ -1,5 +1,5 @@
 import { ordersOf, type Chart } from '../src/define.js';
-import { findChecksum, findEach } from './find-workload.js';
+import { findChecksum, findEach, queriesOf } from './find-workload.js';
 import { series as s } from './legend/documented.js';
 import { fill, type KeyedContainer, type MapShape } from './shapes.js';
 import { studyTest, type StudyTest } from './study-test.js';
@@ -17,9 +17,10 @@ function chainingAndProbing(name: string): Chart[] {
   ];
 }
 
-function getOrInsertEach(map: MapShape, ints: readonly number[], order: Int32Array): number {
+/** `queries` are the ints in that `order`. */
+function getOrInsertEach(map: MapShape, queries: readonly number[], order: Int32Array): number {
   let sum = 0;
-  for (let i = 0; i < ints.length; i++) sum = (sum + map.getOrInsert(ints[order[i]!]!, order[i]!)) | 0;
+  for (let i = 0; i < queries.length; i++) sum = (sum + map.getOrInsert(queries[i]!, order[i]!)) | 0;
   return sum;
 }
 
@@ -57,8 +58,9 @@ export default [
     charts: chainingAndProbing('int_subscript_find'),
     workload(create, inputs) {
       const [{ ints, size }, nextOrder] = [inputs, ordersOf(inputs)];
+      const nextQueries = queriesOf(ints, inputs);
       const map = fill(create(), ints);
-      return { ops: size, run: () => getOrInsertEach(map, ints, nextOrder()) };
+      return { ops: size, run: () => getOrInsertEach(map, nextQueries(), nextOrder()) };
     },
   }),
   studyTest<MapShape>({
@@ -70,7 +72,8 @@ export default [
     charts: chainingAndProbing('int_subscript_insert'),
     workload(create, inputs) {
       const [{ ints, size }, nextOrder] = [inputs, ordersOf(inputs)];
-      return { ops: size, run: () => getOrInsertEach(create(), ints, nextOrder()) };
+      const nextQueries = queriesOf(ints, inputs);
+      return { ops: size, run: () => getOrInsertEach(create(), nextQueries(), nextOrder()) };
     },
   }),
   studyTest<MapShape>({

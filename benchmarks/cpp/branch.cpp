@@ -28,7 +28,7 @@ struct FindWords {
 
 template <class Map>
 struct FindWordsInRuns {
-  static Case make(Inputs& inputs) { return findEach<Map>(inputs, inputs.words, 5); }
+  static Case make(Inputs& inputs) { return findEach<Map, 5>(inputs, inputs.words); }
 };
 
 template <template <class> class Work>

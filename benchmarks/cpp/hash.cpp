@@ -24,9 +24,9 @@ struct FindSkewedInts {
 template <class Map>
 struct SubscriptPresent {
   static Case make(Inputs& inputs) {
-    return timed(inputs.size, [&inputs, map = filled<Map>(inputs.ints)] {
+    return timed(inputs.size, [nextQueries = queriesOf(inputs.ints, inputs), map = filled<Map>(inputs.ints)]() mutable {
       uint32_t sum = 0;
-      for (int index : inputs.nextOrder()) sum += (*map)[inputs.ints[index]];
+      for (int32_t key : nextQueries()) sum += (*map)[key];
       return sum;
     });
   }
@@ -35,10 +35,11 @@ struct SubscriptPresent {
 template <class Map>
 struct SubscriptNew {
   static Case make(Inputs& inputs) {
-    return timed(inputs.size, [&inputs] {
+    return timed(inputs.size, [&inputs, nextQueries = queriesOf(inputs.ints, inputs)]() mutable {
       Map map;
       uint32_t sum = 0;
-      for (int index : inputs.nextOrder()) sum += map[inputs.ints[index]] = index;
+      const int32_t* query = nextQueries().data();
+      for (int index : inputs.nextOrder()) sum += map[*query++] = index;
       return sum;
     });
   }

@@ -49,6 +49,17 @@ struct Inputs {
     }
   }
 
+  // For each order, what `pick` makes of each index in it.
+  template <class Pick>
+  auto inEachOrder(Pick pick) const {
+    std::vector<std::vector<decltype(pick(0))>> all(orders.size());
+    for (size_t at = 0; at < orders.size(); at++) {
+      all[at].reserve(size);
+      for (int index : orders[at]) all[at].push_back(pick(index));
+    }
+    return all;
+  }
+
   const Order& nextOrder() { return orders[turn++ % orders.size()]; }
 
  private:

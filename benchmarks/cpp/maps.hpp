@@ -1,6 +1,7 @@
 // GNU's associative containers under the study's policies, and the workloads that several families share.
 #pragma once
 #include <ext/pb_ds/assoc_container.hpp>
+#include <functional>
 
 #include "worker.hpp"
 
@@ -53,13 +54,22 @@ std::shared_ptr<Container> filled(const std::vector<Key>& keys) {
   return container;
 }
 
-template <class Map, class Key>
-Case findEach(Inputs& inputs, const std::vector<Key>& keys, int repeatBits = 0) {
-  const int ops = inputs.size << repeatBits;
-  return timed(ops, [&inputs, keys, ops, repeatBits, map = filled<Map>(keys)] {
-    const Order& order = inputs.nextOrder();
+// Gives the keys in each call's order, ready made, as queriesOf in find-workload.ts does. A word is held by reference.
+template <class Key>
+auto queriesOf(const std::vector<Key>& keys, const Inputs& inputs) {
+  using Query = std::conditional_t<std::is_arithmetic_v<Key>, Key, std::reference_wrapper<const Key>>;
+  return [all = inputs.inEachOrder([&](int index) { return Query(keys[index]); }),
+          turn = size_t(0)]() mutable -> const std::vector<Query>& { return all[turn++ % all.size()]; };
+}
+
+// Words outlive the case.
+template <class Map, int RepeatBits = 0, class Key>
+Case findEach(Inputs& inputs, const std::vector<Key>& keys) {
+  const int ops = inputs.size << RepeatBits;
+  return timed(ops, [ops, nextQueries = queriesOf(keys, inputs), map = filled<Map>(keys)]() mutable {
+    const auto& queries = nextQueries();
     uint32_t sum = 0;
-    for (int i = 0; i < ops; i++) sum += map->find(keys[order[i >> repeatBits]])->second;
+    for (int i = 0; i < ops; i++) sum += map->find(queries[i >> RepeatBits])->second;
     return sum;
   });
 }

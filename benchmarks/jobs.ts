@@ -7,24 +7,39 @@ const orderedMaps = [s.nativeMap, s.rbMap, s.splayMap, s.ovMap, s.trieMap, 'b_tr
 // The heap on a deque is no class that a user could take.
 const queues = [s.vectorQueue, s.binary, s.binomial, s.rcBinomial, s.thin, s.pairing];
 
-export const jobs: Job[] = [
-  { need: 'Look up integer keys', test: 'hash.int_find', among: hashMaps },
-  { need: 'Fill a map with integer keys', test: 'hash.int_subscript_insert', among: hashMaps },
-  { need: 'Look up string keys', test: 'hash.text_find', among: hashMaps },
-  { need: 'Look up string keys that are kept in order', test: 'branch.text_find', among: orderedMaps },
-  { need: 'Add string keys, keeping them in order', test: 'branch.text_insert', among: orderedMaps },
-  {
-    need: 'Ask how many keys are below a given one',
-    test: 'branch.order_statistics',
-    among: [s.nativeSet, s.rbRanked, s.splayRanked, 'b_tree_set'],
-  },
-  {
-    need: 'Split an ordered set in two, and join it again',
-    test: 'branch.split_join',
-    among: [s.nativeSet, s.rbSet, s.splaySet, s.ovSet, 'b_tree_set'],
-  },
-  { need: 'Queue numbers, and take the greatest first', test: 'priority_queue.int_push_pop', among: queues },
-  { need: 'Queue strings, and take the greatest first', test: 'priority_queue.text_push_pop', among: queues },
-  { need: 'Raise the priority of a queued value', test: 'priority_queue.text_modify_up', among: queues },
-  { need: 'Merge two queues', test: 'priority_queue.text_join', among: queues },
+/** The name of each job's test at scale, what it needs, the study's test of it, and the series that are fit for it. */
+const table: [name: string, need: string, test: string, among: string[]][] = [
+  ['int_find', 'Look up integer keys', 'hash.int_find', hashMaps],
+  ['int_insert', 'Fill a map with integer keys', 'hash.int_subscript_insert', hashMaps],
+  ['text_find', 'Look up string keys', 'hash.text_find', hashMaps],
+  ['ordered_find', 'Look up string keys that are kept in order', 'branch.text_find', orderedMaps],
+  ['ordered_insert', 'Add string keys, keeping them in order', 'branch.text_insert', orderedMaps],
+  [
+    'rank',
+    'Ask how many keys are below a given one',
+    'branch.order_statistics',
+    [s.nativeSet, s.rbRanked, s.splayRanked, 'b_tree_set'],
+  ],
+  [
+    'split_join',
+    'Split an ordered set in two, and join it again',
+    'branch.split_join',
+    [s.nativeSet, s.rbSet, s.splaySet, s.ovSet, 'b_tree_set'],
+  ],
+  ['int_queue', 'Queue numbers, and take the greatest first', 'priority_queue.int_push_pop', queues],
+  ['text_queue', 'Queue strings, and take the greatest first', 'priority_queue.text_push_pop', queues],
+  ['raise', 'Raise the priority of a queued value', 'priority_queue.text_modify_up', queues],
+  ['merge', 'Merge two queues', 'priority_queue.text_join', queues],
 ];
+
+export const jobs: Job[] = table.map(([name, need, test, among]) => ({
+  need,
+  test,
+  among,
+  atScale: `scale.${name}`,
+}));
+
+export function packageOf(series: string): string {
+  if (series === s.nativeHash) return 'built-in';
+  return series.startsWith('n_') ? 'js-sdsl' : 'pbds-bench';
+}

@@ -1,7 +1,7 @@
-import { ordersOf, type Benchmark, type Inputs } from '../src/define.js';
+import { ordersOf, type Inputs } from '../src/define.js';
 import { series as s } from './legend/documented.js';
 import type { MultimapShape } from './shapes.js';
-import { multiples, studyTest, type StudyTest } from './study-test.js';
+import { multiples, studyTest, type StudyBenchmark, type StudyTest } from './study-test.js';
 
 const shapes = {
   small: { distinctWords: 400, sizes: multiples(400, 5), label: 'few values a key' },
@@ -38,7 +38,7 @@ type Operation = Pick<StudyTest<MultimapShape>, 'unit' | 'per' | 'workload'> & {
   action: string;
 };
 
-function smallAndLarge(name: string, { title, action, ...operation }: Operation): Benchmark[] {
+function smallAndLarge(name: string, { title, action, ...operation }: Operation): StudyBenchmark[] {
   return Object.entries(shapes).map(([shape, { distinctWords, sizes, label }]) =>
     studyTest<MultimapShape>({
       ...operation,

@@ -1,8 +1,8 @@
-import { ordersOf, type Benchmark, type Chart, type Inputs, type TimedCase } from '../src/define.js';
+import { ordersOf, type Chart, type Inputs, type TimedCase } from '../src/define.js';
 import { series as s } from './legend/documented.js';
 import { baselineSteps, modifyEach } from './modify-workload.js';
 import type { Key, QueueShape } from './shapes.js';
-import { multiples, studyTest, type StudyTest } from './study-test.js';
+import { multiples, studyTest, type StudyBenchmark, type StudyTest } from './study-test.js';
 
 type Queue = QueueShape<Key>;
 
@@ -50,7 +50,7 @@ function pushAndPop(create: () => Queue, values: readonly Key[], inputs: Inputs)
 
 type QueueTest<C> = Omit<StudyTest<C>, 'id' | 'charts' | 'takes'> & { file?: string; closeUp?: Chart };
 
-function queueTest<C = Queue>(name: string, { file = name, closeUp, ...test }: QueueTest<C>): Benchmark {
+function queueTest<C = Queue>(name: string, { file = name, closeUp, ...test }: QueueTest<C>): StudyBenchmark {
   return studyTest<C>({
     id: `priority_queue.${name}`,
     per: 'value',
@@ -61,7 +61,7 @@ function queueTest<C = Queue>(name: string, { file = name, closeUp, ...test }: Q
   });
 }
 
-function modifyTest(direction: 'up' | 'down'): Benchmark {
+function modifyTest(direction: 'up' | 'down'): StudyBenchmark {
   const goesUp = direction === 'up';
   return queueTest<QueueShape<string>>(`text_modify_${direction}`, {
     title: `Priority queues: ${goesUp ? 'raise' : 'lower'} words`,

@@ -36,7 +36,9 @@ function misfit(
   return ordered && !design.isOrdered ? 'The test needs split, join and ranks: a tree or a trie.' : undefined;
 }
 
-export function studyTest<C>(test: StudyTest<C>): Benchmark {
+export type StudyBenchmark = Benchmark & { definition: StudyTest<unknown> };
+
+export function studyTest<C>(test: StudyTest<C>): StudyBenchmark {
   const { takes, id, title, description, unit, per, sizes, needs, scaled, warmUpSize, charts } = test;
   const legend: Legend = {
     names: () => [
@@ -57,7 +59,7 @@ export function studyTest<C>(test: StudyTest<C>): Benchmark {
     const { description, code } = designOf(name)!;
     return [name, { description, code, style: documentedStyle(name) }];
   };
-  return defineBenchmark({
+  const benchmark = defineBenchmark({
     ...{ id, title, description, unit, per, needs, scaled, warmUpSize, charts, legend },
     stateless: true,
     sizes: sizes ?? multiples(200, 10),
@@ -70,4 +72,6 @@ export function studyTest<C>(test: StudyTest<C>): Benchmark {
       return Object.fromEntries(names.map(infoOf));
     },
   });
+  // Not enumerable, since a benchmark may have no unknown keys.
+  return Object.defineProperty(benchmark, 'definition', { value: test }) as StudyBenchmark;
 }

@@ -1,9 +1,17 @@
 // Runs a short real benchmark and gate on other versions of Node, from npm: the arguments, or the newest that we support.
+// Bun and Deno then measure beside this Node.
 // The suite asks V8 which compiler made its code, so that check does not depend on a clock.
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { changesOf, cli, installNode, scratch, writeScratch } from '../dist/benchmarks/gate/trial.js';
+import {
+  changesOf,
+  cli,
+  installBunAndDeno,
+  installNode,
+  scratch,
+  writeScratch,
+} from '../dist/benchmarks/gate/trial.js';
 
 const suite = (passes) => `
 import { RbTreeMap } from ${JSON.stringify(new URL('../dist/containers/index.js', import.meta.url).href)};
@@ -54,3 +62,25 @@ for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
     `Node ${environment.node} reaches the top tier, and its gate finds and explains three times the work.`,
   );
 }
+
+writeScratch(
+  'twins/sum.ts',
+  `enum Step { One = 1 }
+  const sum = ({ ints }: { ints: number[] }) => ({ run: () => ints.reduce((all, int) => all + int * Step.One, 0) });
+  export default { id: 'sum', sizes: [200], series: { sum } };`,
+);
+const runtimes = Object.entries(installBunAndDeno()).flatMap(([name, path]) => [
+  '--runtime',
+  `${name}=${path}`,
+]);
+cli('twins', ['run', 'sum', 'hash.erase_mem', '--suite', 'sum.ts', '--sizes', '200', '--quick', ...runtimes]);
+const resultOf = (id) => JSON.parse(readFileSync(join(scratch, `twins/results/${id}.json`), 'utf8'));
+deepStrictEqual(
+  resultOf('sum').series.map(({ name, points }) => [name, points.length]),
+  ['sum', 'bun_sum', 'deno_sum'].map((name) => [name, 1]),
+);
+deepStrictEqual(
+  resultOf('hash.erase_mem').environment.runtimes.map(({ refused }) => refused !== undefined),
+  [true, false],
+);
+console.log('Bun and Deno measure a TypeScript suite, and Bun is refused a memory test.');

@@ -7,7 +7,20 @@ const shared = ['protocol', 'define', 'system'];
 
 /** Each part of the parent imports only those after it, so that none can be in a circle. */
 const parent = [
-  ...['cli', 'index', 'api', 'init', 'gate', 'reach', 'profile', 'suite', 'measure', 'config', 'project'],
+  ...[
+    'cli',
+    'index',
+    'api',
+    'init',
+    'platforms',
+    'gate',
+    'reach',
+    'profile',
+    'suite',
+    'measure',
+    'config',
+    'project',
+  ],
   ...['report', 'results', 'stats', 'define-claim'],
 ];
 

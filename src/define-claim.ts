@@ -26,6 +26,8 @@ export interface Job {
   test: string;
   /** The series that are fit to recommend. Default: the documented ones. */
   among?: string[];
+  /** The test that has the same job from few keys to very many. It is asked first. */
+  atScale?: string;
 }
 
 /** The samples of one test. */
@@ -44,5 +46,7 @@ export interface ReferenceFigures {
 export interface Conclusions {
   claims: Claim[];
   jobs: Job[];
+  /** Where a series' class comes from. */
+  packageOf: (series: string) => string;
   reference: ReferenceFigures;
 }

@@ -93,6 +93,8 @@ export const bridgeKey = '__pbdsBench';
 export interface Assignment extends SuiteFile {
   test: string;
   series: string;
+  /** In a twin on another platform, the name that the suite has for the series. */
+  twinOf?: string | undefined;
   unit: NonNullable<Benchmark['unit']>;
   /** The test has no sizes, and 1 stands in for one. */
   sizeless?: boolean;

@@ -59,7 +59,7 @@ class Worker {
 
   std::string prepare(int size) {
     const double start = nowMs();
-    const Workload workload = workloads.at(assignment.text("test")).at(assignment.text("series").substr(sizeof "cpp_" - 1));
+    const Workload workload = workloads.at(assignment.text("test")).at(assignment.text("twinOf"));
     Inputs& own = inputs.try_emplace(size, assignment, size).first->second;
     const SliceTimer& timer = timers.try_emplace(size, workload(own)).first->second;
     const std::string bytes = timer.work.bytes < 0 ? "" : format(R"(,"bytes":%.17g)", timer.work.bytes);

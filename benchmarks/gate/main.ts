@@ -6,6 +6,7 @@ import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
 import { gateHistory } from './reach/history.js';
 import { checkSoundness } from './reach/soundness.js';
+import { checkRuntimes } from './runtimes.js';
 import { checkTruth } from './truth.js';
 import { checkScatter, compareJobs, compareSpeed } from './whole-runs.js';
 import { gateStudy, gateStudyAsOf } from './whole-study.js';
@@ -19,6 +20,7 @@ const gateRows = [
 const parts: Record<string, () => unknown> = {
   truth: checkTruth,
   orders: checkOrders,
+  runtimes: checkRuntimes,
   speed: () => compareSpeed('32f66b2'),
   soundness: checkSoundness,
   history: gateHistory,

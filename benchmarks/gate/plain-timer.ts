@@ -39,4 +39,4 @@ function msPerCall(timed: TimedCase, forMs: number): number {
 makeCase().run(undefined);
 const timed = makeCase();
 msPerCall(timed, warmUpMs);
-console.log((1e6 * msPerCall(timed, timedMs)) / (timed.ops ?? 1));
+console.log(String((1e6 * msPerCall(timed, timedMs)) / (timed.ops ?? 1)));

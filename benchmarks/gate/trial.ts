@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Comparison } from '../../src/index.js';
 import { builtFile, packageRoot } from '../../src/system/package-info.js';
 
@@ -24,10 +24,10 @@ export interface Trial {
 export function cli(
   folder: string,
   args: readonly string[],
-  { node = process.execPath, main = builtFile('src/cli/main.js') } = {},
+  { node = process.execPath, main = builtFile('src/cli/main.js'), nodeArgs = [] as string[] } = {},
 ): Trial {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(node, [main, ...args], {
+  const { status, stdout, stderr } = spawnSync(node, [...nodeArgs, main, ...args], {
     cwd: join(scratch, folder),
     encoding: 'utf8',
   });
@@ -39,13 +39,33 @@ export function changesOf({ stdout }: Trial): Comparison['changes'] {
   return (JSON.parse(stdout) as Comparison).changes;
 }
 
+function install(name: string, version: string | number, executable: string): string {
+  const prefix = join(scratch, `${basename(name)}-${version}`);
+  if (!existsSync(prefix))
+    execFileSync('npm', [
+      'install',
+      '--silent',
+      '--ignore-scripts',
+      '--prefix',
+      prefix,
+      `${name}@${version}`,
+    ]);
+  return join(prefix, 'node_modules', name, executable);
+}
+
 /** The path of another major version of Node, from npm. */
 export function installNode(major: number): string {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
-  const [name, prefix] = [`node-${process.platform}-${process.arch}`, join(scratch, `node${major}`)];
-  if (!existsSync(prefix))
-    execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--prefix', prefix, `${name}@${major}`]);
-  return join(prefix, 'node_modules', name, 'bin/node');
+  return install(`node-${process.platform}-${process.arch}`, major, 'bin/node');
+}
+
+/** The paths of their makers' builds, from npm. */
+export function installBunAndDeno(): { bun: string; deno: string } {
+  const { platform, arch } = process;
+  return {
+    bun: install(`@oven/bun-${platform}-${arch === 'arm64' ? 'aarch64' : arch}`, 1, 'bin/bun'),
+    deno: install(`@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}`, 2, 'deno'),
+  };
 }
 
 /** Builds an earlier commit of this repository, once. Returns its folder's name in the scratch folder. */

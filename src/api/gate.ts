@@ -40,7 +40,7 @@ export async function withSides(
 ): Promise<Comparison> {
   const options = resolveOptions(overrides);
   const corpus = loadCorpus(options.corpus, progress.note);
-  const { suites, catalog, notes } = await loadTests(options, true);
+  const { suites, catalog, notes } = await loadTests(options, ids, true);
   const selection = { ids, all: all === true || (ids.length === 0 && options.suites.length === 0), shard };
   const plan = makePlan(catalog, selection, options, corpus);
   const modules = suites.flatMap(({ isBuiltIn, module }) => (isBuiltIn ? [] : [module]));

@@ -4,7 +4,7 @@ import type { Options, Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
 import type { Progress } from '../measure/session.js';
 import { loadUserSuites } from '../suite/user-suites.js';
-import { builtInSuites } from './study.js';
+import { builtInSuites, isScaleTest } from './study.js';
 
 export interface MeasureOptions extends Overrides, Selection {
   progress?: Progress | undefined;
@@ -12,12 +12,18 @@ export interface MeasureOptions extends Overrides, Selection {
 
 export const silence: Progress = { update: () => undefined, note: () => undefined };
 
-/** `notes` say what the users' files ask for and do not get. */
+/**
+ * The tests at scale take long, so they are there only where `ids` name their family, and no suite has taken that name.
+ * `notes` say what the users' files ask for and do not get.
+ */
 export async function loadTests(
   options: Options,
+  ids: readonly string[] = [],
   keepsBroken = false,
 ): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[] }> {
   const { suites: users, notes } = await loadUserSuites(options, keepsBroken);
-  const suites = [...builtInSuites(), ...users];
+  const withScale =
+    ids.some(isScaleTest) && !users.some(({ tests }) => tests.some(({ id }) => isScaleTest(id)));
+  const suites = [...builtInSuites(withScale), ...users];
   return { suites, catalog: buildCatalog(suites), notes };
 }

@@ -3,6 +3,8 @@ import { resolveOptions } from '../config/options.js';
 import { makePlan } from '../config/plan.js';
 import { runPlan } from '../measure/run-plan.js';
 import { checkRoom, openSession } from '../measure/session.js';
+import { findRuntime } from '../platforms/find-runtime.js';
+import { withRuntime } from '../platforms/twins.js';
 import { seriesInDoubt } from '../report/verdicts.js';
 import { checkReportFiles, writeReport } from '../report/write-report.js';
 import type { TestResult } from '../results/format.js';
@@ -33,11 +35,14 @@ export async function run({
   const options = resolveOptions(overrides);
   const { out } = options;
   const corpus = loadCorpus(options.corpus, progress.note);
-  const { catalog, notes } = await loadTests(options);
+  const { catalog, notes } = await loadTests(options, ids);
   for (const note of notes) progress.note(note);
   const asked = makePlan(catalog, { ids, all, shard }, options, corpus);
-  const onNode = options.series ? asked : asked.map(withCompanions);
-  const plan = options.cpp ? await withCppSeries(onNode, progress.note) : onNode;
+  const runtimes = options.runtimes.map(findRuntime);
+  const inJavaScript = (options.series ? asked : asked.map(withCompanions)).map((test) =>
+    runtimes.reduce(withRuntime, test),
+  );
+  const plan = options.cpp ? await withCppSeries(inJavaScript, progress.note) : inJavaScript;
   checkRoom(plan);
   prepareFolder(out, bytesPerReport + bytesPerTest * plan.length);
   checkReportFiles(out);

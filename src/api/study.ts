@@ -4,29 +4,37 @@ import { join } from 'node:path';
 import { claims } from '../../benchmarks/claims.js';
 import { buildPrograms, describeInCpp } from '../../benchmarks/cpp/build.js';
 import { registry } from '../../benchmarks/index.js';
-import { jobs } from '../../benchmarks/jobs.js';
+import { jobs, packageOf } from '../../benchmarks/jobs.js';
+import scale from '../../benchmarks/scale.js';
 import type { Suite } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
 import { seriesNamed } from '../config/select-series.js';
 import type { Conclusions, ReferenceFigures } from '../define-claim.js';
-import { cppPrefix } from '../results/format.js';
+import { withTwins } from '../platforms/twins.js';
+import { cppPlatform } from '../results/platforms.js';
 import { seriesIn } from '../stats/claims.js';
 import { outlineOf } from '../protocol.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 
-export function builtInSuites(): Suite[] {
-  return Object.entries(registry).map(([file, benchmarks]) => ({
-    module: builtFile(join('benchmarks', file)),
-    isBuiltIn: true,
-    tests: benchmarks.map((benchmark) => ({ ...outlineOf(benchmark), legend: benchmark.legend })),
-  }));
+export function isScaleTest(id: string): boolean {
+  return id.startsWith('scale.');
+}
+
+export function builtInSuites(withScale: boolean): Suite[] {
+  return Object.entries({ ...registry, ...(withScale && { 'scale.js': scale }) }).map(
+    ([file, benchmarks]) => ({
+      module: builtFile(join('benchmarks', file)),
+      isBuiltIn: true,
+      tests: benchmarks.map((benchmark) => ({ ...outlineOf(benchmark), legend: benchmark.legend })),
+    }),
+  );
 }
 
 export function studyConclusions(): Conclusions {
   const reference = JSON.parse(
     readFileSync(join(packageRoot, 'data', 'cpp-reference.json'), 'utf8'),
   ) as ReferenceFigures;
-  return { claims, jobs, reference };
+  return { claims, jobs, packageOf, reference };
 }
 
 /** Adds the series, beyond those that the study documents, that the test's conclusions and jobs speak of. */
@@ -67,21 +75,19 @@ export async function withCppSeries(
   const { compiler, programOf } = await buildPrograms(ids, note);
   return plan.map((test) => {
     if (!ids.includes(test.id)) return test;
-    const counterparts = documentedIn(test).map((series) => ({
-      ...series,
-      name: cppPrefix + series.name,
-      description: describeInCpp(series.name),
-      code: undefined,
-      role: 'cpp' as const,
-      program: programOf(test.id),
-    }));
-    return { ...test, compiler, series: [...test.series, ...counterparts] };
+    const documented = documentedIn(test);
+    const program = { kind: 'native', path: programOf(test.id) } as const;
+    return withTwins({ ...test, compiler }, cppPlatform, (series) =>
+      documented.includes(series)
+        ? { description: describeInCpp(series.name), code: undefined, role: 'cpp', program }
+        : undefined,
+    );
   });
 }
 
 /** The study's tests in its own order, then the others. */
 export function inStudyOrder<T extends { id: string }>(tests: readonly T[]): T[] {
-  const ids = Object.values(registry).flatMap((benchmarks) => benchmarks.map(({ id }) => id));
+  const ids = [...Object.values(registry).flat(), ...scale].map(({ id }) => id);
   const placeOf = ({ id }: T): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);
   return tests.toSorted((a, b) => placeOf(a) - placeOf(b));
 }

@@ -50,7 +50,7 @@ export function collectSeries(text: string, earlier: string[] = []): string[] {
 export function addMeasureFlags(command: Command): Command {
   return addSuiteFlags(command)
     .argument('[ids...]', "test ids or globs (default: your suites' tests)")
-    .option('--all', 'every test')
+    .option('--all', "the study's tests, and your suites'")
     .option('--sizes <sizes>', 'a list, 200,400, or FIRST:LAST:STEP, 200:2000:200', (text) =>
       parseSizes(text, '--sizes'),
     )

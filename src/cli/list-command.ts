@@ -10,8 +10,8 @@ import { loadTests } from '../api/planning.js';
 import { addSuiteFlags, asOptions, examples, type SuiteFlags } from './flags.js';
 import { studyConclusions } from '../api/study.js';
 
-async function catalogFor({ config, suite }: SuiteFlags): Promise<TestEntry[]> {
-  const { catalog, notes } = await loadTests(resolveOptions(asOptions({ config, suite })));
+async function catalogFor({ config, suite }: SuiteFlags, ids: string[] = []): Promise<TestEntry[]> {
+  const { catalog, notes } = await loadTests(resolveOptions(asOptions({ config, suite })), ids);
   for (const note of notes) process.stderr.write(`${oneLine(note)}\n`);
   return catalog;
 }
@@ -90,7 +90,7 @@ export function addExplainCommand(program: Command): void {
       examples('explain branch.split_join', 'explain gp_hash_mod_linp_prime_1div4_sth_map'),
     )
     .action(async (name: string, flags: SuiteFlags) => {
-      const catalog = await catalogFor(flags);
+      const catalog = await catalogFor(flags, [name]);
       const test = catalog.find(({ id }) => id === name);
       process.stdout.write(
         `${(test ? explainTest(test) : explainSeries(name, catalog)).map(oneLine).join('\n')}\n`,

@@ -3,12 +3,20 @@ import type { Command } from 'commander';
 import { configSchema } from '../config/schema.js';
 import { evaluateClaims, tally } from '../report/verdicts.js';
 import { terminalReport } from '../report/terminal.js';
-import { counted, remarksOn } from '../report/wording.js';
+import { counted, remarksOnTest } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
 import { report, run } from '../api/run.js';
 import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags } from './flags.js';
 import { warn, withConsole } from './progress.js';
 import { studyConclusions } from '../api/study.js';
+
+interface RunFlags extends MeasureFlags {
+  out?: string;
+  rounds?: number;
+  resume?: boolean;
+  cpp?: boolean;
+  runtime?: string[];
+}
 
 function closingLine(folder: string, results: readonly TestResult[]): string {
   const verdicts = evaluateClaims(studyConclusions(), results)
@@ -29,39 +37,46 @@ export function addRunCommand(program: Command): void {
       numberLike(configSchema.shape.rounds),
     )
     .option('--cpp', "also measure GNU's C++ containers in the study's tests; needs g++")
+    .option(
+      '--runtime <name[=path]>',
+      'also measure each series on another Node, Bun or Deno; may be repeated',
+      (runtime: string, earlier: string[] | undefined) => [...(earlier ?? []), runtime],
+    )
     .option('--resume', 'keep the tests that the folder has from the same settings')
     .addHelpText(
       'after',
       examples(
         'run hash.int_find',
         'run --all --out results/',
-        'run hash.int_find --cpp',
+        'run hash.int_find --cpp --runtime bun',
+        'run --runtime node26=/opt/node26/bin/node',
         "run 'priority_queue.*' --quick",
         "run hash.int_find --series '*_hash_*_1div2_nsth_map'",
         'run branch.text_find --preset large',
         'run --suite bench/suite.mjs',
       ),
     )
-    .action(
-      (
-        ids: string[],
-        flags: MeasureFlags & { out?: string; rounds?: number; resume?: boolean; cpp?: boolean },
-      ) =>
-        withConsole(async (console) => {
-          const conclusions = studyConclusions();
-          const onResult = (result: TestResult): void => {
-            console.print(terminalReport(result, conclusions));
-            for (const remark of result.series.flatMap(remarksOn)) console.note(`${result.id}: ${remark}`);
-          };
-          const { out, results } = await run({ ...asSelection(ids, flags), progress: console, onResult });
-          console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
-          const failed = results
-            .flatMap(({ series }) => series)
-            .filter(({ error }) => error !== undefined).length;
-          if (failed === 0) return;
-          console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
-          process.exitCode = 2;
-        }),
+    .action((ids: string[], { runtime: runtimes, ...flags }: RunFlags) =>
+      withConsole(async (console) => {
+        const conclusions = studyConclusions();
+        const onResult = (result: TestResult): void => {
+          console.print(terminalReport(result, conclusions));
+          for (const remark of remarksOnTest(result)) console.note(`${result.id}: ${remark}`);
+        };
+        const { out, results } = await run({
+          ...asSelection(ids, flags),
+          runtimes,
+          progress: console,
+          onResult,
+        });
+        console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
+        const failed = results
+          .flatMap(({ series }) => series)
+          .filter(({ error }) => error !== undefined).length;
+        if (failed === 0) return;
+        console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
+        process.exitCode = 2;
+      }),
     );
 }
 

@@ -1,6 +1,7 @@
 import type { Chart, Legend, SeriesInfo } from '../define.js';
-import type { SeriesResult, Unit } from '../results/format.js';
+import type { Environment, SeriesResult, Unit } from '../results/format.js';
 import type { SuiteFile } from '../protocol.js';
+import type { Program } from '../system/runtime.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
 import { parseSizes } from './sizes.js';
@@ -21,8 +22,10 @@ export interface SeriesEntry extends SeriesInfo, SuiteFile {
   /** The option of the benchmark that defines it. */
   stateless: boolean;
   role?: SeriesResult['role'];
-  /** An executable that measures it, in place of a Node process that loads `module`. */
-  program?: string;
+  runtime?: SeriesResult['runtime'];
+  /** In a twin, the series that it is the counterpart of, and what measures it in place of this runtime. */
+  twinOf?: string;
+  program?: Program;
 }
 
 export interface TestEntry {
@@ -46,6 +49,7 @@ export interface TestEntry {
   isUsers: boolean;
   /** What built the programs of its series, if any has one. */
   compiler?: string;
+  runtimes?: Environment['runtimes'];
 }
 
 function seriesOf(

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { MeasureSettings } from '../results/format.js';
 import { limits } from '../system/limits.js';
 import { readJson, validate } from '../system/read-json.js';
+import { parseRuntime, parseRuntimes, type AskedRuntime } from './runtimes.js';
 import { configSchema, type Config } from './schema.js';
 import { parseSizes } from './sizes.js';
 
@@ -34,6 +35,7 @@ export interface Options {
   /** Undefined under `--order repeat`. */
   sequenceLength: number | undefined;
   cpp: boolean;
+  runtimes: AskedRuntime[];
   timeoutSeconds: number;
   pin: boolean | number;
   /** Undefined for the idle CPUs. */
@@ -72,6 +74,9 @@ function normalise(value: unknown, source: string, folder: string): Config {
     return existsSync(literal) ? literal : resolve(folder, path.replaceAll('\\', '/'));
   };
   config.suites &&= config.suites.map(locate);
+  config.runtimes &&= config.runtimes
+    .map(parseRuntime)
+    .map(({ name, path }) => (path === undefined ? name : `${name}=${locate(path)}`));
   config.out &&= locate(config.out);
   config.corpus &&= locate(config.corpus);
   if (config.sizes !== undefined) config.sizes = parseSizes(config.sizes, `${source}: key 'sizes'`);
@@ -124,6 +129,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     mostExtraRounds: choosesRounds && !quick && !isLarge ? 15 : 0,
     sequenceLength: merged.order === 'repeat' ? undefined : merged.sequenceLength,
     cpp: merged.cpp ?? false,
+    runtimes: parseRuntimes(merged.runtimes ?? []),
     suites: [...new Set(merged.suites)],
     out: resolve(merged.out),
     seed: merged.seed,

@@ -11,7 +11,7 @@ import { largeSizes } from './sizes.js';
 export interface Selection {
   /** Ids or globs. With none, the tests of the user's suites. */
   ids?: string[] | undefined;
-  /** Every test, built in or not. */
+  /** The study's tests, and those of the user's suites. */
   all?: boolean | undefined;
   /** "I/N": this machine's share of the tests. */
   shard?: string | undefined;

@@ -37,6 +37,9 @@ export const configSchema = z
       .max(2 ** 24)
       .describe('How many keys pass before the random orders repeat.'),
     cpp: z.boolean().describe("run also measures GNU's C++ containers in the study's tests. It needs g++."),
+    runtimes: z
+      .array(z.string().min(1))
+      .describe('run also measures each series on these: another Node, Bun or Deno, as NAME or NAME=PATH.'),
     rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
     passes: z.int().min(1).max(1000).describe('How often each process returns to each size.'),
     sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),

@@ -3,6 +3,7 @@ import { thresholdFor } from '../config/patterns.js';
 import { addChange, type Comparison, type OpenComparison, type SeriesChange } from '../results/comparison.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
+import { versionOf } from '../results/platforms.js';
 import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
 import { typicalValue } from '../stats/estimate.js';
 import { logMeansByRound, sharedSizes } from '../stats/series.js';
@@ -45,6 +46,7 @@ function changeOf(
       platform: [
         test.environment.cpu,
         test.environment.runtime,
+        series.runtime && versionOf(test, series.runtime),
         test.environment.v8,
         test.method ?? 1,
       ].join(),

@@ -24,3 +24,10 @@ export const studyFlags = ['--experimental-vm-modules', '--no-warnings'];
 
 /** A halt leaves Node's stack of asynchronous ids as it was. See src/worker/harnesses/halt.ts. */
 export const suiteFlags = ['--no-force-async-hooks-checks'];
+
+/** What `--single-threaded` is to V8, for Bun's engine. */
+export const bunSettings = {
+  BUN_JSC_useConcurrentJIT: '0',
+  BUN_JSC_useConcurrentGC: '0',
+  BUN_JSC_numberOfGCMarkers: '1',
+};

@@ -1,5 +1,6 @@
 // What a test gets beyond its usual rounds.
 import type { TestResult } from '../results/format.js';
+import { ownPlatform, platformOf } from '../results/platforms.js';
 import { valuesWithoutDrift } from '../stats/shared-drift.js';
 import type { Outcome } from './runner.js';
 import { sampleOf } from './test-result.js';
@@ -12,9 +13,10 @@ const widestBand = 1.2;
 
 /** Whether a chart of the result would have a wide band somewhere. */
 export function hasUncertainPoint({ sizes, series }: TestResult): boolean {
+  const own = series.filter((entry) => platformOf(entry) === ownPlatform);
   return sizes.some((size) => {
-    const samples = series.flatMap(({ points, role }) =>
-      points.filter((point) => point.size === size && role !== 'cpp').map((point) => point.samples),
+    const samples = own.flatMap(({ points }) =>
+      points.filter((point) => point.size === size).map((point) => point.samples),
     );
     return valuesWithoutDrift(samples).some(({ value, high }) => high > widestBand * value);
   });

@@ -1,5 +1,6 @@
 // One process in one round, from its start to its outcome.
 import type { Settings } from '../config/options.js';
+import type { Program } from '../system/runtime.js';
 import { messageOf } from '../system/user-error.js';
 import type { Assignment, Slice } from '../protocol.js';
 import { nsWithSharedBursts } from './shared-bursts.js';
@@ -19,8 +20,8 @@ export interface Participant {
   allocationRounds?: number | undefined;
   /** It was seen to use other threads or processes, or its other side was. */
   isParallel?: boolean | undefined;
-  /** An executable that speaks the worker's protocol, to run in place of Node. */
-  program?: string | undefined;
+  /** In place of this runtime. */
+  program?: Program | undefined;
   cwd?: string | undefined;
   /** After the config's. */
   nodeArgs?: string[];

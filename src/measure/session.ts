@@ -44,6 +44,10 @@ const bytesPerBusyWorker = 250e6;
 /** From this size, rounds side by side would compete for the cache and the memory that all cores share. */
 const leastLoneSize = 100_000;
 
+export function isLarge(sizes: readonly number[]): boolean {
+  return sizes.at(-1)! >= leastLoneSize;
+}
+
 function memoryBytes(): number {
   // A container's limit. With none, this is 0, undefined or huge, by the version of Node.
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
@@ -55,8 +59,8 @@ export async function openSession(
   corpus: Corpus,
   progress: Progress,
 ): Promise<Session> {
-  const isLarge = plan.some(({ sizes }) => sizes.at(-1)! >= leastLoneSize);
-  const places = await chooseCpus({ ...options, jobs: options.jobs ?? (isLarge ? 1 : undefined) });
+  const isAlone = plan.some(({ sizes }) => isLarge(sizes));
+  const places = await chooseCpus({ ...options, jobs: options.jobs ?? (isAlone ? 1 : undefined) });
   const isPinned = places[0] !== undefined;
   if (places.length < (options.jobs ?? 1))
     progress.note(`There are CPUs for only ${places.length} of the ${options.jobs!} jobs.`);
@@ -74,7 +78,7 @@ export async function openSession(
   const host: Host = {
     launch(participant, job) {
       const { cwd, assignment, program, nodeArgs = [] } = participant;
-      const { nodeArgs: own, env } = processFor(assignment);
+      const { nodeArgs: own, env } = processFor(assignment, program);
       return new WorkerProcess({
         ...settings,
         nodeArgs: [...own, ...settings.nodeArgs, ...nodeArgs],
@@ -147,10 +151,11 @@ export function participantsOf(
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
-  return ({ name, module, loading, isStudy, stateless, program }) => ({
+  return ({ name, module, loading, isStudy, stateless, twinOf, program }) => ({
     assignment: {
       ...inputs,
       series: name,
+      twinOf,
       module,
       loading,
       isStudy,

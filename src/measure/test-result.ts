@@ -17,7 +17,7 @@ export function conditionsOf(test: PlannedTest, { options, corpus, environment }
   return {
     method: currentMethod,
     sizes: test.sizes,
-    environment: { ...environment, compiler: test.compiler },
+    environment: { ...environment, compiler: test.compiler, runtimes: test.runtimes },
     seed,
     order: sequenceLength === undefined ? 'repeat' : 'random',
     sequenceLength,
@@ -43,7 +43,7 @@ export function resultOf(
   const isShuffled =
     isBuiltIn(test.module) && test.unit === 'ns' && session.options.sequenceLength !== undefined;
   const series = test.series.map(
-    ({ name, description, code, style, baseline, role, module }, index): SeriesResult => {
+    ({ name, description, code, style, baseline, role, runtime, module }, index): SeriesResult => {
       const record = records[index]!;
       const { error, stopped } = record;
       const points = [...record.cells].map(([size, cells]) => ({
@@ -61,6 +61,7 @@ export function resultOf(
         style,
         baseline,
         role,
+        runtime,
         repeatsOrder:
           (isShuffled && !isBuiltIn(module) && record.isLive && !record.hasReadOrders) || undefined,
         parallel: record.participant.isParallel ? true : undefined,

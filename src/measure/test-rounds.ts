@@ -7,7 +7,7 @@ import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js
 import type { Round } from './jobs.js';
 import type { Participant } from './runner.js';
 import { failDissenters, SeriesRecord } from './series-record.js';
-import { participantsOf, type Session } from './session.js';
+import { isLarge, participantsOf, type Session } from './session.js';
 import { importsOf, sourceHashOf } from './sources.js';
 import { resultOf, type Measured } from './test-result.js';
 
@@ -87,7 +87,8 @@ export class TestRounds {
   }
 
   private get mayGrow(): boolean {
-    return this.session.options.mostExtraRounds > 0 && !this.test.isUsers && this.test.unit === 'ns';
+    const { isUsers, sizes, unit } = this.test;
+    return this.session.options.mostExtraRounds > 0 && !isUsers && !isLarge(sizes) && unit === 'ns';
   }
 
   private get live(): SeriesRecord[] {

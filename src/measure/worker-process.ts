@@ -1,9 +1,10 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
-import { isNode } from '../system/runtime.js';
+import { ownProgram, type Program } from '../system/runtime.js';
 import { pinned, pinProcess } from './affinity.js';
-import { engineFlags } from './engine-flags.js';
+import { commandFor } from './command-line.js';
+import { bunSettings, engineFlags } from './engine-flags.js';
 import { workerEntry } from './worker-entry.js';
 import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
 
@@ -20,8 +21,8 @@ export interface ProcessOptions {
   nodeArgs: readonly string[];
   memoryLimitMb: number;
   timeoutSeconds: number;
-  /** An executable to run in place of Node's worker. It gets a line of JSON for each request, on descriptor 3. */
-  program?: string | undefined;
+  /** In place of this runtime. It gets a line of JSON for each request, on descriptor 3. */
+  program?: Program | undefined;
   /** Each job's CPU, and the job that it starts on. Without them it is not pinned. */
   cpus?: readonly (number | undefined)[];
   job?: number;
@@ -41,26 +42,23 @@ export class WorkerProcess implements Worker {
   private pending: { resolve(result: unknown): void; reject(error: Error): void } | undefined;
 
   constructor(private readonly options: ProcessOptions) {
+    const { program = ownProgram, isPlain, nodeArgs, env = process.env } = options;
     const spawning: SpawnOptions = {
       cwd: options.cwd,
-      env: options.env,
+      env: program.kind === 'bun' && !isPlain ? { ...bunSettings, ...env } : env,
       // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
       detached: ownProcessGroup,
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     };
-    const execArgv = [
-      ...(options.isPlain ? [] : engineFlags),
-      `--max-old-space-size=${options.memoryLimitMb}`,
-      ...options.nodeArgs,
-    ];
-    const entry = workerEntry();
-    const command =
-      options.program === undefined ? [process.execPath, ...execArgv, entry] : [options.program];
-    // Other runtimes translate Node's flags only in `fork`, so their processes are pinned later.
-    const mustFork = !isNode && options.program === undefined;
+    const v8Flags = [...(isPlain ? [] : engineFlags), `--max-old-space-size=${options.memoryLimitMb}`];
+    const command = commandFor(program, v8Flags, nodeArgs);
+    // Deno translates Node's own arguments only in `fork`, so such a process is pinned later.
+    const mustFork = program === ownProgram && program.kind === 'deno' && nodeArgs.length > 0;
     this.cpu = mustFork ? undefined : options.cpus?.[options.job ?? 0];
     const [file, ...args] = this.cpu === undefined ? command : pinned(command, this.cpu);
-    const child = mustFork ? fork(entry, { ...spawning, execArgv }) : spawn(file!, args, spawning);
+    const child = mustFork
+      ? fork(workerEntry(), { ...spawning, execArgv: [...v8Flags, ...nodeArgs] })
+      : spawn(file!, args, spawning);
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
     child.stderr?.on(

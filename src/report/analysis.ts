@@ -1,41 +1,36 @@
-import { cppPrefix, type SeriesResult, type TestResult } from '../results/format.js';
+import type { SeriesResult, TestResult } from '../results/format.js';
+import { otherPlatformsOf, ownPlatform, platformOf, prefixOf, runtimesOf } from '../results/platforms.js';
 import { leastDifference } from '../stats/claims.js';
 import { robustCentre, typicalValue } from '../stats/estimate.js';
 import { growthOf } from '../stats/growth.js';
 import { logMeansByRound, pairedRatio } from '../stats/series.js';
 import { median } from '../system/median.js';
 import type { Table } from './table.js';
-import { formatBytes, formatCount, formatEstimate, growthText, machineText, unitLabel } from './wording.js';
+import {
+  formatBytes,
+  formatCount,
+  formatEstimate,
+  growthText,
+  listed,
+  machineText,
+  unitLabel,
+} from './wording.js';
 
-/** The C++ series of a test, as a test of their own, with a twin of each chart. */
-export function cppSideOf(result: TestResult): TestResult {
-  const { title, environment, series, charts } = result;
-  return {
-    ...result,
-    title: `${title}, in C++`,
-    environment: { ...environment, runtime: environment.compiler ?? 'C++' },
-    series: series.filter(({ role }) => role === 'cpp').map((entry) => ({ ...entry, role: undefined })),
-    charts: charts.map((chart) => ({
-      file: cppPrefix + chart.file,
-      title: chart.title,
-      series: chart.series.map((name) => cppPrefix + name),
-    })),
-  };
+function isMeasuredHere(series: SeriesResult): boolean {
+  return series.points.length > 0 && platformOf(series) === ownPlatform;
 }
 
-/** The Node series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */
+/** The CLI's own runtime's series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */
 export function ranked({ series }: TestResult): SeriesResult[] {
-  const scored = series
-    .filter(({ points, role }) => points.length > 0 && role !== 'cpp')
-    .map((entry) => ({
-      entry,
-      score: robustCentre(
-        logMeansByRound(
-          entry.points,
-          entry.points.map(({ size }) => size),
-        ),
-      ).value,
-    }));
+  const scored = series.filter(isMeasuredHere).map((entry) => ({
+    entry,
+    score: robustCentre(
+      logMeansByRound(
+        entry.points,
+        entry.points.map(({ size }) => size),
+      ),
+    ).value,
+  }));
   return scored
     .sort((a, b) => b.entry.points.length - a.entry.points.length || a.score - b.score)
     .map(({ entry }) => entry);
@@ -43,7 +38,7 @@ export function ranked({ series }: TestResult): SeriesResult[] {
 
 /** The series that ratios refer to: the first baseline, or else the first series, that has figures. */
 export function referenceSeries({ series }: TestResult): SeriesResult | undefined {
-  const measured = series.filter(({ points, role }) => points.length > 0 && role !== 'cpp');
+  const measured = series.filter(isMeasuredHere);
   return measured.find(({ baseline }) => baseline) ?? measured[0];
 }
 
@@ -79,14 +74,14 @@ export function rankingTable(result: TestResult): Table {
   const reference = referenceSeries(result);
   const order = ranked(result);
   const largest = order[0]?.points.at(-1)?.size ?? 0;
-  const cppSeries = cppSideOf(result).series;
-  const overCpp = ({ name, points }: SeriesResult): string => {
-    const ratio = pairedRatio(
-      points,
-      cppSeries.find((entry) => entry.name === cppPrefix + name)?.points ?? [],
-    );
-    return ratio ? formatEstimate(ratio) : '';
-  };
+  const others = otherPlatformsOf(result);
+  const overTwins = ({ name, points }: SeriesResult): string[] =>
+    others.map((platform) => {
+      const twin = result.series.find((entry) => entry.name === prefixOf(platform.name) + name);
+      const ratio = pairedRatio(points, twin?.points ?? []);
+      return ratio ? formatEstimate(ratio) : '';
+    });
+  const twinColumns = others.map(({ label }) => `${runtimesOf([result])[0]!.label} over ${label}`);
   const allocationColumn = order.some(({ points }) => points.at(-1)!.allocated) ? ['bytes a call'] : [];
   const rows = order.map((series) => {
     const last = series.points.at(-1)!;
@@ -96,14 +91,14 @@ export function rankingTable(result: TestResult): Table {
       formatEstimate(typicalValue(last.samples)) +
         (last.size === largest ? '' : ` at ${formatCount(last.size)}`),
       ratio ? formatEstimate(ratio) : series === reference ? '1 (baseline)' : '',
-      ...(cppSeries.length > 0 ? [overCpp(series)] : []),
+      ...overTwins(series),
       ...allocationColumn.map(() => (last.allocated ? formatBytes(median(last.allocated)) : '')),
       growthText(growthOf(series.points)),
     ];
   });
   if (result.sizeless)
     return {
-      head: ['series', unitLabel(result), 'ratio', ...allocationColumn],
+      head: ['series', unitLabel(result), 'ratio', ...twinColumns, ...allocationColumn],
       rows: rows.map((row) => row.slice(0, -1)),
     };
   return {
@@ -111,7 +106,7 @@ export function rankingTable(result: TestResult): Table {
       'series',
       `${unitLabel(result)}, n = ${formatCount(largest)}`,
       'ratio, all sizes',
-      ...(cppSeries.length > 0 ? ['Node over C++'] : []),
+      ...twinColumns,
       ...allocationColumn,
       'growth: log-log slope',
     ],
@@ -140,8 +135,10 @@ export function numbersTable(result: TestResult): Table {
 export function provenance(results: readonly TestResult[]): string[] {
   const ids = new Map<string, string[]>();
   for (const result of results) {
-    const compiler = result.environment.compiler ? `, ${result.environment.compiler}` : '';
-    const text = `${machineText(result, { withRounds: false })}${compiler}, seed ${result.seed}, keys in ${result.order === 'random' ? 'random' : 'repeated'} order, text from ${result.corpus.name}`;
+    const { runtimes = [], compiler } = result.environment;
+    const others = [...runtimes.map(({ version }) => version), ...(compiler ? [compiler] : [])];
+    const beside = others.length > 0 ? `, beside ${listed(others)}` : '';
+    const text = `${machineText(result, { withRounds: false })}${beside}, seed ${result.seed}, keys in ${result.order === 'random' ? 'random' : 'repeated'} order, text from ${result.corpus.name}`;
     ids.set(text, [...(ids.get(text) ?? []), result.id]);
   }
   return [...ids].map(([text, tests]) => (ids.size === 1 ? `${text}.` : `${text}: ${tests.join(', ')}.`));

@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
-import type { SeriesResult, TestResult } from '../results/format.js';
+import type { TestResult } from '../results/format.js';
 import { builtFile } from '../system/package-info.js';
 import { numbersTable, provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { lookOf, type ChartData } from './charts/chart-config.js';
 import { chartsOf } from './charts/chart-data.js';
-import { jobsGuide, originOf, type StudySummary } from './job-answers.js';
+import { jobsGuide, type JobTable } from './job-table.js';
 import { Markup, markup, type Content } from './markup.js';
+import type { StudySummary } from './study-summary.js';
 import { verdictPicture } from './verdict-picture.js';
-import { tally } from './verdicts.js';
-import { remarksOn } from './wording.js';
+import { tallies } from './verdicts.js';
+import { remarksOnTest } from './wording.js';
 
 export const htmlSignature = '<meta name="generator" content="pbds-bench">';
 
@@ -27,17 +28,27 @@ function linkTo(id: string): Markup {
   return markup`<a href="#test-${encodeURIComponent(id)}">${id}</a>`;
 }
 
-function jobsSection({ answers }: StudySummary): Content {
-  if (answers.length === 0) return undefined;
-  const callOf = (series: SeriesResult): Markup => markup`<code>${series.code}</code>${originOf(series)}`;
-  const rows = answers.map(({ job, best, runnerUp }) => [
-    markup`<a href="#test-${encodeURIComponent(job.test)}">${job.need}</a>`,
-    best.map((series, index) => markup`${index > 0 && markup`<br>or `}${callOf(series)}`),
-    runnerUp && markup`${callOf(runnerUp.series)} takes ${runnerUp.factor.toFixed(1)} times as long`,
-  ]);
+function jobsTable({ label, columns, rows }: JobTable): Markup {
+  const cellOf = (cell: JobTable['rows'][number]['cells'][number]): Content =>
+    cell === undefined
+      ? 'not measured'
+      : markup`${cell.best.map(({ origin, className }, index) => markup`<span class="pick">${index > 0 && 'or '}${origin} <code>${className}</code></span>`)}<small>${cell.remark}</small>`;
+  return table('stack jobs', `Jobs on ${label}`, {
+    head: ['To', ...columns, 'Where the winner changes'],
+    rows: rows.map(({ need, test, cells, change }) => [
+      markup`<a href="#test-${encodeURIComponent(test)}">${need}</a>`,
+      ...cells.map(cellOf),
+      change,
+    ]),
+  });
+}
+
+function jobsSection({ jobTables: [first, ...others] }: StudySummary): Content {
+  if (first === undefined) return undefined;
   return markup`<h2 id="jobs">Which container for which job</h2>
-${table('stack jobs', 'Jobs', { head: ['To', 'Use', 'Next best'], rows })}
-<p class="aside">${jobsGuide(answers)}</p>`;
+<p>On ${first.label}. ${jobsGuide(first)}</p>
+${jobsTable(first)}
+${others.map((other) => markup`<details><summary>On ${other.label}</summary>${jobsTable(other)}</details>`)}`;
 }
 
 function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly TestResult[]): Content {
@@ -48,9 +59,9 @@ function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly 
   };
   return markup`<h2 id="conclusions">Do the study's conclusions hold?</h2>
 <p>The manual of GNU's C++ library draws these conclusions about its containers.
-<b>On Node: ${tally(outcomes.map(({ node }) => node))}. In C++: ${tally(outcomes.map(({ cpp }) => cpp))}.</b>
+<b>${tallies(outcomes)}</b>
 A mark to the right of the threshold means that a conclusion holds. Its line is the 95% interval, and one that crosses
-the threshold is unclear. A close call, within about 1.2×, can turn on a busier or a quieter machine. Open a row for its figures.</p>
+the threshold is unclear: a tie if all of it is within 10% of the threshold, and otherwise too noisy. A close call, within about 1.2×, can turn on a busier or a quieter machine. Open a row for its figures.</p>
 ${verdictPicture(outcomes, describe)}
 <p class="aside">${cppSource}</p>`;
 }
@@ -77,7 +88,7 @@ function testSection(result: TestResult): Markup {
   ]);
   return markup`<section><h2 id="test-${id}">${title}${title !== id && markup` <small>${id}</small>`}</h2>
 <p>${description}</p>
-${series.flatMap(remarksOn).map((remark) => markup`<p class="remark">${remark}</p>`)}
+${remarksOnTest(result).map((remark) => markup`<p class="remark">${remark}</p>`)}
 ${chartsOf(result)
   .map(({ data }) => data)
   .filter(({ lines }) => lines.length > 0)
@@ -101,7 +112,7 @@ export function htmlReport(results: readonly TestResult[], study: StudySummary):
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <title>pbds-bench results</title><style>${asset('page.css')}</style></head>
 <body id="top"><header><h1>pbds-bench results</h1>
-<nav>${study.answers.length > 0 && markup`<a href="#jobs">Which container</a>`}${study.outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}<a href="#best">Every test</a></nav></header>
+<nav>${study.jobTables.length > 0 && markup`<a href="#jobs">Which container</a>`}${study.outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}<a href="#best">Every test</a></nav></header>
 <main>${jobsSection(study)}${claimsSection(study, results)}
 <h2 id="best">The best series in each test</h2>
 ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}

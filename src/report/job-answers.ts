@@ -1,64 +1,89 @@
-import type { Job } from '../define-claim.js';
+// Which container is best for each job, at each size.
+import type { Conclusions, Job } from '../define-claim.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
+import { prefixOf, sideOf, type Platform } from '../results/platforms.js';
 import { pairedRatio } from '../stats/series.js';
 import { ranked, winners } from './analysis.js';
-import type { ClaimOutcome } from './verdicts.js';
-import { formatCount } from './wording.js';
+
+export interface Container {
+  /** Its package, or "built-in". */
+  origin: string;
+  className: string;
+}
+
+export interface Choice {
+  size: number;
+  /** The fastest, then those that are not shown to be slower. */
+  best: Container[];
+  /** The fastest of the rest, and how many times as long it takes. */
+  runnerUp: (Container & { factor: number }) | undefined;
+}
 
 export interface JobAnswer {
-  job: Job;
-  sizes: number[];
-  /** The fastest, then those that are not shown to be slower. */
-  best: SeriesResult[];
-  /** The fastest of the rest, and how many times as long it takes. */
-  runnerUp: { series: SeriesResult; factor: number } | undefined;
+  need: string;
+  /** The test that answered. */
+  test: string;
+  /** One for each size at which there was a choice, ascending. */
+  choices: Choice[];
 }
 
 /** A wide interval alone does not make a container as good as the best. */
 const mostAlike = 1.2;
 
-/** For each job whose test had a choice. */
-export function answerJobs(jobs: readonly Job[], results: readonly TestResult[]): JobAnswer[] {
-  return jobs.flatMap((job) => {
-    const result = results.find(({ id }) => id === job.test);
-    if (result === undefined) return [];
-    const series = result.series.filter(
-      ({ name, role, code }) => code !== undefined && (job.among?.includes(name) ?? role === undefined),
-    );
-    const order = ranked({ ...result, series });
-    const [first, ...ties] = winners({ ...result, series });
-    if (order.length < 2 || first === undefined) return [];
-    const factorOf = ({ points }: SeriesResult): number => pairedRatio(points, first.points)!.value;
-    const best = [first, ...ties.filter((entry) => factorOf(entry) < mostAlike)];
-    const next = order.find((entry) => !best.includes(entry));
-    return [
-      {
-        job,
-        sizes: result.sizes,
-        best,
-        runnerUp: next && { series: next, factor: factorOf(next) },
-      },
-    ];
+function choiceAt(size: number, result: TestResult, nameOf: (series: SeriesResult) => Container): Choice[] {
+  const series = result.series.map((entry) => ({
+    ...entry,
+    points: entry.points.filter((point) => point.size === size),
+  }));
+  const order = ranked({ ...result, series });
+  const [first, ...ties] = winners({ ...result, series });
+  if (order.length < 2 || first === undefined) return [];
+  const factorOf = ({ points }: SeriesResult): number => pairedRatio(points, first.points)!.value;
+  const best = [first, ...ties.filter((entry) => factorOf(entry) < mostAlike)];
+  const next = order.slice(order.indexOf(first)).find((entry) => !best.includes(entry));
+  return [{ size, best: best.map(nameOf), runnerUp: next && { ...nameOf(next), factor: factorOf(next) } }];
+}
+
+/** For each job whose test had a choice on that runtime. */
+export function answerJobs(
+  { jobs, packageOf }: Conclusions,
+  results: readonly TestResult[],
+  runtime: Platform,
+): JobAnswer[] {
+  const plainName = ({ name }: SeriesResult): string => name.slice(prefixOf(runtime.name).length);
+  const nameOf = (series: SeriesResult): Container => ({
+    origin: packageOf(plainName(series)),
+    className: /^new (\w+)/.exec(series.code!)?.[1] ?? series.code!,
   });
-}
-
-/** A baseline's call alone would not say whose class it is. */
-export function originOf({ baseline, description }: SeriesResult): string {
-  return baseline && description ? ` (${description.replace(/, for std::.*/, '')})` : '';
-}
-
-export function jobsGuide(answers: readonly JobAnswer[]): string {
-  const sizes = answers.flatMap((answer) => answer.sizes);
-  const span = [...new Set([Math.min(...sizes), Math.max(...sizes)])].map(formatCount).join(' to ');
-  return (
-    `Each answer is the fastest container in the test that stands for the job, with ${span} keys. ` +
-    'At other sizes it may differ. Several are named where they are close, and none is shown to be over 5% slower.'
+  const answer = ({ need, among }: Job, result: TestResult): JobAnswer => {
+    const side = sideOf(result, runtime);
+    const series = side.series.filter(
+      (entry) => entry.code !== undefined && (among?.includes(plainName(entry)) ?? entry.role === undefined),
+    );
+    const choices = result.sizes.flatMap((size) => choiceAt(size, { ...side, series }, nameOf));
+    return { need, test: result.id, choices };
+  };
+  return jobs.flatMap(
+    (job) =>
+      [job.atScale, job.test]
+        .flatMap((test) => results.filter(({ id }) => id === test).map((result) => answer(job, result)))
+        .find(({ choices }) => choices.length > 0) ?? [],
   );
 }
 
-/** What a report says of the study, beyond each test's figures. */
-export interface StudySummary {
-  answers: JobAnswer[];
-  outcomes: ClaimOutcome[];
-  cppSource: string;
+/**
+ * The fewest stretches of sizes in each of which some container is always among the best. So containers that tie,
+ * and take turns to be first, make no change of winner.
+ */
+export function reignsIn(choices: readonly Choice[]): { holder: Container; from: number; to: number }[] {
+  const reigns: { holders: Container[]; from: number; to: number }[] = [];
+  for (const { size, best } of choices) {
+    const last = reigns.at(-1);
+    const holders = last?.holders.filter((held) =>
+      best.some(({ origin, className }) => origin === held.origin && className === held.className),
+    );
+    if (holders?.length) Object.assign(last!, { holders, to: size });
+    else reigns.push({ holders: best, from: size, to: size });
+  }
+  return reigns.map(({ holders, from, to }) => ({ holder: holders[0]!, from, to }));
 }

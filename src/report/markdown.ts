@@ -1,47 +1,56 @@
-import type { SeriesResult, TestResult } from '../results/format.js';
+import type { TestResult } from '../results/format.js';
 import type { Evaluation } from '../stats/claims.js';
 import { provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { chartsOf } from './charts/chart-data.js';
 import { escapeMarkdown } from './escape.js';
-import { jobsGuide, originOf, type StudySummary } from './job-answers.js';
+import { containerText, jobsGuide } from './job-table.js';
+import type { StudySummary } from './study-summary.js';
 import { markdownList, markdownTable } from './table.js';
-import { readingOf, tally } from './verdicts.js';
-import { findingText, remarksOn } from './wording.js';
+import { onPlatform, readingOf, tallies, verdictText } from './verdicts.js';
+import { findingText, remarksOnTest } from './wording.js';
 
 export const markdownHeading = '# pbds-bench results';
 
-function jobsSection({ answers }: StudySummary): string[] {
-  if (answers.length === 0) return [];
-  const callOf = (series: SeriesResult): string => series.code! + originOf(series);
-  const rows = answers.map(({ job, best, runnerUp }) => [
-    job.need,
-    best.map(callOf).join(' or '),
-    runnerUp ? `${callOf(runnerUp.series)} takes ${runnerUp.factor.toFixed(1)} times as long` : '',
+function jobsSection({ jobTables }: StudySummary): string[] {
+  if (jobTables[0] === undefined) return [];
+  const tables = jobTables.flatMap(({ label, columns, rows }) => [
+    `### On ${escapeMarkdown(label)}`,
+    markdownTable({
+      head: ['to', ...columns, 'where the winner changes'],
+      rows: rows.map(({ need, cells, change }) => [
+        need,
+        ...cells.map((cell) =>
+          cell
+            ? cell.best.map(containerText).join(' or ') + (cell.remark && ` (${cell.remark})`)
+            : 'not measured',
+        ),
+        change,
+      ]),
+    }),
   ]);
-  return [
-    '## Which container for which job',
-    jobsGuide(answers),
-    markdownTable({ head: ['to', 'use', 'next best'], rows }),
-  ];
+  return ['## Which container for which job', jobsGuide(jobTables[0]), ...tables];
 }
 
-function verdictCell({ verdict, deciding }: Evaluation): string {
-  return verdict === 'not measured' ? verdict : `${verdict}: ${findingText(deciding)}`;
+function verdictCell(evaluation: Evaluation): string {
+  const { verdict, deciding } = evaluation;
+  return verdict === 'not measured' ? verdict : `${verdictText(evaluation)}: ${findingText(deciding)}`;
 }
 
 function claimsSection({ outcomes, cppSource }: StudySummary): string[] {
-  if (outcomes.length === 0) return [];
+  if (outcomes[0] === undefined) return [];
   const rows = outcomes.map((outcome) => [
     outcome.test,
     outcome.statement,
-    verdictCell(outcome.node),
-    verdictCell(outcome.cpp),
+    ...outcome.byPlatform.map(verdictCell),
     readingOf(outcome),
   ]);
+  const platforms = outcomes[0].byPlatform.map(({ label }) =>
+    onPlatform(label).replace(/^./, (first) => first.toLowerCase()),
+  );
   return [
     "## The study's conclusions",
-    `On Node: ${tally(outcomes.map(({ node }) => node))}. In C++: ${tally(outcomes.map(({ cpp }) => cpp))}.`,
-    markdownTable({ head: ['test', 'the manual says', 'on Node', 'in C++', 'so'], rows }),
+    escapeMarkdown(tallies(outcomes)),
+    markdownTable({ head: ['test', 'the manual says', ...platforms, 'so'], rows }),
     escapeMarkdown(cppSource),
   ];
 }
@@ -53,7 +62,7 @@ function testSection(result: TestResult): string[] {
     `## ${escapeMarkdown(result.id)}`,
     result.description && `**Workload:** ${escapeMarkdown(result.description)}`,
     markdownTable(rankingTable(result)),
-    markdownList(result.series.flatMap(remarksOn)),
+    markdownList(remarksOnTest(result)),
     ...chartsOf(result)
       .filter(({ data }) => data.lines.length > 0)
       .map(({ file }) => `![${escapeMarkdown(file)}](${link(file)})`),

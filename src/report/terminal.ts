@@ -4,7 +4,7 @@ import type { TestResult } from '../results/format.js';
 import { rankingTable } from './analysis.js';
 import { oneLine } from './escape.js';
 import { terminalTable, type Table } from './table.js';
-import { evaluateClaims, readingOf } from './verdicts.js';
+import { evaluateClaims, onPlatform, readingOf, verdictText } from './verdicts.js';
 import { findingText } from './wording.js';
 
 // picocolors would also colour a pipe whenever CI is set, and data on stdout must stay plain there.
@@ -31,14 +31,18 @@ export function terminalReport(result: TestResult, conclusions: Conclusions): st
   const verdicts = evaluateClaims({ ...conclusions, claims }, [result])
     .filter(({ node }) => node.verdict !== 'not measured')
     .map((outcome) => {
-      const { statement, node, cpp, isCppStored } = outcome;
-      const inCpp = isCppStored
-        ? ''
-        : `In C++ it ${cpp.verdict.replace(/^(unclear|not)/, 'is $1')}: ${findingText(cpp.deciding)}`;
-      const details = [findingText(node.deciding), inCpp, readingOf(outcome)].filter(Boolean);
+      const { statement, node, byPlatform, isCppStored } = outcome;
+      const elsewhere = byPlatform
+        .slice(1, isCppStored ? -1 : undefined)
+        .map(
+          (other) =>
+            `${onPlatform(other.label)} it ${verdictText(other).replace(/^(unclear|not)/, 'is $1')}: ${findingText(other.deciding)}`,
+        );
+      const why = node.verdict === 'unclear' ? `${verdictText(node).replace('unclear,', 'It is')}: ` : '';
+      const details = [why + findingText(node.deciding), ...elsewhere, readingOf(outcome)].filter(Boolean);
       const lines = [
         `  ${colour[node.verdict](node.verdict.padEnd(8))} ${statement}`,
-        ...details.map((line) => paint.dim(line)),
+        ...details.map((line) => paint.dim(oneLine(line))),
       ];
       return lines.join(`\n${' '.repeat(11)}`);
     });

@@ -1,20 +1,25 @@
-// The study's conclusions, judged on Node and in C++.
-import type { Claim, Conclusions } from '../define-claim.js';
-import { cppPrefix, type TestResult } from '../results/format.js';
+// The study's conclusions, judged on each runtime and in C++.
+import type { Claim, Conclusions, Figures } from '../define-claim.js';
+import type { TestResult } from '../results/format.js';
+import { cppPlatform, prefixOf, runtimesOf } from '../results/platforms.js';
 import { evaluate, seriesIn, type Evaluation, type Evidence } from '../stats/claims.js';
 import { decidableParts } from '../stats/decidable.js';
 import { allowingForOtherRuns, likelyFutures, runEvidence, widened } from '../stats/evidence.js';
+import { listed } from './wording.js';
 
 export interface ClaimOutcome extends Claim {
+  /** On the runtime that ran the CLI. */
   node: Evaluation;
   cpp: Evaluation;
+  /** Those two, with the other runtimes' between them. */
+  byPlatform: (Evaluation & { label: string })[];
   /** The run lacks the series that would put the two sides on equal terms, so the documented ones were judged. */
   lacksControls: boolean;
   /** The run has no C++ series for this test, so the stored ones were judged. */
   isCppStored: boolean;
 }
 
-function judgeOnNode(claim: Claim, evidence: Evidence): Pick<ClaimOutcome, 'node' | 'lacksControls'> {
+function judgeOnRuntime(claim: Claim, evidence: Evidence): Pick<ClaimOutcome, 'node' | 'lacksControls'> {
   const fair = claim.onEqualTerms && evaluate(claim.onEqualTerms, evidence);
   if (fair && fair.verdict !== 'not measured') return { node: fair, lacksControls: false };
   const node = evaluate(claim.check, evidence);
@@ -25,16 +30,26 @@ export function evaluateClaims(
   { claims, reference }: Conclusions,
   results: readonly TestResult[],
 ): ClaimOutcome[] {
+  const runtimes = runtimesOf(results);
   return claims.map((claim) => {
     const result = results.find(({ id }) => id === claim.test);
     const isCppStored = !result?.series.some(({ role }) => role === 'cpp');
-    const cppFigures = isCppStored ? reference.tests[claim.test] : result;
-    return {
-      ...claim,
-      ...judgeOnNode(claim, allowingForOtherRuns(runEvidence(result ?? { series: [] }))),
-      cpp: evaluate(claim.check, allowingForOtherRuns(runEvidence(cppFigures ?? { series: [] }, cppPrefix))),
-      isCppStored,
-    };
+    const evidenceOf = (platform: string, figures: Figures = { series: [] }): Evidence =>
+      allowingForOtherRuns(runEvidence(figures, prefixOf(platform)));
+    const judged = runtimes.map(({ name, label }) => ({
+      label,
+      ...judgeOnRuntime(claim, evidenceOf(name, result)),
+    }));
+    const cpp = evaluate(
+      claim.check,
+      evidenceOf(cppPlatform, isCppStored ? reference.tests[claim.test] : result),
+    );
+    const { node, lacksControls } = judged[0]!;
+    const byPlatform = [
+      ...judged.map((one) => ({ ...one.node, label: one.label })),
+      { ...cpp, label: 'C++' },
+    ];
+    return { ...claim, node, cpp, byPlatform, lacksControls, isCppStored };
   });
 }
 
@@ -48,9 +63,10 @@ export function seriesInDoubt({ claims }: Conclusions, result: TestResult, round
   return claims
     .filter(({ test }) => test === result.id)
     .flatMap((claim) =>
-      ['', cppPrefix].flatMap((prefix) => {
+      [...runtimesOf([result]).map(({ name }) => name), cppPlatform].flatMap((platform) => {
+        const prefix = prefixOf(platform);
         const evidence = runEvidence(result, prefix);
-        const hasControls = prefix === '' && !judgeOnNode(claim, evidence).lacksControls;
+        const hasControls = platform !== cppPlatform && !judgeOnRuntime(claim, evidence).lacksControls;
         const check = (hasControls ? claim.onEqualTerms : undefined) ?? claim.check;
         const futures = likelyFutures(evidence, rounds, roundsLeft).map(cautious);
         return decidableParts(check, cautious(evidence), futures)
@@ -73,22 +89,50 @@ export function tally(evaluations: readonly Evaluation[]): string {
     .join(', ');
 }
 
-/** What the two verdicts say together, and what limits them. Empty where there is nothing to add. */
-export function readingOf({ node, cpp, lacksControls }: ClaimOutcome): string {
-  const together: Partial<Record<string, string>> = {
-    'fails fails': 'It fails in C++ too: time has passed it by.',
-    'fails holds': 'It fails only on Node.',
-    'holds fails': 'It holds on Node, but no longer in C++.',
-  };
+/** "On Node", or "In C++". */
+export function onPlatform(label: string): string {
+  return `${label === 'C++' ? 'In' : 'On'} ${label}`;
+}
+
+/** "On Node: 21 hold, 12 fail. In C++: 33 hold." */
+export function tallies(outcomes: readonly ClaimOutcome[]): string {
+  return outcomes[0]!.byPlatform
+    .map(
+      ({ label }, at) => `${onPlatform(label)}: ${tally(outcomes.map(({ byPlatform }) => byPlatform[at]!))}.`,
+    )
+    .join(' ');
+}
+
+/** An unclear verdict whose whole interval is this near the threshold would be a close call in any run. */
+const tieWithin = Math.log(1.1);
+
+/** The verdict, and for an unclear one, why. */
+export function verdictText({ verdict, deciding: { margin } }: Evaluation): string {
+  if (verdict !== 'unclear') return verdict;
+  return Math.max(-margin!.low, margin!.high) < tieWithin ? 'unclear, a tie' : 'unclear, too noisy';
+}
+
+function agreementOf({ byPlatform, cpp }: ClaimOutcome): string | undefined {
+  const labelsWhere = (wanted: string): string =>
+    listed(byPlatform.slice(0, -1).flatMap(({ verdict, label }) => (verdict === wanted ? [label] : [])));
+  const [holding, failing] = [labelsWhere('holds'), labelsWhere('fails')];
+  if (holding && failing) return `The runtimes disagree: it holds on ${holding}, and fails on ${failing}.`;
+  if (failing && cpp.verdict === 'fails') return 'It fails in C++ too: time has passed it by.';
+  if (failing && cpp.verdict === 'holds') return `It fails only on ${failing}.`;
+  return holding && cpp.verdict === 'fails' ? `It holds on ${holding}, but no longer in C++.` : undefined;
+}
+
+/** What the verdicts say together, and what limits them. Empty where there is nothing to add. */
+export function readingOf(outcome: ClaimOutcome): string {
   const limit =
-    lacksControls &&
+    outcome.lacksControls &&
     'Some of these series have a shortcut that others lack, and the run has no controls for it.';
-  return [together[`${node.verdict} ${cpp.verdict}`], limit].filter(Boolean).join(' ');
+  return [agreementOf(outcome), limit].filter(Boolean).join(' ');
 }
 
 export function cppSourceOf(outcomes: readonly ClaimOutcome[], { reference }: Conclusions): string {
   const stored = outcomes.filter(({ isCppStored }) => isCppStored).length;
-  if (stored === 0) return 'The C++ series were measured in the same rounds as those on Node.';
+  if (stored === 0) return 'The C++ series were measured in the same rounds as the others.';
   const which = stored === outcomes.length ? 'The C++ verdicts' : `${stored} of the C++ verdicts`;
   return `${which} are from stored figures: ${reference.origin} To measure them on this machine, run with --cpp.`;
 }

@@ -45,6 +45,11 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+}
+
 export function unitLabel({ unit, per, cold }: Pick<TestResult, 'unit' | 'per' | 'cold'>): string {
   return (per === '' ? unit : `${unit} per ${per}`) + (cold ? ', cold' : '');
 }
@@ -86,6 +91,15 @@ export function remarksOn({
     ...[warning, bursts, parallel ? parallelRemark : undefined].flatMap((remark) =>
       remark === undefined ? [] : [`${name}: ${remark}${remark.endsWith('?') ? '' : '.'}`],
     ),
+  ];
+}
+
+export function remarksOnTest({ series, environment: { runtimes = [] } }: TestResult): string[] {
+  return [
+    ...runtimes.flatMap(({ version, refused }) =>
+      refused ? [`${version} was not measured: ${refused}.`] : [],
+    ),
+    ...series.flatMap(remarksOn),
   ];
 }
 

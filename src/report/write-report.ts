@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
+import { runtimesOf } from '../results/platforms.js';
 import { fileProblem, UserError } from '../system/user-error.js';
 import { writeAtomically } from '../system/write-file.js';
 import { chartsOf } from './charts/chart-data.js';
@@ -10,6 +11,7 @@ import { renderPng } from './charts/png.js';
 import { csvColumns, resultsCsv } from './csv.js';
 import { htmlReport, htmlSignature } from './html.js';
 import { answerJobs } from './job-answers.js';
+import { jobTable } from './job-table.js';
 import { markdownHeading, markdownSummary } from './markdown.js';
 import { cppSourceOf, evaluateClaims } from './verdicts.js';
 
@@ -69,7 +71,9 @@ export async function writeReport(
     ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
     : [];
   const study = {
-    answers: answerJobs(conclusions.jobs, results),
+    jobTables: runtimesOf(results)
+      .map((runtime) => jobTable(runtime.label, answerJobs(conclusions, results, runtime)))
+      .filter(({ rows }) => rows.length > 0),
     outcomes,
     cppSource: cppSourceOf(outcomes, conclusions),
   };

@@ -19,6 +19,7 @@ function describe(conditions: Conditions): Record<string, string> {
     CPU: `${environment.cpu} (${environment.cores} cores)`,
     system: environment.os,
     runtime: runtimeText(environment),
+    'other runtimes': environment.runtimes?.map(({ name, version }) => `${name}=${version}`).join(', ') ?? 'none',
     'pbds-bench version': environment.tool,
     pinning: environment.pinned ? 'on' : 'off',
     seed: String(seed),

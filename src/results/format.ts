@@ -13,9 +13,6 @@ export const methods: Record<number, string> = {
 };
 export const currentMethod = 3;
 
-/** Begins the name of a series whose role is 'cpp'. */
-export const cppPrefix = 'cpp_';
-
 /** Safe as a file name on every system, and so never a path. */
 export const fileStem = z
   .string()
@@ -24,6 +21,8 @@ export const fileStem = z
     'it becomes a file name, so it must have 1 to 120 characters, none of / \\ : * ? " < > |, and no . or - first',
   );
 export const seriesName = z.string().regex(/^\P{Cc}{1,200}$/u, 'a name must be one line of 1 to 200 characters');
+/** It begins the names of files. */
+export const platformName = z.string().regex(/^[a-z][a-z0-9]{0,19}$/i, 'expected up to 20 letters and digits');
 export const unit = z.enum(['ns', 'bytes']);
 
 export const chart = z.object({
@@ -53,6 +52,8 @@ const series = z.object({
    * job, or as the C++ counterpart of the series whose name follows `cpp_`.
    */
   role: z.enum(['control', 'candidate', 'cpp']).optional(),
+  /** The other runtime that measured it. Its name is then that runtime's, an underscore, and its counterpart's. */
+  runtime: platformName.optional(),
   /** It took its keys in one order, while the test's own series took them in random ones. */
   repeatsOrder: z.boolean().optional(),
   /** It uses several threads or processes, and was measured on all CPUs. */
@@ -88,6 +89,11 @@ const testResultShape = z.object({
     runtime: z.string().optional(),
     /** That of the C++ series, if there are any. */
     compiler: z.string().optional(),
+    /** Those that `--runtime` added. `refused` says why one has no series in this test. */
+    runtimes: z
+      .array(z.object({ name: platformName, version: z.string(), refused: z.string().optional() }))
+      .max(limits.seriesCount)
+      .optional(),
     node: z.string(),
     v8: z.string(),
     os: z.string(),

@@ -4,3 +4,11 @@ const { bun, deno } = process.versions;
 export const otherRuntime: string | undefined = bun ? `Bun ${bun}` : deno && `Deno ${deno}`;
 
 export const isNode: boolean = otherRuntime === undefined;
+
+/** An executable that measures a series: a JavaScript runtime, or a native program that speaks the worker's protocol. */
+export interface Program {
+  kind: 'node' | 'bun' | 'deno' | 'native';
+  path: string;
+}
+
+export const ownProgram: Program = { kind: bun ? 'bun' : deno ? 'deno' : 'node', path: process.execPath };

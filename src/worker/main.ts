@@ -112,12 +112,11 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   async load(request) {
     assignment = request;
     if (request.cpuCount !== undefined) claimCpus(request.cpuCount);
-    const { benchmarks, stoppedBy } = await load(request, request);
+    const name = request.twinOf ?? request.series;
+    const { benchmarks, stoppedBy } = await load(request, { test: request.test, series: name });
     const candidates = benchmarks.filter(({ id }) => id === request.test);
-    const lister = candidates.find((entry) => Object.hasOwn(entry.series, request.series));
-    const found = lister
-      ? lister.series[request.series]
-      : candidates[0]?.legend?.resolve(request.series)?.series;
+    const lister = candidates.find((entry) => Object.hasOwn(entry.series, name));
+    const found = lister ? lister.series[name] : candidates[0]?.legend?.resolve(name)?.series;
     if (found === undefined)
       throw new BadCase(
         stoppedBy ?? `${request.module} no longer has it. Its name must be the same each time the file runs`,

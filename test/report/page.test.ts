@@ -56,8 +56,8 @@ describe.skipIf(!executablePath)('index.html', () => {
     ]);
     expect(await page.locator('.jobs td').allTextContents()).toEqual([
       'Merge two queues',
-      hostile,
-      'slow() takes 3.0 times as long',
+      ...Array(2).fill(`pbds-bench ${hostile}next: pbds-bench slow(), 3.0×`),
+      `Nowhere: pbds-bench ${hostile} is always among the best.`,
     ]);
     expect(
       await page.locator('.claim', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),

@@ -1,7 +1,8 @@
 import type { SeriesResult, TestResult } from '../../results/format.js';
+import { otherPlatformsOf, ownPlatform, platformOf, sideOf } from '../../results/platforms.js';
 import { mean, typicalValue, type Estimate } from '../../stats/estimate.js';
 import { valuesWithoutDrift } from '../../stats/shared-drift.js';
-import { cppSideOf, ranked, referenceSeries } from '../analysis.js';
+import { ranked, referenceSeries } from '../analysis.js';
 import { oneLine } from '../escape.js';
 import { machineText, unitLabel } from '../wording.js';
 import type { ChartData, Line } from './chart-config.js';
@@ -24,15 +25,15 @@ function hasSharedDrift(result: TestResult): boolean {
 function estimatesAt(result: TestResult, size: number): Map<string, Estimate> {
   const samplesOf = ({ points }: SeriesResult): number[] | undefined =>
     points.find((point) => point.size === size)?.samples;
-  const present = result.series.filter((series) => series.role !== 'cpp' && samplesOf(series));
+  const present = result.series.filter((series) => platformOf(series) === ownPlatform && samplesOf(series));
   const samples = present.map((series) => samplesOf(series)!);
   const estimates = hasSharedDrift(result) ? valuesWithoutDrift(samples) : samples.map(typicalValue);
   return new Map(present.map(({ name }, index) => [name, estimates[index]!]));
 }
 
-/** The test's charts, then their twins in C++. */
+/** The test's charts, then their twins on each other platform. */
 export function chartsOf(result: TestResult): { file: string; data: ChartData }[] {
-  return [result, cppSideOf(result)].flatMap((side) =>
+  return [result, ...otherPlatformsOf(result).map((platform) => sideOf(result, platform))].flatMap((side) =>
     side.charts.map((chart) => ({ file: chart.file, data: chartData(side, chart) })),
   );
 }

@@ -133,6 +133,8 @@ export interface Warmed {
   retains: boolean;
   /** Other threads or processes did a notable share of it. */
   isParallel?: boolean;
+  /** It was seen to allocate, or the runtime cannot tell. */
+  allocates?: boolean;
 }
 
 /** One turn of one process. */

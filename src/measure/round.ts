@@ -23,6 +23,8 @@ export interface Host {
   jobs: number;
   /** How many processes the memory holds, where several rounds would be alive together. */
   room: number;
+  /** Has the system keep pages at hand for that many processes to grow into. */
+  readyMemory?(processCount: number): Promise<void>;
   now(): number;
   random: () => number;
 }
@@ -117,6 +119,12 @@ export async function measureRound(
     });
     const inOrder = steady.map((participant) => runners.get(participant)!);
     for (const { worker, isFinished } of inOrder) if (!isFinished) worker.moveTo(seat.job);
+    // Twins multiply a round's processes. Those of the CLI's own runtime say whether the work allocates.
+    const allocating = inOrder
+      .filter(({ allocates }) => allocates)
+      .map(({ participant }) => participant.program);
+    if (allocating.includes(undefined) && allocating.some(Boolean))
+      await host.readyMemory?.(allocating.length);
     const sizes = [...new Set(participants.flatMap(({ isControl, sizes }) => (isControl ? [] : sizes)))];
     const groups = groupBySeries(inOrder.filter(({ participant }) => !participant.isControl));
     const control = inOrder.find(({ participant }) => participant.isControl);

@@ -56,6 +56,7 @@ export interface Runner {
   outcome: Outcome;
   slicesBySize: Map<number, Slice[]>;
   isFinished?: boolean;
+  allocates?: boolean | undefined;
 }
 
 /** The share of a window for which allocation is weighed, over all sizes. */
@@ -144,8 +145,9 @@ export async function start(
   if (unit === 'bytes' || cold || outcome.cells.length === 0) return finish(runner);
   await attempt(runner, undefined, async () => {
     const sizes = outcome.cells.map(({ size }) => size);
-    const { retains, isParallel } = await worker.call('warmUp', { sizes, warmupMs, sliceMs });
+    const { retains, isParallel, allocates } = await worker.call('warmUp', { sizes, warmupMs, sliceMs });
     Object.assign(outcome, { retains, isParallel });
+    runner.allocates = allocates;
     for (const size of sizes) runner.slicesBySize.set(size, []);
   });
 }

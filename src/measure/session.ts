@@ -11,6 +11,7 @@ import { UserError } from '../system/user-error.js';
 import { chooseCpus } from './choose-cpus.js';
 import { Jobs } from './jobs.js';
 import { OrderFiles } from './order-files.js';
+import { readyMemory } from './ready-memory.js';
 import type { Host } from './round.js';
 import { needsAllCpus, type Participant } from './runner.js';
 import { canTellLostCpu } from '../system/lost-cpu.js';
@@ -95,6 +96,7 @@ export async function openSession(
     },
     jobs: places.length,
     room: Math.floor(memoryBytes() / bytesPerBusyWorker),
+    readyMemory,
     now: () => performance.now(),
     random: seededRandom(seed),
   };

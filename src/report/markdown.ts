@@ -1,4 +1,5 @@
 import type { TestResult } from '../results/format.js';
+import { runtimesOf, sideOf } from '../results/platforms.js';
 import type { Evaluation } from '../stats/claims.js';
 import { provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { chartsOf } from './charts/chart-data.js';
@@ -63,7 +64,7 @@ function testSection(result: TestResult): string[] {
     result.description && `**Workload:** ${escapeMarkdown(result.description)}`,
     markdownTable(rankingTable(result)),
     markdownList(remarksOnTest(result)),
-    ...chartsOf(result)
+    ...chartsOf(sideOf(result, runtimesOf([result])[0]!))
       .filter(({ data }) => data.lines.length > 0)
       .map(({ file }) => `![${escapeMarkdown(file)}](${link(file)})`),
   ];

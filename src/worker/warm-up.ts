@@ -32,11 +32,12 @@ class Passes {
   /** Each size's quickest call so far. Unlike a median, it shows a gain at once, and no burst moves it. */
   private readonly bestMs: number[];
   private count = 0;
+  hasTouched = false;
 
   constructor(
     private readonly timers: readonly SliceTimer[],
     private readonly batchMs: number,
-    private mayTouch: boolean,
+    private readonly mayTouch: boolean,
   ) {
     this.bestMs = timers.map(() => Infinity);
   }
@@ -76,9 +77,14 @@ class Passes {
   }
 
   private touchIfNeeded(allocatedKbPerMs: number): boolean {
-    if (++this.count < passesBeforeTouching || !this.mayTouch || allocatedKbPerMs < notableAllocationKbPerMs)
+    if (
+      ++this.count < passesBeforeTouching ||
+      !this.mayTouch ||
+      this.hasTouched ||
+      allocatedKbPerMs < notableAllocationKbPerMs
+    )
       return false;
-    this.mayTouch = false;
+    this.hasTouched = true;
     touchYoungGeneration();
     return true;
   }
@@ -112,5 +118,5 @@ export async function warmUp(
   for (const timer of timers) timer.fitBatch(sliceMs);
   // The timer's own code has a first call too.
   await first.slice(sliceMs);
-  return { retains, isParallel: hadHelpers() };
+  return { retains, isParallel: hadHelpers(), allocates: passes.hasTouched };
 }

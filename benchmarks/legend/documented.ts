@@ -51,6 +51,8 @@ const byStyle: string[][] = [
   [series.nativeHashMultimap, series.dequeQueue],
 ];
 
-export function documentedStyle(name: string): number {
-  return byStyle.findIndex((names) => names.includes(name));
+/** Undefined for a name that the manual does not have. */
+export function documentedStyle(name: string): number | undefined {
+  const style = byStyle.findIndex((names) => names.includes(name));
+  return style < 0 ? undefined : style;
 }

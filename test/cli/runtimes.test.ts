@@ -1,4 +1,4 @@
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { brief, cli, jsonAt, suiteOf, summing } from '../support/cli.js';
@@ -72,6 +72,9 @@ describe('the tests at scale', () => {
     expect((await cli(folder, 'run', ...ids, '--sizes', '300')).status).toBe(0);
     const checksums = ids.map((id) => jsonAt(folder, `results/${id}.json`).series[0].points[0].checksum);
     expect(checksums.slice(0, 2)).toEqual(['2048', '2048']);
+    expect(readFileSync(join(folder, 'results/summary.md'), 'utf8')).toMatch(
+      /Look up string keys[^]*Ask how many keys[^]*Raise the priority/,
+    );
   });
 
   it('give way to a suite that has their name', async () => {

@@ -18,6 +18,20 @@ describe('a round', () => {
     expect(host).toMatchObject({ launched: 3, alive: 0, overlaps: 0 });
   });
 
+  it.each([
+    ['twins that allocate', true, { kind: 'bun' }, [[3, 0]]],
+    ['twins that do not', false, { kind: 'bun' }, []],
+    ['no twins', true, undefined, []],
+  ])(
+    'readies memory before its turns only for twins that allocate: %s',
+    async (_, allocates, program, calls) => {
+      const [host, [a, b, c], seen] = [fakeHost(() => ({ allocates })), trio(), []];
+      host.readyMemory = async (count) => void seen.push([count, host.log.length]);
+      await measureRound([a, b, { ...c, program }], settings, host);
+      expect(seen).toEqual(calls);
+    },
+  );
+
   it('gives every series a turn at one size before it moves on, in an order that follows the seed', async () => {
     const logs = await Promise.all(
       [1, 1, 2].map(async (seed) => {

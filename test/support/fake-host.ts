@@ -19,7 +19,7 @@ export function normal(random) {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
-/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains`, `startMs` and `more` of a slice's reply. */
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains`, `allocates`, `startMs` and `more` of a slice's reply. */
 export function fakeHost(behave, seed = 1) {
   const host = {
     jobs: 1,
@@ -34,14 +34,22 @@ export function fakeHost(behave, seed = 1) {
   };
   host.now = () => host.clock;
   host.launch = ({ assignment }) => {
-    const { prepare, slice = () => 1, setupMs = 0, startMs = 50, retains = false, more } = behave(assignment);
+    const {
+      prepare,
+      slice = () => 1,
+      setupMs = 0,
+      startMs = 50,
+      retains = false,
+      allocates,
+      more,
+    } = behave(assignment);
     let [stopped, pinned] = [false, false];
     host.alive++;
     host.launched++;
     const answers = {
       load: () => void (host.clock += startMs),
       prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
-      warmUp: () => ({ retains }),
+      warmUp: () => ({ retains, allocates }),
       close: () => null,
       allocation: () => 0,
       slice({ size }) {

@@ -82,7 +82,7 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
 
   /** Walks a snapshot from the top down, so the heap may change meanwhile. O(n log n). */
   [Symbol.iterator](): IterableIterator<T> {
-    return (isCompared(this) ? this[snapshot]() : fromTop(this.store, this.peek())).values();
+    return (isCompared() ? this[snapshot]() : fromTop(this.store, this.peek())).values();
   }
 
   /** The values, from the top down. */

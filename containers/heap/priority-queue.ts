@@ -70,7 +70,7 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
 
   /** Walks a snapshot of `[value, priority]` pairs, first to last, so the queue may change meanwhile. O(n log n). */
   [Symbol.iterator](): IterableIterator<[T, number]> {
-    return (isCompared(this) ? this[snapshot]() : firstEntries(this.store)).values();
+    return (isCompared() ? this[snapshot]() : firstEntries(this.store)).values();
   }
 
   toJSON(): [T, number][] {

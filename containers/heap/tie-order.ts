@@ -29,30 +29,29 @@ export function sortedWithTies<I>(
 }
 
 /**
- * Jest and vitest compare two iterables by iterating them: the expected one, and then the received one. Just before,
+ * Jest and vitest compare two iterables by iterating both, each in an order of its own. Just before,
  * and once more afterwards, they read this property of the received one, to see whether it is a map of Immutable.js.
  */
 const probedName = '@@__IMMUTABLE_KEYED__@@';
 /** They read this one last. */
 const lastProbedName = '@@__IMMUTABLE_RECORD__@@';
 
-let received: object | undefined;
+let iterationsToCome = 0;
 
-/** Whether the iteration of `container` that is starting is for such a comparison. */
-export function isCompared(container: object): boolean {
-  const wasProbed = received !== undefined;
-  if (container === received) received = undefined;
-  return wasProbed;
+/** Whether the iteration that is starting is for such a comparison. */
+export function isCompared(): boolean {
+  if (iterationsToCome === 0) return false;
+  iterationsToCome--;
+  return true;
 }
 
 /** Has the containers of a class notice that they are about to be compared. */
 export function noticeComparisons(prototype: object): void {
   Object.defineProperty(prototype, probedName, {
-    get(this: object): undefined {
-      // eslint-disable-next-line @typescript-eslint/no-this-alias -- it is needed by the other side's iteration
-      received = this;
-      void Promise.resolve().then(() => (received = undefined));
+    get(): undefined {
+      iterationsToCome = 2;
+      void Promise.resolve().then(() => (iterationsToCome = 0));
     },
   });
-  Object.defineProperty(prototype, lastProbedName, { get: () => (received = undefined) });
+  Object.defineProperty(prototype, lastProbedName, { get: () => void (iterationsToCome = 0) });
 }

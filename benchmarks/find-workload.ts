@@ -4,10 +4,7 @@ import { fill, type Key, type MapShape } from './shapes.js';
 export const findChecksum =
   'Each key maps to its last index, and the checksum is the int32 sum of the values found.';
 
-/**
- * Gives the keys in each call's order, ready made. To look each one up through the order would add a load to every
- * wrong guess of the processor's, which is much of a quick find.
- */
+/** Gives the keys in each call's order, ready made, so that the timed loop need not look each one up through the order. */
 export function queriesOf<K>(keys: readonly K[], { orders }: Inputs): () => readonly K[] {
   const all = orders?.map((order) => inOrder(keys, order)) ?? [keys];
   let turn = -1;

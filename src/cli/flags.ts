@@ -34,12 +34,16 @@ export function addConfigFlag(command: Command): Command {
   return command.option('--config <file>', 'the config file (default: bench.config.json, if there is one)');
 }
 
+/** For a flag that may be repeated. */
+export function collectEach(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function addSuiteFlags(command: Command): Command {
-  const collect = (file: string, earlier: string[] = []): string[] => [...earlier, file];
   return addConfigFlag(command).option(
     '--suite <file>',
     'your own benchmarks, also for vitest, tinybench, benchmark.js or mitata; a file or a glob, and may be repeated',
-    collect,
+    collectEach,
   );
 }
 

@@ -6,7 +6,14 @@ import { terminalReport } from '../report/terminal.js';
 import { counted, remarksOnTest } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
 import { report, run } from '../api/run.js';
-import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags } from './flags.js';
+import {
+  addMeasureFlags,
+  asSelection,
+  collectEach,
+  examples,
+  numberLike,
+  type MeasureFlags,
+} from './flags.js';
 import { warn, withConsole } from './progress.js';
 import { studyConclusions } from '../api/study.js';
 
@@ -40,7 +47,7 @@ export function addRunCommand(program: Command): void {
     .option(
       '--runtime <name[=path]>',
       'also measure each series on another Node, Bun or Deno; may be repeated',
-      (runtime: string, earlier: string[] | undefined) => [...(earlier ?? []), runtime],
+      collectEach,
     )
     .option('--resume', 'keep the tests that the folder has from the same settings')
     .addHelpText(

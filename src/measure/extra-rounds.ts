@@ -1,6 +1,6 @@
 // What a test gets beyond its usual rounds.
 import type { TestResult } from '../results/format.js';
-import { ownPlatform, platformOf } from '../results/platforms.js';
+import { isOwnSeries } from '../results/platforms.js';
 import { valuesWithoutDrift } from '../stats/shared-drift.js';
 import type { Outcome } from './runner.js';
 import { sampleOf } from './test-result.js';
@@ -13,7 +13,7 @@ const widestBand = 1.2;
 
 /** Whether a chart of the result would have a wide band somewhere. */
 export function hasUncertainPoint({ sizes, series }: TestResult): boolean {
-  const own = series.filter((entry) => platformOf(entry) === ownPlatform);
+  const own = series.filter(isOwnSeries);
   return sizes.some((size) => {
     const samples = own.flatMap(({ points }) =>
       points.filter((point) => point.size === size).map((point) => point.samples),

@@ -1,5 +1,5 @@
 import type { SeriesResult, TestResult } from '../results/format.js';
-import { otherPlatformsOf, ownPlatform, platformOf, prefixOf, runtimesOf } from '../results/platforms.js';
+import { isOwnSeries, otherPlatformsOf, prefixOf, runtimesOf } from '../results/platforms.js';
 import { leastDifference } from '../stats/claims.js';
 import { robustCentre, typicalValue } from '../stats/estimate.js';
 import { growthOf } from '../stats/growth.js';
@@ -17,7 +17,7 @@ import {
 } from './wording.js';
 
 function isMeasuredHere(series: SeriesResult): boolean {
-  return series.points.length > 0 && platformOf(series) === ownPlatform;
+  return series.points.length > 0 && isOwnSeries(series);
 }
 
 /** The CLI's own runtime's series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */

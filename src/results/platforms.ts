@@ -20,6 +20,11 @@ export function platformOf({ runtime, role }: Pick<SeriesResult, 'runtime' | 'ro
   return runtime ?? (role === 'cpp' ? cppPlatform : ownPlatform);
 }
 
+/** Whether the runtime that ran the CLI measured it. */
+export function isOwnSeries(series: SeriesResult): boolean {
+  return platformOf(series) === ownPlatform;
+}
+
 export function versionOf({ environment }: Pick<TestResult, 'environment'>, platform: string): string | undefined {
   if (platform === ownPlatform) return runtimeText(environment);
   if (platform === cppPlatform) return environment.compiler;

@@ -46,8 +46,8 @@ it('runs imports in the order written, each under its own tsconfig and with its 
     'env.ts': "process.env.MODE = 'production' as string;",
     'reads.cjs': 'exports.mode = process.env.MODE;',
     'late.cts': 'export = 7 as number;',
-    'shared.json': { compilerOptions: { target: 'ES2020', experimentalDecorators: true } },
-    'old/tsconfig.json': { extends: '../shared.json' },
+    'base-options.json': { compilerOptions: { target: 'ES2020', experimentalDecorators: true } },
+    'old/tsconfig.json': { extends: '../base-options.json' },
     'old/types.ts': 'export interface Row {}',
     'old/index.ts': `export { Row } from './types'; class A { rows = 1; } class B extends A { @(() => {}) rows!: number; }
       export const { rows } = new B();

@@ -1,5 +1,5 @@
 import type { SeriesResult, TestResult } from '../../results/format.js';
-import { otherPlatformsOf, ownPlatform, platformOf, sideOf } from '../../results/platforms.js';
+import { isOwnSeries, otherPlatformsOf, sideOf } from '../../results/platforms.js';
 import { mean, typicalValue, type Estimate } from '../../stats/estimate.js';
 import { valuesWithoutDrift } from '../../stats/shared-drift.js';
 import { ranked, referenceSeries } from '../analysis.js';
@@ -25,7 +25,7 @@ function hasSharedDrift(result: TestResult): boolean {
 function estimatesAt(result: TestResult, size: number): Map<string, Estimate> {
   const samplesOf = ({ points }: SeriesResult): number[] | undefined =>
     points.find((point) => point.size === size)?.samples;
-  const present = result.series.filter((series) => platformOf(series) === ownPlatform && samplesOf(series));
+  const present = result.series.filter((series) => isOwnSeries(series) && samplesOf(series));
   const samples = present.map((series) => samplesOf(series)!);
   const estimates = hasSharedDrift(result) ? valuesWithoutDrift(samples) : samples.map(typicalValue);
   return new Map(present.map(({ name }, index) => [name, estimates[index]!]));

@@ -47,6 +47,14 @@ export abstract class Facade<S> {
     (#store in this ? this : containerBehind<S>(this)).#store = store;
   }
 
+  /**
+   * `store` again, for the hottest methods of hash tables. On Node 20 a private field is slow to read in a function
+   * that meets more than four classes, and this one meets only theirs.
+   */
+  protected get hashStore(): S {
+    return #store in this ? this.#store : containerBehind<S>(this).#store;
+  }
+
   /** A container of this class. It skips the constructors, whose parameters a subclass may have changed. */
   protected withStore(store: S): this {
     return Reflect.construct(Facade, [store], this.constructor) as this;

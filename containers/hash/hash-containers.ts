@@ -83,17 +83,17 @@ export class CcHashMap<K, V> extends HashMapBase<K, V> {
   }
 
   override has(key: K): boolean {
-    return this.store.has(key);
+    return this.hashStore.has(key);
   }
   override get(key: K): V | undefined {
-    return this.store.get(key);
+    return this.hashStore.get(key);
   }
   override set(key: K, value: V): this {
-    this.store.put(key, value, true);
+    this.hashStore.put(key, value, true);
     return this;
   }
   override getOrInsert(key: K, value: V): V {
-    return this.store.put(key, value, false);
+    return this.hashStore.put(key, value, false);
   }
 }
 
@@ -108,10 +108,10 @@ export class CcHashSet<K> extends HashSetBase<K> {
   }
 
   override has(key: K): boolean {
-    return this.store.has(key);
+    return this.hashStore.has(key);
   }
   override add(key: K): this {
-    this.store.put(key, undefined, false);
+    this.hashStore.put(key, undefined, false);
     return this;
   }
 }
@@ -129,17 +129,17 @@ export class GpHashMap<K, V> extends HashMapBase<K, V> {
   }
 
   override has(key: K): boolean {
-    return this.store.has(key);
+    return this.hashStore.has(key);
   }
   override get(key: K): V | undefined {
-    return this.store.get(key);
+    return this.hashStore.get(key);
   }
   override set(key: K, value: V): this {
-    this.store.put(key, value, true);
+    this.hashStore.put(key, value, true);
     return this;
   }
   override getOrInsert(key: K, value: V): V {
-    return this.store.put(key, value, false);
+    return this.hashStore.put(key, value, false);
   }
 }
 
@@ -154,10 +154,10 @@ export class GpHashSet<K> extends HashSetBase<K> {
   }
 
   override has(key: K): boolean {
-    return this.store.has(key);
+    return this.hashStore.has(key);
   }
   override add(key: K): this {
-    this.store.put(key, undefined, false);
+    this.hashStore.put(key, undefined, false);
     return this;
   }
 }

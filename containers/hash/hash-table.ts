@@ -1,45 +1,22 @@
-import { allocateSlots } from '../common/allocate.js';
-import { Flag, flagOf } from '../common/flag.js';
-import { isNegativeZero, sameValueZero, type Walk } from '../common/store.js';
-import { checkedSlot, customHash } from './custom-hashing.js';
-import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
-import { withLoadLimits, type HashPolicy, type LoadLimits } from './hash-policy.js';
+import { Flag } from '../common/flag.js';
+import { isNegativeZero, type Walk } from '../common/store.js';
+import { withLoadLimits, type LoadLimits } from './hash-policy.js';
+import { HashSlots } from './hash-slots.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
-import { Code, fitsInCell, fitsInCode, Kind, kindFor, valueCellsFor } from './slot-codes.js';
+import { fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
 import { firstTable } from './small-table.js';
-import { giveUpCells, takeCells } from './spare-cells.js';
-
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const mix = mixInt;
-
-/** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
-const noColumn = allocateSlots<never>(1);
+import { giveUpCells } from './spare-cells.js';
 
 /** All that chaining and probing share. Its searches take any key; the tables of ints have their own. */
-export abstract class HashTable<K, V> implements HashStore<K, V> {
+export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashStore<K, V> {
   size = 0;
-  readonly policy: HashPolicy<K>;
-  readonly capacity: number;
-  /** The capacity less 1 under mask range hashing, and otherwise 0. */
-  protected readonly mask: number;
-  protected readonly mixes: Flag;
-  private readonly isCustom: Flag;
-  /** The bits of a hash that a code keeps: all, or none. */
-  private readonly keptBits: number;
+  private readonly reserved: number;
+  private readonly create: TableSpec<K>['create'];
   /** The most entries that `maxLoad` allows. */
   protected readonly growAbove: number;
   /** Above this size, a delete cannot shrink the table. */
   protected readonly shrinkAt: number;
-  protected readonly hasIntKeys: Flag;
-  /** 1 if the values are in the cells, and otherwise 0. */
-  protected readonly valueCells: number;
-  /** Whether they are in `values`. A set has them in neither. */
-  protected readonly boxesValues: Flag;
-  /** The slots' codes, among whatever else the table keeps as ints: typed arrays are slow to make. */
-  readonly cells: Int32Array;
-  readonly keys: (K | undefined)[];
-  readonly values: (V | undefined)[];
   container: HashContainer<K, V> | undefined = undefined;
   isReplaced = false;
   /** The walks that may still read the cells. */
@@ -47,33 +24,16 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
   /** A walk starts here, since all that comes earlier in its order is free. */
   walkStart = 0;
 
-  protected constructor(
-    readonly spec: TableSpec<K>,
-    slotCount: number,
-    cellCount: number,
-  ) {
-    const { rangeHashing, hash, minLoad, maxLoad } = (this.policy = spec.policy);
-    // The tables index their arrays with int32 arithmetic.
-    if (slotCount >= 2 ** 29 || cellCount >= 2 ** 31)
-      throw new RangeError(`A hash table cannot have ${slotCount} slots.`);
-    this.capacity = spec.capacity;
-    this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
-    this.mixes = flagOf(hash !== identityHash);
-    this.isCustom = flagOf(spec.policy.isCustom);
-    this.keptBits = spec.policy.storeHash && spec.kind === Kind.Anything ? -1 : 0;
+  protected constructor(spec: TableSpec<K>, slotCount: number, cellCount: number) {
+    super(spec, slotCount, cellCount);
+    const { minLoad, maxLoad } = spec.policy;
+    this.reserved = spec.reserved;
+    this.create = spec.create;
     this.growAbove = Math.min(this.capacity * maxLoad, 0x3fffffff) | 0;
     this.shrinkAt = Math.min(this.capacity * minLoad + 1, 0x3fffffff) | 0;
-    this.hasIntKeys = flagOf(spec.kind !== Kind.Anything);
-    this.valueCells = valueCellsFor(spec);
-    this.boxesValues = flagOf(spec.hasValues && this.valueCells === 0);
-    this.keys = this.hasIntKeys === Flag.Yes ? noColumn : allocateSlots(slotCount);
-    this.values = this.boxesValues === Flag.Yes ? allocateSlots(slotCount) : noColumn;
-    this.cells = takeCells(cellCount);
   }
 
   abstract walk(): Walk<K, V>;
-  /** The index of a slot's code. */
-  protected abstract cellOf(slot: number): number;
   /** The key's slot, or a negative number. */
   protected abstract search(key: K, code: number, home: number): number;
   /** The capacity of the successor that an insert at `home` needs; undefined if this table has room. */
@@ -128,9 +88,11 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
     const capacity =
       this.size > this.shrinkAt
         ? this.capacity
-        : shrunkCapacity(this.policy, Math.max(this.size - 1, this.spec.reserved), this.capacity);
+        : shrunkCapacity(this.policy, Math.max(this.size - 1, this.reserved), this.capacity);
     if (capacity < this.capacity) {
-      const successor = this.successor(capacity);
+      // As in `firstTable`. Longer cells would also keep a whole slab alive.
+      const isUnpaired = isSmallest(capacity) && this.kind === Kind.IntPairs;
+      const successor = this.successor(capacity, isUnpaired ? Kind.IntKeys : this.kind);
       if (!successor.delete(key)) return false;
       this.giveWayTo(successor);
       return true;
@@ -143,13 +105,17 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
   }
 
   clear(): void {
-    const { spec, policy } = this;
-    const capacity = capacityFor(policy, spec.reserved);
-    this.giveWayTo(spec.reserved > 0 ? spec.create({ ...spec, capacity, size: 0 }) : this.emptyCopy());
+    const { policy, kind, hasValues, reserved, create } = this;
+    const capacity = capacityFor(policy, reserved);
+    this.giveWayTo(
+      reserved > 0
+        ? create({ policy, capacity, kind, hasValues, size: 0, reserved, create })
+        : this.emptyCopy(),
+    );
   }
 
   emptyCopy(): HashStore<K, V> {
-    return firstTable(this.spec.create, this.policy, this.spec.hasValues);
+    return firstTable(this.create, this.policy, this.hasValues);
   }
 
   copyInto(target: this): void {
@@ -157,7 +123,7 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
   }
 
   resize(slots: number): void {
-    let capacity = capacityFor(this.policy, Math.max(this.size, this.spec.reserved));
+    let capacity = capacityFor(this.policy, Math.max(this.size, this.reserved));
     while (capacity < slots) capacity = nextCapacity(this.policy.sizes, capacity);
     this.giveWayTo(this.successor(capacity));
   }
@@ -169,29 +135,9 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
 
   setLoadLimits(limits: Partial<LoadLimits>): void {
     const policy = withLoadLimits(this.policy, limits);
-    const size = Math.max(this.size, this.spec.reserved);
+    const size = Math.max(this.size, this.reserved);
     const capacity = Math.max(capacityFor(policy, size), shrunkCapacity(policy, size, this.capacity));
     this.giveWayTo(this.successor(capacity, this.leastKind(), policy));
-  }
-
-  codeAt(slot: number): number {
-    return this.cells[this.cellOf(slot)]!;
-  }
-
-  keyAt(slot: number): K {
-    return (this.hasIntKeys === Flag.Yes ? this.codeAt(slot) ^ Code.SignBit : this.keys[slot]) as K;
-  }
-
-  valueAt(slot: number): V {
-    if (this.valueCells !== 0) return this.cells[(this.cellOf(slot) + 1) | 0] as V;
-    return (this.boxesValues === Flag.Yes ? this.values[slot] : undefined) as V;
-  }
-
-  /** Needs a value that this table can hold. */
-  protected setValue(slot: number, value: V): V {
-    if (this.valueCells !== 0) this.cells[(this.cellOf(slot) + 1) | 0] = value as number;
-    else if (this.boxesValues === Flag.Yes) this.values[slot] = value;
-    return value;
   }
 
   /** Stores an absent key, in a successor if this table has no room or is not for its kind. */
@@ -199,7 +145,7 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
     const stored = this.keyToStore(key);
     const needed = kindFor(key, value);
     const capacity = this.capacityForInsert(home);
-    if (capacity === undefined && needed <= this.spec.kind) {
+    if (capacity === undefined && needed <= this.kind) {
       this.place(stored, value, hash, home);
     } else {
       const least = this.leastKind();
@@ -226,42 +172,6 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
     target.place(key, this.valueAt(slot), hash, target.homeOf(key, hash));
   }
 
-  /** Only for the built-in hashes. */
-  protected homeOfInt(key: number): number {
-    return this.homeOfHash(this.mixes === Flag.Yes ? mix(key) : key);
-  }
-
-  protected sameKey(stored: K, key: K): boolean {
-    const equals = this.isCustom === Flag.Yes ? this.policy.equals : undefined;
-    if (equals !== undefined) return equals(stored, key);
-    // Strings have a `===` of their own, which then need not be generic.
-    return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
-  }
-
-  /** Range hashing. The sign bit counts for nothing, which keeps `%` an integer division, and lets a code be a hash. */
-  private homeOfHash(hash: number): number {
-    const { mask } = this;
-    return mask !== 0 ? hash & mask : ((hash & 0x7fffffff) % this.capacity) | 0;
-  }
-
-  private hashOf(key: K): number {
-    if (this.isCustom === Flag.Yes) return customHash(this.policy, key);
-    if (typeof key === 'string') return hashString(key);
-    return this.mixes === Flag.Yes ? defaultHash(key) : identityHash(key);
-  }
-
-  private codeOf(key: K, hash: number): number {
-    if (this.hasIntKeys === Flag.Yes) return (key as number) ^ Code.SignBit;
-    return (hash & this.keptBits) | Code.SignBit;
-  }
-
-  private homeOf(key: K, hash: number): number {
-    const rangedHash = this.isCustom === Flag.Yes ? this.policy.rangedHash : undefined;
-    return rangedHash === undefined
-      ? this.homeOfHash(hash)
-      : checkedSlot(rangedHash(key, this.capacity), this.capacity);
-  }
-
   private place(key: K, value: V, hash: number, home: number): void {
     const slot = this.claimSlot(this.codeOf(key, hash), home);
     if (this.hasIntKeys === Flag.No) this.keys[slot] = key;
@@ -270,7 +180,7 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
 
   /** Only the smallest table checks whether its values would fit in cells. */
   private leastKind(): Kind {
-    const { kind, hasValues } = this.spec;
+    const { kind, hasValues } = this;
     const mayPair = kind === Kind.IntKeys && hasValues && isSmallest(this.capacity);
     return mayPair && this.values.filter(fitsInCell).length === this.size ? Kind.IntPairs : kind;
   }
@@ -279,9 +189,9 @@ export abstract class HashTable<K, V> implements HashStore<K, V> {
     capacity: number,
     kind = this.leastKind(),
     policy = this.policy,
-    reserved = this.spec.reserved,
+    reserved = this.reserved,
   ): HashTable<K, V> {
-    const { create, hasValues } = this.spec;
+    const { create, hasValues } = this;
     const spec = { policy, capacity, kind, hasValues, size: this.size, reserved, create };
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- `create` made this table too
     const table = create<V>(spec) as HashTable<K, V>;

@@ -14,7 +14,6 @@ import { Code, isOccupied, valueCellsFor } from './slot-codes.js';
 export class ProbedTable<K, V> extends HashTable<K, V> {
   /** Invariant: size + erased <= growAbove, so every probe sequence meets an empty slot. */
   erased = 0;
-  readonly blockCount: number;
   private readonly blocksStart: number;
   /**
    * What each step adds to the next: 0 is linear, 1 quadratic. The quadratic offsets are the triangular
@@ -24,11 +23,13 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
 
   constructor(spec: TableSpec<K>) {
     const { capacity } = spec;
-    const blockCount = (capacity + 31) >> 5;
-    super(spec, capacity, capacity * (1 + valueCellsFor(spec)) + blockCount);
-    this.blockCount = blockCount;
+    super(spec, capacity, capacity * (1 + valueCellsFor(spec)) + ((capacity + 31) >> 5));
     this.blocksStart = capacity << this.valueCells;
     this.acceleration = spec.policy.probe === 'quadratic' ? 1 : 0;
+  }
+
+  get blockCount(): number {
+    return (this.capacity + 31) >> 5;
   }
 
   walk(): Walk<K, V> {

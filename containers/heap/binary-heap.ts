@@ -1,7 +1,7 @@
 import { checkCallback, checkIterable } from '../common/options.js';
 import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
-import { HeapOrder, type HeapOptions } from './heap-order.js';
+import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
 import { Heap, type HeapHandle } from './heap.js';
 import { NumberArray } from './number-array.js';
 import { StringArray } from './string-array.js';
@@ -21,7 +21,7 @@ class Position<T> implements HeapHandle<T> {
  */
 export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    const order = new HeapOrder(options);
+    const order = orderFor(options);
     super(arrayOf(order, []));
     if (!values) return;
     checkIterable(this, values);

@@ -2,11 +2,11 @@ import { inspectHook } from '../common/inspect.js';
 import type { HeapHandle } from './heap.js';
 
 /**
- * Says which heap a node is in. A join forwards one owner to the other rather than visit the nodes,
+ * The store that a node is in. A join forwards one store to the other rather than visit the nodes,
  * and lookups shorten the chains, as in a union-find forest.
  */
-export class Owner {
-  forward: Owner | undefined = undefined;
+export interface Owner {
+  forward: Owner | undefined;
 }
 
 export type MaybeNode<T> = HeapNode<T> | undefined;

@@ -54,18 +54,14 @@ const optionNames = ['compare', 'first'];
 
 /** Says which of two values is nearer to the top. */
 export class HeapOrder<T> {
-  readonly compare: Comparator<T> | undefined;
-  readonly sign: number;
   /** How many more results of NaN pass as ties unchecked. */
   trustedTies = 0;
   private checkedTies = 0;
 
-  constructor(options: HeapOptions<T> | undefined) {
-    if (options !== undefined) checkOptionNames(options, optionNames);
-    checkFunction('compare', options?.compare);
-    this.compare = options?.compare;
-    this.sign = options?.first === undefined ? 1 : signOf(options.first);
-  }
+  constructor(
+    readonly compare: Comparator<T> | undefined,
+    readonly sign: number,
+  ) {}
 
   get options(): HeapOptions<T> {
     return { compare: this.compare, ...(this.sign < 0 && { first: 'least' }) };
@@ -95,4 +91,19 @@ export class HeapOrder<T> {
     if (this.compare === undefined) return this.sign * compareByDefault(b, a);
     return this.isAbove(a, b) ? -1 : Number(this.isAbove(b, a));
   }
+}
+
+/** Without a compare function an order never changes, so all heaps share these. */
+const greatestFirst = /* @__PURE__ */ new HeapOrder<unknown>(undefined, 1);
+const leastFirst = /* @__PURE__ */ new HeapOrder<unknown>(undefined, -1);
+
+/** Checks the options. */
+export function orderFor<T>(options: HeapOptions<T> | undefined): HeapOrder<T> {
+  if (options === undefined) return greatestFirst;
+  checkOptionNames(options, optionNames);
+  const { compare, first } = options;
+  checkFunction('compare', compare);
+  const sign = first === undefined ? 1 : signOf(first);
+  if (compare !== undefined) return new HeapOrder(compare, sign);
+  return sign > 0 ? greatestFirst : leastFirst;
 }

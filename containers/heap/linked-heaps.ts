@@ -1,6 +1,6 @@
 import { checkCallback, checkIterable } from '../common/options.js';
 import { BinomialTrees } from './binomial-heap.js';
-import { HeapOrder, type HeapOptions } from './heap-order.js';
+import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
 import { Heap, type HeapHandle } from './heap.js';
 import type { NodeHeap } from './node-heap.js';
 import { PairingTree } from './pairing-heap.js';
@@ -69,34 +69,36 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   }
 
   protected absorb(other: this): void {
+    const successor = other.storeOf([]);
     this.store.absorb(other.store);
+    other.store = successor;
   }
 }
 
 /** Push and join are O(1); pop, modify and erase are O(log n) amortised. */
 export class PairingHeap<T> extends LinkedHeap<T> {
   constructor(values?: Values<T>, options?: HeapOptions<T>) {
-    super(new PairingTree(new HeapOrder(options)), values);
+    super(new PairingTree(orderFor(options)), values);
   }
 }
 
 /** Push is O(1) amortised; pop, modify, erase and join are O(log n) in the worst case. */
 export class BinomialHeap<T> extends LinkedHeap<T> {
   constructor(values?: Values<T>, options?: HeapOptions<T>) {
-    super(new BinomialTrees(new HeapOrder(options)), values);
+    super(new BinomialTrees(orderFor(options)), values);
   }
 }
 
 /** Push is O(1), and pop, modify, erase and join are O(log n), all in the worst case. */
 export class RcBinomialHeap<T> extends LinkedHeap<T> {
   constructor(values?: Values<T>, options?: HeapOptions<T>) {
-    super(new RcBinomialTrees(new HeapOrder(options)), values);
+    super(new RcBinomialTrees(orderFor(options)), values);
   }
 }
 
 /** Push and join are O(1); raising a value is O(1) amortised, and the rest O(log n) amortised. */
 export class ThinHeap<T> extends LinkedHeap<T> {
   constructor(values?: Values<T>, options?: HeapOptions<T>) {
-    super(new ThinTrees(new HeapOrder(options)), values);
+    super(new ThinTrees(orderFor(options)), values);
   }
 }

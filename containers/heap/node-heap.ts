@@ -1,14 +1,14 @@
-import { HeapNode, isolate, Owner, ownerOf, retire, type MaybeNode } from './heap-node.js';
+import { HeapNode, isolate, ownerOf, retire, type MaybeNode, type Owner } from './heap-node.js';
 import type { HeapOrder } from './heap-order.js';
 import type { HeapHandle, HeapStore } from './heap.js';
 import { LinkPlan } from './link-plan.js';
 
 /** The store of a linked heap: the handles and the counting that all four share. */
-export abstract class NodeHeap<T> implements HeapStore<T> {
+export abstract class NodeHeap<T> implements HeapStore<T>, Owner {
   /** A root that holds a top value. */
   protected top: MaybeNode<T> = undefined;
   size = 0;
-  private owner = new Owner();
+  forward: Owner | undefined = undefined;
 
   constructor(readonly order: HeapOrder<T>) {}
 
@@ -26,7 +26,7 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
 
   push(value: T): HeapHandle<T> {
     if (this.size === 0) this.order.admit(value);
-    const node = new HeapNode(value, this.owner);
+    const node = new HeapNode(value, this);
     this.insert(node);
     this.size++;
     return node;
@@ -82,11 +82,11 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
     this.takeRoots(plan);
   }
 
+  /** Leaves `other` only as a way to this store: its heap needs a new one. */
   absorb(other: this): void {
     this.meld(other);
     this.size += other.size;
-    other.owner.forward = this.owner;
-    other.owner = new Owner();
+    other.forward = this;
     other.reset();
   }
 
@@ -112,7 +112,7 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
   private rebuild(nodes: HeapNode<T>[], plan: LinkPlan<T>): void {
     for (const node of nodes) {
       isolate(node);
-      node.owner = this.owner;
+      node.owner = this;
     }
     this.size = nodes.length;
     this.commit(plan);
@@ -141,7 +141,7 @@ export abstract class NodeHeap<T> implements HeapStore<T> {
   }
 
   owns(handle: HeapHandle<T>): handle is HeapNode<T> {
-    return handle instanceof HeapNode && ownerOf(handle) === this.owner;
+    return handle instanceof HeapNode && ownerOf(handle) === this;
   }
 
   private nodeOf(handle: HeapHandle<T>): HeapNode<T> {

@@ -7,99 +7,105 @@ import { isStringAbove, type HeapOrder } from './heap-order.js';
 export class StringArray implements HeapArray<string> {
   readonly kind = 'string';
   version = 0;
-  /** Complemented if the least comes first, so that the greatest of them is the top's. */
-  private abbreviations: number[];
-  /** The greatest length since the last copy. */
+  /**
+   * Each string after its abbreviation, which is complemented if the least comes first, so that the greatest is the
+   * top's. A place is the index of an abbreviation here: twice the heap's index.
+   */
+  private items: (number | string)[];
+  /** The greatest size since the last copy. */
   private peak: number;
 
-  /** Takes `items` over, and puts it in heap order in O(n). */
+  /** Puts the values in heap order in O(n). */
   constructor(
     readonly order: HeapOrder<string>,
-    private items: string[],
+    values: readonly string[],
   ) {
-    this.abbreviations = items.map((item) => this.admit(item));
-    this.peak = items.length;
-    for (let i = (items.length >> 1) - 1; i >= 0; i--) this.sink(i, i, this.abbreviations[i]!, items[i]!);
+    // A copy is the quickest way to an array of a given length with no holes.
+    const items = (this.items = (values as (number | string)[]).concat(values));
+    for (let index = 0; index < values.length; index++)
+      items[2 * index] = this.admit((items[2 * index + 1] = values[index]!));
+    this.peak = values.length;
+    for (let place = (values.length & -2) - 2; place >= 0; place -= 2)
+      this.sink(place, place, items[place] as number, items[place + 1] as string);
   }
 
   get size(): number {
-    return this.items.length;
+    return this.items.length >> 1;
   }
 
   at(index: number): string {
-    return this.items[index]!;
+    return this.items[2 * index + 1] as string;
   }
 
   push(value: string): void {
     const abbreviation = this.admit(value);
-    this.abbreviations.push(abbreviation);
-    const length = this.items.push(value);
-    if (length > this.peak) this.peak = length;
-    this.rise(length - 1, 0, abbreviation, value);
+    const end = this.items.push(abbreviation, value);
+    if (end >> 1 > this.peak) this.peak = end >> 1;
+    this.rise(end - 2, 0, abbreviation, value);
   }
 
   pop(): string {
-    const top = this.items[0]!;
+    const top = this.at(0);
     this.removeAt(0);
     return top;
   }
 
   replace(index: number, value: string): void {
-    this.sink(index, 0, this.admit(value), value);
+    this.sink(2 * index, 0, this.admit(value), value);
   }
 
   removeAt(index: number): void {
-    const abbreviation = this.abbreviations.pop()!;
-    const last = this.items.pop()!;
-    if (index < this.items.length) this.sink(index, 0, abbreviation, last);
-    if (!isWasteful(this.items.length, this.peak)) return;
+    const last = this.items.pop() as string;
+    const abbreviation = this.items.pop() as number;
+    if (index < this.size) this.sink(2 * index, 0, abbreviation, last);
+    if (!isWasteful(this.size, this.peak)) return;
     this.items = this.items.slice();
-    this.abbreviations = this.abbreviations.slice();
-    this.peak = this.items.length;
+    this.peak = this.size;
   }
 
   findIndex(predicate: (value: string) => boolean): number {
-    return this.items.findIndex((value) => predicate(value));
+    for (let index = 0; index < this.size; index++) if (predicate(this.at(index))) return index;
+    return -1;
   }
 
-  toArray(count?: number): string[] {
-    return this.items.slice(0, count);
+  toArray(count = Infinity): string[] {
+    const values = this.items.slice(0, Math.min(count, this.size)) as string[];
+    for (let index = 0; index < values.length; index++) values[index] = this.at(index);
+    return values;
   }
 
-  private rise(index: number, ceiling: number, abbreviation: number, value: string): void {
-    const { items, abbreviations } = this;
-    let hole = index;
+  private rise(place: number, ceiling: number, abbreviation: number, value: string): void {
+    const { items } = this;
+    let hole = place;
     while (hole > ceiling) {
-      const parent = (hole - 1) >> 1;
-      const above = abbreviations[parent]!;
-      if (
-        above > abbreviation ||
-        (above === abbreviation && !isStringAbove(this.order.sign, value, items[parent]!))
-      )
-        break;
-      abbreviations[hole] = above;
-      items[hole] = items[parent]!;
+      const parent = ((hole - 2) >> 1) & -2;
+      const above = items[parent] as number;
+      if (above > abbreviation) break;
+      const displaced = items[parent | 1] as string;
+      if (above === abbreviation && !isStringAbove(this.order.sign, value, displaced)) break;
+      items[hole] = above;
+      items[hole | 1] = displaced;
       hole = parent;
     }
-    abbreviations[hole] = abbreviation;
-    items[hole] = value;
+    items[hole] = abbreviation;
+    items[hole | 1] = value;
   }
 
   /** As in `NumberArray`: the hole goes to the bottom, and the value rises from there. */
-  private sink(index: number, ceiling: number, abbreviation: number, value: string): void {
-    const { items, abbreviations } = this;
-    let hole = index;
-    for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
-      if (child + 1 < items.length) {
-        const left = abbreviations[child]!;
-        const right = abbreviations[child + 1]!;
+  private sink(place: number, ceiling: number, abbreviation: number, value: string): void {
+    const { items } = this;
+    let hole = place;
+    for (let child = 2 * hole + 2; child < items.length; child = 2 * hole + 2) {
+      if (child + 2 < items.length) {
+        const left = items[child] as number;
+        const right = items[child + 2] as number;
         child +=
-          left === right
-            ? Number(isStringAbove(this.order.sign, items[child + 1]!, items[child]!))
-            : Number(right > left);
+          (left === right
+            ? Number(isStringAbove(this.order.sign, items[child + 3] as string, items[child | 1] as string))
+            : Number(right > left)) << 1;
       }
-      abbreviations[hole] = abbreviations[child]!;
       items[hole] = items[child]!;
+      items[hole | 1] = items[child | 1]!;
       hole = child;
     }
     this.rise(hole, ceiling, abbreviation, value);

@@ -12,42 +12,67 @@ export interface ListUpdateOptions<K> {
   equals?: (a: K, b: K) => boolean;
 }
 
-type Items<K, V> = Item<K, V> | undefined;
+/** Move-to-front is the counter policy with a `maxCount` of 1. */
+interface ListPolicy<K> {
+  readonly maxCount: number;
+  readonly equals: ((a: K, b: K) => boolean) | undefined;
+  readonly hasValues: boolean;
+}
 
-/** The count of an item that has left its list. */
-const removed = -1;
+const setDefaults: ListPolicy<unknown> = { maxCount: 1, equals: undefined, hasValues: false };
+const mapDefaults: ListPolicy<unknown> = { maxCount: 1, equals: undefined, hasValues: true };
 
+/** Checks the options. Lists with the default policy share it. */
+export function listPolicyFor<K>(
+  options: ListUpdateOptions<K> | undefined,
+  hasValues: boolean,
+): ListPolicy<K> {
+  const defaults = hasValues ? mapDefaults : setDefaults;
+  if (options === undefined) return defaults;
+  checkOptionNames(options, ['policy', 'maxCount', 'equals']);
+  const { policy = 'move-to-front', maxCount = 5, equals } = options;
+  checkChoice('policy', policy, ['move-to-front', 'counter']);
+  checkFunction('equals', equals);
+  if (!Number.isInteger(maxCount) || maxCount < 1 || (policy !== 'counter' && options.maxCount)) {
+    throw new RangeError("Option maxCount must be a whole number above 0, and needs policy 'counter'.");
+  }
+  if (policy === 'counter') return { maxCount, equals, hasValues };
+  return equals === undefined ? defaults : { maxCount: 1, equals, hasValues };
+}
+
+/** Undefined ends a list. Null follows an item that has left its list. */
+type Items<K, V> = Item<K, V> | undefined | null;
+
+/** An item has only the fields that its list's policy needs. */
 class Item<K, V> {
-  count = 0;
+  declare value: V;
+  declare count: number;
 
   constructor(
     readonly key: K,
-    public value: V,
     public next: Items<K, V>,
   ) {}
+}
+
+class MapItem<K, V> extends Item<K, V> {
+  constructor(
+    key: K,
+    next: Items<K, V>,
+    public override value: V,
+  ) {
+    super(key, next);
+  }
+}
+
+class CountedItem<K, V> extends MapItem<K, V> {
+  override count = 0;
 }
 
 export class UpdateList<K, V> implements Store<K, V> {
   size = 0;
   head: Items<K, V> = undefined;
 
-  /** Move-to-front is the counter policy with a `maxCount` of 1. */
-  private constructor(
-    private readonly maxCount: number,
-    private readonly equals: ((a: K, b: K) => boolean) | undefined,
-  ) {}
-
-  static from<K, V>(options: ListUpdateOptions<K> | undefined): UpdateList<K, V> {
-    if (options === undefined) return new UpdateList(1, undefined);
-    checkOptionNames(options, ['policy', 'maxCount', 'equals']);
-    const { policy = 'move-to-front', maxCount = 5, equals } = options;
-    checkChoice('policy', policy, ['move-to-front', 'counter']);
-    checkFunction('equals', equals);
-    if (!Number.isInteger(maxCount) || maxCount < 1 || (policy !== 'counter' && options.maxCount)) {
-      throw new RangeError("Option maxCount must be a whole number above 0, and needs policy 'counter'.");
-    }
-    return new UpdateList(policy === 'counter' ? maxCount : 1, equals);
-  }
+  constructor(readonly policy: ListPolicy<K>) {}
 
   get(key: K): V | undefined {
     return this.access(key)?.value;
@@ -68,18 +93,17 @@ export class UpdateList<K, V> implements Store<K, V> {
   put(key: K, value: V, overwrite: boolean): V {
     const item = this.access(key);
     if (item !== undefined) return overwrite ? (item.value = value) : item.value;
-    this.head = new Item(this.keyToStore(key), value, this.head);
-    this.size++;
+    this.prepend(this.keyToStore(key), value);
     return value;
   }
 
   delete(key: K): boolean {
     let before: Items<K, V>;
-    for (let item = this.head; item !== undefined; before = item, item = item.next) {
+    for (let item = this.head; item; before = item, item = item.next) {
       if (!this.matches(item.key, key)) continue;
-      if (before === undefined) this.head = item.next;
-      else before.next = item.next;
-      item.count = removed;
+      if (before) before.next = item.next;
+      else this.head = item.next;
+      item.next = null;
       this.size--;
       return true;
     }
@@ -87,7 +111,7 @@ export class UpdateList<K, V> implements Store<K, V> {
   }
 
   clear(): void {
-    for (let item = this.head; item !== undefined; item = item.next) item.count = removed;
+    for (const item of this.items()) item.next = null;
     this.head = undefined;
     this.size = 0;
   }
@@ -100,7 +124,7 @@ export class UpdateList<K, V> implements Store<K, V> {
       value: undefined as V,
       advance(this: { key: K; value: V }): boolean {
         let item = pending.pop();
-        while (item?.count === removed) item = pending.pop();
+        while (item?.next === null) item = pending.pop();
         if (item === undefined) return false;
         this.key = item.key;
         this.value = item.value;
@@ -110,37 +134,45 @@ export class UpdateList<K, V> implements Store<K, V> {
   }
 
   emptyCopy(): UpdateList<K, V> {
-    return new UpdateList(this.maxCount, this.equals);
+    return new UpdateList(this.policy);
   }
 
   copyInto(target: this): void {
     for (const { key, value, count } of this.items().reverse()) {
-      target.head = new Item(key, value, target.head);
-      target.head.count = count;
+      const copy = target.prepend(key, value);
+      if (copy instanceof CountedItem) copy.count = count;
     }
-    target.size = this.size;
+  }
+
+  private prepend(key: K, value: V): Item<K, V> {
+    const { head, policy } = this;
+    this.size++;
+    if (policy.maxCount > 1) return (this.head = new CountedItem(key, head, value));
+    return (this.head = policy.hasValues ? new MapItem(key, head, value) : new Item(key, head));
   }
 
   private items(): Item<K, V>[] {
     const items: Item<K, V>[] = [];
-    for (let item = this.head; item !== undefined; item = item.next) items.push(item);
+    for (let item = this.head; item; item = item.next) items.push(item);
     return items;
   }
 
   /** Each type has its own `===`, so that none of them has to be generic. */
   private matches(stored: K, key: K): boolean {
-    if (this.equals !== undefined) return this.equals(stored, key);
+    const { equals } = this.policy;
+    if (equals !== undefined) return equals(stored, key);
     if (typeof key === 'number' && key === key) return stored === key;
     return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
   }
 
   /** Finds a key and applies the update policy to it. */
-  private access(key: K): Items<K, V> {
-    let before: Items<K, V>;
+  private access(key: K): Item<K, V> | undefined {
+    let before: Item<K, V> | undefined;
     let item = this.head;
-    for (; item !== undefined && !this.matches(item.key, key); item = item.next) before = item;
-    if (item === undefined || ++item.count < this.maxCount) return item;
-    item.count = 0;
+    for (; item && !this.matches(item.key, key); item = item.next) before = item;
+    if (!item) return undefined;
+    const { maxCount } = this.policy;
+    if (maxCount > 1 && (item.count = (item.count + 1) % maxCount) !== 0) return item;
     if (before !== undefined) {
       before.next = item.next;
       item.next = this.head;

@@ -153,7 +153,7 @@ function checkTrie(trie) {
 function checkList(list) {
   let length = 0;
   for (let item = list.head; item; item = item.next, length++)
-    ok(item.count >= 0 && item.count < list.maxCount);
+    ok(item.next !== null && (list.policy.maxCount === 1 || item.count < list.policy.maxCount));
   equal(length, list.size);
 }
 

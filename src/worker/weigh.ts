@@ -5,6 +5,9 @@ import { ownMappedBytes } from './hidden-memory.js';
 // Amounts of work are counted in keys, so that the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
 const weighedKeys = 20_000;
+const mostCopies = 256;
+/** Small things may share blocks, as Node's buffers share 8 KB, so a few copies would hold a whole block or none. */
+const leastWeighedBytes = 256 * 1024;
 /** Heavy items end the warm-up, and the making of copies, after this long. */
 const mostBuildingMs = 1000;
 
@@ -51,6 +54,14 @@ function buildCopies(memoryCase: MemoryCase, copies: unknown[]): number {
   return count;
 }
 
+function bytesOfEach(memoryCase: MemoryCase, wanted: number): number {
+  const copies = new Array<unknown>(wanted).fill(null);
+  const count = buildCopies(memoryCase, copies);
+  // One more stays, or the hidden classes and the code that all copies share would be freed with them.
+  buildCopies(memoryCase, survivor);
+  return bytesFreedBy(copies, globalThis.gc!) / count;
+}
+
 export function checksumOf(memoryCase: MemoryCase): Checksum {
   const built = refusePromise(
     memoryCase.build(),
@@ -68,13 +79,10 @@ export function checksumOf(memoryCase: MemoryCase): Checksum {
 export function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warning: string | undefined } {
   if (!isWarm) warmUp(memoryCase, size);
   isWarm = true;
-  const copies = new Array<unknown>(
-    Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), 256),
-  ).fill(null);
-  const count = buildCopies(memoryCase, copies);
-  // One more stays, or the hidden classes and the code that all copies share would be freed with them.
-  buildCopies(memoryCase, survivor);
-  const freed = bytesFreedBy(copies, globalThis.gc!) / count;
+  const count = Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), mostCopies);
+  let freed = bytesOfEach(memoryCase, count);
+  const needed = Math.min(Math.ceil(leastWeighedBytes / freed), mostCopies);
+  if (needed > count) freed = bytesOfEach(memoryCase, needed);
   const mapped = ownMappedBytes(memoryCase.build(), survivor[0]);
   return {
     bytes: freed < leastObjectBytes ? 0 : freed,

@@ -67,6 +67,17 @@ describe('run', () => {
     }
   });
 
+  it('gives a small thing its share of a block that it has in common with others', async () => {
+    const pooled = '() => ({ build: () => Buffer.allocUnsafe(200) })';
+    const folder = folderWith({
+      's.mjs': suiteOf({ pooled }, { unit: 'bytes', sizes: [1500, 2000, 2500, 3000] }),
+    });
+    await cli(folder, 'run --suite s.mjs --rounds 2 --out results');
+    const weights = jsonAt(folder, 'results/my.test.json').series[0].points.flatMap(({ samples }) => samples);
+    // The view is about 100 bytes.
+    for (const weight of weights) expect(Math.abs(weight - 310)).toBeLessThan(45);
+  });
+
   it('weighs one thing the same at every size', async () => {
     const folder = project({
       's.mjs': suiteOf({ pair: '() => ({ build: () => new Array(2).fill(0) })' }, { unit: 'bytes' }),

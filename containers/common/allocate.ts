@@ -42,32 +42,40 @@ const mostInlineBytes = 64;
 const mostSharedBytes = 1024;
 const slabBytes = 4096;
 
-let slab: ArrayBuffer | undefined;
-let slabUsed = slabBytes;
+class Slab {
+  buffer: ArrayBuffer | undefined = undefined;
+  private used = slabBytes;
 
-function isShared(bytes: number): boolean {
-  return bytes > mostInlineBytes && bytes <= mostSharedBytes;
+  /** Returns an offset into `buffer`, which it may replace. */
+  take(bytes: number): number {
+    if (this.used + bytes > slabBytes) {
+      this.buffer = new ArrayBuffer(slabBytes);
+      this.used = 0;
+    }
+    const offset = this.used;
+    this.used += (bytes + 7) & -8;
+    return offset;
+  }
 }
 
-/** Returns an offset into `slab`, which it may replace. */
-function takeFromSlab(bytes: number): number {
-  if (slabUsed + bytes > slabBytes) {
-    slab = new ArrayBuffer(slabBytes);
-    slabUsed = 0;
-  }
-  const offset = slabUsed;
-  slabUsed += (bytes + 7) & -8;
-  return offset;
+/** By the logarithm of an array's bytes. So an emptied container does not keep alive the arrays that it shrank from. */
+const slabs: (Slab | undefined)[] = [];
+
+function slabFor(bytes: number): Slab | undefined {
+  if (bytes <= mostInlineBytes || bytes > mostSharedBytes) return undefined;
+  return (slabs[Math.clz32(mostInlineBytes) - Math.clz32(bytes)] ??= new Slab());
 }
 
 export function allocateInts(length: number): Int32Array {
-  if (!isShared(4 * length)) return new Int32Array(length);
-  const offset = takeFromSlab(4 * length);
-  return new Int32Array(slab!, offset, length);
+  const slab = slabFor(4 * length);
+  if (slab === undefined) return new Int32Array(length);
+  const offset = slab.take(4 * length);
+  return new Int32Array(slab.buffer!, offset, length);
 }
 
 export function allocateFloats(length: number): Float64Array {
-  if (!isShared(8 * length)) return new Float64Array(length);
-  const offset = takeFromSlab(8 * length);
-  return new Float64Array(slab!, offset, length);
+  const slab = slabFor(8 * length);
+  if (slab === undefined) return new Float64Array(length);
+  const offset = slab.take(8 * length);
+  return new Float64Array(slab.buffer!, offset, length);
 }

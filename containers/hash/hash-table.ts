@@ -90,9 +90,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
         ? this.capacity
         : shrunkCapacity(this.policy, Math.max(this.size - 1, this.reserved), this.capacity);
     if (capacity < this.capacity) {
-      // As in `firstTable`. Longer cells would also keep a whole slab alive.
-      const isUnpaired = isSmallest(capacity) && this.kind === Kind.IntPairs;
-      const successor = this.successor(capacity, isUnpaired ? Kind.IntKeys : this.kind);
+      const successor = this.successor(capacity);
       if (!successor.delete(key)) return false;
       this.giveWayTo(successor);
       return true;

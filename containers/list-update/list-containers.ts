@@ -1,6 +1,6 @@
 import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
-import { listPolicyFor, UpdateList, type ListUpdateOptions } from './update-list.js';
+import { listPolicyFor, listWith, type ListUpdateOptions } from './update-list.js';
 
 /** A map on a self-organising list. O(n); iterates from the front, where new keys go. */
 export class ListUpdateMap<K, V> extends MapBase<K, V> {
@@ -11,13 +11,13 @@ export class ListUpdateMap<K, V> extends MapBase<K, V> {
   ) => ListUpdateMap<K, T[]>;
 
   constructor(entries?: MapEntries<K, V>, options?: ListUpdateOptions<K>) {
-    super(new UpdateList(listPolicyFor(options, true)), entries, ListUpdateMap);
+    super(listWith(listPolicyFor(options, true)), entries, ListUpdateMap);
   }
 }
 
 /** A set on a self-organising list. O(n); iterates from the front, where new keys go. */
 export class ListUpdateSet<K> extends SetBase<K> {
   constructor(keys?: SetKeys<K>, options?: ListUpdateOptions<K>) {
-    super(new UpdateList(listPolicyFor(options, false)), keys, ListUpdateSet);
+    super(listWith(listPolicyFor(options, false)), keys, ListUpdateSet);
   }
 }

@@ -68,11 +68,11 @@ class CountedItem<K, V> extends MapItem<K, V> {
   override count = 0;
 }
 
-export class UpdateList<K, V> implements Store<K, V> {
+export abstract class UpdateList<K, V> implements Store<K, V> {
   size = 0;
   head: Items<K, V> = undefined;
 
-  constructor(readonly policy: ListPolicy<K>) {}
+  abstract readonly policy: ListPolicy<K>;
 
   get(key: K): V | undefined {
     return this.access(key)?.value;
@@ -134,7 +134,7 @@ export class UpdateList<K, V> implements Store<K, V> {
   }
 
   emptyCopy(): UpdateList<K, V> {
-    return new UpdateList(this.policy);
+    return listWith(this.policy);
   }
 
   copyInto(target: this): void {
@@ -180,4 +180,21 @@ export class UpdateList<K, V> implements Store<K, V> {
     }
     return item;
   }
+}
+
+/** What a multimap has by the thousand, so it spends no field on its policy. */
+class DefaultSetList<K, V> extends UpdateList<K, V> {
+  get policy(): ListPolicy<K> {
+    return setDefaults;
+  }
+}
+
+class OtherList<K, V> extends UpdateList<K, V> {
+  constructor(readonly policy: ListPolicy<K>) {
+    super();
+  }
+}
+
+export function listWith<K, V>(policy: ListPolicy<K>): UpdateList<K, V> {
+  return policy === setDefaults ? new DefaultSetList() : new OtherList(policy);
 }

@@ -69,10 +69,10 @@ describe('run', () => {
 
   it('gives a small thing its share of a block that it has in common with others', async () => {
     const pooled = '() => ({ build: () => Buffer.allocUnsafe(200) })';
-    const folder = folderWith({
+    const folder = project({
       's.mjs': suiteOf({ pooled }, { unit: 'bytes', sizes: [1500, 2000, 2500, 3000] }),
     });
-    await cli(folder, 'run --suite s.mjs --rounds 2 --out results');
+    await cli(folder, 'run', '--suite', 's.mjs');
     const weights = jsonAt(folder, 'results/my.test.json').series[0].points.flatMap(({ samples }) => samples);
     // The view is about 100 bytes.
     for (const weight of weights) expect(Math.abs(weight - 310)).toBeLessThan(45);

@@ -52,3 +52,8 @@ export function sameValueZero(a: unknown, b: unknown): boolean {
 export function isNegativeZero(key: unknown): boolean {
   return typeof key === 'number' && key === 0 && 1 / key < 0;
 }
+
+/** If so, they are one key in any order, with no need to ask it. */
+export function isSameObject(a: unknown, b: unknown): boolean {
+  return typeof a === 'object' && a === b;
+}

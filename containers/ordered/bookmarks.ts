@@ -7,7 +7,8 @@ interface Ranked<K> {
   entryAt(index: number): { readonly key: K };
 }
 
-const none: unique symbol = Symbol('none');
+/** An object, as the keys are, so that `===` on them is one instruction. */
+const none = { isNone: true } as const;
 
 /** Refers only to stored keys, so it keeps nothing alive. */
 export class Bookmark<K> {
@@ -17,11 +18,13 @@ export class Bookmark<K> {
   hasLostKey = false;
   /** How many more deletes may pass before the walk counts as abandoned. 0 if the store has forgotten it. */
   patience = 0;
+  /** How many bookmarks the store had admitted before it. */
+  turn = 0;
 
   /** The rank nearest to `rank` that lies in the gap which the key left. */
   inGap(store: Ranked<K>, rank: number): number {
-    const least = this.below === none ? 0 : store.rank(this.below, true);
-    const most = this.above === none ? store.size : store.rank(this.above, false);
+    const least = this.below === none ? 0 : store.rank(this.below as K, true);
+    const most = this.above === none ? store.size : store.rank(this.above as K, false);
     return Math.min(Math.max(rank, least), most);
   }
 
@@ -36,8 +39,8 @@ export class Bookmark<K> {
 const mostWatched = 8;
 
 export class Bookmarks<K> {
-  /** The oldest first. */
   private readonly watched: Bookmark<K>[] = [];
+  private admitted = 0;
 
   constructor(private readonly store: Ranked<K>) {}
 
@@ -51,52 +54,58 @@ export class Bookmarks<K> {
   /** Call before the entry of a rank leaves. It compares no keys. Returns whether any bookmark is still watched. */
   beforeDelete(rank: number): boolean {
     const stored = this.store.entryAt(rank).key;
-    let isMarked = false;
+    const { watched } = this;
     let isWatched = false;
-    for (const bookmark of this.watched) {
-      if (bookmark.patience > 0 && --bookmark.patience === 0) bookmark.forget();
-      isWatched ||= bookmark.patience > 0;
-      isMarked ||= bookmark.below === stored || bookmark.above === stored;
+    for (const bookmark of watched) {
+      if (bookmark.patience === 0) continue;
+      if (--bookmark.patience === 0) bookmark.forget();
+      else isWatched = true;
+      if (bookmark.below === stored) this.lowerTo(bookmark, rank);
+      if (bookmark.above === stored) this.raiseTo(bookmark, rank + 1);
     }
-    if (isMarked) this.moveOff(rank, rank + 1, (key) => key === stored);
     return isWatched;
   }
 
   /** Call before the entries of the ranks from `start` up to `end` leave. */
   beforeRemoval(start: number, end: number): void {
     const isAll = end - start === this.store.size;
-    this.moveOff(start, end, (key) => {
-      const rank = isAll ? start : this.store.rank(key, false);
+    const isLeaving = (key: K | typeof none): boolean => {
+      if (key === none) return false;
+      const rank = isAll ? start : this.store.rank(key as K, false);
       return rank >= start && rank < end;
-    });
+    };
+    for (const bookmark of this.watched) {
+      if (isLeaving(bookmark.below)) this.lowerTo(bookmark, start);
+      if (isLeaving(bookmark.above)) this.raiseTo(bookmark, end);
+    }
   }
 
+  /** Gives it its own old place, or that of a forgotten bookmark, or a new one, or else that of the oldest. */
   private admit(bookmark: Bookmark<K>): void {
     const { watched } = this;
-    let free = 0;
-    // A bookmark that was forgotten may still have its old place.
-    while (free < watched.length && watched[free] !== bookmark) free++;
-    if (free === mostWatched) {
-      free = Math.max(
-        watched.findIndex(({ patience }) => patience === 0),
-        0,
-      );
-      watched[free]!.forget();
+    bookmark.turn = ++this.admitted;
+    let place = watched.length;
+    let oldest = place < mostWatched ? 0 : bookmark.turn;
+    for (let index = 0; index < watched.length; index++) {
+      const other = watched[index]!;
+      if (other === bookmark) return;
+      const turn = other.patience === 0 ? -1 : other.turn;
+      if (turn >= oldest) continue;
+      oldest = turn;
+      place = index;
     }
-    for (; free + 1 < watched.length; free++) watched[free] = watched[free + 1]!;
-    watched[free] = bookmark;
+    if (place < watched.length) watched[place]!.forget();
+    watched[place] = bookmark;
   }
 
-  private moveOff(start: number, end: number, isLeaving: (key: K) => boolean): void {
-    const { store } = this;
-    const below = start > 0 ? store.entryAt(start - 1).key : none;
-    const above = end < store.size ? store.entryAt(end).key : none;
-    for (const bookmark of this.watched) {
-      const losesBelow = bookmark.below !== none && isLeaving(bookmark.below);
-      const losesAbove = bookmark.above !== none && isLeaving(bookmark.above);
-      if (losesBelow) bookmark.below = below;
-      if (losesAbove) bookmark.above = above;
-      bookmark.hasLostKey ||= losesBelow || losesAbove;
-    }
+  /** Moves its lower side to the key before the rank `start`. */
+  private lowerTo(bookmark: Bookmark<K>, start: number): void {
+    bookmark.below = start > 0 ? this.store.entryAt(start - 1).key : none;
+    bookmark.hasLostKey = true;
+  }
+
+  private raiseTo(bookmark: Bookmark<K>, end: number): void {
+    bookmark.above = end < this.store.size ? this.store.entryAt(end).key : none;
+    bookmark.hasLostKey = true;
   }
 }

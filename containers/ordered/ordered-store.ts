@@ -1,4 +1,4 @@
-import type { Walk, Entry, Store } from '../common/store.js';
+import { isSameObject, type Walk, type Entry, type Store } from '../common/store.js';
 import { Bookmarks, type Bookmark } from './bookmarks.js';
 import type { NodeUpdate } from './node-update.js';
 
@@ -65,7 +65,9 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   }
 
   isKeyAt(index: number, key: K): boolean {
-    return index < this.size && this.compareKeys(key, this.entryAt(index).key) === 0;
+    if (index >= this.size) return false;
+    const stored = this.entryAt(index).key;
+    return isSameObject(key, stored) || this.compareKeys(key, stored) === 0;
   }
 
   storedKey(key: K): K | undefined {

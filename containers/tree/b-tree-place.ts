@@ -75,3 +75,30 @@ export function recountPath<K, V>(
     if (level === depth) return node;
   }
 }
+
+/**
+ * The entry `skip` places after the one that `places` leads to at `depth`, where `skip` is -1, 0 or 1. In a leaf, that
+ * may be one past its last. Undefined off either end of the tree.
+ */
+export function nearestOnPath<K, V>(
+  root: BTreeNode<K, V>,
+  places: readonly number[],
+  depth: number,
+  skip: number,
+): Place<K, V> | undefined {
+  const isBack = skip < 0;
+  let node = root;
+  let nearest: BTreeNode<K, V> | undefined;
+  let nearestIndex = 0;
+  for (let level = 0; ; level++) {
+    let gap = isBack ? node.count : 0;
+    if (level <= depth) gap = places[level]! + Number(level === depth && skip > 0);
+    if (isBack ? gap > 0 : gap < node.count) {
+      nearest = node;
+      nearestIndex = isBack ? gap - 1 : gap;
+    }
+    if (node.children === undefined || (level === depth && skip === 0)) break;
+    node = node.children[gap]!;
+  }
+  return nearest && new Place(nearest, nearestIndex);
+}

@@ -38,14 +38,26 @@ export function searchAbbreviated<K, V>(node: BTreeNode<K, V>, key: K, abbreviat
   return low < end && items[low * stride] === key ? low : ~low;
 }
 
+/** As `searchNumber`, but O(1) if the key lies at or just before the index `guess`. */
+export function searchNumberFrom<K, V>(node: BTreeNode<K, V>, key: number, guess: number): number {
+  const { abbreviations, count } = node;
+  if (guess <= count && (guess === 0 || abbreviations[guess - 1]! < key)) {
+    if (guess === count || key < abbreviations[guess]!) return ~guess;
+    if (key === abbreviations[guess]) return guess;
+  }
+  return searchNumber(node, key);
+}
+
+/** Searches the entries from `start` up to `end`. */
 export function searchCompared<K, V>(
-  node: BTreeNode<K, V>,
+  { items, stride }: BTreeNode<K, V>,
   key: K,
   compare: Comparator<K> | undefined,
+  start: number,
+  end: number,
 ): number {
-  const { items, stride } = node;
-  let low = 0;
-  for (let high = node.count; low < high;) {
+  let low = start;
+  for (let high = end; low < high;) {
     const middle = (low + high) >> 1;
     const order = compareWith(compare, key, items[middle * stride] as K);
     if (order === 0) return middle;
@@ -53,4 +65,23 @@ export function searchCompared<K, V>(
     else high = middle;
   }
   return ~low;
+}
+
+/** As `searchCompared`, but two comparisons do if the key lies beside the entry at `guess`. */
+export function searchComparedFrom<K, V>(
+  node: BTreeNode<K, V>,
+  key: K,
+  compare: Comparator<K> | undefined,
+  guess: number,
+): number {
+  const { items, stride, count } = node;
+  let low = 0;
+  let high = count;
+  for (let tries = 2, at = Math.min(guess, count - 1); tries > 0 && low < high; tries--) {
+    const order = compareWith(compare, key, items[at * stride] as K);
+    if (order === 0) return at;
+    if (order > 0) low = ++at;
+    else high = at--;
+  }
+  return low === high ? ~low : searchCompared(node, key, compare, low, high);
 }

@@ -1,28 +1,17 @@
 // A B-tree (Bayer and McCreight, 1972): dozens of entries lie side by side in each node, so a search waits for
 // memory a few times rather than twenty. Every change first searches, recording its path, and only then changes.
-import { abbreviateStringWidely } from '../common/abbreviation.js';
-import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
-import type { Span } from '../ordered/ordered-store.js';
 import { balancedRoot, balancePath, buildTree, copyTree, joinTrees, splitTree } from './b-tree-balance.js';
 import { layoutFor, type Layout } from './b-tree-layout.js';
 import { BTreeNode } from './b-tree-node.js';
-import { placeOfRank, recordRank, recountPath, type Place } from './b-tree-place.js';
-import { searchCompared, searchAbbreviated, searchNumber } from './b-tree-search.js';
+import { recordRank, recountPath } from './b-tree-place.js';
+import { BTreeReader } from './b-tree-reader.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
-import { BTreeWalk, visitBetween, visitNode } from './b-tree-walk.js';
-import { KeyKind, Tree, type TreeNodeView, type TreeOptions } from './tree.js';
+import type { TreeNodeView, TreeOptions } from './tree.js';
 
-/** About as many as a processor's own caches hold. */
-const cachedEntries = 250_000;
 /** The entries that a tree's first node has room for. */
 const firstRoom = 4;
 
-export class BTree<K, V, M> extends Tree<K, V, M> {
-  root: BTreeNode<K, V> | undefined = undefined;
-  /** Never read. Storing it keeps the optimiser from dropping the loads. */
-  fetched = 0;
-  /** The last search: the index that it took in each node, from the root down. */
-  private readonly places = [0, 0, 0, 0];
+export class BTree<K, V, M> extends BTreeReader<K, V, M> {
   /** How many inserts in a row went to the end of their leaves, as rising keys do. */
   private appends = 0;
 
@@ -31,20 +20,6 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     private readonly hasValues: boolean,
   ) {
     super(options);
-  }
-
-  get(key: K): V | undefined {
-    const abbreviation = this.abbreviateWidely(key);
-    for (let node = this.root; node !== undefined;) {
-      const index = this.search(node, key, abbreviation);
-      if (index >= 0) return node.valueAt(index);
-      node = node.children?.[~index];
-    }
-    return undefined;
-  }
-
-  has(key: K): boolean {
-    return this.descend(key, this.abbreviateWidely(key)) >= 0;
   }
 
   put(given: K, value: V, overwrite: boolean): V {
@@ -65,85 +40,6 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
     this.size++;
     this.version++;
     return value;
-  }
-
-  rank(key: K, inclusive: boolean): number {
-    return this.rankUnder(this.root, key, inclusive);
-  }
-
-  rankUnder(top: BTreeNode<K, V> | undefined, key: K, inclusive: boolean): number {
-    const abbreviation = this.abbreviateWidely(key);
-    let below = 0;
-    for (let node = top; node !== undefined;) {
-      const index = this.search(node, key, abbreviation);
-      if (index >= 0) return below + index + node.sizeOfChildrenBefore(index + 1) + Number(inclusive);
-      below += ~index + node.sizeOfChildrenBefore(~index);
-      node = node.children?.[~index];
-    }
-    return below;
-  }
-
-  /** The lowest node under which lie all keys from `low` to `high`. The tree is not empty. */
-  nodeAround(low: K, high: K): BTreeNode<K, V> {
-    const abbreviation = this.abbreviateWidely(low);
-    let node = this.root!;
-    while (node.children !== undefined) {
-      const gap = ~this.search(node, low, abbreviation);
-      if (gap < 0 || (gap < node.count && this.compareKeys(high, node.keyAt(gap)) >= 0)) break;
-      node = node.children[gap]!;
-    }
-    return node;
-  }
-
-  override neighbour(key: K, above: boolean, inclusive: boolean): Entry<K, V> | undefined {
-    const abbreviation = this.abbreviateWidely(key);
-    let nearest: BTreeNode<K, V> | undefined;
-    let nearestIndex = 0;
-    for (let node = this.root; node !== undefined;) {
-      const index = this.search(node, key, abbreviation);
-      if (index >= 0 && inclusive) return node.entryAt(index);
-      const gap = index < 0 ? ~index : index + Number(above);
-      if (above ? gap < node.count : gap > 0) {
-        nearest = node;
-        nearestIndex = above ? gap : gap - 1;
-      }
-      node = node.children?.[gap];
-    }
-    return nearest?.entryAt(nearestIndex);
-  }
-
-  entryAt(rank: number): Place<K, V> {
-    return placeOfRank(this.root!, rank);
-  }
-
-  override liveEntryAt(rank: number, near?: Entry<K, V>, distance = 0): Entry<K, V> {
-    return (near as Place<K, V> | undefined)?.beside(distance) ?? this.entryAt(rank);
-  }
-
-  walk(span: Span<K> = {}): Walk<K, V> {
-    return new BTreeWalk(this, span);
-  }
-
-  /** Runs through the nodes until the tree changes, and then leaves the rest to a walk. */
-  forEach<O>(visit: Visit<K, V, O>, owner: O): void {
-    // A key that is an object needs a walk's bookmark from the start.
-    const rest = this.abbreviates ? this.root && visitNode(this, this.root, visit, owner, this.version) : {};
-    if (rest !== undefined) visitRest(this.walk(rest), visit, owner);
-  }
-
-  override forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
-    if (this.root === undefined || span.reverse === true || typeof span.low?.key === 'object') {
-      super.forEachIn(span, visit);
-      return;
-    }
-    const rest = visitBetween(this, this.root, span.low, span.high, visit, this.version);
-    if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit);
-  }
-
-  /** The number of a node's own entries below `key`, or up to it if `inclusive`. */
-  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number {
-    const index = this.search(node, key, this.abbreviateWidely(key));
-    return index < 0 ? ~index : index + Number(inclusive);
   }
 
   override emptyCopy(): this {
@@ -214,39 +110,6 @@ export class BTree<K, V, M> extends Tree<K, V, M> {
 
   private layout(): Layout {
     return layoutFor(this.keyKind, this.hasValues);
-  }
-
-  /** Throws if `key` has no place in this tree's order. */
-  private abbreviateWidely(key: K): number {
-    if (typeof key === 'number') {
-      if (this.keyKind === KeyKind.Number && key === key) return key;
-    } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
-      return abbreviateStringWidely(key);
-    }
-    const abbreviation = this.abbreviate(key);
-    return this.keyKind === KeyKind.Number || this.keyKind === KeyKind.String
-      ? this.abbreviateWidely(key)
-      : abbreviation;
-  }
-
-  private search(node: BTreeNode<K, V>, key: K, abbreviation: number): number {
-    if (this.size > cachedEntries) this.fetched = node.touch();
-    if (this.keyKind === KeyKind.Number) return searchNumber(node, abbreviation);
-    if (this.abbreviates) return searchAbbreviated(node, key, abbreviation);
-    return searchCompared(node, key, this.ordering);
-  }
-
-  /** Fills `places`. Returns the depth of the key's node, or the complement (~) of that of the leaf where it belongs. */
-  private descend(key: K, abbreviation: number): number {
-    const { places } = this;
-    if (this.root === undefined) return ~(places[0] = 0);
-    for (let node = this.root, depth = 0; ; depth++) {
-      const index = this.search(node, key, abbreviation);
-      places[depth] = index < 0 ? ~index : index;
-      if (index >= 0) return depth;
-      if (node.children === undefined) return ~depth;
-      node = node.children[~index]!;
-    }
   }
 
   /** As `descend`, but a key above all others takes one comparison. */

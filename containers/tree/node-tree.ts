@@ -1,3 +1,4 @@
+import { compareWith } from '../common/order.js';
 import { isNegativeZero, type Entry, type Walk } from '../common/store.js';
 import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { Span } from '../ordered/ordered-store.js';
@@ -14,6 +15,9 @@ import {
   type TreeNode,
 } from './tree-node.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const compare = compareWith;
 
 /**
  * A binary search tree of linked nodes. Every change first searches, recording its path, and only then
@@ -97,9 +101,10 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
    * absent, or -1 and the key present, it also counts that change along the path, and the caller must make it.
    */
   protected descend(key: K, abbreviation: number, change: -1 | 0 | 1): number {
+    if (!this.abbreviates) return this.descendComparing(key, change, undefined);
     const { path } = this;
-    // Counting on the way down saves a second pass, where no comparison can throw.
-    const counted = this.abbreviates ? change * Count.One : 0;
+    // No comparison can throw, so counting on the way down saves a second pass.
+    const counted = change * Count.One;
     let node = this.root;
     let depth = 0;
     let side = 1;
@@ -133,6 +138,22 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     this.side = side;
     const due = (side === 0) === change < 0 ? change * Count.One : 0;
     if (due !== counted) this.countLeftTurns(depth, due - counted);
+    return depth;
+  }
+
+  /** `descend`, for keys that have no abbreviation. A node whose key is the very object `known` is not compared. */
+  protected descendComparing(key: K, change: -1 | 0 | 1, known: unknown): number {
+    const { path, ordering } = this;
+    let depth = 0;
+    let order = 1;
+    for (let node = this.root; node !== undefined; node = order < 0 ? node.left : node.right) {
+      path[depth++] = node;
+      const stored = node.key;
+      order = known !== undefined && known === stored ? 0 : compare(ordering, key, stored);
+      if (order === 0) break;
+    }
+    this.side = order < 0 ? -1 : order > 0 ? 1 : 0;
+    if (change !== 0 && (order === 0) === change < 0) this.countLeftTurns(depth, change * Count.One);
     return depth;
   }
 
@@ -205,7 +226,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     if (this.side < 0) path[depth - 1]!.bits += step;
   }
 
-  private newNode(abbreviation: number, bits: number, key: K, value: V): TreeNode<K, V> {
+  protected newNode(abbreviation: number, bits: number, key: K, value: V): TreeNode<K, V> {
     if (this.nodeUpdate !== undefined) return new MetadataNode(abbreviation, bits, key, value);
     const isOwnAbbreviation = typeof key === 'number' && key === abbreviation && !isNegativeZero(key);
     return isOwnAbbreviation

@@ -2,7 +2,7 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import { Bit, Branchless, leftCount, release, replaceOnPath, type Subtree } from './tree-node.js';
+import { Bit, Branchless, leftCount, replaceOnPath, type Subtree } from './tree-node.js';
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -89,7 +89,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     const node = this.path[depth - 1]!;
     const hasBoth = node.left !== undefined && node.right !== undefined;
     this.unlink(depth - 1, (hasBoth ? this.descendToDelete(node.right!, depth) : depth) - 1);
-    release(node);
+    node.release();
   }
 
   private find(key: K): Subtree<K, V> {

@@ -1,8 +1,12 @@
 // A splay tree (Sleator and Tarjan, 1985): every access raises its node to the root. O(log n) amortised, and
 // O(1) for a key that was just used; in return reads write, and one operation may take O(n).
-import type { Entry } from '../common/store.js';
+import { isSameObject, type Entry } from '../common/store.js';
 import { NodeTree } from './node-tree.js';
-import { leftCount, release, replaceOnPath, rotateUp, setChildren } from './tree-node.js';
+import * as nodes from './tree-node.js';
+import { Bit, Count, leftCount, type Subtree, type TreeNode } from './tree-node.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const { setChildren } = nodes;
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;
@@ -19,21 +23,42 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const abbreviation = this.abbreviate(key);
     const { root } = this;
     // The key that was just used is what this tree is for, and needs no path.
-    if (root?.abbreviation === abbreviation && this.abbreviates && this.breakTie(key, root.key) === 0)
-      return true;
-    this.splay(this.descend(key, abbreviation, 0));
+    if (this.abbreviates) {
+      if (root?.abbreviation === abbreviation && this.breakTie(key, root.key) === 0) return true;
+      this.splay(this.descend(key, abbreviation, 0));
+    } else {
+      if (root !== undefined && isSameObject(key, root.key)) return true;
+      this.splay(this.descendComparing(key, 0, typeof key === 'object' ? key : undefined));
+    }
     return this.side === 0;
   }
 
   put(given: K, value: V, overwrite: boolean): V {
     const key = this.keyToStore(given);
     const abbreviation = this.abbreviate(key);
-    let depth = this.descend(key, abbreviation, 1);
-    let stored = value;
-    if (this.side === 0) stored = this.putExisting(depth, value, overwrite);
-    else this.attach(depth++, abbreviation, 0, key, value);
-    this.splay(depth);
-    return stored;
+    this.splay(this.descend(key, abbreviation, 0));
+    const { root, side } = this;
+    if (side === 0) {
+      if (!overwrite) return root!.value;
+      root!.bits &= ~Bit.Fresh;
+      return (root!.value = value);
+    }
+    // The new node goes above its neighbour, and takes the subtree on the far side of itself.
+    const node = this.newNode(abbreviation, 0, key, value);
+    if (root !== undefined) {
+      const count = root.bits >> Count.Shift;
+      if (side < 0) {
+        setChildren(node, root.left, count, root);
+        setChildren(root, undefined, 0, root.right);
+      } else {
+        setChildren(node, root, count + 1, root.right);
+        setChildren(root, root.left, count, undefined);
+      }
+    }
+    this.root = node;
+    this.size++;
+    this.version++;
+    return value;
   }
 
   protected erase(key: K): boolean {
@@ -43,8 +68,12 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected eraseAt(index: number): void {
-    this.raise(index);
-    this.eraseRoot();
+    if (index === 0) {
+      this.eraseFirst();
+    } else {
+      this.raise(index);
+      this.eraseRoot();
+    }
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -53,10 +82,29 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     return leftCount(this.root) + ((found ? inclusive : this.side > 0) ? 1 : 0);
   }
 
+  override neighbour(key: K, above: boolean, inclusive: boolean): Entry<K, V> | undefined {
+    const isFound = this.has(key);
+    const { root } = this;
+    if (root === undefined || (isFound ? inclusive : this.side < 0 === above)) return root;
+    let node = above ? root.right : root.left;
+    for (let depth = 1; node !== undefined; depth++) {
+      if (depth === longestUnpaidPath) return this.entryAt(leftCount(root) + (above ? 1 : -1));
+      const nearer = above ? node.left : node.right;
+      if (nearer === undefined) break;
+      node = nearer;
+    }
+    return node;
+  }
+
   override entryAt(index: number): Entry<K, V> {
-    const length = this.descendToIndex(index);
-    if (length <= longestUnpaidPath) return this.path[length - 1]!;
-    this.splay(length);
+    let node = this.root!;
+    for (let depth = 0, rest = index; depth < longestUnpaidPath; depth++) {
+      const count = node.bits >> Count.Shift;
+      if (rest === count) return node;
+      node = (rest < count ? node.left : node.right)!;
+      if (rest > count) rest -= count + 1;
+    }
+    this.raise(index);
     return this.root!;
   }
 
@@ -73,7 +121,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   private raise(index: number): void {
-    this.splay(this.descendToIndex(index));
+    if (index !== this.root!.bits >> Count.Shift) this.splay(this.descendToIndex(index));
   }
 
   private eraseRoot(): void {
@@ -81,7 +129,34 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const { left, right } = node;
     this.root = left ?? right;
     if (left !== undefined && right !== undefined) this.hangAfterLast(leftCount(node), right);
-    release(node);
+    this.noteLoss(node);
+  }
+
+  /** Halves the left edge on its way down, which pays for the descent as a splay would, and needs no path. */
+  private eraseFirst(): void {
+    let above: Subtree<K, V>;
+    let node = this.root!;
+    for (let child = node.left; child !== undefined; child = node.left) {
+      const childCount = child.bits >> Count.Shift;
+      setChildren(node, child.right, (node.bits >> Count.Shift) - childCount - 1, node.right);
+      const rest = child.left;
+      if (rest === undefined) {
+        this.noteLoss(child);
+        return;
+      }
+      setChildren(child, rest, childCount - 1, node);
+      if (above === undefined) this.root = child;
+      else above.left = child;
+      above = child;
+      node = rest;
+    }
+    if (above === undefined) this.root = node.right;
+    else above.left = node.right;
+    this.noteLoss(node);
+  }
+
+  private noteLoss(node: TreeNode<K, V>): void {
+    node.release();
     this.size--;
     this.version++;
   }
@@ -92,26 +167,53 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     setChildren(this.root!, this.root!.left, size - 1, subtree);
   }
 
-  /** Raises the last node of a path of `length` to the root. */
+  /**
+   * Raises the last node of a path of `length` to the root. Until it is there, its subtrees are kept aside, and the
+   * links to the path's nodes stay as they were, which tells the turns. Each node that it passes becomes stale.
+   */
   private splay(length: number): void {
     if (length < 2) return;
     const { path } = this;
     const node = path[length - 1]!;
-    let depth = length - 1;
-    for (; depth >= 2; depth -= 2) {
+    let { left, right } = node;
+    let count = node.bits >> Count.Shift;
+    for (let depth = length - 1; depth > 0; depth -= 2) {
       const parent = path[depth - 1]!;
-      const grandparent = path[depth - 2]!;
-      if ((grandparent.left === parent) === (parent.left === node)) {
-        rotateUp(parent, grandparent);
-        rotateUp(node, parent);
+      const parentCount = parent.bits >> Count.Shift;
+      const isLeft = parent.left === path[depth];
+      if (isLeft) {
+        parent.left = right;
+        parent.bits = (parentCount - count - 1) << Count.Shift;
+        right = parent;
       } else {
-        rotateUp(node, parent);
-        replaceOnPath(this, path, depth - 1, parent, node);
-        rotateUp(node, grandparent);
+        parent.right = left;
+        parent.bits = parentCount << Count.Shift;
+        count += parentCount + 1;
+        left = parent;
       }
-      replaceOnPath(this, path, depth - 2, grandparent, node);
+      if (depth === 1) break;
+      const grandparent = path[depth - 2]!;
+      const grandCount = grandparent.bits >> Count.Shift;
+      if (grandparent.left === parent) {
+        grandparent.bits = (grandCount - (isLeft ? parentCount : count) - 1) << Count.Shift;
+        grandparent.left = isLeft ? parent.right : right;
+        if (isLeft) parent.right = grandparent;
+        else right = grandparent;
+      } else {
+        grandparent.bits = grandCount << Count.Shift;
+        count += grandCount + 1;
+        grandparent.right = isLeft ? left : parent.left;
+        if (isLeft) {
+          left = grandparent;
+        } else {
+          parent.left = grandparent;
+          parent.bits += (grandCount + 1) << Count.Shift;
+        }
+      }
     }
-    if (depth === 1) rotateUp(node, path[0]!);
+    node.left = left;
+    node.right = right;
+    node.bits = count << Count.Shift;
     this.root = node;
     this.version++;
     if (length > longestKeptPath) this.path = [];

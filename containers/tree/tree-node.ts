@@ -26,6 +26,8 @@ export interface TreeNode<K, V> {
   key: K;
   /** Present only in a tree with a node update. */
   metadata?: unknown;
+  /** Makes a node that left its tree harmless: a search path may still refer to it. */
+  release(): void;
 }
 
 // The classes set the same fields in the same order: what a search reads lies together, and at one offset in all.
@@ -49,6 +51,10 @@ export class IntNode<K, V> implements TreeNode<K, V> {
   get key(): K {
     return this.abbreviation as K;
   }
+
+  release(): void {
+    this.left = this.right = this.value = undefined as never;
+  }
 }
 
 /** For any key: 72 bytes. */
@@ -68,10 +74,19 @@ export class KeyedNode<K, V> implements TreeNode<K, V> {
     this.value = value;
     this.key = key;
   }
+
+  release(): void {
+    this.left = this.right = this.value = this.key = undefined as never;
+  }
 }
 
 export class MetadataNode<K, V> extends KeyedNode<K, V> {
   metadata: unknown = undefined;
+
+  override release(): void {
+    super.release();
+    this.metadata = undefined;
+  }
 }
 
 export function leftCount<K, V>(node: TreeNode<K, V>): number {
@@ -136,14 +151,6 @@ export function rotateUp<K, V>(child: TreeNode<K, V>, parent: TreeNode<K, V>): v
   }
   parent.bits &= ~Bit.Fresh;
   child.bits &= ~Bit.Fresh;
-}
-
-/** Makes a node that left its tree harmless: a search path may still refer to it. */
-export function release<K, V>(node: TreeNode<K, V>): void {
-  node.left = node.right = undefined;
-  node.value = undefined as V;
-  if (node instanceof KeyedNode) node.key = undefined as K;
-  if (node instanceof MetadataNode) node.metadata = undefined;
 }
 
 export function viewOf<K, V, M>(node: Subtree<K, V>): TreeNodeView<K, V, M> | undefined {

@@ -38,9 +38,13 @@ export abstract class Facade<S> {
     return this.constructor.name;
   }
 
-  /** Some stores are replaced as they change, so read this afresh after each change. */
+  /**
+   * Some stores are replaced as they change, so read this afresh after each change. It is under 28 bytes of bytecode,
+   * which V8 inlines even into a caller that has no room for more.
+   */
   protected get store(): S {
-    return #store in this ? this.#store : containerBehind<S>(this).#store;
+    if (#store in this) return this.#store;
+    return storeBehind(this) as S;
   }
 
   protected set store(store: S) {
@@ -52,7 +56,8 @@ export abstract class Facade<S> {
    * that meets more than four classes, and this one meets only theirs.
    */
   protected get hashStore(): S {
-    return #store in this ? this.#store : containerBehind<S>(this).#store;
+    if (#store in this) return this.#store;
+    return storeBehind(this) as S;
   }
 
   /** A container of this class. It skips the constructors, whose parameters a subclass may have changed. */
@@ -71,6 +76,10 @@ function containerBehind<S>(double: object): Facade<S> {
   let container = containers.get(double);
   if (container === undefined) containers.set(double, (container = identify(double)));
   return container as Facade<S>;
+}
+
+function storeBehind(double: object): unknown {
+  return Reflect.get(containerBehind(double), 'store');
 }
 
 function identify(double: Shown): object {

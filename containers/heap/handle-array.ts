@@ -4,6 +4,7 @@ import type { HeapHandle } from './heap.js';
 import {
   grownCapacity,
   leastOfFour,
+  leastUnderRoot,
   refusePriority,
   smallestCapacity,
   type QueueArray,
@@ -11,6 +12,7 @@ import {
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
 const leastChild = leastOfFour;
+const leastChildOfRoot = leastUnderRoot;
 
 class Handle<T> implements HeapHandle<T> {
   /** Negative once the value has left. */
@@ -134,7 +136,7 @@ export class HandleArray<T> implements QueueArray<T> {
     const { keys, handles, size, isStable } = this;
     let hole = index;
     for (let first = ((hole << 2) + 1) | 0; first < size; first = ((hole << 2) + 1) | 0) {
-      let child = leastChild(keys, first);
+      let child = first === 1 ? leastChildOfRoot(keys) : leastChild(keys, first);
       if (isStable) child = this.earliestTie(child, Math.min(first + 4, size));
       const below = keys[child]!;
       if (below > key || (below === key && !this.winsTie(handles[child]!, handle))) break;

@@ -51,7 +51,8 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
   }
 
   peekPriority(): number | undefined {
-    return this.store.size === 0 ? undefined : this.store.priorityAt(0);
+    const { store } = this;
+    return store.size === 0 ? undefined : store.priorityAt(0);
   }
 
   /** Removes and returns what `peek` gives. O(log n) amortised. */

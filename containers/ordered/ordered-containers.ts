@@ -152,7 +152,7 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     options?: RangeOptions,
   ): void {
     checkCallback('forEachInRange', visit);
-    this.store.forEachIn(spanOf(low, high, options), visit);
+    this.store.forEachIn(spanOf(low, high, options), visit, false);
   }
   reversed(): MapIterator<[K, V]> {
     return iterate(this.store.walk({ reverse: true }), Yield.Entries);
@@ -221,9 +221,7 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
     options?: RangeOptions,
   ): void {
     checkCallback('forEachInRange', visit);
-    this.store.forEachIn(spanOf(low, high, options), (_, key) => {
-      visit(key, key);
-    });
+    this.store.forEachIn(spanOf(low, high, options), visit as (value: unknown, key: K) => void, true);
   }
   reversed(): SetIterator<K> {
     return iterate(this.store.walk({ reverse: true }), Yield.Keys);

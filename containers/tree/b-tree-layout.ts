@@ -13,7 +13,8 @@ export interface Layout extends Limits {
 const layouts: (Layout | undefined)[] = [];
 
 export function layoutFor(keyKind: KeyKind, hasValues: boolean): Layout {
-  const { fewestEntries, mostEntries, spareRoom } = keyKind === KeyKind.Number ? narrowNodes : wideNodes;
+  const isWide = keyKind === KeyKind.String || keyKind === KeyKind.BigInt;
+  const { fewestEntries, mostEntries, spareRoom } = isWide ? wideNodes : narrowNodes;
   return (layouts[2 * keyKind + Number(hasValues)] ??= {
     fewestEntries,
     mostEntries,

@@ -6,7 +6,7 @@ export interface Limits {
   readonly spareRoom: number;
 }
 
-/** For number keys, where an insert is mostly the moving of its neighbours. */
+/** For keys that need one column, where an insert is mostly the moving of its neighbours. */
 export const narrowNodes: Limits = { fewestEntries: 10, mostEntries: 31, spareRoom: 17 };
-/** For others, whose entries are larger: a node's own bytes are then spread over more of them. */
+/** For strings and bigints, whose entries are larger: a node's own bytes are then spread over more of them. */
 export const wideNodes: Limits = { fewestEntries: 20, mostEntries: 63, spareRoom: 6 };

@@ -83,20 +83,26 @@ export class BTreeNode<K, V> {
   insertEntry(index: number, abbreviation: number, key: K, value: V): void {
     if (this.count === this.room) this.grow();
     if (index === this.count) this.setEntry(this.count++, abbreviation, key, value);
+    else if (this.layout.hasAbbreviations === Flag.No) this.insertItems(index, key, value);
     else this.shiftIn(index, this.count++, 1, abbreviation, key, value);
   }
 
   removeEntry(index: number): void {
-    if (index === 0) this.removeEntries(0, 1);
+    if (index === 0 || this.layout.hasAbbreviations === Flag.No) this.removeEntries(index, index + 1);
     else this.shiftIn(--this.count, index, -1, 0, undefined, undefined);
   }
 
   /** Removes the entries from `start` up to `end`. */
   removeEntries(start: number, end: number): void {
-    const { count, items, stride } = this;
-    this.count = start;
-    this.appendEntries(this, end, count);
-    for (let i = this.count * stride; i < count * stride; i++) items[i] = undefined;
+    const { count, abbreviations, items, stride } = this;
+    const gap = end - start;
+    this.count -= gap;
+    if (this.layout.hasAbbreviations === Flag.Yes)
+      for (let i = end; i < count; i++) abbreviations[(i - gap) | 0] = abbreviations[i]!;
+    const past = count * stride;
+    let to = start * stride;
+    for (let from = end * stride; from < past; from++) items[to++] = items[from];
+    while (to < past) items[to++] = undefined;
   }
 
   /** Adds the entries of `source` from `start` up to `end`, after its own. There is room. */
@@ -163,6 +169,15 @@ export class BTreeNode<K, V> {
     return Math.min(count + this.layout.spareRoom, this.layout.mostEntries + 1);
   }
 
+  /** `insertEntry`, where the items are the only column. */
+  private insertItems(index: number, key: K, value: V): void {
+    const { items, stride } = this;
+    const start = index * stride;
+    for (let from = this.count++ * stride - 1; from >= start; from--)
+      items[(from + stride) | 0] = items[from];
+    this.setEntry(index, 0, key, value);
+  }
+
   /**
    * Puts an entry at `start`, and moves each that it displaces one step on, dropping the one at `end`.
    * One loop moves all columns, since the end of each loop is a wrong guess for the processor.
@@ -176,17 +191,14 @@ export class BTreeNode<K, V> {
     value: unknown,
   ): void {
     const { abbreviations, items, stride } = this;
-    const { hasAbbreviations, hasKeys } = this.layout;
-    let first = hasKeys === Flag.Yes ? key : value;
+    let first = this.layout.hasKeys === Flag.Yes ? key : value;
     let second = value;
     // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- keeps it unboxed in the loop
     let carried = +abbreviation;
     for (let index = start, past = end + step; index !== past; index = (index + step) | 0) {
-      if (hasAbbreviations === Flag.Yes) {
-        const displaced = abbreviations[index]!;
-        abbreviations[index] = carried;
-        carried = displaced;
-      }
+      const moved = abbreviations[index]!;
+      abbreviations[index] = carried;
+      carried = moved;
       if (stride === 0) continue;
       const at = index << (stride - 1);
       const displaced = items[at];

@@ -98,18 +98,20 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
     if (rest !== undefined) visitRest(this.walk(rest), visit, owner);
   }
 
-  override forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
+  override forEachIn(span: Span<K>, visit: (value: V, key: K) => void, isOfSet: boolean): void {
     if (this.root === undefined || span.reverse === true || typeof span.low?.key === 'object') {
-      super.forEachIn(span, visit);
+      super.forEachIn(span, visit, isOfSet);
       return;
     }
     const rest = visitBetween(this, this.root, span.low, span.high, visit, this.version);
-    if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit);
+    if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit, isOfSet);
   }
 
-  /** The number of a node's own entries below `key`, or up to it if `inclusive`. */
-  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number {
-    const index = this.search(node, key, this.abbreviateWidely(key));
+  /** The number of a node's own entries below `key`, or up to it if `inclusive`. `guess` is the likeliest answer. */
+  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess = -1): number {
+    const abbreviation = this.abbreviateWidely(key);
+    const index =
+      guess < 0 ? this.search(node, key, abbreviation) : this.searchFrom(node, key, abbreviation, guess);
     return index < 0 ? ~index : index + Number(inclusive);
   }
 

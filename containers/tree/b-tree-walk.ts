@@ -106,7 +106,10 @@ export function visitNode<K, V, O>(
 
 /** As `visitNode`, for the entries within two bounds. It stops at a key that is an object, which needs a bookmark. */
 export function visitBetween<K, V>(
-  tree: { readonly version: number; countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean): number },
+  tree: {
+    readonly version: number;
+    countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess?: number): number;
+  },
   node: BTreeNode<K, V>,
   low: Bound<K> | undefined,
   high: Bound<K> | undefined,
@@ -115,24 +118,34 @@ export function visitBetween<K, V>(
 ): Span<K> | undefined {
   const { children } = node;
   const start = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive);
-  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive);
+  // Above the leaves, a short span mostly ends in the child where it starts.
+  const guess = children === undefined || low === undefined ? -1 : start;
+  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive, guess);
+  if (children === undefined) return visitEntries(tree, node, start, end, visit, version);
   for (let index = start; index <= end; index++) {
-    if (children !== undefined) {
-      const from = index === start ? low : undefined;
-      const rest = visitBetween(
-        tree,
-        children[index]!,
-        from,
-        index === end ? high : undefined,
-        visit,
-        version,
-      );
-      if (rest !== undefined) return rest;
-    }
-    if (index === end) break;
-    const key = node.keyAt(index);
+    const from = index === start ? low : undefined;
+    const rest =
+      visitBetween(tree, children[index]!, from, index === end ? high : undefined, visit, version) ??
+      visitEntries(tree, node, index, Math.min(index + 1, end), visit, version);
+    if (rest !== undefined) return rest;
+  }
+  return undefined;
+}
+
+/** A node's own entries from `start` up to `end`. A set's visits get the key as the value. */
+function visitEntries<K, V>(
+  tree: { readonly version: number },
+  { abbreviations, items, stride, layout }: BTreeNode<K, V>,
+  start: number,
+  end: number,
+  visit: (value: V, key: K) => void,
+  version: number,
+): Span<K> | undefined {
+  const { hasKeys, hasValues } = layout;
+  for (let index = start; index < end; index++) {
+    const key = (hasKeys === Flag.Yes ? items[index * stride] : abbreviations[index]) as K;
     if (typeof key === 'object') return { low: { key, inclusive: true } };
-    visit(node.valueAt(index), key);
+    visit((hasValues === Flag.Yes ? items[(index + 1) * stride - 1] : key) as V, key);
     if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
   }
   return undefined;

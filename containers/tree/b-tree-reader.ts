@@ -1,6 +1,6 @@
 import { abbreviateStringWidely } from '../common/abbreviation.js';
 import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
-import type { Span } from '../ordered/ordered-store.js';
+import type { Bound, Span } from '../ordered/ordered-store.js';
 import type { BTreeNode } from './b-tree-node.js';
 import { nearestOnPath, placeOfRank, type Place } from './b-tree-place.js';
 import {
@@ -10,13 +10,16 @@ import {
   searchNumber,
   searchNumberFrom,
 } from './b-tree-search.js';
-import { BTreeWalk, visitBetween, visitNode } from './b-tree-walk.js';
+import { finished, visitBetween, visitNode, visitNumbers } from './b-tree-visit.js';
+import { BTreeWalk } from './b-tree-walk.js';
 import { KeyKind, Tree } from './tree.js';
 
 /** About as many as a processor's own caches hold. */
 const cachedEntries = 250_000;
 /** How many searches try the last path first, once two in a row have ended side by side. */
 const hintedRun = 4;
+
+const noLimit: Bound<number> = { key: Infinity, inclusive: true };
 
 /** The searches and walks of a B-tree. */
 export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
@@ -103,8 +106,12 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
       super.forEachIn(span, visit, isOfSet);
       return;
     }
-    const rest = visitBetween(this, this.root, span.low, span.high, visit, this.version);
-    if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit, isOfSet);
+    const { low, high } = span;
+    const rest =
+      this.keyKind === KeyKind.Number
+        ? visitNumbers(this, this.root, this.checked(low), this.checked(high) ?? noLimit, visit, this.version)
+        : visitBetween(this, this.root, low, high, visit, this.version);
+    if (rest !== undefined && rest !== finished) super.forEachIn({ ...span, ...rest }, visit, isOfSet);
   }
 
   /** The number of a node's own entries below `key`, or up to it if `inclusive`. `guess` is the likeliest answer. */
@@ -155,6 +162,12 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
       turnedOff |= place ^ last;
       node = node.children[place]!;
     }
+  }
+
+  /** In a tree of numbers, throws unless the bound is one. */
+  private checked(bound: Bound<K> | undefined): Bound<number> | undefined {
+    if (bound !== undefined) this.abbreviateWidely(bound.key);
+    return bound as Bound<number> | undefined;
   }
 
   private searchFrom(node: BTreeNode<K, V>, key: K, abbreviation: number, guess: number): number {

@@ -1,6 +1,4 @@
-import { Flag } from '../common/flag.js';
-import type { Visit } from '../common/store.js';
-import type { Bound, OrderedStore, Span } from '../ordered/ordered-store.js';
+import type { OrderedStore } from '../ordered/ordered-store.js';
 import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { BTreeNode } from './b-tree-node.js';
 import { placeOfRank, type Trail } from './b-tree-place.js';
@@ -74,79 +72,4 @@ export class BTreeWalk<K, V> extends OrderedWalk<K, V, RootedStore<K, V>> implem
       if (this.index >= 0 && this.index < node.count) return;
     }
   }
-}
-
-/** Quicker than a walk. If a visit changes the tree, returns the span that is left. */
-export function visitNode<K, V, O>(
-  tree: { readonly version: number },
-  node: BTreeNode<K, V>,
-  visit: Visit<K, V, O>,
-  owner: O,
-  version: number,
-): Span<K> | undefined {
-  const { children, count, abbreviations, items } = node;
-  const { hasKeys, hasValues } = node.layout;
-  // A leaf of numbers has so little to do for each entry that it pays to have a loop of its own.
-  if (children === undefined && hasKeys === Flag.No) {
-    for (let index = 0; index < count; index++) {
-      const key = abbreviations[index] as K;
-      visit((hasValues === Flag.Yes ? items[index] : undefined) as V, key, owner);
-      if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
-    }
-    return undefined;
-  }
-  for (let index = 0; ; index++) {
-    const rest = children && visitNode(tree, children[index]!, visit, owner, version);
-    if (rest !== undefined || index === count) return rest;
-    const key = node.keyAt(index);
-    visit(node.valueAt(index), key, owner);
-    if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
-  }
-}
-
-/** As `visitNode`, for the entries within two bounds. It stops at a key that is an object, which needs a bookmark. */
-export function visitBetween<K, V>(
-  tree: {
-    readonly version: number;
-    countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess?: number): number;
-  },
-  node: BTreeNode<K, V>,
-  low: Bound<K> | undefined,
-  high: Bound<K> | undefined,
-  visit: (value: V, key: K) => void,
-  version: number,
-): Span<K> | undefined {
-  const { children } = node;
-  const start = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive);
-  // Above the leaves, a short span mostly ends in the child where it starts.
-  const guess = children === undefined || low === undefined ? -1 : start;
-  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive, guess);
-  if (children === undefined) return visitEntries(tree, node, start, end, visit, version);
-  for (let index = start; index <= end; index++) {
-    const from = index === start ? low : undefined;
-    const rest =
-      visitBetween(tree, children[index]!, from, index === end ? high : undefined, visit, version) ??
-      visitEntries(tree, node, index, Math.min(index + 1, end), visit, version);
-    if (rest !== undefined) return rest;
-  }
-  return undefined;
-}
-
-/** A node's own entries from `start` up to `end`. A set's visits get the key as the value. */
-function visitEntries<K, V>(
-  tree: { readonly version: number },
-  { abbreviations, items, stride, layout }: BTreeNode<K, V>,
-  start: number,
-  end: number,
-  visit: (value: V, key: K) => void,
-  version: number,
-): Span<K> | undefined {
-  const { hasKeys, hasValues } = layout;
-  for (let index = start; index < end; index++) {
-    const key = (hasKeys === Flag.Yes ? items[index * stride] : abbreviations[index]) as K;
-    if (typeof key === 'object') return { low: { key, inclusive: true } };
-    visit((hasValues === Flag.Yes ? items[(index + 1) * stride - 1] : key) as V, key);
-    if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
-  }
-  return undefined;
 }

@@ -1,0 +1,109 @@
+// Calling back for a B-tree's entries by recursion, which is quicker than a walk for as long as the tree does not change.
+import { Flag } from '../common/flag.js';
+import type { Visit } from '../common/store.js';
+import type { Bound, Span } from '../ordered/ordered-store.js';
+import type { BTreeNode } from './b-tree-node.js';
+import { searchNumber } from './b-tree-search.js';
+
+/** If a visit changes the tree, returns the span that is left. */
+export function visitNode<K, V, O>(
+  tree: { readonly version: number },
+  node: BTreeNode<K, V>,
+  visit: Visit<K, V, O>,
+  owner: O,
+  version: number,
+): Span<K> | undefined {
+  const { children, count, abbreviations, items } = node;
+  const { hasKeys, hasValues } = node.layout;
+  // A leaf of numbers has so little to do for each entry that it pays to have a loop of its own.
+  if (children === undefined && hasKeys === Flag.No) {
+    for (let index = 0; index < count; index++) {
+      const key = abbreviations[index] as K;
+      visit((hasValues === Flag.Yes ? items[index] : undefined) as V, key, owner);
+      if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
+    }
+    return undefined;
+  }
+  for (let index = 0; ; index++) {
+    const rest = children && visitNode(tree, children[index]!, visit, owner, version);
+    if (rest !== undefined || index === count) return rest;
+    const key = node.keyAt(index);
+    visit(node.valueAt(index), key, owner);
+    if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
+  }
+}
+
+/** As `visitNode`, for the entries within two bounds. It stops at a key that is an object, which needs a bookmark. */
+export function visitBetween<K, V>(
+  tree: {
+    readonly version: number;
+    countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess?: number): number;
+  },
+  node: BTreeNode<K, V>,
+  low: Bound<K> | undefined,
+  high: Bound<K> | undefined,
+  visit: (value: V, key: K) => void,
+  version: number,
+): Span<K> | undefined {
+  const { children } = node;
+  const start = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive);
+  // Above the leaves, a short span mostly ends in the child where it starts.
+  const guess = children === undefined || low === undefined ? -1 : start;
+  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive, guess);
+  if (children === undefined) return visitEntries(tree, node, start, end, visit, version);
+  for (let index = start; index <= end; index++) {
+    const from = index === start ? low : undefined;
+    const rest =
+      visitBetween(tree, children[index]!, from, index === end ? high : undefined, visit, version) ??
+      visitEntries(tree, node, index, Math.min(index + 1, end), visit, version);
+    if (rest !== undefined) return rest;
+  }
+  return undefined;
+}
+
+/** A node's own entries from `start` up to `end`. A set's visits get the key as the value. */
+function visitEntries<K, V>(
+  tree: { readonly version: number },
+  { abbreviations, items, stride, layout }: BTreeNode<K, V>,
+  start: number,
+  end: number,
+  visit: (value: V, key: K) => void,
+  version: number,
+): Span<K> | undefined {
+  const { hasKeys, hasValues } = layout;
+  for (let index = start; index < end; index++) {
+    const key = (hasKeys === Flag.Yes ? items[index * stride] : abbreviations[index]) as K;
+    if (typeof key === 'object') return { low: { key, inclusive: true } };
+    visit((hasValues === Flag.Yes ? items[(index + 1) * stride - 1] : key) as V, key);
+    if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
+  }
+  return undefined;
+}
+
+/** Stands for what is left of a span that has been visited to its end. */
+export const finished: { resumes: true } = { resumes: true };
+
+/** As `visitBetween`, for number keys. Testing each of those is quicker than a search for the last. */
+export function visitNumbers<K, V>(
+  tree: { readonly version: number },
+  node: BTreeNode<K, V>,
+  low: Bound<number> | undefined,
+  high: Bound<number>,
+  visit: (value: V, key: K) => void,
+  version: number,
+): Span<K> | undefined {
+  const { abbreviations, items, children, count, stride } = node;
+  const found = low === undefined ? ~0 : searchNumber(node, low.key);
+  const start = found < 0 ? ~found : found + Number(!low!.inclusive);
+  for (let index = start; ; index++) {
+    if (children !== undefined) {
+      const rest = visitNumbers(tree, children[index]!, index === start ? low : undefined, high, visit, version);
+      if (rest !== undefined) return rest;
+    }
+    if (index === count) return undefined;
+    const key = abbreviations[index]!;
+    if (key >= high.key && (key > high.key || !high.inclusive)) return finished;
+    visit((stride === 0 ? key : items[index]) as V, key as K);
+    if (tree.version !== version) return { low: { key: key as K, inclusive: false }, resumes: true };
+  }
+}

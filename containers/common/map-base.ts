@@ -1,7 +1,7 @@
 import { bound, Collection } from './collection.js';
 import { iterate, Yield } from './walk-iterator.js';
 import { fromSnapshot, tag } from './facade.js';
-import { checkCallback, checkIterable } from './options.js';
+import { checkCallback, checkIterable, isNothing } from './options.js';
 import type { Store } from './store.js';
 
 export type MapEntries<K, V> = Iterable<readonly [K, V]> | null | undefined;
@@ -24,7 +24,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
    */
   protected constructor(store: S, entries: MapEntries<K, V>, ownClass: { prototype: object }) {
     super(store);
-    if (entries === undefined || entries === null) return;
+    if (isNothing(entries)) return;
     const set = Reflect.get(ownClass.prototype, 'set') as (key: K, value: V) => unknown;
     checkCallback('set', set);
     checkIterable(this, entries);

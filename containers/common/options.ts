@@ -34,3 +34,8 @@ export function checkIterable(container: object, items: unknown): void {
       `Options go second: new ${name}([], { … }).`,
   );
 }
+
+/** Whether a constructor's first argument is absent, or the empty array that stands before options. */
+export function isNothing(items: unknown): items is undefined | null {
+  return items === undefined || items === null || (Array.isArray(items) && items.length === 0);
+}

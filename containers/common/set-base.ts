@@ -1,7 +1,7 @@
 import { bound, Collection } from './collection.js';
 import { iterate, Yield } from './walk-iterator.js';
 import { fromSnapshot, tag } from './facade.js';
-import { checkCallback, checkIterable } from './options.js';
+import { checkCallback, checkIterable, isNothing } from './options.js';
 import { checkSetLike, type CheckedSet, type SetLike } from './set-like.js';
 import type { Store } from './store.js';
 
@@ -15,7 +15,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   /** Adds the keys through the `add` of `ownClass`, for the reason that `MapBase` gives. */
   protected constructor(store: S, keys: SetKeys<K>, ownClass: { prototype: object }) {
     super(store);
-    if (keys === undefined || keys === null) return;
+    if (isNothing(keys)) return;
     const add = Reflect.get(ownClass.prototype, 'add') as (key: K) => unknown;
     checkCallback('add', add);
     checkIterable(this, keys);

@@ -1,10 +1,13 @@
-import { checkCallback, checkIterable } from '../common/options.js';
+import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
 import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
 import { Heap, type HeapHandle } from './heap.js';
 import { NumberArray } from './number-array.js';
+import { mostSorted, SortedArray } from './sorted-array.js';
 import { StringArray } from './string-array.js';
+
+const noValues: readonly never[] = [];
 
 class Position<T> implements HeapHandle<T> {
   constructor(
@@ -21,12 +24,10 @@ class Position<T> implements HeapHandle<T> {
  */
 export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
-    const order = orderFor(options);
-    super(arrayOf(order, []));
-    if (!values) return;
+    super(new SortedArray(orderFor(options), noValues));
+    if (!values || isNothing(values)) return;
     checkIterable(this, values);
-    const items = [...values];
-    if (items.length > 0) this.store = arrayOf(order, items);
+    this.store = arrayOf(this.store.order, [...values]);
   }
 
   get size(): number {
@@ -36,11 +37,15 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
     const { store } = this;
-    if (store.size === 0 && store.kind !== kindFor(store.order, value)) {
-      this.store = this.storeOf([value]);
-    } else {
+    if (store.takes(value)) {
       store.push(value);
       store.version++;
+    } else {
+      const { order, size } = store;
+      const successor =
+        size === 0 ? new SortedArray(order, noValues) : largeArrayOf(order, store.toArray(), true);
+      successor.push(value);
+      this.store = successor;
     }
   }
 
@@ -106,15 +111,15 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   }
 }
 
-function kindFor<T>(order: HeapOrder<T>, value: unknown): HeapArray<T>['kind'] {
-  const type = typeof value;
-  return order.compare === undefined && (type === 'number' || type === 'string') ? type : 'any';
+function arrayOf<T>(order: HeapOrder<T>, values: T[]): HeapArray<T> {
+  return values.length <= mostSorted ? new SortedArray(order, values) : largeArrayOf(order, values, false);
 }
 
 /** Under the default order, numbers and strings have arrays of their own, which call nothing to compare. */
-function arrayOf<T>(order: HeapOrder<T>, values: T[]): HeapArray<T> {
-  const kind = kindFor(order, values[0]);
-  if (kind === 'any') return new ComparedArray(order, values);
+function largeArrayOf<T>(order: HeapOrder<T>, values: T[], isSorted: boolean): HeapArray<T> {
+  const kind = typeof values[0];
+  if (order.compare !== undefined || (kind !== 'number' && kind !== 'string'))
+    return new ComparedArray(order, values, isSorted);
   const defaultOrder = order as HeapOrder<unknown>;
   const array: unknown =
     kind === 'number'

@@ -15,23 +15,27 @@ const firstCapacity = 17;
 
 /** A heap array of any values. A sift moves a hole, and moves it back if a comparison throws. */
 export class ComparedArray<T> implements HeapArray<T> {
-  readonly kind = 'any';
   version = 0;
   /** The greatest length since the last copy. */
   private peak: number;
 
-  /** Takes `items` over, and puts it in heap order in O(n). */
+  /** Takes `items` over, which has two or more, and puts it in heap order in O(n). */
   constructor(
     readonly order: HeapOrder<T>,
     private items: T[],
+    isSorted: boolean,
   ) {
     this.peak = items.length;
-    if (items.length === 1) order.admit(items[0] as T);
+    if (isSorted) return;
     for (let i = (items.length >> 1) - 1; i >= 0; i--) this.sink(i, items[i] as T, items.length);
   }
 
   get size(): number {
     return this.items.length;
+  }
+
+  takes(): boolean {
+    return this.items.length > 0 || this.order.compare !== undefined;
   }
 
   at(index: number): T {

@@ -2,9 +2,10 @@ import type { HeapStore } from './heap.js';
 
 /** The array of a binary heap: the children of index i are 2i + 1 and 2i + 2, and neither is above it. */
 export interface HeapArray<T> extends HeapStore<T> {
-  readonly kind: 'number' | 'string' | 'any';
   /** The heap counts its changes here, so that a handle knows when it is dead. */
   version: number;
+  /** False if the heap needs another kind of array before it can take `value`. */
+  takes(value: T): boolean;
   at(index: number): T;
   push(value: T): void;
   /** Needs size > 0. */

@@ -1,4 +1,4 @@
-import { checkCallback, checkIterable } from '../common/options.js';
+import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { BinomialTrees } from './binomial-heap.js';
 import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
 import { Heap, type HeapHandle } from './heap.js';
@@ -13,7 +13,7 @@ type Values<T> = Iterable<T> | null | undefined;
 export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   protected constructor(store: NodeHeap<T>, values: Values<T>) {
     super(store);
-    if (values === undefined || values === null) return;
+    if (isNothing(values)) return;
     checkIterable(this, values);
     for (const value of values) this.push(value);
   }

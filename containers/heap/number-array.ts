@@ -14,7 +14,6 @@ const fetchedAhead = new Float64Array(1);
 
 /** A heap array of numbers in the default order. No comparison can fail, and no number is boxed. */
 export class NumberArray implements HeapArray<number> {
-  readonly kind = 'number';
   version = 0;
   size: number;
   /** Each value times the order's sign, so that the greatest item is the top. */
@@ -28,6 +27,10 @@ export class NumberArray implements HeapArray<number> {
     this.size = values.length;
     for (let i = 0; i < values.length; i++) this.items[i] = order.sign * admitted(values[i]);
     for (let i = (this.size >> 1) - 1; i >= 0; i--) this.sink(i, i, this.items[i]!);
+  }
+
+  takes(value: unknown): boolean {
+    return typeof value === 'number' || this.size > 0;
   }
 
   at(index: number): number {

@@ -1,6 +1,6 @@
 import { Facade, fromSnapshot, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
-import { checkIterable, checkOptionNames } from '../common/options.js';
+import { checkIterable, checkOptionNames, isNothing } from '../common/options.js';
 import { HandleArray } from './handle-array.js';
 import { signOf } from './heap-order.js';
 import type { HeapHandle } from './heap.js';
@@ -36,7 +36,7 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
 
   protected constructor(store: S, entries: Entries<T>) {
     super(store);
-    if (entries === undefined || entries === null) return;
+    if (isNothing(entries)) return;
     checkIterable(this, entries);
     for (const entry of entries) store.push(entry[0], entry[1]);
   }

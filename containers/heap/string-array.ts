@@ -5,7 +5,6 @@ import { isStringAbove, type HeapOrder } from './heap-order.js';
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
-  readonly kind = 'string';
   version = 0;
   /**
    * Each string after its abbreviation, which is complemented if the least comes first, so that the greatest is the
@@ -31,6 +30,10 @@ export class StringArray implements HeapArray<string> {
 
   get size(): number {
     return this.items.length >> 1;
+  }
+
+  takes(value: unknown): boolean {
+    return typeof value === 'string' || this.size > 0;
   }
 
   at(index: number): string {

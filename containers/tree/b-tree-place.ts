@@ -35,6 +35,7 @@ export interface Trail<K, V> {
 export function placeOfRank<K, V>(root: BTreeNode<K, V>, rank: number, trail?: Trail<K, V>): Place<K, V> {
   let node = root;
   let index = rank;
+  if (rank === 0 && trail === undefined) while (node.children !== undefined) node = node.children[0]!;
   while (node.children !== undefined) {
     const { place, rest } = node.locate(index);
     const child: BTreeNode<K, V> = node.children[place]!;

@@ -135,7 +135,7 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
       : abbreviation;
   }
 
-  private search(node: BTreeNode<K, V>, key: K, abbreviation: number): number {
+  protected search(node: BTreeNode<K, V>, key: K, abbreviation: number): number {
     if (this.size > cachedEntries) this.fetched = node.touch();
     if (this.keyKind === KeyKind.Number) return searchNumber(node, abbreviation);
     if (this.abbreviates) return searchAbbreviated(node, key, abbreviation);

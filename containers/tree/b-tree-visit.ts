@@ -97,7 +97,14 @@ export function visitNumbers<K, V>(
   const start = found < 0 ? ~found : found + Number(!low!.inclusive);
   for (let index = start; ; index++) {
     if (children !== undefined) {
-      const rest = visitNumbers(tree, children[index]!, index === start ? low : undefined, high, visit, version);
+      const rest = visitNumbers(
+        tree,
+        children[index]!,
+        index === start ? low : undefined,
+        high,
+        visit,
+        version,
+      );
       if (rest !== undefined) return rest;
     }
     if (index === count) return undefined;

@@ -9,7 +9,7 @@ import { refreshMetadata, viewOfRun } from './b-tree-view.js';
 import type { TreeNodeView, TreeOptions } from './tree.js';
 
 /** The entries that a tree's first node has room for. */
-const firstRoom = 4;
+const firstRoom = 12;
 
 export class BTree<K, V, M> extends BTreeReader<K, V, M> {
   /** How many inserts in a row went to the end of their leaves, as rising keys do. */
@@ -25,6 +25,9 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
   put(given: K, value: V, overwrite: boolean): V {
     const key = this.keyToStore(given);
     const abbreviation = this.abbreviateWidely(key);
+    const { root } = this;
+    if (root !== undefined && this.size < root.layout.fewestEntries * 2)
+      return this.putInLeaf(root, key, abbreviation, value, overwrite);
     const depth = this.appends > 1 ? this.descendFromEnd(key, abbreviation) : this.descend(key, abbreviation);
     if (depth >= 0) {
       const node = recountPath(this.root!, this.places, depth, 0, overwrite);
@@ -66,7 +69,8 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
   }
 
   protected eraseAt(rank: number): void {
-    this.eraseFound(recordRank(this.root!, rank, this.places));
+    if (rank === 0) this.eraseFirst();
+    else this.eraseFound(recordRank(this.root!, rank, this.places));
   }
 
   /** A run within one leaf goes in one step. */
@@ -112,6 +116,21 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
     return layoutFor(this.keyKind, this.hasValues);
   }
 
+  /** `put`, for a tree that is one leaf and stays so. It needs no path. */
+  private putInLeaf(leaf: BTreeNode<K, V>, key: K, abbreviation: number, value: V, overwrite: boolean): V {
+    const index = this.search(leaf, key, abbreviation);
+    if (index >= 0 && !overwrite) return leaf.valueAt(index);
+    leaf.metadata = undefined;
+    if (index >= 0) {
+      leaf.setValue(index, value);
+    } else {
+      leaf.insertEntry(~index, abbreviation, key, value);
+      leaf.size = ++this.size;
+      this.version++;
+    }
+    return value;
+  }
+
   /** As `descend`, but a key above all others takes one comparison. */
   private descendFromEnd(key: K, abbreviation: number): number {
     const { places } = this;
@@ -123,6 +142,19 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
     }
     this.appends = 0;
     return this.descend(key, abbreviation);
+  }
+
+  private eraseFirst(): void {
+    let node = this.root!;
+    let depth = 0;
+    for (; ; node = node.children[0]!, depth++) {
+      this.places[depth] = 0;
+      node.size--;
+      node.metadata = undefined;
+      if (node.children === undefined) break;
+    }
+    node.removeEntries(0, 1);
+    this.finishErase(node, depth, 1);
   }
 
   /** An entry of an inner node gives its place to the entry before it, which is in a leaf. */

@@ -108,7 +108,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     let node = this.root;
     let depth = 0;
     let side = 1;
-    if (this.size <= Branchless.TreeSize) {
+    if (this.size <= Branchless.TreeSize && this.size > Branchless.LeastTreeSize) {
       const fork = [node, node, node];
       while (node !== undefined && abbreviation !== node.abbreviation) {
         path[depth++] = node;

@@ -103,6 +103,8 @@ export const enum Branchless {
   Levels = 14,
   /** A search that records its path does so only in a tree of at most this many nodes. */
   TreeSize = 20_000,
+  /** Up to this many, there are too few guesses to go wrong. */
+  LeastTreeSize = 16,
 }
 
 /** Hangs `left` and `right` under `node`, which becomes black and stale. */

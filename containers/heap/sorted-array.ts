@@ -1,0 +1,80 @@
+import type { HeapArray } from './heap-array.js';
+import { ranksAbove, type HeapOrder } from './heap-order.js';
+
+// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
+const isAbove = ranksAbove;
+
+/** Up to here, keeping the values sorted takes about as many comparisons as a heap does, and far fewer wrong guesses. */
+export const mostSorted = 12;
+
+/** The store of a small heap. Values in order are in heap order too, and a pop compares nothing. */
+export class SortedArray<T> implements HeapArray<T> {
+  version = 0;
+  /** The top is last. */
+  private items: T[] = [];
+
+  constructor(
+    readonly order: HeapOrder<T>,
+    values: readonly T[],
+  ) {
+    for (let index = 0; index < values.length; index++) this.push(values[index] as T);
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  takes(): boolean {
+    return this.items.length < mostSorted;
+  }
+
+  at(index: number): T {
+    return this.items[this.items.length - 1 - index] as T;
+  }
+
+  push(value: T): void {
+    const { items, order } = this;
+    const { compare, sign } = order;
+    const end = items.length;
+    if (end === 0) order.admit(value);
+    items.push(value);
+    let hole = end;
+    try {
+      for (; hole > 0 && !isAbove(order, compare, sign, value, items[hole - 1] as T); hole--)
+        items[hole] = items[hole - 1] as T;
+    } catch (error) {
+      items.splice(hole, 1);
+      throw error;
+    }
+    items[hole] = value;
+  }
+
+  pop(): T {
+    return this.items.pop() as T;
+  }
+
+  replace(index: number, value: T): void {
+    const { items } = this;
+    this.removeAt(index);
+    try {
+      this.push(value);
+    } catch (error) {
+      this.items = items;
+      throw error;
+    }
+  }
+
+  /** Makes a new array, so that `replace` can go back to the old one. */
+  removeAt(index: number): void {
+    const place = this.items.length - 1 - index;
+    this.items = this.items.filter((_, other) => other !== place);
+  }
+
+  findIndex(predicate: (value: T) => boolean): number {
+    return this.toArray().findIndex((value) => predicate(value));
+  }
+
+  toArray(count?: number): T[] {
+    return this.items.slice().reverse().slice(0, count);
+  }
+}

@@ -116,7 +116,7 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
 
   /** The number of a node's own entries below `key`, or up to it if `inclusive`. `guess` is the likeliest answer. */
   countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess = -1): number {
-    const abbreviation = this.abbreviateWidely(key);
+    const abbreviation = this.abbreviates ? this.abbreviateWidely(key) : 0;
     const index =
       guess < 0 ? this.search(node, key, abbreviation) : this.searchFrom(node, key, abbreviation, guess);
     return index < 0 ? ~index : index + Number(inclusive);

@@ -33,7 +33,7 @@ export function visitNode<K, V, O>(
   }
 }
 
-/** As `visitNode`, for the entries within two bounds. It stops at a key that is an object, which needs a bookmark. */
+/** As `visitNode`, for the entries within two bounds, where keys are items. A set's visits get the key as the value. It stops at a key that is an object, which needs a bookmark. */
 export function visitBetween<K, V>(
   tree: {
     readonly version: number;
@@ -51,30 +51,33 @@ export function visitBetween<K, V>(
   const guess = children === undefined || low === undefined ? -1 : start;
   const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive, guess);
   if (children === undefined) return visitEntries(tree, node, start, end, visit, version);
-  for (let index = start; index <= end; index++) {
-    const from = index === start ? low : undefined;
+  for (let index = start; index < end; index++) {
     const rest =
-      visitBetween(tree, children[index]!, from, index === end ? high : undefined, visit, version) ??
-      visitEntries(tree, node, index, Math.min(index + 1, end), visit, version);
+      visitBetween(tree, children[index]!, index === start ? low : undefined, undefined, visit, version) ??
+      visitEntries(tree, node, index, index + 1, visit, version);
     if (rest !== undefined) return rest;
   }
-  return undefined;
+  return start > end
+    ? undefined
+    : visitBetween(tree, children[end]!, start === end ? low : undefined, high, visit, version);
 }
 
-/** A node's own entries from `start` up to `end`. A set's visits get the key as the value. */
+/** A node's own entries from `start` up to `end`. */
 function visitEntries<K, V>(
   tree: { readonly version: number },
-  { abbreviations, items, stride, layout }: BTreeNode<K, V>,
+  { items, stride }: BTreeNode<K, V>,
   start: number,
   end: number,
   visit: (value: V, key: K) => void,
   version: number,
 ): Span<K> | undefined {
-  const { hasKeys, hasValues } = layout;
   for (let index = start; index < end; index++) {
-    const key = (hasKeys === Flag.Yes ? items[index * stride] : abbreviations[index]) as K;
+    const key = items[index * stride] as K;
     if (typeof key === 'object') return { low: { key, inclusive: true } };
-    visit((hasValues === Flag.Yes ? items[(index + 1) * stride - 1] : key) as V, key);
+    // In a call of its own, V8 knows an int for one, and compiles the callback's lookups for that. 0 might be -0.
+    const int = typeof key === 'number' ? key | 0 : 0;
+    if (int !== 0 && int === key) visit((stride === 1 ? int : items[2 * index + 1]) as V, int as K);
+    else visit((stride === 1 ? key : items[2 * index + 1]) as V, key);
     if (tree.version !== version) return { low: { key, inclusive: false }, resumes: true };
   }
   return undefined;

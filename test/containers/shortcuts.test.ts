@@ -1,0 +1,128 @@
+// The shortcuts for searches near the last one, and for containers of a few entries.
+import fc from 'fast-check';
+import { describe, expect, it, vi } from 'vitest';
+import * as lib from '../../containers/index.js';
+
+const upTo = (count) => [...Array(count).keys()];
+const byValue = (a, b) => a - b;
+
+describe.each([
+  ['BTreeSet', 'the default order', {}],
+  ['BTreeSet', 'compare', { compare: byValue }],
+  ['SplayTreeSet', 'compare', { compare: byValue }],
+])('a %s in %s', (name, _, options) => {
+  const actions = [
+    'add',
+    'delete',
+    'has',
+    'floorKey',
+    'lowerKey',
+    'ceilingKey',
+    'higherKey',
+    'popFirst',
+    'visit',
+  ];
+  const steps = fc.array(fc.tuple(fc.constantFrom(...actions), fc.integer({ min: -3, max: 4 })), {
+    minLength: 300,
+    maxLength: 300,
+  });
+
+  it('answers as a sorted array does, for keys that wander', () => {
+    const follow = (start, script) => {
+      let model = upTo(800).map((i) => 2 * i - 800);
+      const set = new lib[name](model, options);
+      let key = start;
+      for (const [action, step] of script) {
+        key += step;
+        const [below, above] = [model.filter((k) => k < key), model.filter((k) => k > key)];
+        const own = model.includes(key) ? key : undefined;
+        if (action === 'add') {
+          set.add(key);
+          model = [...below, key, ...above];
+        } else if (action === 'delete') {
+          expect(set.delete(key)).toBe(own !== undefined);
+          model = [...below, ...above];
+        } else if (action === 'popFirst') {
+          expect(set.popFirst()).toBe(model.shift());
+        } else if (action === 'visit') {
+          const [high, includeLow, includeHigh] = [key + 20 * step, step % 2 === 0, key % 3 === 0];
+          const seen = [];
+          set.forEachInRange(key, high, (...pair) => seen.push(pair), { includeLow, includeHigh });
+          const isIn = (k) =>
+            (k > key || (includeLow && k === key)) && (k < high || (includeHigh && k === high));
+          expect(seen.join()).toBe(
+            model
+              .filter(isIn)
+              .map((k) => [k, k])
+              .join(),
+          );
+        } else {
+          const [lowerKey, higherKey] = [below.at(-1), above[0]];
+          const answers = { lowerKey, higherKey, floorKey: own ?? lowerKey, ceilingKey: own ?? higherKey };
+          expect(set[action](key)).toBe({ ...answers, has: own !== undefined }[action]);
+        }
+      }
+      expect(upTo(set.size).map((rank) => set.findByOrder(rank))).toEqual(model);
+    };
+    fc.assert(fc.property(fc.integer({ min: -810, max: 790 }), steps, follow), { seed: 1, numRuns: 25 });
+  });
+});
+
+it('a B-tree steps through its keys in half the comparisons of a search', () => {
+  const compare = vi.fn(byValue);
+  const set = new lib.BTreeSet(upTo(20_000), { compare });
+  compare.mockClear();
+  for (let key = 5000; key < 7000;) key = set.higherKey(key);
+  expect(compare.mock.calls.length / 2000).toBeLessThan(Math.log2(20_000) / 2);
+});
+
+it('a splay tree gives the neighbours of the object last used, and deletes it, with no comparison', () => {
+  const items = upTo(100).map((id) => ({ id }));
+  const compare = vi.fn((a, b) => a.id - b.id);
+  const set = new lib.SplayTreeSet(items.toSpliced(40, 1), { compare }).add(items[40]);
+  compare.mockClear();
+  expect([set.lowerKey(items[40]), set.higherKey(items[40]), set.delete(items[40])]).toEqual([
+    items[39],
+    items[41],
+    true,
+  ]);
+  expect(compare).not.toHaveBeenCalled();
+});
+
+it.each(upTo(16))('a BinaryHeap of %i keeps its values wherever a push or a modify throws', (size) => {
+  let allowed = Infinity;
+  const compare = (a, b) => (allowed-- > 0 ? b - a : expect.fail('refused'));
+  const changes = [
+    (heap) => heap.push(5.5),
+    (heap) =>
+      heap.modify(
+        heap.find((value) => value === 0),
+        5.5,
+      ),
+  ];
+  for (const [kept, change] of changes.slice(0, size + 1).entries()) {
+    for (let limit = 0, isDone = false; !isDone; limit++) {
+      const heap = new lib.BinaryHeap([], { compare });
+      for (const value of upTo(size)) heap.push(value);
+      allowed = limit;
+      try {
+        change(heap);
+        isDone = true;
+      } catch (error) {
+        expect(error.message).toBe('refused');
+      }
+      allowed = Infinity;
+      const expected = isDone ? [...upTo(size).slice(kept), 5.5].sort(byValue) : upTo(size);
+      expect(upTo(heap.size).map(() => heap.pop())).toEqual(expected);
+    }
+  }
+});
+
+it.each(['BTreeMap', 'SplayTreeMap'])(
+  'a small %s has fresh metadata after each insert and overwrite',
+  (name) => {
+    const map = new lib[name]([], { nodeUpdate: { measure: (_, value) => value, combine: (a, b) => a + b } });
+    for (const [value, key] of [3, 3, 1, 5, 5, 1, 4, 3, 3].entries())
+      expect(map.set(key, value).root().metadata).toBe([...map.values()].reduce((a, b) => a + b));
+  },
+);

@@ -29,6 +29,12 @@ export function abbreviateString(key: string): number {
   return packed ^ -0x80000000;
 }
 
+/** If so, it compares with any string of the same abbreviation as their lengths do. */
+export function isWholeString(abbreviation: number, length: number): boolean {
+  // All of its bytes are ASCII. The first has its top bit flipped.
+  return length <= 4 && (abbreviation & 0x80808080) === -0x80000000;
+}
+
 /** As `abbreviateString`, but of six code units, in a double. */
 export function abbreviateStringWidely(key: string): number {
   const length = key.length < 6 ? key.length : 6;

@@ -24,6 +24,12 @@ export function allocateSlots<T>(length: number): (T | undefined)[] {
   return slots;
 }
 
+/** `slots`, and as many holes after them. */
+export function doubledSlots<T>(slots: (T | undefined)[]): (T | undefined)[] {
+  checkLength(2 * slots.length);
+  return slots.concat(allocateSlots<T>(slots.length));
+}
+
 const infinities = [Infinity];
 // Pushed, since any other way of making it leaves V8 checking for holes.
 while (infinities.length < 1024) infinities.push(Infinity);

@@ -36,17 +36,7 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
-    const { store } = this;
-    if (store.takes(value)) {
-      store.push(value);
-      store.version++;
-    } else {
-      const { order, size } = store;
-      const successor =
-        size === 0 ? new SortedArray(order, noValues) : largeArrayOf(order, store.toArray(), true);
-      successor.push(value);
-      this.store = successor;
-    }
+    if (!this.store.push(value)) this.store = successorWith(this.store, value);
   }
 
   peek(): T | undefined {
@@ -98,7 +88,9 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   }
 
   protected absorb(other: this): void {
-    this.store = this.storeOf(this.store.toArray().concat(other.store.toArray()));
+    const { store } = this;
+    this.store =
+      store.joinedWith?.(other.store) ?? this.storeOf(store.toArray().concat(other.store.toArray()));
     other.clear();
   }
 
@@ -109,6 +101,15 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
       "This handle is dead: a BinaryHeap's handles last until its next change. Call find again.",
     );
   }
+}
+
+/** For an array that has refused `value`: it is empty, or else sorted and full. */
+function successorWith<T>(array: HeapArray<T>, value: T): HeapArray<T> {
+  const { order, size } = array;
+  const successor =
+    size === 0 ? new SortedArray(order, noValues) : largeArrayOf(order, array.toArray(), true);
+  successor.push(value);
+  return successor;
 }
 
 function arrayOf<T>(order: HeapOrder<T>, values: T[]): HeapArray<T> {

@@ -6,6 +6,10 @@ import { linkRanked, type HeapNode } from './heap-node.js';
  * pop, modify, erase and join are O(log n) in the worst case.
  */
 export class BinomialTrees<T> extends BinomialForest<T> {
+  emptyCopy(): BinomialTrees<T> {
+    return new BinomialTrees(this.order);
+  }
+
   /** Adds one, with carries. All comparisons come first, their outcomes kept as bits. */
   protected insert(node: HeapNode<T>): void {
     const { roots } = this;

@@ -34,15 +34,12 @@ export class ComparedArray<T> implements HeapArray<T> {
     return this.items.length;
   }
 
-  takes(): boolean {
-    return this.items.length > 0 || this.order.compare !== undefined;
-  }
-
   at(index: number): T {
     return this.items[index] as T;
   }
 
-  push(value: T): void {
+  push(value: T): boolean {
+    if (this.items.length === 0 && this.order.compare === undefined) return false;
     const { items } = this;
     const end = items.length;
     if (end === 0) this.order.admit(value);
@@ -50,6 +47,8 @@ export class ComparedArray<T> implements HeapArray<T> {
     items.push(value);
     if (place < end) this.shiftDown(end, place, value);
     if (end >= this.peak) this.peak = end + 1;
+    this.version++;
+    return true;
   }
 
   pop(): T {

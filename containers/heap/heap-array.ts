@@ -4,14 +4,15 @@ import type { HeapStore } from './heap.js';
 export interface HeapArray<T> extends HeapStore<T> {
   /** The heap counts its changes here, so that a handle knows when it is dead. */
   version: number;
-  /** False if the heap needs another kind of array before it can take `value`. */
-  takes(value: T): boolean;
   at(index: number): T;
-  push(value: T): void;
+  /** Counts the change itself. False, with no change, if the heap needs another kind of array for `value`. */
+  push(value: T): boolean;
   /** Needs size > 0. */
   pop(): T;
   replace(index: number, value: T): void;
   removeAt(index: number): void;
+  /** The values of both, if it has a quicker way to them than from two plain arrays. */
+  joinedWith?(other: HeapArray<T>): HeapArray<T> | undefined;
   findIndex(predicate: (value: T) => boolean): number;
 }
 

@@ -1,6 +1,6 @@
 import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { BinomialTrees } from './binomial-heap.js';
-import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
+import { orderFor, type HeapOptions } from './heap-order.js';
 import { Heap, type HeapHandle } from './heap.js';
 import type { NodeHeap } from './node-heap.js';
 import { PairingTree } from './pairing-heap.js';
@@ -59,7 +59,7 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   }
 
   protected storeOf(values: T[]): NodeHeap<T> {
-    const store = new (this.store.constructor as new (order: HeapOrder<T>) => NodeHeap<T>)(this.store.order);
+    const store = this.store.emptyCopy();
     for (const value of values) store.push(value);
     return store;
   }
@@ -69,9 +69,9 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   }
 
   protected absorb(other: this): void {
-    const successor = other.storeOf([]);
-    this.store.absorb(other.store);
-    other.store = successor;
+    const { store } = other;
+    this.store.absorb(store);
+    other.store = store.emptyCopy();
   }
 }
 

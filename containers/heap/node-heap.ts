@@ -12,6 +12,9 @@ export abstract class NodeHeap<T> implements HeapStore<T>, Owner {
 
   constructor(readonly order: HeapOrder<T>) {}
 
+  /** An empty store of the same kind and order. */
+  abstract emptyCopy(): NodeHeap<T>;
+
   // Each of these either succeeds, or throws and leaves a valid heap of the same nodes.
   protected abstract insert(node: HeapNode<T>): void;
   protected abstract remove(node: HeapNode<T>): void;

@@ -23,24 +23,31 @@ export class NumberArray implements HeapArray<number> {
     readonly order: HeapOrder<number>,
     values: readonly number[],
   ) {
-    this.items = allocateFloats(Math.max(values.length, smallestCapacity));
+    this.items = allocateFloats(Math.max(values.length, 4 * smallestCapacity));
     this.size = values.length;
     for (let i = 0; i < values.length; i++) this.items[i] = order.sign * admitted(values[i]);
     for (let i = (this.size >> 1) - 1; i >= 0; i--) this.sink(i, i, this.items[i]!);
-  }
-
-  takes(value: unknown): boolean {
-    return typeof value === 'number' || this.size > 0;
   }
 
   at(index: number): number {
     return this.order.sign * this.items[index]!;
   }
 
-  push(value: number): void {
+  push(value: number): boolean {
+    if (typeof value !== 'number' && this.size === 0) return false;
     const number = this.order.sign * admitted(value);
     if (this.size === this.items.length) this.reallocate(this.size * (this.size < 4096 ? 4 : 2));
-    this.rise(this.size++, 0, number);
+    const { items } = this;
+    let hole = this.size++;
+    // Most values rise by two steps or fewer, each a coin toss, so those take no branch.
+    for (let steps = hole > 2 ? 2 : 0; steps > 0; steps--) {
+      const parent = (hole - 1) >> 1;
+      const above = (items[hole] = items[parent]!);
+      hole = (hole + ((parent - hole) & -Number(above < number))) | 0;
+    }
+    this.rise(hole, 0, number);
+    this.version++;
+    return true;
   }
 
   pop(): number {

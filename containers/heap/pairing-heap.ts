@@ -7,6 +7,10 @@ import { NodeHeap } from './node-heap.js';
  * pop, modify and erase are O(log n) amortised.
  */
 export class PairingTree<T> extends NodeHeap<T> {
+  emptyCopy(): PairingTree<T> {
+    return new PairingTree(this.order);
+  }
+
   protected insert(node: HeapNode<T>): void {
     const { top } = this;
     if (top === undefined) this.top = node;

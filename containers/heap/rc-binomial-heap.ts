@@ -12,6 +12,10 @@ export class RcBinomialTrees<T> extends BinomialForest<T> {
   /** A bit for each such rank. Invariant: between any two of them lies a rank with no tree. */
   private twos = 0;
 
+  emptyCopy(): RcBinomialTrees<T> {
+    return new RcBinomialTrees(this.order);
+  }
+
   protected insert(node: HeapNode<T>): void {
     const isTop = this.top === undefined || this.order.isAbove(node.value, this.top.value);
     if (this.twos !== 0) this.carry(31 - Math.clz32(this.twos & -this.twos));

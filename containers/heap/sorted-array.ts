@@ -24,15 +24,12 @@ export class SortedArray<T> implements HeapArray<T> {
     return this.items.length;
   }
 
-  takes(): boolean {
-    return this.items.length < mostSorted;
-  }
-
   at(index: number): T {
     return this.items[this.items.length - 1 - index] as T;
   }
 
-  push(value: T): void {
+  push(value: T): boolean {
+    if (this.items.length === mostSorted) return false;
     const { items, order } = this;
     const { compare, sign } = order;
     const end = items.length;
@@ -47,6 +44,8 @@ export class SortedArray<T> implements HeapArray<T> {
       throw error;
     }
     items[hole] = value;
+    this.version++;
+    return true;
   }
 
   pop(): T {

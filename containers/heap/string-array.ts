@@ -1,50 +1,46 @@
 import { abbreviateString } from '../common/abbreviation.js';
+import { allocateSlots, doubledSlots } from '../common/allocate.js';
 import { compareByDefault } from '../common/order.js';
 import { isWasteful, type HeapArray } from './heap-array.js';
 import { isStringAbove, type HeapOrder } from './heap-order.js';
+
+const firstLength = 64;
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
   version = 0;
   /**
    * Each string after its abbreviation, which is complemented if the least comes first, so that the greatest is the
-   * top's. A place is the index of an abbreviation here: twice the heap's index.
+   * top's. A place is the index of an abbreviation here: twice the heap's index. Undefined past the last.
    */
-  private items: (number | string)[];
-  /** The greatest size since the last copy. */
-  private peak: number;
+  private items: (number | string | undefined)[];
+  size: number;
 
   /** Puts the values in heap order in O(n). */
   constructor(
     readonly order: HeapOrder<string>,
     values: readonly string[],
   ) {
-    // A copy is the quickest way to an array of a given length with no holes.
-    const items = (this.items = (values as (number | string)[]).concat(values));
+    const items = (this.items = allocateSlots(Math.max(2 * values.length, firstLength)));
     for (let index = 0; index < values.length; index++)
       items[2 * index] = this.admit((items[2 * index + 1] = values[index]!));
-    this.peak = values.length;
-    for (let place = (values.length & -2) - 2; place >= 0; place -= 2)
-      this.sink(place, place, items[place] as number, items[place + 1] as string);
-  }
-
-  get size(): number {
-    return this.items.length >> 1;
-  }
-
-  takes(value: unknown): boolean {
-    return typeof value === 'string' || this.size > 0;
+    this.size = values.length;
+    this.putInOrder();
   }
 
   at(index: number): string {
     return this.items[2 * index + 1] as string;
   }
 
-  push(value: string): void {
+  push(value: string): boolean {
+    if (typeof value !== 'string' && this.size === 0) return false;
     const abbreviation = this.admit(value);
-    const end = this.items.push(abbreviation, value);
-    if (end >> 1 > this.peak) this.peak = end >> 1;
-    this.rise(end - 2, 0, abbreviation, value);
+    const end = 2 * this.size;
+    if (end === this.items.length) this.items = doubledSlots(this.items);
+    this.size++;
+    this.rise(end, 0, abbreviation, value);
+    this.version++;
+    return true;
   }
 
   pop(): string {
@@ -58,12 +54,13 @@ export class StringArray implements HeapArray<string> {
   }
 
   removeAt(index: number): void {
-    const last = this.items.pop() as string;
-    const abbreviation = this.items.pop() as number;
+    const { items } = this;
+    const end = 2 * --this.size;
+    const abbreviation = items[end] as number;
+    const last = items[end + 1] as string;
+    items[end] = items[end + 1] = undefined;
     if (index < this.size) this.sink(2 * index, 0, abbreviation, last);
-    if (!isWasteful(this.size, this.peak)) return;
-    this.items = this.items.slice();
-    this.peak = this.size;
+    if (isWasteful(end, items.length)) this.items = items.slice(0, 2 * end + 4);
   }
 
   findIndex(predicate: (value: string) => boolean): number {
@@ -75,6 +72,22 @@ export class StringArray implements HeapArray<string> {
     const values = this.items.slice(0, Math.min(count, this.size)) as string[];
     for (let index = 0; index < values.length; index++) values[index] = this.at(index);
     return values;
+  }
+
+  /** Keeps the abbreviations. */
+  joinedWith(other: HeapArray<string>): StringArray | undefined {
+    if (!(other instanceof StringArray)) return undefined;
+    const joined = new StringArray(this.order, []);
+    joined.items = this.items.slice(0, 2 * this.size).concat(other.items);
+    joined.size = this.size + other.size;
+    joined.putInOrder();
+    return joined;
+  }
+
+  private putInOrder(): void {
+    const { items } = this;
+    for (let place = (this.size & -2) - 2; place >= 0; place -= 2)
+      this.sink(place, place, items[place] as number, items[place + 1] as string);
   }
 
   private rise(place: number, ceiling: number, abbreviation: number, value: string): void {
@@ -97,9 +110,10 @@ export class StringArray implements HeapArray<string> {
   /** As in `NumberArray`: the hole goes to the bottom, and the value rises from there. */
   private sink(place: number, ceiling: number, abbreviation: number, value: string): void {
     const { items } = this;
+    const end = 2 * this.size;
     let hole = place;
-    for (let child = 2 * hole + 2; child < items.length; child = 2 * hole + 2) {
-      if (child + 2 < items.length) {
+    for (let child = 2 * hole + 2; child < end; child = 2 * hole + 2) {
+      if (child + 2 < end) {
         const left = items[child] as number;
         const right = items[child + 2] as number;
         child +=

@@ -17,6 +17,10 @@ export class ThinTrees<T> extends NodeHeap<T> {
   private first: MaybeNode<T> = undefined;
   private last: MaybeNode<T> = undefined;
 
+  emptyCopy(): ThinTrees<T> {
+    return new ThinTrees(this.order);
+  }
+
   protected insert(node: HeapNode<T>): void {
     if (this.top === undefined || this.order.isAbove(node.value, this.top.value)) this.top = node;
     this.addRoot(node);

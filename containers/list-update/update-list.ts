@@ -68,6 +68,13 @@ class CountedItem<K, V> extends MapItem<K, V> {
   override count = 0;
 }
 
+/** Each type has its own `===`, so that none of them has to be generic. */
+const matches = <K>(equals: ListPolicy<K>['equals'], stored: K, key: K): boolean => {
+  if (equals !== undefined) return equals(stored, key);
+  if (typeof key === 'number' && key === key) return stored === key;
+  return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
+};
+
 export abstract class UpdateList<K, V> implements Store<K, V> {
   size = 0;
   head: Items<K, V> = undefined;
@@ -87,7 +94,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   }
 
   keyToStore(key: K): K {
-    return isNegativeZero(key) && this.matches(0 as K, key) ? (0 as K) : key;
+    return isNegativeZero(key) && matches(this.policy.equals, 0 as K, key) ? (0 as K) : key;
   }
 
   put(key: K, value: V, overwrite: boolean): V {
@@ -100,7 +107,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   delete(key: K): boolean {
     let before: Items<K, V>;
     for (let item = this.head; item; before = item, item = item.next) {
-      if (!this.matches(item.key, key)) continue;
+      if (!matches(this.policy.equals, item.key, key)) continue;
       if (before) before.next = item.next;
       else this.head = item.next;
       item.next = null;
@@ -157,21 +164,15 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
     return items;
   }
 
-  /** Each type has its own `===`, so that none of them has to be generic. */
-  private matches(stored: K, key: K): boolean {
-    const { equals } = this.policy;
-    if (equals !== undefined) return equals(stored, key);
-    if (typeof key === 'number' && key === key) return stored === key;
-    return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
-  }
-
   /** Finds a key and applies the update policy to it. */
   private access(key: K): Item<K, V> | undefined {
+    const { equals, maxCount } = this.policy;
     let before: Item<K, V> | undefined;
     let item = this.head;
-    for (; item && !this.matches(item.key, key); item = item.next) before = item;
-    if (!item) return undefined;
-    const { maxCount } = this.policy;
+    for (; ; before = item, item = item.next) {
+      if (item === undefined || item === null) return undefined;
+      if (matches(equals, item.key, key)) break;
+    }
     if (maxCount > 1 && (item.count = (item.count + 1) % maxCount) !== 0) return item;
     if (before !== undefined) {
       before.next = item.next;

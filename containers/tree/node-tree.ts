@@ -122,7 +122,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     }
     while (node !== undefined) {
       path[depth++] = node;
-      const order = abbreviation === node.abbreviation ? this.breakTie(key, node.key) : 0;
+      const order = abbreviation === node.abbreviation ? this.breakTie(key, node.key, abbreviation) : 0;
       if (abbreviation < node.abbreviation || order < 0) {
         side = -1;
         node.bits += counted;

@@ -167,7 +167,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
       const middle = (low + high) >> 1;
       let isAbove = Number(abbreviation > abbreviations[middle]!);
       if (abbreviation === abbreviations[middle]) {
-        const order = this.breakTie(key, keys[middle] as K);
+        const order = this.breakTie(key, keys[middle] as K, abbreviation);
         if (order === 0) return middle;
         isAbove = Number(order > 0);
       }

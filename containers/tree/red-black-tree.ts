@@ -41,7 +41,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     for (let node = this.root; node !== undefined;) {
       let isRight = Number(abbreviation > node.abbreviation);
       if (abbreviation === node.abbreviation) {
-        const order = this.breakTie(key, node.key);
+        const order = this.breakTie(key, node.key, abbreviation);
         if (order === 0) return below + leftCount(node) + (inclusive ? 1 : 0);
         isRight = Number(order > 0);
       }
@@ -59,7 +59,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     for (let node = this.root; node !== undefined;) {
       let goLeft = abbreviation < node.abbreviation;
       if (abbreviation === node.abbreviation) {
-        const order = this.breakTie(key, node.key);
+        const order = this.breakTie(key, node.key, abbreviation);
         if (order === 0 && inclusive) return node;
         goLeft = order === 0 ? !above : order < 0;
       }
@@ -112,7 +112,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
       } else if (abbreviation > node.abbreviation) {
         node = node.right;
       } else {
-        const order = this.breakTie(key, node.key);
+        const order = this.breakTie(key, node.key, abbreviation);
         if (order === 0) break;
         node = order < 0 ? node.left : node.right;
       }

@@ -24,7 +24,8 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const { root } = this;
     // The key that was just used is what this tree is for, and needs no path.
     if (this.abbreviates) {
-      if (root?.abbreviation === abbreviation && this.breakTie(key, root.key) === 0) return true;
+      if (root?.abbreviation === abbreviation && this.breakTie(key, root.key, abbreviation) === 0)
+        return true;
       this.splay(this.descend(key, abbreviation, 0));
     } else {
       if (root !== undefined && isSameObject(key, root.key)) return true;

@@ -126,3 +126,14 @@ it.each(['BTreeMap', 'SplayTreeMap'])(
       expect(map.set(key, value).root().metadata).toBe([...map.values()].reduce((a, b) => a + b));
   },
 );
+
+it.each(['RbTreeSet', 'SplayTreeSet', 'OvTreeSet'])(
+  'a %s orders strings that their abbreviations nearly hold',
+  (name) => {
+    const unit = fc.constantFrom('\0', 'a', '\x7f', '\x80', '\xff', '\u0100');
+    const property = fc.property(fc.array(fc.string({ unit, maxLength: 6 }), { size: 'medium' }), (keys) => {
+      expect([...new lib[name](keys)]).toEqual([...new Set(keys)].sort());
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  },
+);

@@ -169,10 +169,13 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
     const { equals, maxCount } = this.policy;
     let before: Item<K, V> | undefined;
     let item = this.head;
-    for (; ; before = item, item = item.next) {
-      if (item === undefined || item === null) return undefined;
-      if (matches(equals, item.key, key)) break;
+    // No code of the user's runs in this loop, so no item leaves the list under it.
+    if (equals === undefined && typeof key === 'number' && key === key) {
+      for (; item !== undefined && item!.key !== key; item = item!.next) before = item!;
+    } else {
+      for (; item && !matches(equals, item.key, key); item = item.next) before = item;
     }
+    if (!item) return undefined;
     if (maxCount > 1 && (item.count = (item.count + 1) % maxCount) !== 0) return item;
     if (before !== undefined) {
       before.next = item.next;

@@ -28,11 +28,16 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
   override put(key: K, value: V, overwrite: boolean): V {
     if (!fitsInCode(key) || (this.valueCells !== 0 && !fitsInCell(value)))
       return this.putOtherKind(key, value, overwrite);
+    const code = key ^ Code.SignBit;
     const home = this.homeOfInt(key | 0);
-    const link = this.linkTo(key ^ Code.SignBit, home);
-    if (link !== 0) return overwrite ? this.setValueBy(link, value) : this.valueBy(link);
-    if (this.size >= this.roomFor || this.freeLink !== 0) return this.insert(key, value);
-    return this.setValueBy(this.append(key ^ Code.SignBit, home), value);
+    let link = this.linkTo(code, home);
+    if (link === 0) {
+      if (this.size >= this.roomFor || this.freeLink !== 0) return this.insert(key, value);
+      link = this.append(code, home);
+    } else if (!overwrite) {
+      return this.valueBy(link);
+    }
+    return this.setValueBy(link, value);
   }
 
   protected override search(_key: K, code: number, home: number): number {
@@ -47,7 +52,7 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
     }
     const { cells } = this;
     const width = 2 + this.valueCells;
-    for (let link = this.capacity, end = this.cellOf(this.usedSlots) - 1; link < end; link += width) {
+    for (let link = this.capacity, end = this.unusedLink; link < end; link += width) {
       const code = cells[link + 1]!;
       if (isOccupied(code))
         target.setValueBy(target.append(code, target.homeOfInt(code ^ Code.SignBit)), this.valueBy(link));

@@ -18,8 +18,8 @@ function slotCountFor<K>({ policy, capacity, size, reserved }: TableSpec<K>): nu
  * next slot's link, or 0 at the end of a chain.
  */
 export class ChainedTable<K, V> extends HashTable<K, V> {
-  /** The slots from here on have never been occupied. */
-  usedSlots = 0;
+  /** The slots from this link on have never been occupied. */
+  protected unusedLink = this.capacity;
   /** A link to the chain of erased slots. */
   protected freeLink = 0;
   /** Below this size, an insert needs no further check. */
@@ -35,6 +35,10 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
 
   walk(): Walk<K, V> {
     return new ChainedWalk(this);
+  }
+
+  get usedSlots(): number {
+    return this.slotOf(this.unusedLink);
   }
 
   protected cellOf(slot: number): number {
@@ -76,9 +80,9 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
 
   /** Takes the first slot that was never occupied, and returns the link to it. */
   protected append(code: number, home: number): number {
-    const link = (this.cellOf(this.usedSlots++) - 1) | 0;
-    this.chain(link, code, home);
-    return link;
+    const link = this.unusedLink;
+    this.unusedLink = (link + this.valueCells + 2) | 0;
+    return this.chain(link, code, home);
   }
 
   protected freeSlot(slot: number, home: number): void {
@@ -93,16 +97,16 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
   }
 
   protected copyEntries(target: HashTable<K, V>): void {
-    for (let slot = 0; slot < this.usedSlots; slot++)
+    for (let slot = 0, { usedSlots } = this; slot < usedSlots; slot++)
       if (isOccupied(this.codeAt(slot))) this.copySlot(slot, target);
   }
 
-  private chain(link: number, code: number, home: number): void {
+  private chain(link: number, code: number, home: number): number {
     const { cells } = this;
     cells[link] = cells[home]!;
     cells[(link + 1) | 0] = code;
-    cells[home] = link;
     this.size++;
+    return (cells[home] = link);
   }
 
   /**

@@ -32,13 +32,18 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   override put(key: K, value: V, overwrite: boolean): V {
     if (!fitsInCode(key) || (this.valueCells !== 0 && !fitsInCell(value)))
       return this.putOtherKind(key, value, overwrite);
+    const code = key ^ Code.SignBit;
     const home = this.homeOfInt(key | 0);
-    const slot = this.search(key, key ^ Code.SignBit, home);
-    if (slot >= 0) return overwrite ? this.setValueIn(slot, value) : this.valueIn(slot);
-    if (this.size + this.erased >= this.growAbove) return this.insert(key, value);
-    if (this.erased !== 0) return this.setValueIn(this.claimSlot(key ^ Code.SignBit, home), value);
-    this.occupy(~slot, key ^ Code.SignBit);
-    return this.setValueIn(~slot, value);
+    let slot = this.search(key, code, home);
+    if (slot < 0) {
+      const { erased } = this;
+      if (this.size + erased >= this.growAbove) return this.insert(key, value);
+      if (erased === 0) this.occupy((slot = ~slot), code);
+      else slot = this.claimSlot(code, home);
+    } else if (!overwrite) {
+      return this.valueIn(slot);
+    }
+    return this.setValueIn(slot, value);
   }
 
   override delete(key: K): boolean {

@@ -30,6 +30,10 @@ export function isStringAbove(sign: number, a: string, b: string): boolean {
 function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'number' && typeof b === 'number' && a === a && b === b) return sign > 0 ? a > b : a < b;
   if (typeof a === 'string' && typeof b === 'string') return sign > 0 ? a > b : a < b;
+  return isOtherKindAbove(sign, a, b);
+}
+
+function isOtherKindAbove(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
 }
@@ -68,7 +72,8 @@ export class HeapOrder<T> {
   }
 
   isAbove(a: T, b: T): boolean {
-    return ranksAbove(this, this.compare, this.sign, a, b);
+    const { compare, sign } = this;
+    return compare === undefined ? isAboveByDefault(sign, a, b) : ranksAbove(this, compare, sign, a, b);
   }
 
   /** Throws on a value that the order cannot place. For a value that will meet no other. */

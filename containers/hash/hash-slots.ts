@@ -14,14 +14,20 @@ const mix = mixInt;
 /** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);
 
+const enum Hashing {
+  Default,
+  Identity,
+  /** The table calls a function of the user's. */
+  Custom,
+}
+
 /** A table's slots: where a key's home is, and how a slot holds an entry. */
 export abstract class HashSlots<K, V> {
   readonly policy: HashPolicy<K>;
   readonly capacity: number;
   /** The capacity less 1 under mask range hashing, and otherwise 0. */
   protected readonly mask: number;
-  protected readonly mixes: Flag;
-  protected readonly isCustom: Flag;
+  protected readonly hashing: Hashing;
   /** The bits of a hash that a code keeps: all, or none. */
   protected readonly keptBits: number;
   protected readonly hasIntKeys: Flag;
@@ -35,14 +41,13 @@ export abstract class HashSlots<K, V> {
   readonly values: (V | undefined)[];
 
   protected constructor(spec: TableSpec<K>, slotCount: number, cellCount: number) {
-    const { rangeHashing, hash } = (this.policy = spec.policy);
+    const { rangeHashing, hash, isCustom } = (this.policy = spec.policy);
     // The tables index their arrays with int32 arithmetic.
     if (slotCount >= 2 ** 29 || cellCount >= 2 ** 31)
       throw new RangeError(`A hash table cannot have ${slotCount} slots.`);
     this.capacity = spec.capacity;
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
-    this.mixes = flagOf(hash !== identityHash);
-    this.isCustom = flagOf(spec.policy.isCustom);
+    this.hashing = isCustom ? Hashing.Custom : hash === identityHash ? Hashing.Identity : Hashing.Default;
     this.keptBits = spec.policy.storeHash && spec.kind === Kind.Anything ? -1 : 0;
     this.hasIntKeys = flagOf(spec.kind !== Kind.Anything);
     this.valueCells = valueCellsFor(spec);
@@ -86,11 +91,11 @@ export abstract class HashSlots<K, V> {
 
   /** Only for the built-in hashes. */
   protected homeOfInt(key: number): number {
-    return this.homeOfHash(this.mixes === Flag.Yes ? mix(key) : key);
+    return this.homeOfHash(this.hashing === Hashing.Default ? mix(key) : key);
   }
 
   protected sameKey(stored: K, key: K): boolean {
-    const equals = this.isCustom === Flag.Yes ? this.policy.equals : undefined;
+    const equals = this.hashing === Hashing.Custom ? this.policy.equals : undefined;
     if (equals !== undefined) return equals(stored, key);
     // Strings have a `===` of their own, which then need not be generic.
     return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
@@ -103,9 +108,9 @@ export abstract class HashSlots<K, V> {
   }
 
   protected hashOf(key: K): number {
-    if (this.isCustom === Flag.Yes) return customHash(this.policy, key);
+    if (this.hashing === Hashing.Custom) return customHash(this.policy, key);
     if (typeof key === 'string') return hashString(key);
-    return this.mixes === Flag.Yes ? defaultHash(key) : identityHash(key);
+    return this.hashing === Hashing.Default ? defaultHash(key) : identityHash(key);
   }
 
   protected codeOf(key: K, hash: number): number {
@@ -114,7 +119,7 @@ export abstract class HashSlots<K, V> {
   }
 
   protected homeOf(key: K, hash: number): number {
-    const rangedHash = this.isCustom === Flag.Yes ? this.policy.rangedHash : undefined;
+    const rangedHash = this.hashing === Hashing.Custom ? this.policy.rangedHash : undefined;
     return rangedHash === undefined
       ? this.homeOfHash(hash)
       : checkedSlot(rangedHash(key, this.capacity), this.capacity);

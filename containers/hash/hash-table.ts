@@ -108,7 +108,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     this.giveWayTo(
       reserved > 0
         ? create({ policy, capacity, kind, hasValues, size: 0, reserved, create })
-        : this.emptyCopy(),
+        : firstTable(create, policy, hasValues, this.size),
     );
   }
 
@@ -201,6 +201,6 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     install(successor, this.container!);
     this.isReplaced = true;
     // A callback that changes its own container leaves a search running in these cells.
-    if (this.openWalks === 0 && this.isCustom === Flag.No) giveUpCells(this.cells);
+    if (this.openWalks === 0 && !this.policy.isCustom) giveUpCells(this.cells);
   }
 }

@@ -8,6 +8,9 @@ import { Kind, kindFor } from './slot-codes.js';
 
 const mostEntries = 8;
 
+/** The most entries that a refill makes room for at once. It bounds what a smaller refill wastes. */
+const mostExpected = 4096;
+
 /** Never written to. */
 const noItems = allocateSlots<unknown>(1);
 
@@ -16,8 +19,9 @@ export function firstTable<K, V>(
   create: TableSpec<K>['create'],
   policy: HashPolicy<K>,
   hasValues: boolean,
+  clearedSize = 0,
 ): HashStore<K, V> {
-  if (isDefault(policy)) return new SmallTable(create, policy, hasValues ? 2 : 1);
+  if (isDefault(policy)) return new SmallTable(create, policy, hasValues ? 2 : 1, clearedSize);
   // Not pairs yet: their cells would be too many for V8 to keep inside the typed array's own object.
   const kind = policy.isCustom ? Kind.Anything : Kind.IntKeys;
   return create({ policy, capacity: capacityFor(policy, 0), kind, hasValues, size: 0, reserved: 0, create });
@@ -35,6 +39,8 @@ class SmallTable<K, V> implements HashStore<K, V> {
     readonly policy: HashPolicy<K>,
     /** The items of one entry. */
     readonly stride: number,
+    /** The entries that `clear` has just removed. A refill is likely to bring as many. */
+    private clearedSize: number,
   ) {}
 
   get capacity(): number {
@@ -114,7 +120,7 @@ class SmallTable<K, V> implements HashStore<K, V> {
 
   clear(): void {
     this.items = noItems;
-    this.size = 0;
+    this.size = this.clearedSize = 0;
   }
 
   walk(): Walk<K, V> {
@@ -122,7 +128,7 @@ class SmallTable<K, V> implements HashStore<K, V> {
   }
 
   emptyCopy(): HashStore<K, V> {
-    return new SmallTable(this.create, this.policy, this.stride);
+    return new SmallTable(this.create, this.policy, this.stride, 0);
   }
 
   copyInto(target: this): void {
@@ -144,15 +150,16 @@ class SmallTable<K, V> implements HashStore<K, V> {
 
   /** Gives way to a hash table of the same entries. With `nextKind`, that has room for one more, of this kind. */
   private outgrow(nextKind?: Kind): HashStore<K, V> {
-    const { create, policy, size, stride } = this;
+    const { create, policy, size, stride, clearedSize } = this;
     const hasValues = stride === 2;
     let kind = nextKind ?? (hasValues ? Kind.IntPairs : Kind.IntKeys);
     for (let slot = 0; slot < size * stride; slot += stride) {
       const needed = kindFor(this.keyAt(slot), this.valueAt(slot));
       if (needed > kind) kind = needed;
     }
-    const capacity = capacityFor(policy, nextKind === undefined ? size : size + 1);
-    const table = create<V>({ policy, capacity, kind, hasValues, size, reserved: 0, create });
+    const expected = nextKind === undefined ? size : Math.max(size + 1, Math.min(clearedSize, mostExpected));
+    const capacity = capacityFor(policy, expected);
+    const table = create<V>({ policy, capacity, kind, hasValues, size: expected, reserved: 0, create });
     for (let slot = 0; slot < size * stride; slot += stride)
       table.put(this.keyAt(slot), this.valueAt(slot), true);
     install(table, this.container!);

@@ -72,8 +72,7 @@ export class HeapOrder<T> {
   }
 
   isAbove(a: T, b: T): boolean {
-    const { compare, sign } = this;
-    return compare === undefined ? isAboveByDefault(sign, a, b) : ranksAbove(this, compare, sign, a, b);
+    return ranksAbove(this, this.compare, this.sign, a, b);
   }
 
   /** Throws on a value that the order cannot place. For a value that will meet no other. */

@@ -245,6 +245,22 @@ describe.each(['CcHashSet', 'GpHashSet'])('%s', (name) => {
     expect(total(costs(shuffled, (key) => set.add(key)))).toBe(n);
   });
 
+  it('makes room for a refill in one step, and for no more than the last fill needs', () => {
+    const set = new lib[name]();
+    const capacitiesOfFill = (count) => {
+      set.clear();
+      return [...new Set(Array.from({ length: count }, (_, key) => set.add(`k${key}`).capacity))];
+    };
+    expect(capacitiesOfFill(100)).toEqual([8, 16, 32, 64, 128, 256]);
+    expect(capacitiesOfFill(100)).toEqual([8, 16, 256]);
+    expect(capacitiesOfFill(9)).toEqual([8, 16, 256]);
+    expect(capacitiesOfFill(9)).toEqual([8, 16, 32]);
+    capacitiesOfFill(5000);
+    expect(capacitiesOfFill(9)).toEqual([8, 16, 8192]);
+    set.delete('k0');
+    expect(set.capacity).toBe(64);
+  });
+
   it('shrinks as it empties', () => {
     const set = new lib[name](ascending);
     set.deleteIf((key) => key > 0);

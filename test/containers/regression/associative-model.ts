@@ -127,6 +127,8 @@ export class AssociativeRun {
 
   clear({ failAt }) {
     if (!attempt(failAt, () => this.real.clear()).failed) this.model.clear();
+    // Only a table without options makes room for its refill.
+    this.mayBeSparse ||= 'clearedSize' in this.real.store;
   }
 
   resize({ a, b, failAt }) {

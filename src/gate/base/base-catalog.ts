@@ -41,7 +41,10 @@ export function builtInTwin(module: string, base: BaseTree): string {
 
 /** Whether the build that a study module belongs to can take its keys in random orders. The first release's cannot. */
 export function takesRandomOrders(twin: string): boolean {
-  return readFileSync(join(dirname(twin), '..', 'src', 'define.js'), 'utf8').includes('ordersOf');
+  const root = basePackage(dirname(twin));
+  return (
+    root === undefined || readFileSync(join(root, 'dist', 'src', 'define.js'), 'utf8').includes('ordersOf')
+  );
 }
 
 export function seriesIn({ module, loading, tests }: Suite): BaseSeries[] {

@@ -170,57 +170,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     }
   }
 
-  /** As `descendToIndex`, and counts the loss of that node along the path. The caller must take it out. */
-  protected descendToErase(index: number): number {
-    const depth = this.descendToIndex(index);
-    this.side = 0;
-    this.countLeftTurns(depth, -Count.One);
-    return depth;
-  }
-
-  /** Hangs a new node where the last search ended, and adds it to the path. */
-  protected attach(depth: number, abbreviation: number, bits: number, key: K, value: V): void {
-    const { path } = this;
-    const node = this.newNode(abbreviation, bits, key, value);
-    if (depth === 0) this.root = node;
-    else if (this.side < 0) path[depth - 1]!.left = node;
-    else path[depth - 1]!.right = node;
-    path[depth] = node;
-    this.noteChange(depth, 1);
-  }
-
-  /** Records that the tree gained or lost a node below the first `depth` nodes of the path. */
-  protected noteChange(depth: number, change: 1 | -1): void {
-    this.markStale(depth);
-    this.size += change;
-    this.version++;
-  }
-
-  /** Extends the path from `first` down its left edge, counting the loss of the last node. Returns its length. */
-  protected descendToDelete(first: TreeNode<K, V>, start: number): number {
-    let depth = start;
-    let node = first;
-    for (; node.left !== undefined; node = node.left) {
-      this.path[depth++] = node;
-      node.bits -= Count.One;
-    }
-    this.path[depth] = node;
-    return depth + 1;
-  }
-
-  /** Finishes a `put` whose search found the key at the end of the path. */
-  protected putExisting(depth: number, value: V, overwrite: boolean): V {
-    const { path } = this;
-    if (!overwrite) return path[depth - 1]!.value;
-    this.markStale(depth);
-    return (path[depth - 1]!.value = value);
-  }
-
-  private markStale(depth: number): void {
-    if (this.nodeUpdate !== undefined) for (let i = 0; i < depth; i++) this.path[i]!.bits &= ~Bit.Fresh;
-  }
-
-  private countLeftTurns(depth: number, step: number): void {
+  protected countLeftTurns(depth: number, step: number): void {
     const { path } = this;
     for (let i = 1; i < depth; i++) path[i - 1]!.bits += step & -Number(path[i - 1]!.left === path[i]);
     if (this.side < 0) path[depth - 1]!.bits += step;

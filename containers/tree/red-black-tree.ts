@@ -2,7 +2,23 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import { Bit, Branchless, leftCount, replaceOnPath, type Subtree } from './tree-node.js';
+import {
+  Bit,
+  Branchless,
+  Count,
+  leftCount,
+  replaceOnPath,
+  type Subtree,
+  type TreeNode,
+} from './tree-node.js';
+
+/** Never read. The optimiser would drop a read ahead whose result went nowhere. */
+const fetchedAhead = new Int32Array(1);
+
+/** Starts the wait for both children while a search is still choosing between them. */
+const fetchAhead = <K, V>(left: Subtree<K, V>, right: Subtree<K, V>): void => {
+  if (left !== undefined && right !== undefined) fetchedAhead[0] = left.abbreviation ^ right.abbreviation;
+};
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -18,7 +34,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     const abbreviation = this.abbreviate(key);
     const depth = this.descend(key, abbreviation, 1);
     if (this.side === 0) return this.putExisting(depth, value, overwrite);
-    this.attach(depth, abbreviation, Bit.Red, key, value);
+    this.attach(depth, this.newNode(abbreviation, Bit.Red, key, value));
     balanceAfterInsert(this, this.path, depth);
     return value;
   }
@@ -31,14 +47,20 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected eraseAt(index: number): void {
-    this.eraseFound(this.descendToErase(index));
+    const depth = this.descendToIndex(index);
+    this.side = 0;
+    this.countLeftTurns(depth, -Count.One);
+    this.eraseFound(depth);
   }
 
   rank(key: K, inclusive: boolean): number {
     const abbreviation = this.abbreviate(key);
+    const { size } = this;
     const fork = [this.root, this.root, this.root];
     let below = 0;
     for (let node = this.root; node !== undefined;) {
+      const { left, right } = node;
+      if (size > Branchless.TreeSize) fetchAhead(left, right);
       let isRight = Number(abbreviation > node.abbreviation);
       if (abbreviation === node.abbreviation) {
         const order = this.breakTie(key, node.key, abbreviation);
@@ -46,8 +68,8 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
         isRight = Number(order > 0);
       }
       below += (leftCount(node) + 1) & -isRight;
-      fork[0] = node.left;
-      fork[1] = node.right;
+      fork[0] = left;
+      fork[1] = right;
       node = fork[isRight];
     }
     return below;
@@ -84,6 +106,47 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     this.root = joinPieces(wholeTree(this.root, this.size), pivot, high, this.path).root;
   }
 
+  /** Finishes a `put` whose search found the key at the end of the path. */
+  private putExisting(depth: number, value: V, overwrite: boolean): V {
+    const { path } = this;
+    if (!overwrite) return path[depth - 1]!.value;
+    this.markStale(depth);
+    return (path[depth - 1]!.value = value);
+  }
+
+  /** Hangs a new node where the last search ended, and adds it to the path. */
+  private attach(depth: number, node: TreeNode<K, V>): void {
+    const { path } = this;
+    if (depth === 0) this.root = node;
+    else if (this.side < 0) path[depth - 1]!.left = node;
+    else path[depth - 1]!.right = node;
+    path[depth] = node;
+    this.noteChange(depth, 1);
+  }
+
+  /** Records that the tree gained or lost a node below the first `depth` nodes of the path. */
+  private noteChange(depth: number, change: 1 | -1): void {
+    this.markStale(depth);
+    this.size += change;
+    this.version++;
+  }
+
+  private markStale(depth: number): void {
+    if (this.nodeUpdate !== undefined) for (let i = 0; i < depth; i++) this.path[i]!.bits &= ~Bit.Fresh;
+  }
+
+  /** Extends the path from `first` down its left edge, counting the loss of the last node. Returns its length. */
+  private descendToDelete(first: TreeNode<K, V>, start: number): number {
+    let depth = start;
+    let node = first;
+    for (; node.left !== undefined; node = node.left) {
+      this.path[depth++] = node;
+      node.bits -= Count.One;
+    }
+    this.path[depth] = node;
+    return depth + 1;
+  }
+
   /** Takes out the last node of the path, whose loss is counted already. */
   private eraseFound(depth: number): void {
     const node = this.path[depth - 1]!;
@@ -94,6 +157,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
 
   private find(key: K): Subtree<K, V> {
     const abbreviation = this.abbreviate(key);
+    const { size } = this;
     let node = this.root;
     const fork = [node, node, node];
     for (
@@ -101,9 +165,11 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
       depth < Branchless.Levels && node !== undefined && abbreviation !== node.abbreviation;
       depth++
     ) {
+      const { left, right } = node;
+      if (size > Branchless.TreeSize) fetchAhead(left, right);
       const isRight = Number(abbreviation > node.abbreviation);
-      fork[0] = node.left;
-      fork[1] = node.right;
+      fork[0] = left;
+      fork[1] = right;
       node = fork[isRight];
     }
     while (node !== undefined) {

@@ -101,7 +101,7 @@ export function leftCount<K, V>(node: TreeNode<K, V>): number {
 export const enum Branchless {
   /** A find goes without a branch for this many levels, and a rank for all. */
   Levels = 14,
-  /** A search that records its path does so only in a tree of at most this many nodes. */
+  /** A tree of at most this many nodes is all cached. In a larger one, a search that records its path branches. */
   TreeSize = 20_000,
   /** Up to this many, there are too few guesses to go wrong. */
   LeastTreeSize = 16,

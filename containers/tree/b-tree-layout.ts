@@ -1,5 +1,5 @@
 import { flagOf, type Flag } from '../common/flag.js';
-import { narrowNodes, wideNodes, type Limits } from './b-tree-limits.js';
+import { bareKeyNodes, narrowNodes, wideNodes, type Limits } from './b-tree-limits.js';
 import { KeyKind } from './tree.js';
 
 /** Which columns the nodes of a tree have. Here an abbreviation is a double, so a number key is its own. */
@@ -12,9 +12,13 @@ export interface Layout extends Limits {
 /** All trees share these. */
 const layouts: (Layout | undefined)[] = [];
 
+function limitsFor(keyKind: KeyKind, hasValues: boolean): Limits {
+  if (keyKind === KeyKind.String || keyKind === KeyKind.BigInt) return wideNodes;
+  return keyKind === KeyKind.Unabbreviated && !hasValues ? bareKeyNodes : narrowNodes;
+}
+
 export function layoutFor(keyKind: KeyKind, hasValues: boolean): Layout {
-  const isWide = keyKind === KeyKind.String || keyKind === KeyKind.BigInt;
-  const { fewestEntries, mostEntries, spareRoom } = isWide ? wideNodes : narrowNodes;
+  const { fewestEntries, mostEntries, spareRoom } = limitsFor(keyKind, hasValues);
   return (layouts[2 * keyKind + Number(hasValues)] ??= {
     fewestEntries,
     mostEntries,

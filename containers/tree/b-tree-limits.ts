@@ -10,3 +10,5 @@ export interface Limits {
 export const narrowNodes: Limits = { fewestEntries: 10, mostEntries: 31, spareRoom: 17 };
 /** For strings and bigints, whose entries are larger: a node's own bytes are then spread over more of them. */
 export const wideNodes: Limits = { fewestEntries: 20, mostEntries: 63, spareRoom: 6 };
+/** For a set with no abbreviations, whose entries are one word each: a range then crosses fewer nodes. */
+export const bareKeyNodes: Limits = { fewestEntries: 20, mostEntries: 63, spareRoom: 33 };

@@ -114,12 +114,17 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
     if (rest !== undefined && rest !== finished) super.forEachIn({ ...span, ...rest }, visit, isOfSet);
   }
 
-  /** The number of a node's own entries below `key`, or up to it if `inclusive`. `guess` is the likeliest answer. */
-  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess = -1): number {
-    const abbreviation = this.abbreviates ? this.abbreviateWidely(key) : 0;
-    const index =
-      guess < 0 ? this.search(node, key, abbreviation) : this.searchFrom(node, key, abbreviation, guess);
+  /** The number of a node's own entries below `key`, or up to it if `inclusive`. It may skip the first `start`. */
+  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, start: number): number {
+    const index = this.abbreviates
+      ? this.search(node, key, this.abbreviateWidely(key))
+      : searchCompared(node, key, this.ordering, start, node.count);
     return index < 0 ? ~index : index + Number(inclusive);
+  }
+
+  isWithin(key: K, high: Bound<K>): boolean {
+    const order = this.compareKeys(high.key, key);
+    return order > 0 || (order === 0 && high.inclusive);
   }
 
   /** Throws if `key` has no place in this tree's order. */

@@ -33,33 +33,40 @@ export function visitNode<K, V, O>(
   }
 }
 
-/** As `visitNode`, for the entries within two bounds, where keys are items. A set's visits get the key as the value. It stops at a key that is an object, which needs a bookmark. */
+interface SearchedTree<K, V> {
+  readonly version: number;
+  countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, start: number): number;
+  isWithin(key: K, high: Bound<K>): boolean;
+}
+
+/**
+ * As `visitNode`, for the entries within two bounds, where keys are items. A set's visits get the key as the value.
+ * It stops at a key that is an object, which needs a bookmark.
+ */
 export function visitBetween<K, V>(
-  tree: {
-    readonly version: number;
-    countIn(node: BTreeNode<K, V>, key: K, inclusive: boolean, guess?: number): number;
-  },
+  tree: SearchedTree<K, V>,
   node: BTreeNode<K, V>,
   low: Bound<K> | undefined,
   high: Bound<K> | undefined,
   visit: (value: V, key: K) => void,
   version: number,
 ): Span<K> | undefined {
-  const { children } = node;
-  const start = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive);
-  // Above the leaves, a short span mostly ends in the child where it starts.
-  const guess = children === undefined || low === undefined ? -1 : start;
-  const end = high === undefined ? node.count : tree.countIn(node, high.key, high.inclusive, guess);
-  if (children === undefined) return visitEntries(tree, node, start, end, visit, version);
-  for (let index = start; index < end; index++) {
+  const { children, count, items, stride } = node;
+  let index = low === undefined ? 0 : tree.countIn(node, low.key, !low.inclusive, 0);
+  if (children === undefined) {
+    const end = high === undefined ? count : tree.countIn(node, high.key, high.inclusive, index);
+    return visitEntries(tree, node, index, end, visit, version);
+  }
+  // Above the leaves, a span mostly ends a child or two from where it starts, so its end is not searched for.
+  let from = low;
+  for (; index < count && (high === undefined || tree.isWithin(items[index * stride] as K, high)); index++) {
     const rest =
-      visitBetween(tree, children[index]!, index === start ? low : undefined, undefined, visit, version) ??
+      visitBetween(tree, children[index]!, from, undefined, visit, version) ??
       visitEntries(tree, node, index, index + 1, visit, version);
     if (rest !== undefined) return rest;
+    from = undefined;
   }
-  return start > end
-    ? undefined
-    : visitBetween(tree, children[end]!, start === end ? low : undefined, high, visit, version);
+  return visitBetween(tree, children[index]!, from, high, visit, version);
 }
 
 /** A node's own entries from `start` up to `end`. */

@@ -33,6 +33,7 @@ function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
   return isOtherKindAbove(sign, a, b);
 }
 
+/** Apart, so that comparing numbers or strings takes less of V8's budget for inlining. */
 function isOtherKindAbove(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;

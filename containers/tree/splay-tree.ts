@@ -3,10 +3,10 @@
 import { isSameObject, type Entry } from '../common/store.js';
 import { NodeTree } from './node-tree.js';
 import * as nodes from './tree-node.js';
-import { Bit, Count, leftCount, type Subtree, type TreeNode } from './tree-node.js';
+import { Bit, Count, type Subtree, type TreeNode } from './tree-node.js';
 
 // V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const { setChildren } = nodes;
+const { leftCount, setChildren } = nodes;
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;
@@ -47,7 +47,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     // The new node goes above its neighbour, and takes the subtree on the far side of itself.
     const node = this.newNode(abbreviation, 0, key, value);
     if (root !== undefined) {
-      const count = root.bits >> Count.Shift;
+      const count = leftCount(root);
       if (side < 0) {
         setChildren(node, root.left, count, root);
         setChildren(root, undefined, 0, root.right);
@@ -100,7 +100,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   override entryAt(index: number): Entry<K, V> {
     let node = this.root!;
     for (let depth = 0, rest = index; depth < longestUnpaidPath; depth++) {
-      const count = node.bits >> Count.Shift;
+      const count = leftCount(node);
       if (rest === count) return node;
       node = (rest < count ? node.left : node.right)!;
       if (rest > count) rest -= count + 1;
@@ -122,7 +122,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   private raise(index: number): void {
-    if (index !== this.root!.bits >> Count.Shift) this.splay(this.descendToIndex(index));
+    if (index !== leftCount(this.root!)) this.splay(this.descendToIndex(index));
   }
 
   private eraseRoot(): void {
@@ -138,8 +138,8 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     let above: Subtree<K, V>;
     let node = this.root!;
     for (let child = node.left; child !== undefined; child = node.left) {
-      const childCount = child.bits >> Count.Shift;
-      setChildren(node, child.right, (node.bits >> Count.Shift) - childCount - 1, node.right);
+      const childCount = leftCount(child);
+      setChildren(node, child.right, leftCount(node) - childCount - 1, node.right);
       const rest = child.left;
       if (rest === undefined) {
         this.noteLoss(child);
@@ -177,10 +177,10 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const { path } = this;
     const node = path[length - 1]!;
     let { left, right } = node;
-    let count = node.bits >> Count.Shift;
+    let count = leftCount(node);
     for (let depth = length - 1; depth > 0; depth -= 2) {
       const parent = path[depth - 1]!;
-      const parentCount = parent.bits >> Count.Shift;
+      const parentCount = leftCount(parent);
       const isLeft = parent.left === path[depth];
       if (isLeft) {
         parent.left = right;
@@ -194,7 +194,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
       }
       if (depth === 1) break;
       const grandparent = path[depth - 2]!;
-      const grandCount = grandparent.bits >> Count.Shift;
+      const grandCount = leftCount(grandparent);
       if (grandparent.left === parent) {
         grandparent.bits = (grandCount - (isLeft ? parentCount : count) - 1) << Count.Shift;
         grandparent.left = isLeft ? parent.right : right;

@@ -18,6 +18,7 @@ vi.mock('../../../containers/common/allocate.js', async (original) => {
 vi.mock('../../../containers/tree/b-tree-limits.js', () => ({
   narrowNodes: { fewestEntries: 1, mostEntries: 3, spareRoom: 3 },
   wideNodes: { fewestEntries: 2, mostEntries: 5, spareRoom: 0 },
+  bareKeyNodes: { fewestEntries: 1, mostEntries: 3, spareRoom: 1 },
 }));
 
 const effort = Number(process.env.REGRESSION_RUNS ?? 1);

@@ -1,3 +1,5 @@
+// What the containers' speed needs of V8, asked of V8 itself.
+import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 import { expect, it } from 'vitest';
@@ -12,3 +14,14 @@ it('a column for any values is no array of doubles, though it holds only numbers
   for (const column of columns) column[1] = 7;
   expect([...columns, [0.5]].map(holdsAnything)).toEqual([true, true, false]);
 });
+
+it.each(['store', 'hashStore'])(
+  'the getter of %s is short enough to be inlined into any caller',
+  (getter) => {
+    const library = new URL('../../dist/containers/index.js', import.meta.url);
+    const script = `import(${JSON.stringify(library)}).then(({ GpHashMap }) => new GpHashMap().${getter})`;
+    const flags = ['--print-bytecode', `--print-bytecode-filter=get ${getter}`];
+    const listing = execFileSync(process.execPath, [...flags, '-e', script], { encoding: 'utf8' });
+    expect(Number(/Bytecode length: (\d+)/.exec(listing)[1])).toBeLessThanOrEqual(27);
+  },
+);

@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { z } from 'zod';
+import { bindConstantsIn } from './constant-bindings.js';
 import { root, sourceStamp, stampFile } from './stamp.js';
 
 const require = createRequire(import.meta.url);
@@ -15,6 +16,7 @@ try {
 } catch {
   process.exit(2);
 }
+bindConstantsIn('dist/containers');
 chmodSync('dist/src/cli/main.js', 0o755);
 
 const bundle = (entry, outfile, options) =>

@@ -4,6 +4,7 @@ import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, wri
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { bindConstantsIn } from './constant-bindings.js';
 import { root } from './stamp.js';
 
 const destination = resolve(process.argv[2] ?? root);
@@ -24,6 +25,7 @@ for (const [folder, type] of Object.entries({ esm: 'module', cjs: 'commonjs' }))
   });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--project', sources], { stdio: 'inherit' });
+  if (type === 'module') bindConstantsIn(outDir);
   writeJson(join(outDir, 'package.json'), { type, sideEffects: false });
 }
 

@@ -5,6 +5,7 @@ import { contentsOf, contentsName, snapshot, sourceOf, type Contents } from './c
 export { snapshot };
 export const fromSnapshot: unique symbol = Symbol('fromSnapshot');
 export const tag: unique symbol = Symbol('tag');
+const storeBehind: unique symbol = Symbol('storeBehind');
 
 /** The container whose tag is hidden for one read. */
 let unmasked: object | undefined;
@@ -44,7 +45,7 @@ export abstract class Facade<S> {
    */
   protected get store(): S {
     if (#store in this) return this.#store;
-    return storeBehind(this) as S;
+    return this[storeBehind];
   }
 
   protected set store(store: S) {
@@ -57,7 +58,12 @@ export abstract class Facade<S> {
    */
   protected get hashStore(): S {
     if (#store in this) return this.#store;
-    return storeBehind(this) as S;
+    return this[storeBehind];
+  }
+
+  /** A getter, since a call would make those above too long. */
+  private get [storeBehind](): S {
+    return containerBehind<S>(this).#store;
   }
 
   /** A container of this class. It skips the constructors, whose parameters a subclass may have changed. */
@@ -76,10 +82,6 @@ function containerBehind<S>(double: object): Facade<S> {
   let container = containers.get(double);
   if (container === undefined) containers.set(double, (container = identify(double)));
   return container as Facade<S>;
-}
-
-function storeBehind(double: object): unknown {
-  return Reflect.get(containerBehind(double), 'store');
 }
 
 function identify(double: Shown): object {

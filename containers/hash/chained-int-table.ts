@@ -2,12 +2,7 @@ import { Flag } from '../common/flag.js';
 import { ChainedTable } from './chained-table.js';
 import type { TableSpec } from './hash-store.js';
 import type { HashTable } from './hash-table.js';
-import * as codes from './slot-codes.js';
-import { Code, Kind, isOccupied } from './slot-codes.js';
-
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
-const fitsInCell: typeof codes.fitsInCell = codes.fitsInCell;
+import { Code, fitsInCell, fitsInCode, isOccupied, Kind } from './slot-codes.js';
 
 /** Chaining while every key is its own code, under a built-in hash. */
 class ChainedIntTable<K, V> extends ChainedTable<K, V> {

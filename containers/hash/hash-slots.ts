@@ -8,9 +8,6 @@ import type { TableSpec } from './hash-store.js';
 import { Code, Kind, valueCellsFor } from './slot-codes.js';
 import { takeCells } from './spare-cells.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const mix = mixInt;
-
 /** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);
 
@@ -91,7 +88,7 @@ export abstract class HashSlots<K, V> {
 
   /** Only for the built-in hashes. */
   protected homeOfInt(key: number): number {
-    return this.homeOfHash(this.hashing === Hashing.Default ? mix(key) : key);
+    return this.homeOfHash(this.hashing === Hashing.Default ? mixInt(key) : key);
   }
 
   protected sameKey(stored: K, key: K): boolean {

@@ -3,12 +3,7 @@ import type { TableSpec } from './hash-store.js';
 import type { HashTable } from './hash-table.js';
 import { lowestBit } from './probed-walk.js';
 import { ProbedTable } from './probed-table.js';
-import * as codes from './slot-codes.js';
-import { Code, Kind } from './slot-codes.js';
-
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const fitsInCode: typeof codes.fitsInCode = codes.fitsInCode;
-const fitsInCell: typeof codes.fitsInCell = codes.fitsInCell;
+import { Code, fitsInCell, fitsInCode, Kind } from './slot-codes.js';
 
 /** Probing while every key is its own code, under a built-in hash. */
 class ProbedIntTable<K, V> extends ProbedTable<K, V> {

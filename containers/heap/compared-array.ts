@@ -1,9 +1,6 @@
 import { isWasteful, type HeapArray } from './heap-array.js';
 import { ranksAbove, type HeapOrder } from './heap-order.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const isAbove = ranksAbove;
-
 /**
  * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
  * them memory is the cost, and guessing lets the processor fetch the next objects early.
@@ -98,7 +95,7 @@ export class ComparedArray<T> implements HeapArray<T> {
     const { items, order } = this;
     const { compare, sign } = order;
     let place = index;
-    while (place > ceiling && isAbove(order, compare, sign, value, items[(place - 1) >> 1] as T))
+    while (place > ceiling && ranksAbove(order, compare, sign, value, items[(place - 1) >> 1] as T))
       place = (place - 1) >> 1;
     return place;
   }
@@ -123,13 +120,13 @@ export class ComparedArray<T> implements HeapArray<T> {
       const last = end - 1;
       let child = 2 * hole + 1;
       for (const cached = Math.min(last, cachedItems); child < cached; child = 2 * hole + 1) {
-        child += +isAbove(order, compare, sign, items[child + 1] as T, items[child] as T);
+        child += +ranksAbove(order, compare, sign, items[child + 1] as T, items[child] as T);
         items[hole] = items[child] as T;
         hole = child;
       }
       for (; child <= last; child = 2 * hole + 1) {
         let winner = items[child] as T;
-        if (child < last && isAbove(order, compare, sign, items[child + 1] as T, winner))
+        if (child < last && ranksAbove(order, compare, sign, items[child + 1] as T, winner))
           winner = items[++child] as T;
         items[hole] = winner;
         hole = child;

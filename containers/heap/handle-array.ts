@@ -10,10 +10,6 @@ import {
   type QueueArray,
 } from './queue-array.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const leastChild = leastOfFour;
-const leastChildOfRoot = leastUnderRoot;
-
 class Handle<T> implements HeapHandle<T> {
   /** Negative once the value has left. */
   index = 0;
@@ -136,7 +132,7 @@ export class HandleArray<T> implements QueueArray<T> {
     const { keys, handles, size, isStable } = this;
     let hole = index;
     for (let first = ((hole << 2) + 1) | 0; first < size; first = ((hole << 2) + 1) | 0) {
-      let child = first === 1 ? leastChildOfRoot(keys) : leastChild(keys, first);
+      let child = first === 1 ? leastUnderRoot(keys) : leastOfFour(keys, first);
       if (isStable) child = this.earliestTie(child, Math.min(first + 4, size));
       const below = keys[child]!;
       if (below > key || (below === key && !this.winsTie(handles[child]!, handle))) break;

@@ -40,20 +40,20 @@ function isOtherKindAbove(sign: number, a: unknown, b: unknown): boolean {
 }
 
 /** `order.isAbove`, for a loop that reads the order's fields only once. */
-export const ranksAbove = <T>(
+export function ranksAbove<T>(
   order: HeapOrder<T>,
   compare: Comparator<T> | undefined,
   sign: number,
   a: T,
   b: T,
-): boolean => {
+): boolean {
   if (compare === undefined) return isAboveByDefault(sign, a, b);
   const result: unknown = compare(a, b);
   if (typeof result === 'number' && (result === result || order.trustedTies-- > 0))
     return sign > 0 ? result > 0 : result < 0;
   order.checkTie(a, b, result);
   return false;
-};
+}
 
 const optionNames = ['compare', 'first'];
 

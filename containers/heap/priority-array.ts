@@ -8,10 +8,6 @@ import {
   type QueueArray,
 } from './queue-array.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const leastChild = leastOfFour;
-const leastChildOfRoot = leastUnderRoot;
-
 /** Keys and values in parallel arrays, and nothing else. */
 export class PriorityArray<T> implements QueueArray<T> {
   size = 0;
@@ -64,7 +60,7 @@ export class PriorityArray<T> implements QueueArray<T> {
     if (size === 0) return top;
     let hole = 0;
     for (let first = 1; first < size; first = ((hole << 2) + 1) | 0) {
-      const child = first === 1 ? leastChildOfRoot(keys) : leastChild(keys, first);
+      const child = first === 1 ? leastUnderRoot(keys) : leastOfFour(keys, first);
       const below = keys[child]!;
       if (below >= key) break;
       keys[hole] = below;

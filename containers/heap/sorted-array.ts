@@ -1,9 +1,6 @@
 import type { HeapArray } from './heap-array.js';
 import { ranksAbove, type HeapOrder } from './heap-order.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const isAbove = ranksAbove;
-
 /** Up to here, keeping the values sorted takes about as many comparisons as a heap does, and far fewer wrong guesses. */
 export const mostSorted = 12;
 
@@ -37,7 +34,7 @@ export class SortedArray<T> implements HeapArray<T> {
     items.push(value);
     let hole = end;
     try {
-      for (; hole > 0 && !isAbove(order, compare, sign, value, items[hole - 1] as T); hole--)
+      for (; hole > 0 && !ranksAbove(order, compare, sign, value, items[hole - 1] as T); hole--)
         items[hole] = items[hole - 1] as T;
     } catch (error) {
       items.splice(hole, 1);

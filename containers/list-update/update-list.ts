@@ -69,11 +69,11 @@ class CountedItem<K, V> extends MapItem<K, V> {
 }
 
 /** Each type has its own `===`, so that none of them has to be generic. */
-const matches = <K>(equals: ListPolicy<K>['equals'], stored: K, key: K): boolean => {
+function matches<K>(equals: ListPolicy<K>['equals'], stored: K, key: K): boolean {
   if (equals !== undefined) return equals(stored, key);
   if (typeof key === 'number' && key === key) return stored === key;
   return typeof key === 'string' ? stored === key : sameValueZero(stored, key);
-};
+}
 
 export abstract class UpdateList<K, V> implements Store<K, V> {
   size = 0;

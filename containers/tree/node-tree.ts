@@ -16,9 +16,6 @@ import {
 } from './tree-node.js';
 import { metadataOf, Tree, type TreeNodeView } from './tree.js';
 
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const compare = compareWith;
-
 /**
  * A binary search tree of linked nodes. Every change first searches, recording its path, and only then
  * relinks, so a comparator that throws finds the tree untouched.
@@ -149,7 +146,7 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     for (let node = this.root; node !== undefined; node = order < 0 ? node.left : node.right) {
       path[depth++] = node;
       const stored = node.key;
-      order = known !== undefined && known === stored ? 0 : compare(ordering, key, stored);
+      order = known !== undefined && known === stored ? 0 : compareWith(ordering, key, stored);
       if (order === 0) break;
     }
     this.side = order < 0 ? -1 : order > 0 ? 1 : 0;

@@ -16,9 +16,9 @@ import {
 const fetchedAhead = new Int32Array(1);
 
 /** Starts the wait for both children while a search is still choosing between them. */
-const fetchAhead = <K, V>(left: Subtree<K, V>, right: Subtree<K, V>): void => {
+function fetchAhead<K, V>(left: Subtree<K, V>, right: Subtree<K, V>): void {
   if (left !== undefined && right !== undefined) fetchedAhead[0] = left.abbreviation ^ right.abbreviation;
-};
+}
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {

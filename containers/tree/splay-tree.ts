@@ -2,11 +2,7 @@
 // O(1) for a key that was just used; in return reads write, and one operation may take O(n).
 import { isSameObject, type Entry } from '../common/store.js';
 import { NodeTree } from './node-tree.js';
-import * as nodes from './tree-node.js';
-import { Bit, Count, type Subtree, type TreeNode } from './tree-node.js';
-
-// V8 folds a module's own constant into compiled code, but loads and checks an import at each call.
-const { leftCount, setChildren } = nodes;
+import { Bit, Count, leftCount, setChildren, type Subtree, type TreeNode } from './tree-node.js';
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;

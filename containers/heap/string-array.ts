@@ -64,7 +64,9 @@ export class StringArray implements HeapArray<string> {
   }
 
   findIndex(predicate: (value: string) => boolean): number {
-    for (let index = 0; index < this.size; index++) if (predicate(this.at(index))) return index;
+    const { items } = this;
+    for (let at = 1, end = 2 * this.size; at < end; at = (at + 2) | 0)
+      if (predicate(items[at] as string)) return at >> 1;
     return -1;
   }
 

@@ -61,6 +61,12 @@ export abstract class Facade<S> {
     return this[storeBehind];
   }
 
+  /** As `hashStore`, for the maps and sets on a B-tree or a red-black tree. */
+  protected get treeStore(): S {
+    if (#store in this) return this.#store;
+    return this[storeBehind];
+  }
+
   /** A getter, since a call would make those above too long. */
   private get [storeBehind](): S {
     return containerBehind<S>(this).#store;

@@ -22,6 +22,9 @@ export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefi
   }
 }
 
+// The B-tree and the red-black tree repeat their finds, as hash tables do, to keep their own type feedback.
+// `set` and `add` stay inherited, which is how a constructor knows that it may load in bulk.
+
 /** An ordered map on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
 export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   declare static groupBy: <K, T>(
@@ -33,12 +36,23 @@ export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
     super(new BTree(options, true), entries, BTreeMap);
   }
+
+  override has(key: K): boolean {
+    return this.treeStore.has(key);
+  }
+  override get(key: K): V | undefined {
+    return this.treeStore.get(key);
+  }
 }
 
 /** An ordered set on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
 export class BTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new BTree(options, false), keys, BTreeSet);
+  }
+
+  override has(key: K): boolean {
+    return this.treeStore.has(key);
   }
 }
 
@@ -53,12 +67,23 @@ export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
     super(new RedBlackTree(options), entries, RbTreeMap);
   }
+
+  override has(key: K): boolean {
+    return this.treeStore.has(key);
+  }
+  override get(key: K): V | undefined {
+    return this.treeStore.get(key);
+  }
 }
 
 /** An ordered set on a red-black tree. O(log n), split and join too. */
 export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new RedBlackTree(options), keys, RbTreeSet);
+  }
+
+  override has(key: K): boolean {
+    return this.treeStore.has(key);
   }
 }
 

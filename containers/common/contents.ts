@@ -59,7 +59,7 @@ const handler: ProxyHandler<ContainerContents> = {
   preventExtensions: (target) => Reflect.preventExtensions(ContainerContents.defined(target)),
 };
 
-/** It takes 64 bytes. */
+/** It takes 72 bytes on Node 26, and 64 on Node 20. */
 export function contentsOf(container: Snapshots): Contents {
   return new Proxy(new ContainerContents(container), handler) as unknown as Contents;
 }

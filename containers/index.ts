@@ -28,6 +28,7 @@ export { ListUpdateMap, ListUpdateSet } from './list-update/list-containers.js';
 export type { ListUpdateOptions } from './list-update/update-list.js';
 
 export { BinaryHeap } from './heap/binary-heap.js';
+export type { QueueHandle } from './heap/handle-table.js';
 export type { HeapOptions } from './heap/heap-order.js';
 export type { Heap, HeapHandle } from './heap/heap.js';
 export { BinomialHeap, PairingHeap, RcBinomialHeap, ThinHeap } from './heap/linked-heaps.js';

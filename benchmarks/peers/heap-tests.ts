@@ -1,5 +1,5 @@
 import { AddressableQueue, PairingHeap } from '../../containers/index.js';
-import type { HeapHandle } from '../../containers/index.js';
+import type { HeapHandle, QueueHandle } from '../../containers/index.js';
 import type { Benchmark, Inputs, TimedCase } from '../../src/define.js';
 import { seededRandom } from '../../src/system/random.js';
 import {
@@ -149,7 +149,7 @@ const byModifying: Search = (distances, relax) => {
 
 const byLowering: Search = (distances, relax) => {
   const queue = new AddressableQueue<number>();
-  const handles = new Array<HeapHandle<number> | undefined>(distances.length);
+  const handles = new Array<QueueHandle | undefined>(distances.length);
   const improve = (vertex: number, distance: number): void => {
     const handle = handles[vertex];
     if (handle === undefined) handles[vertex] = queue.push(vertex, distance);

@@ -1,6 +1,5 @@
-import { allocateInfinities, allocateSlots } from '../common/allocate.js';
-import { inspectHook } from '../common/inspect.js';
-import type { HeapHandle } from './heap.js';
+import { allocateInfinities, allocateInts } from '../common/allocate.js';
+import { HandleTable, type QueueHandle } from './handle-table.js';
 import {
   grownCapacity,
   leastOfFour,
@@ -10,27 +9,12 @@ import {
   type QueueArray,
 } from './queue-array.js';
 
-class Handle<T> implements HeapHandle<T> {
-  /** Negative once the value has left. */
-  index = 0;
-
-  constructor(
-    public value: T,
-    /** How many values came before it. */
-    readonly arrival: number,
-  ) {}
-
-  [inspectHook](): object {
-    return this.index < 0 ? { dead: true } : { value: this.value };
-  }
-}
-
-/** Beside each key lies a handle, which knows its index, and when it came. */
+/** Beside each key lies the slot of its value in a table, which finds the key again from the value's handle. */
 export class HandleArray<T> implements QueueArray<T> {
   size = 0;
   private keys = allocateInfinities(smallestCapacity);
-  private handles = allocateSlots<Handle<T>>(smallestCapacity);
-  private arrivals = 0;
+  private slots = allocateInts(smallestCapacity);
+  private table = new HandleTable<T>(smallestCapacity);
 
   constructor(
     readonly sign: number,
@@ -38,7 +22,7 @@ export class HandleArray<T> implements QueueArray<T> {
   ) {}
 
   valueAt(index: number): T | undefined {
-    return this.handles[index]?.value;
+    return index < this.size ? this.table.values[this.slots[index]!] : undefined;
   }
 
   priorityAt(index: number): number {
@@ -46,22 +30,25 @@ export class HandleArray<T> implements QueueArray<T> {
   }
 
   isBefore(a: number, b: number): boolean {
-    const { keys, handles } = this;
-    return keys[a]! < keys[b]! || (keys[a] === keys[b] && this.winsTie(handles[a]!, handles[b]!));
+    const { keys, slots } = this;
+    return keys[a]! < keys[b]! || (keys[a] === keys[b] && this.winsTie(slots[a]!, slots[b]!));
   }
 
   /** The handle's index, or -1 if its value is not here. */
-  indexOf(handle: HeapHandle<T>): number {
-    return handle instanceof Handle && handle.index >= 0 && this.handles[handle.index] === handle
-      ? handle.index
-      : -1;
+  indexOf(handle: QueueHandle): number {
+    const { table } = this;
+    const slot = table.slotOf(handle);
+    return slot < 0 ? -1 : table.indexes[slot]!;
   }
 
-  push(value: T, priority: number): HeapHandle<T> {
+  push(value: T, priority: number): QueueHandle {
     if (typeof priority !== 'number' || priority !== priority) refusePriority(priority);
-    if (this.size + 4 > this.keys.length) this.reallocate(grownCapacity(this.keys.length));
-    const handle = new Handle(value, this.arrivals++);
-    this.rise(this.size++, this.sign * priority, handle);
+    if (this.size === (this.keys.length >> 2) * 3) this.reallocate(grownCapacity(this.keys.length));
+    const handle = this.table.add(value);
+    const index = this.size++;
+    this.keys[index] = this.sign * priority;
+    this.slots[index] = handle & (this.keys.length - 1);
+    this.rise(index);
     return handle;
   }
 
@@ -71,77 +58,77 @@ export class HandleArray<T> implements QueueArray<T> {
 
   setPriorityAt(index: number, priority: number): void {
     if (typeof priority !== 'number' || priority !== priority) refusePriority(priority);
-    const key = this.sign * priority;
-    if (key <= this.keys[index]!) this.rise(index, key, this.handles[index]!);
-    else this.sink(index, key, this.handles[index]!);
+    const before = this.keys[index]!;
+    if ((this.keys[index] = this.sign * priority) <= before) this.rise(index);
+    else this.sink(index);
   }
 
   removeAt(index: number): T {
     if ((this.size + 4) * 16 < this.keys.length) this.reallocate(this.keys.length >> 2);
-    const { keys, handles } = this;
-    const leaving = handles[index]!;
+    const { keys, slots } = this;
+    const value = this.table.remove(slots[index]!);
     const size = --this.size;
-    const key = keys[size]!;
-    const last = handles[size]!;
+    keys[index] = keys[size]!;
+    slots[index] = slots[size]!;
     keys[size] = Infinity;
-    handles[size] = undefined;
-    if (index < size) {
-      this.sink(index, key, last);
-      if (index > 0 && last.index === index) this.rise(index, key, last);
-    }
-    return retire(leaving);
+    if (index < size && this.sink(index) === index && index > 0) this.rise(index);
+    return value;
   }
 
   clear(): void {
-    const { handles, size } = this;
     this.reallocate(smallestCapacity, 0);
-    for (let index = 0; index < size; index++) retire(handles[index]!);
   }
 
+  /** The handles of this array are valid in the copy too. */
   copy(): HandleArray<T> {
     const copy = new HandleArray<T>(this.sign, this.isStable);
-    [copy.keys, copy.handles] = [this.keys.slice(), this.handles.slice()];
-    [copy.size, copy.arrivals] = [this.size, this.arrivals];
-    for (let index = 0; index < this.size; index++) {
-      const { value, arrival } = this.handles[index]!;
-      (copy.handles[index] = new Handle(value, arrival)).index = index;
-    }
+    copy.reallocate(this.keys.length, this.size, this);
     return copy;
   }
 
-  private winsTie(a: Handle<T>, b: Handle<T>): boolean {
-    return this.isStable && a.arrival < b.arrival;
+  private winsTie(slot: number, otherSlot: number): boolean {
+    return this.isStable && this.table.handles[slot]! < this.table.handles[otherSlot]!;
   }
 
-  private rise(index: number, key: number, handle: Handle<T>): void {
-    const { keys, handles } = this;
+  // The sifts read their key from the array, since V8 boxes a double that is passed to a call.
+
+  private rise(index: number): void {
+    const { keys, slots } = this;
+    const { indexes } = this.table;
+    const key = keys[index]!;
+    const slot = slots[index]!;
     let hole = index;
     while (hole > 0) {
       const parent = (hole - 1) >> 2;
       const above = keys[parent]!;
-      if (above < key || (above === key && !this.winsTie(handle, handles[parent]!))) break;
+      if (above < key || (above === key && !this.winsTie(slot, slots[parent]!))) break;
       keys[hole] = above;
-      (handles[hole] = handles[parent]!).index = hole;
+      indexes[(slots[hole] = slots[parent]!)] = hole;
       hole = parent;
     }
     keys[hole] = key;
-    (handles[hole] = handle).index = hole;
+    indexes[(slots[hole] = slot)] = hole;
   }
 
-  private sink(index: number, key: number, handle: Handle<T>): void {
-    const { keys, handles, size, isStable } = this;
+  /** Returns the index that it reached. */
+  private sink(index: number): number {
+    const { keys, slots, size, isStable } = this;
+    const { indexes } = this.table;
+    const key = keys[index]!;
+    const slot = slots[index]!;
     let hole = index;
     for (let first = ((hole << 2) + 1) | 0; first < size; first = ((hole << 2) + 1) | 0) {
       let child = first === 1 ? leastUnderRoot(keys) : leastOfFour(keys, first);
       if (isStable) child = this.earliestTie(child, Math.min(first + 4, size));
       const below = keys[child]!;
-      if (below > key || (below === key && !this.winsTie(handles[child]!, handle))) break;
+      if (below > key || (below === key && !this.winsTie(slots[child]!, slot))) break;
       keys[hole] = below;
-      (handles[hole] = handles[child]!).index = hole;
+      indexes[(slots[hole] = slots[child]!)] = hole;
       hole = child;
     }
     keys[hole] = key;
-    (handles[hole] = handle).index = hole;
+    indexes[(slots[hole] = slot)] = hole;
+    return hole;
   }
 
   private earliestTie(least: number, end: number): number {
@@ -150,22 +137,15 @@ export class HandleArray<T> implements QueueArray<T> {
     return earliest;
   }
 
-  private reallocate(capacity: number, size = this.size): void {
-    const [keys, handles] = [allocateInfinities(capacity), allocateSlots<Handle<T>>(capacity)];
-    for (let i = 0; i < size; i++) {
-      keys[i] = this.keys[i]!;
-      handles[i] = this.handles[i];
-    }
+  private reallocate(capacity: number, size = this.size, source: HandleArray<T> = this): void {
+    const keys = allocateInfinities(capacity);
+    const slots = allocateInts(capacity);
+    const table = new HandleTable<T>(capacity);
+    for (let index = 0; index < size; index++) keys[index] = source.keys[index]!;
+    table.copyFrom(source.table, source.slots, size, slots);
     this.keys = keys;
-    this.handles = handles;
+    this.slots = slots;
+    this.table = table;
     this.size = size;
   }
-}
-
-/** Kills a handle, so that holding it keeps nothing alive. Returns the value that it had. */
-function retire<T>(handle: Handle<T>): T {
-  const { value } = handle;
-  handle.value = undefined as T;
-  handle.index = -1;
-  return value;
 }

@@ -2,8 +2,8 @@ import { Facade, fromSnapshot, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
 import { checkIterable, checkOptionNames, isNothing } from '../common/options.js';
 import { HandleArray } from './handle-array.js';
+import type { QueueHandle } from './handle-table.js';
 import { signOf } from './heap-order.js';
-import type { HeapHandle } from './heap.js';
 import { PriorityArray } from './priority-array.js';
 import { firstEntries, type QueueArray } from './queue-array.js';
 import { isCompared, noticeComparisons, sortedWithTies } from './tie-order.js';
@@ -11,7 +11,7 @@ import { isCompared, noticeComparisons, sortedWithTies } from './tie-order.js';
 export interface PriorityQueueOptions {
   /** Which priority comes out first. Default: 'least'. */
   first?: 'least' | 'greatest' | undefined;
-  /** Ties leave in the order that they came in, at the cost of an object for each value. Default: false. */
+  /** Ties leave in the order that they came in, which takes more memory and time. Default: false. */
   stable?: boolean | undefined;
 }
 
@@ -122,32 +122,32 @@ export class AddressableQueue<T> extends Queue<T, HandleArray<T>> {
   }
 
   /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */
-  push(value: T, priority: number): HeapHandle<T> {
+  push(value: T, priority: number): QueueHandle {
     return this.store.push(value, priority);
   }
 
   /** Whether the handle's value is in this queue. O(1). */
-  has(handle: HeapHandle<T>): boolean {
+  has(handle: QueueHandle): boolean {
     return this.store.indexOf(handle) >= 0;
   }
 
   /** O(1). */
-  priorityOf(handle: HeapHandle<T>): number {
+  priorityOf(handle: QueueHandle): number {
     return this.store.priorityAt(liveIndex(this.store, handle));
   }
 
   /** Lowers or raises it. Among stable ties, the value keeps the turn of its `push`. O(log n). */
-  setPriority(handle: HeapHandle<T>, priority: number): void {
+  setPriority(handle: QueueHandle, priority: number): void {
     this.store.setPriorityAt(liveIndex(this.store, handle), priority);
   }
 
   /** O(log n) amortised. */
-  erase(handle: HeapHandle<T>): void {
+  erase(handle: QueueHandle): void {
     this.store.removeAt(liveIndex(this.store, handle));
   }
 }
 
-function liveIndex<T>(store: HandleArray<T>, handle: HeapHandle<T>): number {
+function liveIndex<T>(store: HandleArray<T>, handle: QueueHandle): number {
   const index = store.indexOf(handle);
   if (index >= 0) return index;
   throw new RangeError(

@@ -73,3 +73,13 @@ describe.each(heapNames)('%s lets go of values, though their handles are held,',
     expect(await survivors(heap, (id, track) => heap.push(track(id)), remove)).toEqual(below(left));
   });
 });
+
+describe.each(['PriorityQueue', 'AddressableQueue'])('%s lets go of values', (name) => {
+  it.each([
+    ['popped', (queue) => below(24).forEach(() => queue.pop()), 40],
+    ['cleared', (queue) => queue.clear(), 0],
+  ])('that were %s', async (_, remove, left) => {
+    const queue = new lib[name]([], { first: 'greatest' });
+    expect(await survivors(queue, (id, track) => queue.push(track(id), id), remove)).toEqual(below(left));
+  });
+});

@@ -65,11 +65,12 @@ it.each([
     'erase',
     'list',
     'clear',
+    'clone',
   );
   const steps = fc.array(fc.tuple(operation, priority, fc.nat(999)), { maxLength: 80, size: 'max' });
   const sign = options.first ? -1 : 1;
   const property = fc.property(steps, (steps) => {
-    const queue = new Queue([], options);
+    let queue = new Queue([], options);
     let [model, gone] = [[], []];
     const sorted = () => model.toSorted((a, b) => sign * (a.priority - b.priority) || 0);
     const push = (priority) => {
@@ -89,6 +90,7 @@ it.each([
       if (operation === 'change' && job?.handle) queue.setPriority(job.handle, (job.priority = priority));
       if (operation === 'erase' && job?.handle && leave(job)) queue.erase(job.handle);
       if (operation === 'clear' && pick < 200) [gone, model] = [queue.clear() ?? model, []];
+      if (operation === 'clone') queue = queue.clone();
       if (operation === 'list' && options.stable) {
         const expected = sorted();
         expect([...queue.clone()].every(([job], index) => job === expected[index])).toBe(true);
@@ -97,7 +99,7 @@ it.each([
     }
     if (Queue === PriorityQueue) return;
     expect(model.every(({ handle, priority }) => queue.priorityOf(handle) === priority)).toBe(true);
-    expect(gone.some(({ handle }) => queue.has(handle) || handle.value)).toBe(false);
+    expect(gone.some(({ handle }) => queue.has(handle))).toBe(false);
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
@@ -106,8 +108,45 @@ it("refuses a dead handle, another queue's, and NaN as a new priority", () => {
   const [queue, other] = [new AddressableQueue(), new AddressableQueue()];
   const [dead, live, foreign] = [queue.push('a', 1), queue.push('b', 2), other.push('c', 3)];
   queue.pop();
-  for (const handle of [dead, foreign, undefined, {}])
+  for (const handle of [dead, foreign, undefined, {}, 0, -1, NaN, Infinity, live + 0.5, `${live}`, 1n])
     expect(() => queue.erase(handle)).toThrow('not in this queue');
   expect(() => queue.setPriority(live, NaN)).toThrow('must be a number');
   expect([...queue]).toEqual([['b', 2]]);
+});
+
+it('keeps the handles of the few values that outlast a large queue, and gives its room back', () => {
+  const queue = new AddressableQueue([], { stable: true });
+  const handles = Array.from({ length: 20_000 }, (_, index) => queue.push(index, index % 512 === 0 ? 1 : 0));
+  const kept = handles.filter((_, index) => index % 512 === 0);
+  while (queue.peekPriority() === 0) queue.pop();
+  expect(queue.store.table.capacity).toBeLessThanOrEqual(512);
+  expect(queue.store.table.displaced.size).toBeGreaterThan(0);
+  expect(handles.filter((handle) => queue.has(handle))).toEqual(kept);
+
+  queue.erase(kept[5]);
+  queue.setPriority(kept[7], -1);
+  for (let index = 0; index < 2000; index++) queue.push('late', 1);
+  expect([queue.has(kept[5]), queue.priorityOf(kept[7])]).toEqual([false, -1]);
+  const rest = kept.map((_, index) => index * 512).filter((value) => value !== 5 * 512 && value !== 7 * 512);
+  expect(kept.map(() => queue.pop())).toEqual([7 * 512, ...rest, 'late']);
+  expect(kept.some((handle) => queue.has(handle))).toBe(false);
+});
+
+it('never gives a handle twice, in a queue or its clone, also past 2^32', () => {
+  const queue = new AddressableQueue([], { stable: true });
+  const early = queue.push('early', 1);
+  // A lap of a table uses up as many handles as it has slots.
+  const { table } = new AddressableQueue().store;
+  for (table.capacity = table.nextSlot = 2 ** 26; table.add(0) < 2 ** 32; table.nextSlot = 2 ** 26)
+    table.remove(0);
+
+  const clone = queue.clone();
+  const [own, cloned] = [queue, clone].map((either) =>
+    Array.from({ length: 50 }, (_, index) => either.push(index, 1)),
+  );
+  expect(cloned[0]).toBeGreaterThan(2 ** 32);
+  expect(own.some((handle) => clone.has(handle)) || cloned.some((handle) => queue.has(handle))).toBe(false);
+  clone.erase(early);
+  clone.setPriority(cloned[49], 0);
+  expect([queue.pop(), queue.pop(), clone.pop(), clone.pop()]).toEqual(['early', 0, 49, 0]);
 });

@@ -69,12 +69,14 @@ export function tieOrRefuse<T>(compare: Comparator<T>, a: T, b: T, result: unkno
   );
 }
 
-/** Compares with the user's function, checking its result. */
-function compareChecked<T>(compare: Comparator<T>, a: T, b: T): number {
-  const result: unknown = compare(a, b);
+/**
+ * Checks the `result` of `compare(a, b)`. A hot loop makes that call itself: V8 notes the function called at each
+ * place, and inlines it only where there has been just one.
+ */
+export function checkedOrder<T>(compare: Comparator<T>, a: T, b: T, result: unknown): number {
   return typeof result === 'number' && result === result ? result : tieOrRefuse(compare, a, b, result);
 }
 
 export function compareWith<T>(custom: Comparator<T> | undefined, a: T, b: T): number {
-  return custom === undefined ? compareByDefault(a, b) : compareChecked(custom, a, b);
+  return custom === undefined ? compareByDefault(a, b) : checkedOrder(custom, a, b, custom(a, b));
 }

@@ -1,4 +1,4 @@
-import { compareWith, type Comparator } from '../common/order.js';
+import { checkedOrder, compareByDefault, compareWith, type Comparator } from '../common/order.js';
 import type { BTreeNode } from './b-tree-node.js';
 
 // Each search gives the key's index in the node, or the complement (~) of the index where it belongs.
@@ -59,7 +59,11 @@ export function searchCompared<K, V>(
   let low = start;
   for (let high = end; low < high;) {
     const middle = (low + high) >> 1;
-    const order = compareWith(compare, key, items[middle * stride] as K);
+    const stored = items[middle * stride] as K;
+    const order =
+      compare === undefined
+        ? compareByDefault(key, stored)
+        : checkedOrder(compare, key, stored, compare(key, stored));
     if (order === 0) return middle;
     if (order > 0) low = middle + 1;
     else high = middle;

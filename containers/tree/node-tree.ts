@@ -1,4 +1,4 @@
-import { compareWith } from '../common/order.js';
+import { checkedOrder, compareByDefault } from '../common/order.js';
 import { isNegativeZero, type Entry, type Walk } from '../common/store.js';
 import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { Span } from '../ordered/ordered-store.js';
@@ -146,7 +146,9 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
     for (let node = this.root; node !== undefined; node = order < 0 ? node.left : node.right) {
       path[depth++] = node;
       const stored = node.key;
-      order = known !== undefined && known === stored ? 0 : compareWith(ordering, key, stored);
+      if (known !== undefined && known === stored) order = 0;
+      else if (ordering === undefined) order = compareByDefault(key, stored);
+      else order = checkedOrder(ordering, key, stored, ordering(key, stored));
       if (order === 0) break;
     }
     this.side = order < 0 ? -1 : order > 0 ? 1 : 0;

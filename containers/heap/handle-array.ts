@@ -64,7 +64,8 @@ export class HandleArray<T> implements QueueArray<T> {
   }
 
   removeAt(index: number): T {
-    if ((this.size + 4) * 16 < this.keys.length) this.reallocate(this.keys.length >> 2);
+    // Late and far, since a shrink displaces handles.
+    if ((this.size + 4) * 64 < this.keys.length) this.reallocate(this.keys.length >> 4);
     const { keys, slots } = this;
     const value = this.table.remove(slots[index]!);
     const size = --this.size;

@@ -116,8 +116,8 @@ it("refuses a dead handle, another queue's, and NaN as a new priority", () => {
 
 it('keeps the handles of the few values that outlast a large queue, and gives its room back', () => {
   const queue = new AddressableQueue([], { stable: true });
-  const handles = Array.from({ length: 20_000 }, (_, index) => queue.push(index, index % 512 === 0 ? 1 : 0));
-  const kept = handles.filter((_, index) => index % 512 === 0);
+  const handles = Array.from({ length: 20_000 }, (_, index) => queue.push(index, index % 1024 === 0 ? 1 : 0));
+  const kept = handles.filter((_, index) => index % 1024 === 0);
   while (queue.peekPriority() === 0) queue.pop();
   expect(queue.store.table.capacity).toBeLessThanOrEqual(512);
   expect(queue.store.table.displaced.size).toBeGreaterThan(0);
@@ -127,8 +127,10 @@ it('keeps the handles of the few values that outlast a large queue, and gives it
   queue.setPriority(kept[7], -1);
   for (let index = 0; index < 2000; index++) queue.push('late', 1);
   expect([queue.has(kept[5]), queue.priorityOf(kept[7])]).toEqual([false, -1]);
-  const rest = kept.map((_, index) => index * 512).filter((value) => value !== 5 * 512 && value !== 7 * 512);
-  expect(kept.map(() => queue.pop())).toEqual([7 * 512, ...rest, 'late']);
+  const rest = kept
+    .map((_, index) => index * 1024)
+    .filter((value) => value !== 5 * 1024 && value !== 7 * 1024);
+  expect(kept.map(() => queue.pop())).toEqual([7 * 1024, ...rest, 'late']);
   expect(kept.some((handle) => queue.has(handle))).toBe(false);
 });
 

@@ -91,7 +91,15 @@ class SmallTable<K, V> implements HashStore<K, V> {
     return isNegativeZero(key) ? (0 as K) : key;
   }
 
+  /**
+   * A loop that fills a table calls this `put` eight times, and the next table's ever after. V8 inlines both, so
+   * this one only forwards, and leaves the room to the other.
+   */
   put(key: K, value: V, overwrite: boolean): V {
+    return this.putItem(key, value, overwrite);
+  }
+
+  private putItem(key: K, value: V, overwrite: boolean): V {
     let slot = this.find(key);
     if (slot < 0) {
       if (this.size === mostEntries) return this.outgrow(kindFor(key, value)).put(key, value, overwrite);

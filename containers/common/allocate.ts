@@ -37,9 +37,9 @@ while (infinities.length < 1024) infinities.push(Infinity);
 /** A plain array of unboxed doubles, each Infinity. `length` is a power of two. */
 export function allocateInfinities(length: number): number[] {
   checkLength(length);
-  let doubles = infinities.slice(0, length);
-  while (doubles.length < length) doubles = doubles.concat(doubles);
-  return doubles;
+  if (length <= infinities.length) return infinities.slice(0, length);
+  const quarter = allocateInfinities(length >> 2);
+  return quarter.concat(quarter, quarter, quarter);
 }
 
 // V8 keeps a typed array of up to 64 bytes inside its own object. A longer one needs a buffer, which takes 2 µs to

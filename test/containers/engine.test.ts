@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 import { expect, it } from 'vitest';
-import { allocateSlots } from '../../containers/common/allocate.js';
+import { allocateInfinities, allocateSlots } from '../../containers/common/allocate.js';
 import { layoutFor } from '../../containers/tree/b-tree-layout.js';
 import { BTreeNode } from '../../containers/tree/b-tree-node.js';
 
@@ -25,3 +25,10 @@ it.each(['store', 'hashStore', 'treeStore'])(
     expect(Number(/Bytecode length: (\d+)/.exec(listing)[1])).toBeLessThanOrEqual(27);
   },
 );
+
+it.each([16, 1024, 2048, 4096, 2 ** 17])("a queue's %i keys are unboxed doubles with no holes", (length) => {
+  setFlagsFromString('--allow-natives-syntax');
+  const isPacked = runInThisContext('(array) => %HasDoubleElements(array) && !%HasHoleyElements(array)');
+  const keys = allocateInfinities(length);
+  expect([keys.length, new Set(keys), isPacked(keys)]).toEqual([length, new Set([Infinity]), true]);
+});

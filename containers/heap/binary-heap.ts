@@ -36,7 +36,10 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
-    if (!this.store.push(value)) this.store = successorWith(this.store, value);
+    const { store } = this;
+    // With a call for each case, V8 inlines only the one that the program mostly takes.
+    if (store.size > mostSorted) store.push(value);
+    else this.pushAmongFew(value);
   }
 
   peek(): T | undefined {
@@ -92,6 +95,11 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
     this.store =
       store.joinedWith?.(other.store) ?? this.storeOf(store.toArray().concat(other.store.toArray()));
     other.clear();
+  }
+
+  /** Only an array this small can refuse a value. */
+  private pushAmongFew(value: T): void {
+    if (!this.store.push(value)) this.store = successorWith(this.store, value);
   }
 
   private indexOf(handle: HeapHandle<T>): number {

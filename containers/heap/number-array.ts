@@ -39,8 +39,8 @@ export class NumberArray implements HeapArray<number> {
     if (this.size === this.items.length) this.reallocate(this.size * (this.size < 4096 ? 4 : 2));
     const { items } = this;
     let hole = this.size++;
-    // Most values rise by two steps or fewer, each a coin toss, so those take no branch.
-    for (let steps = hole > 2 ? 2 : 0; steps > 0; steps--) {
+    // The first step up is a coin toss, so it takes no branch. A second like it would cost more than a wrong guess.
+    if (hole > 0) {
       const parent = (hole - 1) >> 1;
       const above = (items[hole] = items[parent]!);
       hole = (hole + ((parent - hole) & -Number(above < number))) | 0;

@@ -167,22 +167,29 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   /** Finds a key and applies the update policy to it. */
   private access(key: K): Item<K, V> | undefined {
     const { equals, maxCount } = this.policy;
+    if (equals === undefined && maxCount === 1 && typeof key === 'number' && key === key)
+      return this.accessNumber(key);
     let before: Item<K, V> | undefined;
     let item = this.head;
-    // No code of the user's runs in this loop, so no item leaves the list under it.
-    if (equals === undefined && typeof key === 'number' && key === key) {
-      for (; item !== undefined && item!.key !== key; item = item!.next) before = item!;
-    } else {
-      for (; item && !matches(equals, item.key, key); item = item.next) before = item;
-    }
+    for (; item && !matches(equals, item.key, key); item = item.next) before = item;
     if (!item) return undefined;
     if (maxCount > 1 && (item.count = (item.count + 1) % maxCount) !== 0) return item;
-    if (before !== undefined) {
-      before.next = item.next;
-      item.next = this.head;
-      this.head = item;
-    }
-    return item;
+    return before === undefined ? item : this.moveToFront(item, before);
+  }
+
+  /** `access` under the default policy. No code of the user's runs here, so no link is null. */
+  private accessNumber(key: K): Item<K, V> | undefined {
+    let before = this.head as Item<K, V> | undefined;
+    if (before === undefined || before.key === key) return before;
+    for (let item = before.next; item !== undefined; before = item!, item = item!.next)
+      if (item!.key === key) return this.moveToFront(item!, before);
+    return undefined;
+  }
+
+  private moveToFront(item: Item<K, V>, before: Item<K, V>): Item<K, V> {
+    before.next = item.next;
+    item.next = this.head;
+    return (this.head = item);
   }
 }
 

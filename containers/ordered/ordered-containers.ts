@@ -95,16 +95,16 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     return this.store.entryAtOrNone(this.size - 1)?.key;
   }
   ceilingKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, true)?.key;
+    return this.store.neighbourKey(key, true, true);
   }
   higherKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, false)?.key;
+    return this.store.neighbourKey(key, true, false);
   }
   floorKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, true)?.key;
+    return this.store.neighbourKey(key, false, true);
   }
   lowerKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, false)?.key;
+    return this.store.neighbourKey(key, false, false);
   }
   orderOfKey(key: K): number {
     return this.store.rank(key, false);
@@ -182,16 +182,16 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
     return this.findByOrder(this.size - 1);
   }
   ceilingKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, true)?.key;
+    return this.store.neighbourKey(key, true, true);
   }
   higherKey(key: K): K | undefined {
-    return this.store.neighbour(key, true, false)?.key;
+    return this.store.neighbourKey(key, true, false);
   }
   floorKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, true)?.key;
+    return this.store.neighbourKey(key, false, true);
   }
   lowerKey(key: K): K | undefined {
-    return this.store.neighbour(key, false, false)?.key;
+    return this.store.neighbourKey(key, false, false);
   }
   orderOfKey(key: K): number {
     return this.store.rank(key, false);

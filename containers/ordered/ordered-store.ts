@@ -84,6 +84,10 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return this.entryAtOrNone(above ? this.rank(key, !inclusive) : this.rank(key, inclusive) - 1);
   }
 
+  neighbourKey(key: K, above: boolean, inclusive: boolean): K | undefined {
+    return this.neighbour(key, above, inclusive)?.key;
+  }
+
   /** A set's visits get the key as the value. */
   forEachIn(span: Span<K>, visit: (value: V, key: K) => void, isOfSet: boolean): void {
     for (const walk = this.walk(span); walk.advance();)

@@ -62,6 +62,13 @@ export function recordRank<K, V>(root: BTreeNode<K, V>, rank: number, places: nu
   return depth;
 }
 
+/** Whether `places` leads to the last leaf, or else to the first. */
+export function isAtEnd<K, V>(root: BTreeNode<K, V>, places: readonly number[], isLast: boolean): boolean {
+  for (let node = root, depth = 0; node.children !== undefined; node = node.children[places[depth++]!]!)
+    if (places[depth] !== (isLast ? node.count : 0)) return false;
+  return true;
+}
+
 /** Counts a change in the nodes that `places` leads to, down to `depth`, and returns the deepest. */
 export function recountPath<K, V>(
   root: BTreeNode<K, V>,

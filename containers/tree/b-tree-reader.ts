@@ -1,36 +1,23 @@
-import { abbreviateStringWidely } from '../common/abbreviation.js';
 import { visitRest, type Entry, type Visit, type Walk } from '../common/store.js';
 import type { Bound, Span } from '../ordered/ordered-store.js';
+import { BTreeFinder } from './b-tree-finder.js';
 import type { BTreeNode } from './b-tree-node.js';
 import { nearestOnPath, placeOfRank, type Place } from './b-tree-place.js';
-import {
-  searchAbbreviated,
-  searchCompared,
-  searchComparedFrom,
-  searchNumber,
-  searchNumberFrom,
-} from './b-tree-search.js';
+import { searchCompared } from './b-tree-search.js';
 import { finished, visitBetween, visitNode, visitNumbers } from './b-tree-visit.js';
 import { BTreeWalk } from './b-tree-walk.js';
-import { KeyKind, Tree } from './tree.js';
-
-/** About as many as a processor's own caches hold. */
-const cachedEntries = 250_000;
-/** How many searches try the last path first, once two in a row have ended side by side. */
-const hintedRun = 4;
+import { KeyKind } from './tree.js';
 
 const noLimit: Bound<number> = { key: Infinity, inclusive: true };
 
-/** The searches and walks of a B-tree. */
-export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
-  root: BTreeNode<K, V> | undefined = undefined;
-  /** Never read. Storing it keeps the optimiser from dropping the loads. */
-  fetched = 0;
-  /** The last search: the index that it took in each node, from the root down. */
-  protected readonly places = [0, 0, 0, 0];
-  /** A bit for each search to come that tries `places` first. That is only a guess, which each node checks, so no change spoils it. */
-  private hints = 0;
+/** How many places a key's neighbour lies after the end of a descent, which gave `found`. */
+function skipTo(found: number, above: boolean, inclusive: boolean): number {
+  if (found < 0) return above ? 0 : -1;
+  return inclusive ? 0 : above ? 1 : -1;
+}
 
+/** The searches and walks of a B-tree. */
+export abstract class BTreeReader<K, V, M> extends BTreeFinder<K, V, M> {
   get(key: K): V | undefined {
     const abbreviation = this.abbreviateWidely(key);
     for (let node = this.root; node !== undefined;) {
@@ -42,7 +29,7 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
   }
 
   has(key: K): boolean {
-    return this.descend(key, this.abbreviateWidely(key)) >= 0;
+    return this.descend(key, this.abbreviateWidely(key), false) >= 0;
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -74,12 +61,20 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
   }
 
   override neighbour(key: K, above: boolean, inclusive: boolean): Entry<K, V> | undefined {
-    const depth = this.descend(key, this.abbreviateWidely(key));
-    if (this.root === undefined) return undefined;
-    // A look at a neighbour is mostly followed by another, or by an insert. For numbers, a wrong guess costs little.
-    this.hints |= Number(this.keyKind === KeyKind.Number);
-    const skip = depth < 0 ? Number(above) - 1 : inclusive ? 0 : above ? 1 : -1;
-    return nearestOnPath(this.root, this.places, depth < 0 ? ~depth : depth, skip);
+    const found = this.descendToLook(key);
+    return this.nearest(found, skipTo(found, above, inclusive));
+  }
+
+  /** Within the finger's leaf, it makes no entry. */
+  override neighbourKey(key: K, above: boolean, inclusive: boolean): K | undefined {
+    const found = this.descendToLook(key);
+    const skip = skipTo(found, above, inclusive);
+    const { finger } = this;
+    if (finger !== undefined) {
+      const index = this.places[this.fingerDepth]! + skip;
+      if (index >= 0 && index < finger.count) return finger.keyAt(index);
+    }
+    return this.nearest(found, skip)?.key;
   }
 
   entryAt(rank: number): Place<K, V> {
@@ -127,57 +122,18 @@ export abstract class BTreeReader<K, V, M> extends Tree<K, V, M> {
     return order > 0 || (order === 0 && high.inclusive);
   }
 
-  /** Throws if `key` has no place in this tree's order. */
-  protected abbreviateWidely(key: K): number {
-    if (typeof key === 'number') {
-      if (this.keyKind === KeyKind.Number && key === key) return key;
-    } else if (typeof key === 'string' && this.keyKind === KeyKind.String) {
-      return abbreviateStringWidely(key);
-    }
-    const abbreviation = this.abbreviate(key);
-    return this.keyKind === KeyKind.Number || this.keyKind === KeyKind.String
-      ? this.abbreviateWidely(key)
-      : abbreviation;
+  /** A look at a neighbour is mostly followed by another, or by an insert. For numbers, a wrong guess costs little. */
+  private descendToLook(key: K): number {
+    return this.descend(key, this.abbreviateWidely(key), this.keyKind === KeyKind.Number);
   }
 
-  protected search(node: BTreeNode<K, V>, key: K, abbreviation: number): number {
-    if (this.size > cachedEntries) this.fetched = node.touch();
-    if (this.keyKind === KeyKind.Number) return searchNumber(node, abbreviation);
-    if (this.abbreviates) return searchAbbreviated(node, key, abbreviation);
-    return searchCompared(node, key, this.ordering, 0, node.count);
-  }
-
-  /** Fills `places`. Returns the depth of the key's node, or the complement (~) of that of the leaf where it belongs. */
-  protected descend(key: K, abbreviation: number): number {
-    const { places, hints } = this;
-    if (this.root === undefined) return ~(places[0] = 0);
-    let turnedOff = 0;
-    for (let node = this.root, depth = 0; ; depth++) {
-      const last = depth < places.length ? places[depth]! : 0;
-      const index =
-        hints > 0 && turnedOff === 0
-          ? this.searchFrom(node, key, abbreviation, last)
-          : this.search(node, key, abbreviation);
-      const place = (places[depth] = index ^ (index >> 31));
-      if (index >= 0 || node.children === undefined) {
-        const isBeside = +(turnedOff === 0) & +((place - last + 1) >>> 0 <= 2) & +(depth > 0);
-        this.hints = (hints >> 1) | (isBeside << (hintedRun - 1));
-        return index >= 0 ? depth : ~depth;
-      }
-      turnedOff |= place ^ last;
-      node = node.children[place]!;
-    }
+  private nearest(found: number, skip: number): Place<K, V> | undefined {
+    return this.root && nearestOnPath(this.root, this.places, found ^ (found >> 31), skip);
   }
 
   /** In a tree of numbers, throws unless the bound is one. */
   private checked(bound: Bound<K> | undefined): Bound<number> | undefined {
     if (bound !== undefined) this.abbreviateWidely(bound.key);
     return bound as Bound<number> | undefined;
-  }
-
-  private searchFrom(node: BTreeNode<K, V>, key: K, abbreviation: number, guess: number): number {
-    if (this.keyKind === KeyKind.Number) return searchNumberFrom(node, abbreviation, guess);
-    if (this.abbreviates) return searchAbbreviated(node, key, abbreviation);
-    return searchComparedFrom(node, key, this.ordering, guess);
   }
 }

@@ -45,6 +45,8 @@ export function searchNumberFrom<K, V>(node: BTreeNode<K, V>, key: number, guess
     if (guess === count || key < abbreviations[guess]!) return ~guess;
     if (key === abbreviations[guess]) return guess;
   }
+  if (key < abbreviations[0]!) return ~0;
+  if (key > abbreviations[count - 1]!) return ~count;
   return searchNumber(node, key);
 }
 

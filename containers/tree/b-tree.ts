@@ -3,7 +3,7 @@
 import { balancedRoot, balancePath, buildTree, copyTree, joinTrees, splitTree } from './b-tree-balance.js';
 import { layoutFor, type Layout } from './b-tree-layout.js';
 import { BTreeNode } from './b-tree-node.js';
-import { recordRank, recountPath } from './b-tree-place.js';
+import { recountPath } from './b-tree-place.js';
 import { BTreeReader } from './b-tree-reader.js';
 import { refreshMetadata, viewOfRun } from './b-tree-view.js';
 import type { TreeNodeView, TreeOptions } from './tree.js';
@@ -28,7 +28,8 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
     const { root } = this;
     if (root !== undefined && this.size < root.layout.fewestEntries * 2)
       return this.putInLeaf(root, key, abbreviation, value, overwrite);
-    const depth = this.appends > 1 ? this.descendFromEnd(key, abbreviation) : this.descend(key, abbreviation);
+    const depth =
+      this.appends > 1 ? this.descendFromEnd(key, abbreviation) : this.descend(key, abbreviation, false);
     if (depth >= 0) {
       const node = recountPath(this.root!, this.places, depth, 0, overwrite);
       if (overwrite) node.setValue(this.places[depth]!, value);
@@ -62,7 +63,7 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
   }
 
   protected erase(key: K): boolean {
-    const depth = this.descend(key, this.abbreviateWidely(key));
+    const depth = this.descend(key, this.abbreviateWidely(key), false);
     if (depth < 0) return false;
     this.eraseFound(depth);
     return true;
@@ -70,12 +71,12 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
 
   protected eraseAt(rank: number): void {
     if (rank === 0) this.eraseFirst();
-    else this.eraseFound(recordRank(this.root!, rank, this.places));
+    else this.eraseFound(this.descendToRank(rank));
   }
 
   /** A run within one leaf goes in one step. */
   protected override eraseRun(start: number, end: number): void {
-    const depth = recordRank(this.root!, start, this.places);
+    const depth = this.descendToRank(start);
     const node = recountPath(this.root!, this.places, depth, 0, false);
     const index = this.places[depth]!;
     if (node.children !== undefined || index + end - start > node.count) {
@@ -131,20 +132,15 @@ export class BTree<K, V, M> extends BTreeReader<K, V, M> {
     return value;
   }
 
-  /** As `descend`, but a key above all others takes one comparison. */
   private descendFromEnd(key: K, abbreviation: number): number {
-    const { places } = this;
-    for (let node = this.root, depth = 0; node !== undefined; node = node.children[node.count], depth++) {
-      places[depth] = node.count;
-      if (node.children !== undefined) continue;
-      if (this.compareKeys(key, node.keyAt(node.count - 1)) > 0) return ~depth;
-      break;
-    }
+    const depth = this.descendPastEnd(key);
+    if (depth !== undefined) return depth;
     this.appends = 0;
-    return this.descend(key, abbreviation);
+    return this.descend(key, abbreviation, false);
   }
 
   private eraseFirst(): void {
+    this.finger = undefined;
     let node = this.root!;
     let depth = 0;
     for (; ; node = node.children[0]!, depth++) {

@@ -20,6 +20,10 @@ describe.each([
     'ceilingKey',
     'higherKey',
     'popFirst',
+    'popLast',
+    'deleteRange',
+    'splitAndJoin',
+    'jump',
     'visit',
   ];
   const steps = fc.array(fc.tuple(fc.constantFrom(...actions), fc.integer({ min: -3, max: 4 })), {
@@ -44,6 +48,16 @@ describe.each([
           model = [...below, ...above];
         } else if (action === 'popFirst') {
           expect(set.popFirst()).toBe(model.shift());
+        } else if (action === 'popLast') {
+          expect(set.popLast()).toBe(model.pop());
+        } else if (action === 'deleteRange') {
+          const [low, high] = [key + 40 * step, key + 40 * step + 12];
+          set.deleteRange(low, high);
+          model = model.filter((k) => k < low || k >= high);
+        } else if (action === 'splitAndJoin') {
+          set.join(set.split(key + 30 * step));
+        } else if (action === 'jump') {
+          key = step < 3 ? key + 25 * step : step === 3 ? model[0] : model.at(-1);
         } else if (action === 'visit') {
           const [high, includeLow, includeHigh] = [key + 20 * step, step % 2 === 0, key % 3 === 0];
           const seen = [];
@@ -68,12 +82,29 @@ describe.each([
   });
 });
 
-it('a B-tree steps through its keys in half the comparisons of a search', () => {
+it.each([
+  ['steps up', (set, i) => set.higherKey(5000 + i)],
+  ['steps down', (set, i) => set.lowerKey(7000 - i)],
+  ['adds falling keys', (set, i) => set.add(-1 - i)],
+])('a B-tree %s in a quarter of the comparisons of a search', (_, act) => {
   const compare = vi.fn(byValue);
   const set = new lib.BTreeSet(upTo(20_000), { compare });
   compare.mockClear();
-  for (let key = 5000; key < 7000;) key = set.higherKey(key);
-  expect(compare.mock.calls.length / 2000).toBeLessThan(Math.log2(20_000) / 2);
+  for (const i of upTo(2000)) act(set, i);
+  expect(compare.mock.calls.length / 2000).toBeLessThan(Math.log2(20_000) / 4);
+});
+
+it.each([
+  ['cleared', (set) => set.clear()],
+  ['emptied from the front', (set) => upTo(3).forEach(() => set.popFirst())],
+  ['emptied by key', (set) => [1, 3, 5].forEach((key) => set.delete(key))],
+  ['split', (set) => set.split(0)],
+  ['joined to another', (set) => new lib.BTreeSet([9]).join(set)],
+])('a B-tree that was %s after a look at a neighbour no longer finds its keys', (_, empty) => {
+  const set = new lib.BTreeSet([1, 3, 5]);
+  expect(set.higherKey(2)).toBe(3);
+  empty(set);
+  expect([set.higherKey(2), set.has(3), set.add(4).lowerKey(5), set.size]).toEqual([undefined, false, 4, 1]);
 });
 
 it('a splay tree gives the neighbours of the object last used, and deletes it, with no comparison', () => {

@@ -101,6 +101,9 @@ function checkBTree(tree) {
   };
   if (tree.root) visit(tree.root);
   equal(tree.root?.size ?? 0, tree.size);
+  if (!tree.finger) return;
+  const reached = tree.places.slice(0, tree.fingerDepth).reduce((node, at) => node.children[at], tree.root);
+  ok(reached === tree.finger && !reached.children, 'the finger is on the leaf of the last path');
 }
 
 function checkNodes(tree, coloured) {

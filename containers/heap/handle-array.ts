@@ -3,7 +3,6 @@ import { HandleTable, type QueueHandle } from './handle-table.js';
 import {
   grownCapacity,
   leastOfFour,
-  leastUnderRoot,
   refusePriority,
   smallestCapacity,
   type QueueArray,
@@ -119,7 +118,7 @@ export class HandleArray<T> implements QueueArray<T> {
     const slot = slots[index]!;
     let hole = index;
     for (let first = ((hole << 2) + 1) | 0; first < size; first = ((hole << 2) + 1) | 0) {
-      let child = first === 1 ? leastUnderRoot(keys) : leastOfFour(keys, first);
+      let child = leastOfFour(keys, first);
       if (isStable) child = this.earliestTie(child, Math.min(first + 4, size));
       const below = keys[child]!;
       if (below > key || (below === key && !this.winsTie(slots[child]!, slot))) break;

@@ -2,7 +2,6 @@ import { allocateInfinities, allocateSlots } from '../common/allocate.js';
 import {
   grownCapacity,
   leastOfFour,
-  leastUnderRoot,
   refusePriority,
   smallestCapacity,
   type QueueArray,
@@ -60,7 +59,7 @@ export class PriorityArray<T> implements QueueArray<T> {
     if (size === 0) return top;
     let hole = 0;
     for (let first = 1; first < size; first = ((hole << 2) + 1) | 0) {
-      const child = first === 1 ? leastUnderRoot(keys) : leastOfFour(keys, first);
+      const child = leastOfFour(keys, first);
       const below = keys[child]!;
       if (below >= key) break;
       keys[hole] = below;

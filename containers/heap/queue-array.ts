@@ -36,20 +36,6 @@ export function leastOfFour(keys: readonly number[], first: number): number {
   return (first + (ofEarlier ^ ((ofEarlier ^ (2 | +(d < c))) & -isLater))) | 0;
 }
 
-/** `leastOfFour` for the root's children. Here a guess pays, since it lets a pop begin before the last one has ended. */
-export function leastUnderRoot(keys: readonly number[]): number {
-  let least = 1;
-  let leastKey = keys[1]!;
-  for (let child = 2; child <= 4; child++) {
-    const key = keys[child]!;
-    if (key < leastKey) {
-      least = child;
-      leastKey = key;
-    }
-  }
-  return least;
-}
-
 export function refusePriority(priority: unknown): never {
   const kind = priority !== priority ? 'NaN' : typeof priority;
   throw new TypeError(`A priority must be a number, not ${kind}. Call push(value, priority).`);

@@ -79,6 +79,13 @@ function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOption
   };
 }
 
+/** Checks the arguments of `forEachInRange`. Programs poll empty containers, for which it makes no span and no walk. */
+function hasWork({ size }: { size: number }, visit: unknown, options: RangeOptions | undefined): boolean {
+  checkCallback('forEachInRange', visit);
+  if (size === 0 && options !== undefined) checkOptionNames(options, rangeOptionNames);
+  return size > 0;
+}
+
 // A class has one parent, so maps and sets each forward these methods; the logic is in the store.
 
 export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
@@ -151,8 +158,8 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     visit: (value: V, key: K) => void,
     options?: RangeOptions,
   ): void {
-    checkCallback('forEachInRange', visit);
-    this.store.forEachIn(spanOf(low, high, options), visit, false);
+    const { store } = this;
+    if (hasWork(store, visit, options)) store.forEachIn(spanOf(low, high, options), visit, false);
   }
   reversed(): MapIterator<[K, V]> {
     return iterate(this.store.walk({ reverse: true }), Yield.Entries);
@@ -220,8 +227,9 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
     visit: (value: K, key: K) => void,
     options?: RangeOptions,
   ): void {
-    checkCallback('forEachInRange', visit);
-    this.store.forEachIn(spanOf(low, high, options), visit as (value: unknown, key: K) => void, true);
+    const { store } = this;
+    if (hasWork(store, visit, options))
+      store.forEachIn(spanOf(low, high, options), visit as (value: unknown, key: K) => void, true);
   }
   reversed(): SetIterator<K> {
     return iterate(this.store.walk({ reverse: true }), Yield.Keys);

@@ -107,6 +107,18 @@ it.each([
   expect([set.higherKey(2), set.has(3), set.add(4).lowerKey(5), set.size]).toEqual([undefined, false, 4, 1]);
 });
 
+it.each(['BTree', 'RbTree', 'SplayTree', 'OvTree'].flatMap((name) => [`${name}Map`, `${name}Set`]))(
+  'an empty %s visits a range with no comparison, and still checks its arguments',
+  (name) => {
+    const [compare, visit] = [vi.fn(byValue), vi.fn()];
+    const empty = new lib[name]([], { compare });
+    empty.forEachInRange(1, 5, visit);
+    expect([compare.mock.calls, visit.mock.calls]).toEqual([[], []]);
+    expect(() => empty.forEachInRange(1, 5)).toThrow(/forEachInRange/);
+    expect(() => empty.forEachInRange(1, 5, visit, { inclusive: true })).toThrow(/inclusive/);
+  },
+);
+
 it('a splay tree gives the neighbours of the object last used, and deletes it, with no comparison', () => {
   const items = upTo(100).map((id) => ({ id }));
   const compare = vi.fn((a, b) => a.id - b.id);

@@ -97,12 +97,19 @@ export class BTreeNode<K, V> {
     const { count, abbreviations, items, stride } = this;
     const gap = end - start;
     this.count -= gap;
-    if (this.layout.hasAbbreviations === Flag.Yes)
-      for (let i = end; i < count; i++) abbreviations[(i - gap) | 0] = abbreviations[i]!;
-    const past = count * stride;
-    let to = start * stride;
-    for (let from = end * stride; from < past; from++) items[to++] = items[from];
-    while (to < past) items[to++] = undefined;
+    if (this.layout.hasAbbreviations === Flag.Yes && stride === 1) {
+      // The columns are of one length, and a single loop is quicker than two.
+      for (let i = end; i < count; i++) {
+        abbreviations[(i - gap) | 0] = abbreviations[i]!;
+        items[(i - gap) | 0] = items[i];
+      }
+    } else {
+      if (this.layout.hasAbbreviations === Flag.Yes)
+        for (let i = end; i < count; i++) abbreviations[(i - gap) | 0] = abbreviations[i]!;
+      const past = count * stride;
+      for (let from = end * stride, to = start * stride; from < past; from++) items[to++] = items[from];
+    }
+    for (let i = this.count * stride, past = count * stride; i < past; i++) items[i] = undefined;
   }
 
   /** Adds the entries of `source` from `start` up to `end`, after its own. There is room. */

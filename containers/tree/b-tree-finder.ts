@@ -101,6 +101,7 @@ export abstract class BTreeFinder<K, V, M> extends Tree<K, V, M> {
       const place = (places[depth] = index ^ (index >> 31));
       if (node.children === undefined) {
         const isBeside = +(turnedOff === 0) & +((place - last + 1) >>> 0 <= 2) & +(depth > 0);
+        // Strings and bigints have no search that starts from a guess.
         if ((lingers || isBeside === 1) && this.keyKind <= KeyKind.Number) {
           this.finger = node;
           this.fingerDepth = depth;

@@ -19,6 +19,13 @@ export function abbreviateBigInt(key: bigint): number {
 
 /** The first four code units, a byte each. A unit that needs more than a byte ends the abbreviation. */
 export function abbreviateString(key: string): number {
+  if (key.length >= 4) {
+    const a = key.charCodeAt(0);
+    const b = key.charCodeAt(1);
+    const c = key.charCodeAt(2);
+    const d = key.charCodeAt(3);
+    if ((a | b | c | d) < 0xff) return ((a << 24) | (b << 16) | (c << 8) | d) ^ -0x80000000;
+  }
   const length = key.length < 4 ? key.length : 4;
   let packed = 0;
   for (let i = 0; i < length; i++) {

@@ -165,7 +165,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   }
 
   /** Finds a key and applies the update policy to it. */
-  private access(key: K): Item<K, V> | undefined {
+  protected access(key: K): Item<K, V> | undefined {
     const { equals, maxCount } = this.policy;
     if (equals === undefined && maxCount === 1 && typeof key === 'number' && key === key)
       return this.accessNumber(key);
@@ -178,7 +178,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   }
 
   /** `access` under the default policy. No code of the user's runs here, so no link is null. */
-  private accessNumber(key: K): Item<K, V> | undefined {
+  protected accessNumber(key: K): Item<K, V> | undefined {
     let before = this.head as Item<K, V> | undefined;
     if (before === undefined || before.key === key) return before;
     for (let item = before.next; item !== undefined; before = item!, item = item!.next)
@@ -197,6 +197,11 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
 class DefaultSetList<K, V> extends UpdateList<K, V> {
   get policy(): ListPolicy<K> {
     return setDefaults;
+  }
+
+  /** Passes over `access` where it can, so that a multimap's find is short enough for V8 to inline. */
+  override has(key: K): boolean {
+    return (typeof key === 'number' && key === key ? this.accessNumber(key) : this.access(key)) !== undefined;
   }
 }
 

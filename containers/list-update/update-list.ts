@@ -167,8 +167,6 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   /** Finds a key and applies the update policy to it. */
   protected access(key: K): Item<K, V> | undefined {
     const { equals, maxCount } = this.policy;
-    if (equals === undefined && maxCount === 1 && typeof key === 'number' && key === key)
-      return this.accessNumber(key);
     let before: Item<K, V> | undefined;
     let item = this.head;
     for (; item && !matches(equals, item.key, key); item = item.next) before = item;
@@ -177,16 +175,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
     return before === undefined ? item : this.moveToFront(item, before);
   }
 
-  /** `access` under the default policy. No code of the user's runs here, so no link is null. */
-  protected accessNumber(key: K): Item<K, V> | undefined {
-    let before = this.head as Item<K, V> | undefined;
-    if (before === undefined || before.key === key) return before;
-    for (let item = before.next; item !== undefined; before = item!, item = item!.next)
-      if (item!.key === key) return this.moveToFront(item!, before);
-    return undefined;
-  }
-
-  private moveToFront(item: Item<K, V>, before: Item<K, V>): Item<K, V> {
+  protected moveToFront(item: Item<K, V>, before: Item<K, V>): Item<K, V> {
     before.next = item.next;
     item.next = this.head;
     return (this.head = item);
@@ -194,14 +183,27 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
 }
 
 /** What a multimap has by the thousand, so it spends no field on its policy. */
-class DefaultSetList<K, V> extends UpdateList<K, V> {
+abstract class DefaultList<K, V> extends UpdateList<K, V> {
+  /** Short enough for V8 to inline in a multimap's find. No code of the user's runs here, so no link is null. */
+  protected override access(key: K): Item<K, V> | undefined {
+    if (typeof key !== 'number' || key !== key) return super.access(key);
+    let before = this.head as Item<K, V> | undefined;
+    if (before === undefined || before.key === key) return before;
+    for (let item = before.next; item !== undefined; before = item!, item = item!.next)
+      if (item!.key === key) return this.moveToFront(item!, before);
+    return undefined;
+  }
+}
+
+class DefaultSetList<K, V> extends DefaultList<K, V> {
   get policy(): ListPolicy<K> {
     return setDefaults;
   }
+}
 
-  /** Passes over `access` where it can, so that a multimap's find is short enough for V8 to inline. */
-  override has(key: K): boolean {
-    return (typeof key === 'number' && key === key ? this.accessNumber(key) : this.access(key)) !== undefined;
+class DefaultMapList<K, V> extends DefaultList<K, V> {
+  get policy(): ListPolicy<K> {
+    return mapDefaults;
   }
 }
 
@@ -212,5 +214,6 @@ class OtherList<K, V> extends UpdateList<K, V> {
 }
 
 export function listWith<K, V>(policy: ListPolicy<K>): UpdateList<K, V> {
-  return policy === setDefaults ? new DefaultSetList() : new OtherList(policy);
+  if (policy === setDefaults) return new DefaultSetList();
+  return policy === mapDefaults ? new DefaultMapList() : new OtherList(policy);
 }

@@ -19,6 +19,7 @@ export function abbreviateBigInt(key: bigint): number {
 
 /** The first four code units, a byte each. A unit that needs more than a byte ends the abbreviation. */
 export function abbreviateString(key: string): number {
+  // The usual case has no loop, whose end the processor would have to guess.
   if (key.length >= 4) {
     const a = key.charCodeAt(0);
     const b = key.charCodeAt(1);
@@ -40,6 +41,15 @@ export function abbreviateString(key: string): number {
 export function isWholeString(abbreviation: number, length: number): boolean {
   // All of its bytes are ASCII. The first has its top bit flipped.
   return length <= 4 && (abbreviation & 0x80808080) === -0x80000000;
+}
+
+/** As `abbreviateString`, but even only if it says all of the key. So keys with the same even one are equal. */
+export function abbreviateStringWithMark(key: string): number {
+  const abbreviation = abbreviateString(key);
+  // A last unit of 0 looks like no unit.
+  const lastUnit = ((abbreviation ^ -0x80000000) << (8 * key.length - 8)) >>> 24;
+  const isPartial = !isWholeString(abbreviation, key.length) || lastUnit === 0;
+  return (abbreviation & -0x100) | (Math.min(abbreviation & 0xff, 0x7f) << 1) | Number(isPartial);
 }
 
 /** As `abbreviateString`, but of six code units, in a double. */

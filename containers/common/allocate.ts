@@ -24,10 +24,10 @@ export function allocateSlots<T>(length: number): (T | undefined)[] {
   return slots;
 }
 
-/** `slots`, and as many holes after them, or as many as V8 allows. */
-export function doubledSlots<T>(slots: (T | undefined)[]): (T | undefined)[] {
+/** `slots`, and `count` holes after them, or as many as V8 allows. */
+export function extendedSlots<T>(slots: (T | undefined)[], count: number): (T | undefined)[] {
   checkLength(slots.length + 1);
-  return slots.concat(allocateSlots<T>(Math.min(slots.length, longestArray - slots.length)));
+  return slots.concat(allocateSlots<T>(Math.min(count, longestArray - slots.length)));
 }
 
 const infinities = [Infinity];

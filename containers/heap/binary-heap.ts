@@ -51,6 +51,7 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
     if (store.size === 0) return undefined;
     const top = store.pop();
     store.version++;
+    if (store.size === 1) this.keepLastCheaply();
     return top;
   }
 
@@ -100,6 +101,11 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   /** Only an array this small can refuse a value. */
   private pushAmongFew(value: T): void {
     if (!this.store.push(value)) this.store = successorWith(this.store, value);
+  }
+
+  /** A string array has a typed array in it, which weighs more than a whole small heap. */
+  private keepLastCheaply(): void {
+    if (this.store instanceof StringArray) this.store = this.storeOf(this.store.toArray());
   }
 
   private indexOf(handle: HeapHandle<T>): number {

@@ -1,4 +1,4 @@
-import { isWasteful, type HeapArray } from './heap-array.js';
+import type { HeapArray } from './heap-array.js';
 import { ranksAbove, type HeapOrder } from './heap-order.js';
 
 /**
@@ -78,7 +78,8 @@ export class ComparedArray<T> implements HeapArray<T> {
 
   private dropLast(): void {
     this.items.pop();
-    if (this.peak > firstCapacity && isWasteful(this.items.length, this.peak)) {
+    // Optimised `Array.pop` never gives memory back.
+    if (this.peak > firstCapacity && this.items.length * 4 < this.peak) {
       this.items = this.items.slice();
       this.peak = this.items.length;
     }

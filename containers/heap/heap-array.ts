@@ -15,8 +15,3 @@ export interface HeapArray<T> extends HeapStore<T> {
   joinedWith?(other: HeapArray<T>): HeapArray<T> | undefined;
   findIndex(predicate: (value: T) => boolean): number;
 }
-
-/** Whether to copy an array that once had `peak` items. Optimised `Array.pop` never gives memory back. */
-export function isWasteful(length: number, peak: number): boolean {
-  return length * 4 < peak && peak > 8;
-}

@@ -15,6 +15,8 @@ export class SortedArray<T> implements HeapArray<T> {
     values: readonly T[],
   ) {
     for (let index = 0; index < values.length; index++) this.push(values[index] as T);
+    // What is left of an emptied heap. A pushed array has room for 17, and its copy has none to spare.
+    if (values.length === 1) this.items = this.items.slice();
   }
 
   get size(): number {

@@ -1,44 +1,48 @@
-import { abbreviateString } from '../common/abbreviation.js';
-import { allocateSlots, doubledSlots } from '../common/allocate.js';
+import { abbreviateStringWithMark } from '../common/abbreviation.js';
+import { allocateInts, allocateSlots, extendedSlots } from '../common/allocate.js';
 import { compareByDefault } from '../common/order.js';
-import { isWasteful, type HeapArray } from './heap-array.js';
+import type { HeapArray } from './heap-array.js';
 import { isStringAbove, type HeapOrder } from './heap-order.js';
 
-const firstLength = 64;
+const smallestCapacity = 32;
+
+/** Whether only their strings can order two abbreviations. It is one test, so the processor has one guess to make. */
+function isUndecided(sign: number, a: number, b: number): boolean {
+  return ((a ^ b) | (~(a ^ (sign >> 1)) & 1)) === 0;
+}
 
 /** A heap array of strings in the default order. It sifts by their abbreviations, and reads a string only on a tie. */
 export class StringArray implements HeapArray<string> {
   version = 0;
-  /**
-   * Each string after its abbreviation, which is complemented if the least comes first, so that the greatest is the
-   * top's. A place is the index of an abbreviation here: twice the heap's index. Undefined past the last.
-   */
-  private items: (number | string | undefined)[];
   size: number;
+  /** Undefined past the last. */
+  private items: (string | undefined)[];
+  /** As long as `items`. Complemented if the least comes first, so that the greatest of them is the top's. */
+  private abbreviations: Int32Array;
 
   /** Puts the values in heap order in O(n). */
   constructor(
     readonly order: HeapOrder<string>,
     values: readonly string[],
   ) {
-    const items = (this.items = allocateSlots(Math.max(2 * values.length, firstLength)));
+    const items = (this.items = allocateSlots<string>(Math.max(values.length, smallestCapacity)));
+    const abbreviations = (this.abbreviations = allocateInts(items.length));
     for (let index = 0; index < values.length; index++)
-      items[2 * index] = this.admit((items[2 * index + 1] = values[index]!));
+      abbreviations[index] = this.admit((items[index] = values[index]!));
     this.size = values.length;
     this.putInOrder();
   }
 
   at(index: number): string {
-    return this.items[2 * index + 1] as string;
+    return this.items[index]!;
   }
 
   push(value: string): boolean {
     if (typeof value !== 'string' && this.size === 0) return false;
     const abbreviation = this.admit(value);
-    const end = 2 * this.size;
-    if (end === this.items.length) this.items = doubledSlots(this.items);
-    this.size++;
-    this.rise(end, 0, abbreviation, value);
+    const { size } = this;
+    if (size === this.items.length) this.moveTo(extendedSlots(this.items, size < 4096 ? 3 * size : size));
+    this.rise(this.size++, 0, abbreviation, value);
     this.version++;
     return true;
   }
@@ -50,81 +54,93 @@ export class StringArray implements HeapArray<string> {
   }
 
   replace(index: number, value: string): void {
-    this.sink(2 * index, 0, this.admit(value), value);
+    this.sink(index, 0, this.admit(value), value);
   }
 
   removeAt(index: number): void {
+    const capacity = this.items.length;
+    if (this.size * 8 < capacity && capacity > smallestCapacity)
+      this.moveTo(this.items.slice(0, capacity >> 2));
     const { items } = this;
-    const end = 2 * --this.size;
-    const abbreviation = items[end] as number;
-    const last = items[end + 1] as string;
-    items[end] = items[end + 1] = undefined;
-    if (index < this.size) this.sink(2 * index, 0, abbreviation, last);
-    if (isWasteful(end, items.length)) this.items = items.slice(0, 2 * end + 4);
+    const size = --this.size;
+    const last = items[size]!;
+    items[size] = undefined;
+    if (index < size) this.sink(index, 0, this.abbreviations[size]!, last);
   }
 
   findIndex(predicate: (value: string) => boolean): number {
-    const { items } = this;
-    for (let at = 1, end = 2 * this.size; at < end; at = (at + 2) | 0)
-      if (predicate(items[at] as string)) return at >> 1;
+    const { items, size } = this;
+    for (let index = 0; index < size; index++) if (predicate(items[index]!)) return index;
     return -1;
   }
 
   toArray(count = Infinity): string[] {
-    const values = this.items.slice(0, Math.min(count, this.size)) as string[];
-    for (let index = 0; index < values.length; index++) values[index] = this.at(index);
-    return values;
+    return this.items.slice(0, Math.min(count, this.size)) as string[];
   }
 
   /** Keeps the abbreviations. */
   joinedWith(other: HeapArray<string>): StringArray | undefined {
     if (!(other instanceof StringArray)) return undefined;
     const joined = new StringArray(this.order, []);
-    joined.items = this.items.slice(0, 2 * this.size).concat(other.items);
+    joined.items = this.items.slice(0, this.size).concat(other.items);
+    joined.abbreviations = allocateInts(joined.items.length);
+    joined.abbreviations.set(this.abbreviations.subarray(0, this.size));
+    joined.abbreviations.set(other.abbreviations, this.size);
     joined.size = this.size + other.size;
     joined.putInOrder();
     return joined;
   }
 
-  private putInOrder(): void {
-    const { items } = this;
-    for (let place = (this.size & -2) - 2; place >= 0; place -= 2)
-      this.sink(place, place, items[place] as number, items[place + 1] as string);
+  /** `items` has the same strings as now, and another length. */
+  private moveTo(items: (string | undefined)[]): void {
+    const [old, abbreviations] = [this.abbreviations, allocateInts(items.length)];
+    abbreviations.set(items.length > old.length ? old : old.subarray(0, this.size));
+    this.abbreviations = abbreviations;
+    this.items = items;
   }
 
-  private rise(place: number, ceiling: number, abbreviation: number, value: string): void {
-    const { items } = this;
-    let hole = place;
+  private putInOrder(): void {
+    const { items, abbreviations } = this;
+    for (let index = (this.size >> 1) - 1; index >= 0; index--)
+      this.sink(index, index, abbreviations[index]!, items[index]!);
+  }
+
+  private rise(index: number, ceiling: number, abbreviation: number, value: string): void {
+    const { items, abbreviations } = this;
+    const { sign } = this.order;
+    let hole = index;
     while (hole > ceiling) {
-      const parent = ((hole - 2) >> 1) & -2;
-      const above = items[parent] as number;
-      if (above > abbreviation) break;
-      const displaced = items[parent | 1] as string;
-      if (above === abbreviation && !isStringAbove(this.order.sign, value, displaced)) break;
-      items[hole] = above;
-      items[hole | 1] = displaced;
+      const parent = (hole - 1) >> 1;
+      const above = abbreviations[parent]!;
+      if (
+        isUndecided(sign, above, abbreviation)
+          ? !isStringAbove(sign, value, items[parent]!)
+          : above >= abbreviation
+      )
+        break;
+      abbreviations[hole] = above;
+      items[hole] = items[parent];
       hole = parent;
     }
-    items[hole] = abbreviation;
-    items[hole | 1] = value;
+    abbreviations[hole] = abbreviation;
+    items[hole] = value;
   }
 
   /** As in `NumberArray`: the hole goes to the bottom, and the value rises from there. */
-  private sink(place: number, ceiling: number, abbreviation: number, value: string): void {
-    const { items } = this;
-    const end = 2 * this.size;
-    let hole = place;
-    for (let child = 2 * hole + 2; child < end; child = 2 * hole + 2) {
-      if (child + 2 < end) {
-        const left = items[child] as number;
-        const right = items[child + 2] as number;
-        child +=
-          (left === right
-            ? Number(isStringAbove(this.order.sign, items[child + 3] as string, items[child | 1] as string))
-            : Number(right > left)) << 1;
+  private sink(index: number, ceiling: number, abbreviation: number, value: string): void {
+    const { items, abbreviations, size } = this;
+    const { sign } = this.order;
+    let hole = index;
+    for (let child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
+      if (child + 1 < size) {
+        const left = abbreviations[child]!;
+        const right = abbreviations[child + 1]!;
+        child += isUndecided(sign, left, right)
+          ? Number(isStringAbove(sign, items[child + 1]!, items[child]!))
+          : Number(right > left);
       }
-      items[hole] = items[child]!;
-      items[hole | 1] = items[child | 1]!;
+      abbreviations[hole] = abbreviations[child]!;
+      items[hole] = items[child];
       hole = child;
     }
     this.rise(hole, ceiling, abbreviation, value);
@@ -133,7 +149,7 @@ export class StringArray implements HeapArray<string> {
   /** The abbreviation. Anything but a string makes the default order throw its usual error. */
   private admit(value: unknown): number {
     return typeof value === 'string'
-      ? abbreviateString(value) ^ (this.order.sign >> 1)
+      ? abbreviateStringWithMark(value) ^ (this.order.sign >> 1)
       : compareByDefault(value, '');
   }
 }

@@ -180,3 +180,24 @@ it.each(['RbTreeSet', 'SplayTreeSet', 'OvTreeSet'])(
     fc.assert(property, { seed: 1, numRuns: 200 });
   },
 );
+
+it.each(['greatest', 'least'])('a BinaryHeap of such strings grows, joins and empties, %s first', (first) => {
+  const unit = fc.constantFrom('\0', 'a', '\x7f', '\x80', '\xff', '\u0100');
+  const strings = fc.array(fc.string({ unit, maxLength: 6 }), { maxLength: 300, size: 'max' });
+  const rounds = fc.array(fc.tuple(strings, strings, fc.nat(20)), { minLength: 3, maxLength: 3 });
+  const property = fc.property(rounds, (batches) => {
+    const heap = new lib.BinaryHeap([], { first });
+    const model = [];
+    for (const [pushed, joined, left] of batches) {
+      for (const value of pushed) heap.push(value);
+      heap.join(new lib.BinaryHeap(joined, { first }));
+      model.push(...pushed, ...joined);
+      model.sort();
+      if (first === 'least') model.reverse();
+      const expected = model.splice(left).reverse();
+      expect(expected.map(() => heap.pop())).toEqual(expected);
+      expect(heap.size).toBe(model.length);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});

@@ -11,7 +11,10 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
   }
 
   override get(key: K): V | undefined {
-    if (!fitsInCode(key)) return undefined;
+    return fitsInCode(key) ? this.getByInt(key) : undefined;
+  }
+
+  override getByInt(key: K & number): V | undefined {
     const link = this.linkTo(key ^ Code.SignBit, this.homeOfInt(key | 0));
     return link === 0 ? undefined : this.valueBy(link);
   }

@@ -4,6 +4,7 @@ import { createChainedTable } from './chained-int-table.js';
 import { resolveHashPolicy, type CcHashOptions, type GpHashOptions, type LoadLimits } from './hash-policy.js';
 import type { HashStore } from './hash-store.js';
 import { createProbedTable } from './probed-int-table.js';
+import { fitsInCode } from './slot-codes.js';
 import { firstTable } from './small-table.js';
 
 function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
@@ -86,7 +87,8 @@ export class CcHashMap<K, V> extends HashMapBase<K, V> {
     return this.hashStore.has(key);
   }
   override get(key: K): V | undefined {
-    return this.hashStore.get(key);
+    const store = this.hashStore;
+    return fitsInCode(key) ? store.getByInt(key) : store.get(key);
   }
   override set(key: K, value: V): this {
     this.hashStore.put(key, value, true);
@@ -132,7 +134,8 @@ export class GpHashMap<K, V> extends HashMapBase<K, V> {
     return this.hashStore.has(key);
   }
   override get(key: K): V | undefined {
-    return this.hashStore.get(key);
+    const store = this.hashStore;
+    return fitsInCode(key) ? store.getByInt(key) : store.get(key);
   }
   override set(key: K, value: V): this {
     this.hashStore.put(key, value, true);

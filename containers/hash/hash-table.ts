@@ -58,6 +58,10 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     return slot < 0 ? undefined : this.values[slot];
   }
 
+  getByInt(key: K & number): V | undefined {
+    return this.get(key);
+  }
+
   has(key: K): boolean {
     return this.find(key) >= 0;
   }

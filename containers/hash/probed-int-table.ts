@@ -12,7 +12,10 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   }
 
   override get(key: K): V | undefined {
-    if (!fitsInCode(key)) return undefined;
+    return fitsInCode(key) ? this.getByInt(key) : undefined;
+  }
+
+  override getByInt(key: K & number): V | undefined {
     const home = this.homeOfInt(key | 0);
     // Most keys are at home, and are found without entering a loop.
     if (this.cells[home << this.valueCells] === (key ^ Code.SignBit)) return this.valueIn(home);

@@ -78,6 +78,10 @@ class SmallTable<K, V> implements HashStore<K, V> {
     return slot < 0 ? undefined : this.valueAt(slot);
   }
 
+  getByInt(key: K & number): V | undefined {
+    return this.get(key);
+  }
+
   has(key: K): boolean {
     return this.find(key) >= 0;
   }

@@ -11,7 +11,7 @@ import { takeCells } from './spare-cells.js';
 /** Stands for the keys or the values, where the cells hold them or there are none. Never written to. */
 const noColumn = allocateSlots<never>(1);
 
-const enum Hashing {
+export const enum Hashing {
   Default,
   Identity,
   /** The table calls a function of the user's. */
@@ -99,7 +99,7 @@ export abstract class HashSlots<K, V> {
   }
 
   /** Range hashing. The sign bit counts for nothing, which keeps `%` an integer division, and lets a code be a hash. */
-  private homeOfHash(hash: number): number {
+  protected homeOfHash(hash: number): number {
     const { mask } = this;
     return mask !== 0 ? hash & mask : ((hash & 0x7fffffff) % this.capacity) | 0;
   }

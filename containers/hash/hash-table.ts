@@ -1,7 +1,7 @@
 import { Flag } from '../common/flag.js';
 import { isNegativeZero, type Walk } from '../common/store.js';
 import { withLoadLimits, type LoadLimits } from './hash-policy.js';
-import { HashSlots } from './hash-slots.js';
+import { Hashing, HashSlots } from './hash-slots.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
 import { fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
@@ -36,6 +36,8 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   abstract walk(): Walk<K, V>;
   /** The key's slot, or a negative number. */
   protected abstract search(key: K, code: number, home: number): number;
+  /** `find` under a built-in hash. V8 compiles it for strings alone, whatever other keys the program has. */
+  protected abstract findString(key: string): number;
   /** The capacity of the successor that an insert at `home` needs; undefined if this table has room. */
   protected abstract capacityForInsert(home: number): number | undefined;
   /** Takes a free slot for `code`, counts it, and returns it. There is room. */
@@ -49,6 +51,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   }
 
   find(key: K): number {
+    if (typeof key === 'string' && this.hashing !== Hashing.Custom) return this.findString(key);
     const hash = this.hashOf(key);
     return this.search(key, this.codeOf(key, hash), this.homeOf(key, hash));
   }

@@ -98,7 +98,13 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
    * absent, or -1 and the key present, it also counts that change along the path, and the caller must make it.
    */
   protected descend(key: K, abbreviation: number, change: -1 | 0 | 1): number {
-    if (!this.abbreviates) return this.descendComparing(key, change, undefined);
+    return this.abbreviates
+      ? this.descendAbbreviated(key, abbreviation, change)
+      : this.descendComparing(key, change, undefined);
+  }
+
+  /** A method of its own, which makes inserts of strings quicker in a program that also has trees with `compare`. */
+  private descendAbbreviated(key: K, abbreviation: number, change: -1 | 0 | 1): number {
     const { path } = this;
     // No comparison can throw, so counting on the way down saves a second pass.
     const counted = change * Count.One;

@@ -1,10 +1,11 @@
 import { abbreviateStringWithMark } from '../common/abbreviation.js';
-import { allocateInts, allocateSlots, extendedSlots } from '../common/allocate.js';
+import { allocateInts, allocateStrings, extendedStrings } from '../common/allocate.js';
 import { compareByDefault } from '../common/order.js';
 import type { HeapArray } from './heap-array.js';
 import { isStringAbove, type HeapOrder } from './heap-order.js';
 
-const smallestCapacity = 32;
+/** Its first growth is to 256, the most abbreviations that need no buffer of their own. */
+const smallestCapacity = 64;
 
 /** Whether only their strings can order two abbreviations. It is one test, so the processor has one guess to make. */
 function isUndecided(sign: number, a: number, b: number): boolean {
@@ -15,8 +16,8 @@ function isUndecided(sign: number, a: number, b: number): boolean {
 export class StringArray implements HeapArray<string> {
   version = 0;
   size: number;
-  /** Undefined past the last. */
-  private items: (string | undefined)[];
+  /** Empty strings past the last. */
+  private items: string[];
   /** As long as `items`. Complemented if the least comes first, so that the greatest of them is the top's. */
   private abbreviations: Int32Array;
 
@@ -25,7 +26,7 @@ export class StringArray implements HeapArray<string> {
     readonly order: HeapOrder<string>,
     values: readonly string[],
   ) {
-    const items = (this.items = allocateSlots<string>(Math.max(values.length, smallestCapacity)));
+    const items = (this.items = allocateStrings(Math.max(values.length, smallestCapacity)));
     const abbreviations = (this.abbreviations = allocateInts(items.length));
     for (let index = 0; index < values.length; index++)
       abbreviations[index] = this.admit((items[index] = values[index]!));
@@ -41,7 +42,7 @@ export class StringArray implements HeapArray<string> {
     if (typeof value !== 'string' && this.size === 0) return false;
     const abbreviation = this.admit(value);
     const { size } = this;
-    if (size === this.items.length) this.moveTo(extendedSlots(this.items, size < 4096 ? 3 * size : size));
+    if (size === this.items.length) this.moveTo(extendedStrings(this.items, size < 1024 ? 3 * size : size));
     this.rise(this.size++, 0, abbreviation, value);
     this.version++;
     return true;
@@ -64,7 +65,7 @@ export class StringArray implements HeapArray<string> {
     const { items } = this;
     const size = --this.size;
     const last = items[size]!;
-    items[size] = undefined;
+    items[size] = '';
     if (index < size) this.sink(index, 0, this.abbreviations[size]!, last);
   }
 
@@ -75,7 +76,7 @@ export class StringArray implements HeapArray<string> {
   }
 
   toArray(count = Infinity): string[] {
-    return this.items.slice(0, Math.min(count, this.size)) as string[];
+    return this.items.slice(0, Math.min(count, this.size));
   }
 
   /** Keeps the abbreviations. */
@@ -92,7 +93,7 @@ export class StringArray implements HeapArray<string> {
   }
 
   /** `items` has the same strings as now, and another length. */
-  private moveTo(items: (string | undefined)[]): void {
+  private moveTo(items: string[]): void {
     const [old, abbreviations] = [this.abbreviations, allocateInts(items.length)];
     abbreviations.set(items.length > old.length ? old : old.subarray(0, this.size));
     this.abbreviations = abbreviations;
@@ -119,7 +120,7 @@ export class StringArray implements HeapArray<string> {
       )
         break;
       abbreviations[hole] = above;
-      items[hole] = items[parent];
+      items[hole] = items[parent]!;
       hole = parent;
     }
     abbreviations[hole] = abbreviation;
@@ -140,7 +141,7 @@ export class StringArray implements HeapArray<string> {
           : Number(right > left);
       }
       abbreviations[hole] = abbreviations[child]!;
-      items[hole] = items[child];
+      items[hole] = items[child]!;
       hole = child;
     }
     this.rise(hole, ceiling, abbreviation, value);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInThisContext } from 'node:vm';
 import { expect, it } from 'vitest';
-import { allocateInfinities, allocateSlots } from '../../containers/common/allocate.js';
+import { allocateInfinities, allocateSlots, allocateStrings } from '../../containers/common/allocate.js';
 import { layoutFor } from '../../containers/tree/b-tree-layout.js';
 import { BTreeNode } from '../../containers/tree/b-tree-node.js';
 
@@ -31,4 +31,11 @@ it.each([16, 1024, 2048, 4096, 2 ** 17])("a queue's %i keys are unboxed doubles 
   const isPacked = runInThisContext('(array) => %HasDoubleElements(array) && !%HasHoleyElements(array)');
   const keys = allocateInfinities(length);
   expect([keys.length, new Set(keys), isPacked(keys)]).toEqual([length, new Set([Infinity]), true]);
+});
+
+it.each([64, 1024, 1025, 4099, 70_001])("a heap's %i places for strings have no holes", (length) => {
+  setFlagsFromString('--allow-natives-syntax');
+  const hasHoles = runInThisContext('(array) => %HasHoleyElements(array)');
+  const strings = allocateStrings(length);
+  expect([strings.length, new Set(strings), hasHoles(strings)]).toEqual([length, new Set(['']), false]);
 });

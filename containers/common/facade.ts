@@ -67,6 +67,18 @@ export abstract class Facade<S> {
     return this[storeBehind];
   }
 
+  /** As `hashStore`, for tries. */
+  protected get trieStore(): S {
+    if (#store in this) return this.#store;
+    return this[storeBehind];
+  }
+
+  /** As `hashStore`, for the heap and the queues that are kept in an array. */
+  protected get arrayStore(): S {
+    if (#store in this) return this.#store;
+    return this[storeBehind];
+  }
+
   /** A getter, since a call would make those above too long. */
   private get [storeBehind](): S {
     return containerBehind<S>(this).#store;

@@ -20,9 +20,14 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
 {
   /**
    * Adds the entries through the `set` of `ownClass`, the library's class. A subclass's `set` is passed over,
-   * since the fields that it may need do not exist yet.
+   * since the fields that it may need do not exist yet. While that `set` is still `plainSet`, a store may load in bulk.
    */
-  protected constructor(store: S, entries: MapEntries<K, V>, ownClass: { prototype: object }) {
+  protected constructor(
+    store: S,
+    entries: MapEntries<K, V>,
+    ownClass: { prototype: object },
+    plainSet: unknown = inheritedSet,
+  ) {
     super(store);
     if (isNothing(entries)) return;
     const set = Reflect.get(ownClass.prototype, 'set') as (key: K, value: V) => unknown;
@@ -126,4 +131,4 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
 }
 
 const mapTag = 'Map';
-const plainSet: unknown = Reflect.get(MapBase.prototype, 'set');
+const inheritedSet: unknown = Reflect.get(MapBase.prototype, 'set');

@@ -13,7 +13,12 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   implements Set<K>
 {
   /** Adds the keys through the `add` of `ownClass`, for the reason that `MapBase` gives. */
-  protected constructor(store: S, keys: SetKeys<K>, ownClass: { prototype: object }) {
+  protected constructor(
+    store: S,
+    keys: SetKeys<K>,
+    ownClass: { prototype: object },
+    plainAdd: unknown = inheritedAdd,
+  ) {
     super(store);
     if (isNothing(keys)) return;
     const add = Reflect.get(ownClass.prototype, 'add') as (key: K) => unknown;
@@ -146,4 +151,4 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
 }
 
 const setTag = 'Set';
-const plainAdd: unknown = Reflect.get(SetBase.prototype, 'add');
+const inheritedAdd: unknown = Reflect.get(SetBase.prototype, 'add');

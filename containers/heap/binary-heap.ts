@@ -31,23 +31,24 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   }
 
   get size(): number {
-    return this.store.size;
+    return this.arrayStore.size;
   }
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void {
-    const { store } = this;
+    const store = this.arrayStore;
     // With a call for each case, V8 inlines only the one that the program mostly takes.
     if (store.size > mostSorted) store.push(value);
     else this.pushAmongFew(value);
   }
 
   peek(): T | undefined {
-    return this.store.size === 0 ? undefined : this.store.at(0);
+    const store = this.arrayStore;
+    return store.size === 0 ? undefined : store.at(0);
   }
 
   pop(): T | undefined {
-    const { store } = this;
+    const store = this.arrayStore;
     if (store.size === 0) return undefined;
     const top = store.pop();
     store.version++;

@@ -22,8 +22,7 @@ export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefi
   }
 }
 
-// The B-tree and the red-black tree repeat their finds, as hash tables do, to keep their own type feedback.
-// `set` and `add` stay inherited, which is how a constructor knows that it may load in bulk.
+// The B-tree and the red-black tree repeat their finds and inserts, as hash tables do, to keep their own type feedback.
 
 /** An ordered map on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
 export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
@@ -34,7 +33,7 @@ export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   ) => BTreeMap<K, T[]>;
 
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
-    super(new BTree(options, true), entries, BTreeMap);
+    super(new BTree(options, true), entries, BTreeMap, plainBTreeMapSet);
   }
 
   override has(key: K): boolean {
@@ -43,18 +42,30 @@ export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   override get(key: K): V | undefined {
     return this.treeStore.get(key);
   }
+  override set(key: K, value: V): this {
+    this.treeStore.put(key, value, true);
+    return this;
+  }
 }
+
+const plainBTreeMapSet: unknown = /* @__PURE__ */ (() => Reflect.get(BTreeMap.prototype, 'set'))();
 
 /** An ordered set on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
 export class BTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
-    super(new BTree(options, false), keys, BTreeSet);
+    super(new BTree(options, false), keys, BTreeSet, plainBTreeSetAdd);
   }
 
   override has(key: K): boolean {
     return this.treeStore.has(key);
   }
+  override add(key: K): this {
+    this.treeStore.put(key, undefined, false);
+    return this;
+  }
 }
+
+const plainBTreeSetAdd: unknown = /* @__PURE__ */ (() => Reflect.get(BTreeSet.prototype, 'add'))();
 
 /** An ordered map on a red-black tree. O(log n), split and join too. */
 export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
@@ -65,7 +76,7 @@ export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   ) => RbTreeMap<K, T[]>;
 
   constructor(entries?: MapEntries<K, V>, options?: TreeOptions<K, V, M>) {
-    super(new RedBlackTree(options), entries, RbTreeMap);
+    super(new RedBlackTree(options), entries, RbTreeMap, plainRbTreeMapSet);
   }
 
   override has(key: K): boolean {
@@ -74,18 +85,30 @@ export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   override get(key: K): V | undefined {
     return this.treeStore.get(key);
   }
+  override set(key: K, value: V): this {
+    this.treeStore.put(key, value, true);
+    return this;
+  }
 }
+
+const plainRbTreeMapSet: unknown = /* @__PURE__ */ (() => Reflect.get(RbTreeMap.prototype, 'set'))();
 
 /** An ordered set on a red-black tree. O(log n), split and join too. */
 export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
-    super(new RedBlackTree(options), keys, RbTreeSet);
+    super(new RedBlackTree(options), keys, RbTreeSet, plainRbTreeSetAdd);
   }
 
   override has(key: K): boolean {
     return this.treeStore.has(key);
   }
+  override add(key: K): this {
+    this.treeStore.put(key, undefined, false);
+    return this;
+  }
 }
+
+const plainRbTreeSetAdd: unknown = /* @__PURE__ */ (() => Reflect.get(RbTreeSet.prototype, 'add'))();
 
 /** An ordered map on a splay tree. O(log n) amortised, and O(1) for the key last used. */
 export class SplayTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {

@@ -5,6 +5,8 @@ import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js
 import { PatriciaTrie, type TrieOptions } from './patricia-trie.js';
 import type { TrieNodeView } from './trie-view.js';
 
+// Tries repeat their finds, as hash tables do, to keep their own type feedback.
+
 /** An ordered map on a PATRICIA trie. Costs follow the length of the key. */
 export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMapBase<
   K,
@@ -19,6 +21,13 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
 
   constructor(entries?: MapEntries<K, V>, options?: TrieOptions<K, V, M>) {
     super(new PatriciaTrie(options), entries, PatTrieMap);
+  }
+
+  override has(key: K): boolean {
+    return this.trieStore.has(key);
+  }
+  override get(key: K): V | undefined {
+    return this.trieStore.get(key);
   }
 
   /** The entries whose keys start with `prefix`, in order. */
@@ -41,6 +50,10 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
 export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, PatriciaTrie<K, undefined, M>> {
   constructor(keys?: SetKeys<K>, options?: TrieOptions<K, undefined, M>) {
     super(new PatriciaTrie(options), keys, PatTrieSet);
+  }
+
+  override has(key: K): boolean {
+    return this.trieStore.has(key);
   }
 
   /** The keys that start with `prefix`, in order. */

@@ -15,7 +15,7 @@ it('a column for any values is no array of doubles, though it holds only numbers
   expect([...columns, [0.5]].map(holdsAnything)).toEqual([true, true, false]);
 });
 
-it.each(['store', 'hashStore', 'treeStore'])(
+it.each(['store', 'hashStore', 'treeStore', 'trieStore', 'arrayStore'])(
   'the getter of %s is short enough to be inlined into any caller',
   (getter) => {
     const library = new URL('../../dist/containers/index.js', import.meta.url);

@@ -1,13 +1,12 @@
 // How often `gate` and `compare` fail, with and without real extra work.
-import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { TestResult } from '../../src/index.js';
 import { median } from '../../src/system/median.js';
 import { builtFile } from '../../src/system/package-info.js';
+import { besideBusyProcesses } from './busy-processes.js';
 import type { ExtraWork } from './lookups.js';
 import { changesOf, cli, printHead, printRow, scratch, writeScratch, type Trial } from './trial.js';
 
@@ -74,26 +73,6 @@ function measureRow(row: Row, neighbour: string): void {
     share('unsure'),
     command === 'gate' ? `${median(seconds).toFixed(1)}, ${Math.max(...seconds).toFixed(1)}` : '',
   );
-}
-
-/** It works the memory too, and ends by itself if this process dies. */
-const churn = `const parent = process.ppid, block = new Int32Array(1 << 23);
-  for (let at = 1; process.ppid === parent; ) for (let i = 0; i < 1e7; i++) block[(at = Math.imul(at, 1664525) + 1) >>> 9]++;`;
-
-/** They take the first CPUs. */
-export async function besideBusyProcesses(count: number, measure: () => void): Promise<void> {
-  const busy = Array.from({ length: count }, (_, cpu) =>
-    spawn('taskset', ['-c', String(cpu), process.execPath, '--eval', churn], { stdio: 'ignore' }),
-  );
-  try {
-    measure();
-    // The event loop has to turn before an early end would show.
-    await setTimeout(100);
-    if (busy.some(({ exitCode }) => exitCode !== null))
-      throw new Error('A busy process ended early, so those rows are void.');
-  } finally {
-    for (const child of busy) child.kill();
-  }
 }
 
 /** "busy" has a busy process on the first CPU, and the gate takes another. */

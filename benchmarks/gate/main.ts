@@ -7,7 +7,7 @@ import { checkOrders } from './orders.js';
 import { gateHistory } from './reach/history.js';
 import { checkSoundness } from './reach/soundness.js';
 import { checkRuntimes } from './runtimes.js';
-import { checkTruth } from './truth.js';
+import { checkTruth } from './truth/check.js';
 import { checkScatter, compareJobs, compareSpeed } from './whole-runs.js';
 import { gateStudy, gateStudyAsOf } from './whole-study.js';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { TestResult } from '../../../src/index.js';
 import { median } from '../../../src/system/median.js';
 import { builtFile } from '../../../src/system/package-info.js';
-import { besideBusyProcesses } from '../error-rates.js';
+import { besideBusyProcesses } from '../busy-processes.js';
 import { cli, installNode, printHead, printRow, scratch, writeScratch } from '../trial.js';
 import { known } from './known-allocations.js';
 import { countFailures, majors } from './two-versions.js';

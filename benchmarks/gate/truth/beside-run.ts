@@ -1,0 +1,67 @@
+// A shared machine's speed can halve within a second, so the truth is taken in the same moments as `run`'s figure.
+// The CLI is paused every so often. Its processes then fall idle after their turn, and the plain ones get theirs.
+import { spawn, type ChildProcess } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import type { PlainProcess } from './plain-processes.js';
+
+const runningMs = 30;
+/** A process that works for longer without the CLI is warming up, and the truth of that moment is not wanted. */
+const longestTurnMs = 120;
+
+function procText(pid: string | number, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function workersOf({ pid }: ChildProcess): string[] {
+  const children = procText(pid!, `task/${pid!}/children`).match(/\d+/g) ?? [];
+  return children.filter((child) => procText(child, 'cmdline').includes('bundle.cjs'));
+}
+
+async function fallIdle(workers: readonly string[]): Promise<boolean> {
+  for (const end = performance.now() + longestTurnMs; performance.now() < end; await setTimeout(1))
+    if (workers.every((worker) => procText(worker, 'wchan').includes('poll'))) return true;
+  return false;
+}
+
+const average = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
+
+/** The geometric mean of the rounds' means, without the ends from seven up, as `run` says that its figure is. */
+function overRounds(rounds: number[][]): number {
+  const logs = rounds.map((turns) => Math.log(average(turns))).sort((a, b) => a - b);
+  return Math.exp(average(logs.length < 7 ? logs : logs.slice(1, -1)));
+}
+
+/**
+ * Runs the CLI's `command`, whose rounds have `processCount` processes each. Returns the ms of a call in each group
+ * of plain processes. The `busy` processes are paused for their turns, so the truth is always that of an idle machine.
+ */
+export async function truthBesideRun(
+  [file, ...args]: readonly string[],
+  { cwd, processCount, busy }: { cwd: string; processCount: number; busy: readonly ChildProcess[] },
+  groups: readonly PlainProcess[][],
+): Promise<number[]> {
+  const cli = spawn(file!, args, { cwd, stdio: 'ignore' });
+  const rounds = new Map<string, number[][]>();
+  for (let turn = 0; cli.exitCode === null && cli.signalCode === null; ) {
+    await setTimeout(runningMs * (busy.length > 0 ? 2 : 1));
+    const workers = workersOf(cli);
+    if (workers.length < processCount) continue;
+    cli.kill('SIGSTOP');
+    if (await fallIdle(workers)) {
+      for (const child of busy) child.kill('SIGSTOP');
+      const round = rounds.get(workers[0]!) ?? groups.map(() => []);
+      for (const [at, group] of groups.entries()) round[at]!.push(await group[turn % group.length]!.turn());
+      rounds.set(workers[0]!, round);
+      turn++;
+      for (const child of busy) child.kill('SIGCONT');
+    }
+    cli.kill('SIGCONT');
+  }
+  if (cli.exitCode !== 0) throw new Error(`${args.join(' ')} failed.`);
+  return groups.map((_, at) => overRounds([...rounds.values()].map((round) => round[at]!)));
+}

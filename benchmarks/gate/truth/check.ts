@@ -1,0 +1,98 @@
+// `run`'s times against those of settled processes with no flags.
+// TRUTH_ONLY narrows it to a list of workloads, of Node's major versions, and of "idle" or "busy".
+import type { ChildProcess } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { TestResult } from '../../../src/index.js';
+import { builtFile } from '../../../src/system/package-info.js';
+import { besideBusyProcesses } from '../busy-processes.js';
+import { installNode, printHead, printRow, scratch, writeScratch } from '../trial.js';
+import { truthBesideRun } from './beside-run.js';
+import { installPackages, studyWorkload } from './install.js';
+import { PlainProcess, timingCpu } from './plain-processes.js';
+import { studySubjects, workloads, type Workload } from './workloads.js';
+
+const folder = join(scratch, 'truth');
+const studySize = 2000;
+
+/** One `run`, and the plain form of each of its series. */
+interface Subject {
+  test: string;
+  flags: string[];
+  series: Record<string, Workload>;
+  opsPerCall: number;
+  /** Luck differs between plain processes too, the more so the more code they run. */
+  plainCount: number;
+}
+
+function narrowed<T>(all: T[], nameOf: (item: T) => string = String): T[] {
+  const chosen = all.filter((item) => process.env.TRUTH_ONLY?.split(',').includes(nameOf(item)));
+  return chosen.length > 0 ? chosen : all;
+}
+
+function subjects(): Subject[] {
+  const own = Object.entries(workloads).map(([test, workload]): Subject => {
+    const suite = `import { work } from './${test}.work.js';\nexport default { id: '${test}', series: { work: { run: work } } };`;
+    writeScratch(`truth/${test}.js`, suite);
+    return { test, flags: ['--suite', `${test}.js`], series: { work: workload }, opsPerCall: 1, plainCount: 4 };
+  });
+  const study = studySubjects.map(([test, file, ...names]): Subject => {
+    const series = names.map((name) => [name, studyWorkload(test, file, name, studySize)] as const);
+    const flags = ['--series', names.join(), '--rounds', '7'];
+    return { test, flags, series: Object.fromEntries(series), opsPerCall: studySize, plainCount: 1 };
+  });
+  return narrowed([...own, ...study], ({ test }) => test);
+}
+
+function settle(node: string, { test, series, plainCount }: Subject): Promise<PlainProcess[][]> {
+  const groups = Object.entries(series).map(([name, { source, settleSeconds = 4 }]) => {
+    writeScratch(`truth/${test}.${name}.js`, source);
+    const start = (): Promise<PlainProcess> =>
+      new PlainProcess([node], join(folder, `${test}.${name}.js`), settleSeconds).settled();
+    return Promise.all(Array.from({ length: plainCount }, start));
+  });
+  return Promise.all(groups);
+}
+
+async function compare(
+  major: number,
+  { test, flags, series, opsPerCall }: Subject,
+  groups: PlainProcess[][],
+  busy: readonly ChildProcess[],
+): Promise<void> {
+  const [names, out] = [Object.keys(series), join(folder, `${test}-results`)];
+  const main = process.env.TRUTH_CLI ?? builtFile('src/cli/main.js');
+  const command = [installNode(major), main, 'run', test, ...flags, '--out', out];
+  const truths = await truthBesideRun(command, { cwd: folder, processCount: names.length + 1, busy }, groups);
+  const rows = readFileSync(join(out, 'results.csv'), 'utf8').split('\n');
+  const result = JSON.parse(readFileSync(join(out, `${test}.json`), 'utf8')) as TestResult;
+  names.forEach((name, index) => {
+    const ours = Number(rows.findLast((row) => row.startsWith(`${test},${name},`))!.split(',')[4]);
+    const truth = (1e6 * truths[index]!) / opsPerCall;
+    const { warnings = [], warmUpMs = [] } = result.series.find((entry) => entry.name === name)! as { warnings?: {kind: string}[], warmUpMs?: number[] };
+    printRow(
+      major,
+      busy.length > 0 ? 'busy' : 'idle',
+      names.length > 1 ? `${test} ${name}` : test,
+      ...[ours, truth].map((ns) => Number(ns.toPrecision(3))),
+      `${(100 * (ours / truth - 1)).toFixed(0)}%`,
+      Math.max(0, ...warmUpMs),
+      warnings.map(({ kind }) => kind).join(', '),
+    );
+  });
+}
+
+export async function checkTruth(): Promise<void> {
+  const chosen = subjects();
+  installPackages('truth', chosen.flatMap(({ series }) => Object.values(series)));
+  writeScratch('truth/bench.config.json', JSON.stringify({ pin: timingCpu }));
+  printHead('Node', 'machine', 'workload', "`run`'s ns", 'plain ns', 'error', 'longest warm-up, ms', 'warnings');
+  for (const major of narrowed([26, 20])) {
+    for (const subject of chosen) {
+      const groups = await settle(installNode(major), subject);
+      for (const machine of narrowed(['idle', 'busy']))
+        await besideBusyProcesses(machine === 'busy' ? 2 : 0, (busy) => compare(major, subject, groups, busy));
+      for (const plain of groups.flat()) plain.stop();
+    }
+  }
+}

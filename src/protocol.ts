@@ -1,6 +1,9 @@
 // What the parent and its measuring processes say to each other.
 import { readFileSync } from 'node:fs';
 import type { Benchmark, SeriesDefinition } from './define.js';
+import type { Kind } from './kinds.js';
+import type { ByMetric } from './metrics.js';
+import type { Warning } from './warnings.js';
 
 /** How a process loads one of the user's suites. */
 export interface Loading {
@@ -95,11 +98,15 @@ export interface Assignment extends SuiteFile {
   series: string;
   /** In a twin on another platform, the name that the suite has for the series. */
   twinOf?: string | undefined;
-  unit: NonNullable<Benchmark['unit']>;
+  kind: Kind;
+  /** Its test has only the study's series, whose small loops get engine flags that shorten the warm-up. */
+  isTuned?: boolean | undefined;
+  /** From 0 to 1, and another in each process. It decides how much the process allocates before it starts. */
+  luck?: number | undefined;
+  /** Under `--mixed`, the test's other series, and the size and the time for which each is run first. */
+  mixed?: { names: string[]; size: number; forMs: number } | undefined;
   /** The test has no sizes, and 1 stands in for one. */
   sizeless?: boolean;
-  /** The benchmark's option. Such a process gets one `prepare`, which is the measurement. */
-  cold?: boolean | undefined;
   /** What `os.availableParallelism()` should say, though the process is pinned. */
   cpuCount?: number | undefined;
   seed: number;
@@ -112,16 +119,13 @@ export interface Assignment extends SuiteFile {
   distinctWords: string[];
 }
 
-export interface Measurable {
+export interface Measurable extends ByMetric<number> {
   checksum: string;
   ops: number;
   elapsedMs: number;
-  /** For each op: the figure of a memory test, and of a cold one. */
-  bytes?: number;
-  ns?: number;
-  /** By a cold call. */
-  allocated?: number | undefined;
-  warning?: string | undefined;
+  /** About how many bytes of data the work has at this size. */
+  dataBytes?: number;
+  warnings?: Warning[];
   hasReadOrders?: boolean;
 }
 
@@ -129,27 +133,32 @@ export interface Measurable {
 export type Prepared = Measurable | { wordsAvailable: number };
 
 export interface Warmed {
-  /** The work fills the old generation, whose collections come far apart. */
-  retains: boolean;
+  /** How much work it took. */
+  ms: number;
+  /** What was still changing when it had to end. */
+  unsettled?: string | undefined;
   /** Other threads or processes did a notable share of it. */
   isParallel?: boolean;
   /** It was seen to allocate, or the runtime cannot tell. */
   allocates?: boolean;
 }
 
-/** One turn of one process. */
-export interface Slice {
-  /** The time of the calls, less any that other processes had the CPU. */
+/** What the clock said of some calls. */
+export interface Clocked {
+  calls: number;
+  wallMs: number;
+  /** `wallMs`, less the time for which the process waited for a CPU. */
   ms: number;
-  ops: number;
+  /** The CPU time of its other threads meanwhile, or 0 where the system cannot tell. */
+  threadsMs: number;
+}
+
+/** About `sliceMs` of one process's calls. */
+export interface Slice extends Clocked {
   /** The untimed rest of the turn. */
   setupMs: number;
-  /** How long the warm-up suggests that a turn takes. */
-  expectedMs?: number;
-  /** In a stateless test, the bytes that an op left to the collector. Absent where a collection hid them. */
-  garbagePerOp?: number | undefined;
-  /** The same for its set-up. */
-  setupGarbagePerOp?: number | undefined;
+  /** What a call left to the collector at the end of the warm-up, where that is known. */
+  garbagePerCall?: number | undefined;
 }
 
 /** What we read of a .cpuprofile. Node's own type would make our public types need @types/node. */
@@ -214,11 +223,11 @@ export interface WorkerApi {
       }
     | { problem: string };
   load(assignment: Assignment): null;
-  /** Makes the case and runs it once; in a memory test, also weighs it. Sizes come in ascending order. */
+  /** Makes the case and runs it once; in a cold or a memory test, that is the measurement. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;
   /** Only these sizes are kept. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
-  slice(request: { size: number; weighsGarbage?: boolean }): Slice;
+  slice(request: { size: number }): Slice;
   /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
   allocation(request: { size: number; forMs: number }): number | null;
   profile(request: { size: number; forMs: number; of: 'time' | 'allocation' }): Profile;
@@ -237,7 +246,7 @@ export type RequestOf<M extends Method> = Parameters<WorkerApi[M]>[0];
 export type ResultOf<M extends Method> = ReturnType<WorkerApi[M]>;
 
 /** The tag tells replies from anything that a suite itself sends. */
-export type Reply = { pbdsBench: true } & ({ result: unknown } | { error: string });
+export type Reply = { pbdsBench: true } & ({ result: unknown } | { error: string } | { isAlive: true });
 
 function canSpell({ legend }: Benchmark<SeriesDefinition>, name: string): boolean {
   try {

@@ -55,7 +55,7 @@ inline double nowMs(clockid_t clock = CLOCK_MONOTONIC) {
 class SliceTimer {
  public:
   struct Slice {
-    double ms = 0, ops = 0, setupMs = 0;
+    double calls = 0, wallMs = 0, ms = 0, setupMs = 0;
   };
 
   const Case work;
@@ -76,9 +76,10 @@ class SliceTimer {
         if (work.run(call) != checksum) throw std::runtime_error("its checksum changed between calls");
       }
       const double wallMs = nowMs() - wallStart;
+      slice.wallMs += wallMs;
       slice.ms += std::min(wallMs, nowMs(CLOCK_PROCESS_CPUTIME_ID) - cpuStart);
     }
-    slice.ops = work.ops * batch * batches;
+    slice.calls = double(batch) * batches;
     if (work.setUp) slice.setupMs = nowMs() - start - slice.ms;
     return slice;
   }

@@ -51,7 +51,7 @@ class Worker {
     if (method == "warmUp") return warmUp(request.number("warmupMs"), request.number("sliceMs"));
     if (method == "slice") {
       const auto slice = timers.at(request.number("size")).slice();
-      return format(R"({"ms":%.9g,"ops":%.17g,"setupMs":%.9g})", slice.ms, slice.ops, slice.setupMs);
+      return format(R"({"calls":%.17g,"wallMs":%.9g,"ms":%.9g,"threadsMs":0,"setupMs":%.9g})", slice.calls, slice.wallMs, slice.ms, slice.setupMs);
     }
     if (method == "load") assignment = request;
     return method == "files" ? "[]" : "null";
@@ -62,7 +62,7 @@ class Worker {
     const Workload workload = workloads.at(assignment.text("test")).at(assignment.text("twinOf"));
     Inputs& own = inputs.try_emplace(size, assignment, size).first->second;
     const SliceTimer& timer = timers.try_emplace(size, workload(own)).first->second;
-    const std::string bytes = timer.work.bytes < 0 ? "" : format(R"(,"bytes":%.17g)", timer.work.bytes);
+    const std::string bytes = timer.work.bytes < 0 ? "" : format(R"(,"retained":%.17g)", timer.work.bytes);
     return format(R"({"checksum":"%d","ops":%.17g,"elapsedMs":%.9g%s})", timer.checksum, timer.work.ops, nowMs() - start, bytes.c_str());
   }
 
@@ -72,6 +72,6 @@ class Worker {
     for (auto& [size, timer] : timers) {
       for (int pass = 0; pass < 3 && (pass == 0 || nowMs() - start < 10 * warmupMs); pass++) timer.calibrate(sliceMs);
     }
-    return R"({"retains":false})";
+    return format(R"({"ms":%.9g})", nowMs() - start);
   }
 };

@@ -6,6 +6,7 @@ import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
 import { gateHistory } from './reach/history.js';
 import { checkSoundness } from './reach/soundness.js';
+import { gateRealParser } from './real-parser.js';
 import { checkRuntimes } from './runtimes.js';
 import { checkTruth } from './truth/check.js';
 import { checkScatter, compareJobs, compareSpeed } from './whole-runs.js';
@@ -19,9 +20,10 @@ const gateRows = [
 
 const parts: Record<string, () => unknown> = {
   truth: checkTruth,
+  parser: gateRealParser,
   orders: checkOrders,
   runtimes: checkRuntimes,
-  speed: () => compareSpeed('32f66b2'),
+  speed: () => compareSpeed('c99b043'),
   soundness: checkSoundness,
   history: gateHistory,
   bytes: checkAllocations,

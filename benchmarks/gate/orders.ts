@@ -3,7 +3,7 @@ import { loadTests, silence } from '../../src/api/planning.js';
 import { loadCorpus } from '../../src/config/corpus.js';
 import { resolveOptions } from '../../src/config/options.js';
 import { makePlan, type PlannedTest } from '../../src/config/plan.js';
-import { measureRound } from '../../src/measure/round.js';
+import { measureRound } from '../../src/measure/kinds/index.js';
 import { openSession, participantsOf, type Session } from '../../src/measure/session.js';
 import { formatEstimate, formatPercentChange } from '../../src/report/wording.js';
 import { exponentiate, intervalOf, mean, robustCentre, type Estimate } from '../../src/stats/estimate.js';
@@ -33,10 +33,10 @@ async function logChanges(
       assignment: { ...long, series: name },
     }));
   });
-  const outcomes = await measureRound(pairs, session.options.settings, session.host);
+  const outcomes = await measureRound(pairs, session.options.settings, session.host, { job: 0 });
   const logs = outcomes.map(({ cells, error }) => {
     if (error !== undefined) throw new Error(error);
-    return mean(cells.map(({ value }) => Math.log(value)));
+    return mean(cells.map(({ time }) => Math.log(time!)));
   });
   return series.map((_, index) => logs[2 * index + 1]! - logs[2 * index]!);
 }
@@ -63,7 +63,7 @@ export async function checkOrders(): Promise<void> {
   const plan = makePlan((await loadTests(options)).catalog, { all: true }, options, corpus);
   const session = await openSession(plan, options, corpus, silence);
   printHead('test', 'ratios', 'moved by over 5%', 'the one that moved most', 'by');
-  for (const test of plan.filter(({ unit }) => unit === 'ns')) {
+  for (const test of plan.filter(({ kind }) => kind === 'steady')) {
     const gapOf = ([, { value }]: [string, Estimate]): number => Math.max(value, 1 / value);
     const changes = (await ratioChanges(test, session)).sort((a, b) => gapOf(b) - gapOf(a));
     const [name, largest] = changes[0]!;

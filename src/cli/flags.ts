@@ -13,7 +13,7 @@ export interface SuiteFlags {
 }
 
 export type MeasureFlags = SuiteFlags &
-  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order' | 'jobs'> &
+  Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order' | 'jobs' | 'mixed'> &
   Omit<Selection, 'ids'>;
 
 /** Reads a number, and holds it to the rule that the config has for the same setting. */
@@ -70,6 +70,7 @@ export function addMeasureFlags(command: Command): Command {
         "the order of the keys in the study's tests: random (default), or repeat, as in the original",
       ).choices(configSchema.shape.order.unwrap().options),
     )
+    .option('--mixed', "warm each process up on all of its test's series")
     .option('--quick', 'measure for less time, with wider intervals')
     .option(
       '--jobs <n>',

@@ -6,6 +6,7 @@ import { oneLine } from '../report/escape.js';
 import { terminalTable } from '../report/table.js';
 import { unitLabel } from '../report/wording.js';
 import { messageOf, suggest, UserError } from '../system/user-error.js';
+import { kinds } from '../kinds.js';
 import { loadTests } from '../api/planning.js';
 import { addSuiteFlags, asOptions, examples, type SuiteFlags } from './flags.js';
 import { studyConclusions } from '../api/study.js';
@@ -22,8 +23,8 @@ export function addListCommand(program: Command): void {
     .addHelpText('after', examples('list', 'list --json --suite bench/suite.mjs'))
     .action(async (flags: SuiteFlags & { json?: boolean }) => {
       const catalog = await catalogFor(flags);
-      const tests = catalog.map(({ id, title, description, unit, sizes, series, charts }) => ({
-        ...{ id, title, description, unit, sizes },
+      const tests = catalog.map(({ id, title, description, kind, sizes, series, charts }) => ({
+        ...{ id, title, description, unit: kinds[kind].declaration.unit, sizes },
         series: series.map(({ name }) => name),
         charts,
       }));
@@ -41,7 +42,7 @@ function explainTest(test: TestEntry): string[] {
     `${test.id}: ${test.title}`,
     ...(test.description === '' ? [] : [test.description]),
     '',
-    `Unit:   ${unitLabel(test)}`,
+    `Unit:   ${unitLabel({ ...kinds[test.kind].declaration, per: test.per })}`,
     `Sizes:  ${test.sizeless ? 'none' : test.sizes.join(', ')}`,
     `Charts: ${test.charts.map(({ file }) => file).join(', ')}`,
     'Series:',

@@ -1,5 +1,6 @@
 import type { Chart, Legend, SeriesInfo } from '../define.js';
-import type { Environment, SeriesResult, Unit } from '../results/format.js';
+import { kindOf, kinds, type Kind } from '../kinds.js';
+import type { Environment, SeriesResult } from '../results/format.js';
 import type { SuiteFile } from '../protocol.js';
 import type { Program } from '../system/runtime.js';
 import { suggest, UserError } from '../system/user-error.js';
@@ -33,17 +34,18 @@ export interface TestEntry {
   module: string;
   title: string;
   description: string;
-  unit: Unit;
+  kind: Kind;
   per: string;
   sizes: number[];
   /** It has no sizes, and 1 stands in for one. */
   sizeless: boolean;
   series: SeriesEntry[];
+  /** Those that its suites list, however `series` is narrowed. */
+  seriesNames: string[];
   charts: Chart[];
   needs: NonNullable<Outline['needs']>;
   scaled: boolean;
   stateless: boolean;
-  cold: boolean;
   legend: Legend | undefined;
   /** Whether a user's suite defines it, or adds to it. */
   isUsers: boolean;
@@ -87,16 +89,16 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
     module,
     title: test.title ?? id,
     description: test.description ?? '',
-    unit,
+    kind: kindOf(test),
     per: test.per ?? (unit === 'ns' ? 'op' : ''),
     sizes: parseSizes(test.sizes ?? [1], source),
     sizeless: test.sizes === undefined,
     series: seriesOf(test, suite, baselines),
+    seriesNames: [...test.series],
     charts,
     needs: test.needs ?? {},
     scaled: test.scaled ?? false,
     stateless: test.stateless ?? false,
-    cold: test.cold ?? false,
     legend: test.legend,
     isUsers: !isBuiltIn,
   };
@@ -106,12 +108,13 @@ function extend(entry: TestEntry, test: Outline, suite: Suite): void {
   const source = `${suite.module}: ${test.id}`;
   const taken = test.series.find((name) => entry.series.some((series) => series.name === name));
   if (taken !== undefined) throw new UserError(`${source} already has a series '${taken}'. Rename yours.`);
-  if (test.unit !== undefined && test.unit !== entry.unit)
-    throw new UserError(`${source} is measured in ${entry.unit}.`);
+  const { unit } = kinds[entry.kind].declaration;
+  if ((test.unit ?? unit) !== unit) throw new UserError(`${source} is measured in ${unit}.`);
   if (test.cold)
     throw new UserError(`${source} is a built-in test, and not cold. Give yours an id of its own.`);
   if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
   entry.series.push(...seriesOf(test, suite, []));
+  entry.seriesNames.push(...test.series);
   entry.isUsers = true;
 }
 

@@ -1,4 +1,5 @@
 import type { Chart } from '../define.js';
+import { isTimed } from '../kinds.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { SeriesEntry, TestEntry } from './catalog.js';
 import { firstDistinct, type Corpus } from './corpus.js';
@@ -22,14 +23,14 @@ export interface PlannedTest extends TestEntry {
 }
 
 /** Roughly in proportion to the time that a test takes: a process to start, then a share for each size. */
-export function costOf({ series, sizes, unit }: TestEntry): number {
-  return (series.length + (unit === 'ns' ? 1 : 0)) * (10 + sizes.length);
+export function costOf({ series, sizes, kind }: TestEntry): number {
+  return (series.length + Number(isTimed(kind))) * (10 + sizes.length);
 }
 
 /** The study's tests start with fewer rounds, since they get more where a conclusion needs them. Memory hardly varies. */
-export function settingsFor({ isUsers, unit }: TestEntry, { settings, choosesRounds }: Options): Settings {
+export function settingsFor({ isUsers, kind }: TestEntry, { settings, choosesRounds }: Options): Settings {
   if (isUsers || !choosesRounds) return settings;
-  return { ...settings, rounds: Math.min(settings.rounds, unit === 'bytes' ? 2 : 5) };
+  return { ...settings, rounds: Math.min(settings.rounds, isTimed(kind) ? 5 : 2) };
 }
 
 function selectTests(

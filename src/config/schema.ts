@@ -48,7 +48,16 @@ export const configSchema = z
       .min(0)
       .max(60_000)
       .describe('The least work that each process times at each size. A cost that recurs within it is seen.'),
-    warmupMs: z.number().min(0).max(10_000).describe('The least warm-up of each process.'),
+    warmupMs: z
+      .number()
+      .min(0)
+      .max(10_000)
+      .describe('The least warm-up of each process. It goes on until the work has settled.'),
+    mixed: z
+      .boolean()
+      .describe(
+        "Each process first runs its test's other series, as a program with many shapes of input would.",
+      ),
     stopAfterSeconds: seconds.describe(
       'A series stops at the size where one set-up and run take longer than this.',
     ),

@@ -1,13 +1,16 @@
-import type { Options } from '../config/options.js';
-import { thresholdFor } from '../config/patterns.js';
+import { isTimed, kindOf, kinds } from '../kinds.js';
+import { logOf, type Metric } from '../metrics.js';
 import { addChange, type Comparison, type OpenComparison, type SeriesChange } from '../results/comparison.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import { versionOf } from '../results/platforms.js';
-import { judgeChange, scopesOf, tailFor, unpairedChange, type StoredLogs } from '../stats/change.js';
-import { typicalValue } from '../stats/estimate.js';
-import { logMeansByRound, sharedSizes } from '../stats/series.js';
-import { compareAllocation } from './compare-allocation.js';
+import { warningTexts } from '../results/stored-warnings.js';
+import { scopesOf, type Change } from '../stats/change.js';
+import { mean, sum } from '../stats/estimate.js';
+import { sharedSizes } from '../stats/series.js';
+import { unpairedChange, type StoredLogs } from '../stats/unpaired-change.js';
+import { figuresOf } from './series-change.js';
+import { thresholdsOf, type ThresholdOptions } from './thresholds.js';
 
 interface Stored {
   test: TestResult;
@@ -23,54 +26,72 @@ function bySeries(results: readonly TestResult[]): Map<string, Stored> {
 function obstacle(base: Stored, current: Stored): string | undefined {
   if (base.test.unit !== current.test.unit)
     return `it was measured in ${base.test.unit}, then in ${current.test.unit}`;
-  if (Boolean(base.test.cold) !== Boolean(current.test.cold)) return 'only one of the two was measured cold';
-  if (current.test.unit === 'ns' && [base, current].some(({ test }) => test.control.length === 0)) {
+  if (kindOf(base.test) !== kindOf(current.test)) return 'only one of the two was measured cold';
+  if (isTimed(kindOf(current.test)) && [base, current].some(({ test }) => test.control.length === 0)) {
     return "a run lacks the control workload's times. Measure it again";
   }
   if (sharedSizes(base.series.points, current.series.points).length > 0) return undefined;
   return 'the two results have no size in common. Measure both with the same --sizes';
 }
 
-function changeOf(
-  base: Stored,
-  current: Stored,
-  seriesCount: number,
-  thresholdPercent: number,
-): SeriesChange {
-  const scopes = scopesOf(sharedSizes(base.series.points, current.series.points));
-  const tail = tailFor(seriesCount, scopes.length, 1);
-  const ratios = scopes.map(({ label, sizes }) => {
-    const logsOf = ({ test, series }: Stored): StoredLogs => ({
-      series: logMeansByRound(series.points, sizes),
-      control: test.control.map(Math.log),
-      platform: [
-        test.environment.cpu,
-        test.environment.runtime,
-        series.runtime && versionOf(test, series.runtime),
-        test.environment.v8,
-        test.method ?? 1,
-      ].join(),
-    });
-    return { label, ...unpairedChange(logsOf(base), logsOf(current), thresholdPercent, tail) };
-  });
-  const change = judgeChange(
-    ratios.map(({ label, ratio }) => ({ label, ratio })),
-    thresholdPercent,
-  );
-  const size = scopes[0]!.sizes.at(-1)!;
-  const valueOf = ({ series }: Stored): number =>
-    typicalValue(series.points.find((point) => point.size === size)!.samples).value;
+function valuesAt({ test, series }: Stored, size: number, metric: Metric): number[] {
+  const point = series.points.find((one) => one.size === size)!;
+  if (metric === kinds[kindOf(test)].metric) return point.samples;
+  return metric === 'allocated' ? (point.allocated ?? []) : [];
+}
+
+/** Only a time depends on the machine's speed. */
+function logsOf(side: Stored, sizes: number[], metric: Metric): StoredLogs {
+  const { test, series } = side;
+  const { cpu, runtime, v8 } = test.environment;
+  const bySize = sizes.map((size) => valuesAt(side, size, metric).map((value) => logOf(metric, value)));
+  const rounds = Math.min(...bySize.map(({ length }) => length));
   return {
-    test: current.test.id,
-    series: current.series.name,
-    unit: current.test.unit,
-    thresholdPercent,
-    rounds: Math.min(base.test.settings.rounds, current.test.settings.rounds),
-    rawRatio: ratios.find(({ label }) => label === change.deciding.label)!.raw,
-    values: { size, base: valueOf(base), current: valueOf(current) },
-    sizeless: current.test.sizeless,
-    bursts: current.series.bursts,
-    ...change,
+    series: Array.from({ length: rounds }, (_, round) => mean(bySize.map((logs) => logs[round]!))),
+    control: metric === 'time' ? test.control.map(Math.log) : [],
+    platform: [cpu, runtime, series.runtime && versionOf(test, series.runtime), v8, test.method ?? 1].join(),
+  };
+}
+
+/** Undefined where the metric is not gated, or a side has under two figures of it. */
+function verdictOn(
+  metric: Metric,
+  [base, current]: [Stored, Stored],
+  thresholdPercent: number | undefined,
+  verdictCount: number,
+): Change | undefined {
+  const scopes = scopesOf(sharedSizes(base.series.points, current.series.points)).map(({ label, sizes }) => ({
+    label,
+    base: logsOf(base, sizes, metric),
+    current: logsOf(current, sizes, metric),
+  }));
+  const rounds = Math.min(scopes[0]!.base.series.length, scopes[0]!.current.series.length);
+  return thresholdPercent === undefined || rounds < 2
+    ? undefined
+    : unpairedChange(scopes, { thresholdPercent, verdictCount });
+}
+
+function changeOf(
+  sides: [Stored, Stored],
+  thresholds: Map<Metric, number>,
+  verdictCount: number,
+): SeriesChange {
+  const [base, { test, series }] = sides;
+  const size = sharedSizes(base.series.points, series.points).at(-1)!;
+  const figures = figuresOf(
+    kinds[kindOf(test)].metric,
+    size,
+    (metric) => sides.map((side) => valuesAt(side, size, metric)),
+    (metric) => verdictOn(metric, sides, thresholds.get(metric), verdictCount),
+  );
+  const rounds = Math.min(base.test.settings.rounds, test.settings.rounds);
+  return {
+    test: test.id,
+    series: series.name,
+    rounds,
+    ...figures,
+    sizeless: test.sizeless,
+    bursts: series.bursts,
   };
 }
 
@@ -94,10 +115,10 @@ function notesOn(base: Stored, current: Stored): string[] {
   const differences = differencesBetween(base.test, current.test).map(
     (difference) => `The runs differ in ${difference}.`,
   );
-  const { stopped, warning } = current.series;
+  const { stopped, bursts } = current.series;
   return [
     ...differences,
-    ...(current.test.unit === 'ns' && (base.test.method ?? 1) !== (current.test.method ?? 1)
+    ...(isTimed(kindOf(current.test)) && (base.test.method ?? 1) !== (current.test.method ?? 1)
       ? [
           'The methods count different costs, so code that allocates or works in bursts can differ with no change. Measure both with one release.',
         ]
@@ -105,7 +126,9 @@ function notesOn(base: Stored, current: Stored): string[] {
     ...(stopped && stopped.size !== base.series.stopped?.size
       ? [`${name.test} ${name.series} now stops at size ${stopped.size}: ${stopped.reason}.`]
       : []),
-    ...(warning === undefined ? [] : [`${name.test} ${name.series}: ${warning}.`]),
+    ...warningTexts(current.series).flatMap((text) =>
+      text === bursts ? [] : [`${name.test} ${name.series}: ${text}.`],
+    ),
   ];
 }
 
@@ -114,7 +137,7 @@ export function compareResults(
   comparison: OpenComparison,
   baseResults: readonly TestResult[],
   currentResults: readonly TestResult[],
-  options: Pick<Options, 'tests' | 'threshold' | 'allocThreshold'>,
+  options: ThresholdOptions,
 ): Comparison {
   const [before, after] = [bySeries(baseResults), bySeries(currentResults)];
   const pairs: [Stored, Stored][] = [];
@@ -134,15 +157,13 @@ export function compareResults(
     if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
   }
   comparison.notes.push(...new Set(pairs.flatMap(([base, current]) => notesOn(base, current))));
-  const { allocThreshold } = options;
-  const verdictCount = pairs.length * (allocThreshold === undefined ? 1 : 2);
+  const thresholdsFor = ({ test }: Stored): Map<Metric, number> =>
+    thresholdsOf(options, test.id, kindOf(test));
+  const verdictCount = sum(pairs.map(([, current]) => thresholdsFor(current).size));
   for (const [base, current] of pairs) {
-    const change = {
-      ...changeOf(base, current, verdictCount, thresholdFor(options, current.test.id)),
-      ...compareAllocation(base.series, current.series, verdictCount, allocThreshold),
-    };
+    const change = changeOf([base, current], thresholdsFor(current), verdictCount);
     addChange(comparison, change, workOf(base, current));
-    if (allocThreshold !== undefined && change.unit === 'ns' && change.allocation === undefined) {
+    if (thresholdsFor(current).has('allocated') && change.allocation === undefined) {
       const cause =
         'a side has too few allocation figures, so only its time was judged. Measure that side again, without --quick';
       comparison.uncompared.push({ test: change.test, series: change.series, cause });

@@ -1,10 +1,12 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
-import { needsAllCpus, type Participant } from '../measure/runner.js';
+import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
+import type { Participant } from '../measure/runner.js';
 import type { Progress, Session } from '../measure/session.js';
+import { metrics } from '../metrics.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { throughSourceMaps } from '../profile/own-times.js';
 import { readTable } from '../protocol.js';
-import type { Comparison, SeriesChange } from '../results/comparison.js';
+import { byMetric, type Comparison, type MetricChange, type SeriesChange } from '../results/comparison.js';
 import { messageOf } from '../system/user-error.js';
 import type { Pair } from './pair.js';
 
@@ -22,13 +24,7 @@ export interface GateListeners {
 const mostProfiles = 5;
 const profileMs = { time: 1000, allocation: 300 };
 
-/** A failed verdict, with each side's cost at the largest size. */
-interface Failure {
-  of: keyof typeof profileMs;
-  change: SeriesChange;
-  verdict: Pick<SeriesChange, 'deciding' | 'grown'>;
-  costs: { base: number; current: number };
-}
+type Failure = MetricChange & { of: keyof typeof profileMs; change: SeriesChange };
 
 async function profileSide(
   participant: Participant,
@@ -43,11 +39,12 @@ async function profileSide(
   const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] }, job);
   try {
     await worker.call('load', assignment);
-    if (!assignment.cold) {
+    const { isFirstCall } = procedureOf(participant);
+    if (!isFirstCall) {
       await worker.call('prepare', { size });
       await worker.call('warmUp', { ...options.settings, sizes: [size] });
     }
-    const profile = await worker.call('profile', { size, forMs: profileMs[of], of });
+    const profile = await worker.call('profile', { size, forMs: isFirstCall ? 0 : profileMs[of], of });
     await worker.call('close', null);
     return {
       ...profile,
@@ -68,7 +65,7 @@ async function explain(
   onProfile?: ProfileListener,
 ): Promise<void> {
   const profile = (side: 'base' | 'current', job: number): Promise<ProfiledSide> =>
-    profileSide(pair[side].participant, failure, failure.costs[side], session, job);
+    profileSide(pair[side].participant, failure, failure.values![side], session, job);
   const [base, current] =
     session.jobs.count > 1 && !needsAllCpus(pair.current.participant)
       ? await Promise.all([profile('base', 0), profile('current', 1)])
@@ -77,20 +74,15 @@ async function explain(
     onProfile?.(failure.change, 'base', JSON.stringify(base.cpuProfile));
     onProfile?.(failure.change, 'current', JSON.stringify(current.cpuProfile));
   }
-  failure.verdict.grown = grownFunctions(base, current);
+  failure.source.grown = grownFunctions(base, current);
 }
 
-/** The worst first. */
+/** Those that a profile can explain, the worst first. */
 function failuresOf({ changes }: Comparison, of: Failure['of']): Failure[] {
   return changes
-    .flatMap((change) => {
-      const [verdict, costs] =
-        of === 'time' ? [change, change.values] : [change.allocation, change.allocated];
-      return verdict?.verdict === 'slower' && change.unit === 'ns'
-        ? [{ of, change, verdict, costs: costs! }]
-        : [];
-    })
-    .sort((a, b) => b.verdict.deciding.ratio.value - a.verdict.deciding.ratio.value);
+    .flatMap((change) => byMetric(change).map((judged) => ({ ...judged, of, change })))
+    .filter(({ verdict, metric }) => verdict === 'slower' && metrics[metric].profile === of)
+    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value);
 }
 
 export async function explainFailures(

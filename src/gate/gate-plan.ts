@@ -1,5 +1,5 @@
-import { thresholdFor } from '../config/patterns.js';
 import type { PlannedTest } from '../config/plan.js';
+import { kinds } from '../kinds.js';
 import { participantsOf, type Session } from '../measure/session.js';
 import type { Comparison, OpenComparison } from '../results/comparison.js';
 import { isBuiltIn } from '../system/package-info.js';
@@ -10,6 +10,7 @@ import { explainFailures, type GateListeners } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs } from './schedule.js';
+import { thresholdsOf } from './thresholds.js';
 
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 
@@ -24,15 +25,11 @@ export function pairsOf(
   const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
   return plan.flatMap((test) => {
     const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
-    const rules = {
-      thresholdPercent: thresholdFor(options, test.id),
-      allocThreshold: options.allocThreshold,
-      scaled: test.scaled,
-    };
+    const thresholds = thresholdsOf(options, test.id, test.kind);
+    const { unit } = kinds[test.kind].declaration;
     return test.series.flatMap((series) => {
       const twin = sides.series.find(
-        (entry) =>
-          entry.test === test.id && entry.series === series.name && (entry.unit ?? test.unit) === test.unit,
+        (entry) => entry.test === test.id && entry.series === series.name && (entry.unit ?? unit) === unit,
       );
       if (twin === undefined) {
         comparison.added.push({ test: test.id, series: series.name });
@@ -47,7 +44,7 @@ export function pairsOf(
         cwd: sides.baseFolder,
         listsFiles: true,
       };
-      return [new Pair([base, { ...participant(series), listsFiles: true }], rules)];
+      return [new Pair([base, { ...participant(series), listsFiles: true }], thresholds)];
     });
   });
 }

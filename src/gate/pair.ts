@@ -1,10 +1,9 @@
-import type { Cell, Participant } from '../measure/runner.js';
+import type { Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
+import { logOf, type Metric } from '../metrics.js';
 import { scopesOf, type Change } from '../stats/change.js';
-import { logOfBytes } from '../stats/allocation.js';
-import { median } from '../system/median.js';
-import { mean, safeLog, typicalValue } from '../stats/estimate.js';
-import { pairedChange, summarise, type RoundsSummary } from '../stats/paired-change.js';
+import { mean, slowFactors, verdictCentre } from '../stats/estimate.js';
+import { pairedChange } from '../stats/paired-change.js';
 
 /** The same series from both sides of a gate. */
 export class Pair {
@@ -14,17 +13,17 @@ export class Pair {
   /** Its rounds that have begun and not ended. */
   running = 0;
   spentMs = 0;
-  change: Change | undefined;
-  /** The verdict on its bytes, where they are gated. */
-  allocation: Change | undefined;
+  /** The latest verdict on each gated metric that both sides have. */
+  readonly changes = new Map<Metric, Change>();
+  /** By how many standard errors its worst estimate, of any metric, is past the threshold. */
+  evidence = -Infinity;
   /** Under `--affected`, why it is measured. */
   chosenFor: string | undefined;
-  /** One for each scope, as of the latest round. */
-  private summaries: RoundsSummary[] = [];
 
+  /** `thresholds` has a percentage for each metric that is gated. */
   constructor(
     [base, current]: readonly [Participant, Participant],
-    readonly rules: { thresholdPercent: number; allocThreshold?: number | undefined; scaled: boolean },
+    readonly thresholds: ReadonlyMap<Metric, number>,
   ) {
     this.base = new SeriesRecord(base);
     this.current = new SeriesRecord(current);
@@ -47,25 +46,12 @@ export class Pair {
   }
 
   get isUndecided(): boolean {
-    return this.isLive && [this.change?.verdict ?? 'unsure', this.allocation?.verdict].includes('unsure');
+    return this.isLive && this.openMetrics.length > 0;
   }
 
   /** Whether it fails the gate. */
   get isWorse(): boolean {
-    return [this.change, this.allocation].some((change) => change?.verdict === 'slower');
-  }
-
-  /** Whether some estimate is past the threshold, sure or not. */
-  get isSuspect(): boolean {
-    return this.evidence > 0;
-  }
-
-  /** By how many standard errors its worst estimate is past the threshold. */
-  get evidence(): number {
-    const limit = Math.log1p(this.rules.thresholdPercent / 100);
-    return Math.max(
-      ...this.summaries.map(({ value, standardError }) => (value - limit) / (standardError + 1e-9)),
-    );
+    return [...this.changes.values()].some(({ verdict }) => verdict === 'slower');
   }
 
   get sizes(): number[] {
@@ -75,64 +61,45 @@ export class Pair {
   /** Call once both records have the round's outcome. */
   endRound(elapsedMs: number): void {
     this.spentMs += elapsedMs;
-    if (this.isLive && ++this.rounds > 1)
-      this.summaries = scopesOf(this.sizes).map(({ sizes }) => summarise(this.logRatios(sizes)));
+    if (!this.isLive || ++this.rounds < 2) return;
+    const evidences = this.openMetrics.flatMap(([metric, percent]) =>
+      this.scopes(metric).map(({ logRatios }) => {
+        const { value, standardError } = verdictCentre(logRatios);
+        return (value - Math.log1p(percent / 100)) / (standardError + 1e-9);
+      }),
+    );
+    this.evidence = Math.max(...evidences);
   }
 
-  /** What the rounds so far say, among all the pairs of the run. */
-  judge(run: readonly Pair[]): Change {
-    const { unit } = this.current.participant.assignment;
-    const peers = run.filter(
-      (pair) =>
-        pair !== this && pair.summaries.length > 0 && pair.current.participant.assignment.unit === unit,
-    );
-    const scopes = scopesOf(this.sizes).map(({ label, sizes }, index) => ({
+  /** Takes one look at the rounds so far. A verdict, once reached, stays. */
+  judge(verdictCount: number): void {
+    for (const [metric, thresholdPercent] of this.isLive ? this.openMetrics : [])
+      this.changes.set(metric, pairedChange(this.scopes(metric), { thresholdPercent, verdictCount }));
+  }
+
+  /** By what factors the working tree's slow processes were slower than its usual one, at the largest size. */
+  get slowFactors(): number[] {
+    return slowFactors(this.scopes(this.current.metric).at(-1)!.logRatios);
+  }
+
+  /** Those that are measured, and that more rounds could decide. */
+  private get openMetrics(): [Metric, number][] {
+    return [...this.thresholds].filter(([metric]) => {
+      const { verdict = 'unsure', doubt } = this.changes.get(metric) ?? {};
+      const isMeasured = (side: SeriesRecord): boolean =>
+        this.sizes.every((size) => side.valuesAt(size, metric).length === this.rounds);
+      return verdict === 'unsure' && doubt === undefined && isMeasured(this.base) && isMeasured(this.current);
+    });
+  }
+
+  private scopes(metric: Metric): { label: string; logRatios: number[] }[] {
+    const logAt = ({ cells }: SeriesRecord, size: number, round: number): number =>
+      logOf(metric, cells.get(size)![round]![metric]!);
+    return scopesOf(this.sizes).map(({ label, sizes }) => ({
       label,
-      logRatios: this.logRatios(sizes),
-      // A lone size is most like a peer's last scope, which is its largest size.
-      peers: peers.map(
-        ({ summaries }) => (sizes.length > 1 ? summaries[index] : undefined) ?? summaries.at(-1)!,
+      logRatios: Array.from({ length: this.rounds }, (_, round) =>
+        mean(sizes.map((size) => logAt(this.current, size, round) - logAt(this.base, size, round))),
       ),
     }));
-    return pairedChange(scopes, { ...this.rules, seriesCount: this.verdictCount(run) });
-  }
-
-  /** Undefined where its bytes are not gated, or not known. */
-  judgeAllocation(run: readonly Pair[]): Change | undefined {
-    const { allocThreshold } = this.rules;
-    if (allocThreshold === undefined || this.allocatedAt(this.sizes.at(-1)!) === undefined) return undefined;
-    const scopes = scopesOf(this.sizes).map(({ label, sizes }) => ({
-      label,
-      logRatios: this.logRatios(sizes, ({ allocated }) => logOfBytes(allocated!)),
-      peers: [],
-    }));
-    return pairedChange(scopes, { thresholdPercent: allocThreshold, seriesCount: this.verdictCount(run) });
-  }
-
-  allocatedAt(size: number): { base: number; current: number } | undefined {
-    const [base, current] = [this.base.allocatedAt(size), this.current.allocatedAt(size)];
-    return base.length > 0 && current.length > 0
-      ? { base: median(base), current: median(current) }
-      : undefined;
-  }
-
-  /** Each side's typical value at one size. */
-  valuesAt(size: number): { size: number; base: number; current: number } {
-    const valueOf = ({ cells }: SeriesRecord): number =>
-      typicalValue(cells.get(size)!.map(({ value }) => value)).value;
-    return { size, base: valueOf(this.base), current: valueOf(this.current) };
-  }
-
-  /** The verdicts that share the run's chance of a false alarm. */
-  private verdictCount(run: readonly Pair[]): number {
-    return run.length * (this.rules.allocThreshold === undefined ? 1 : 2);
-  }
-
-  private logRatios(sizes: readonly number[], logOf = ({ value }: Cell): number => safeLog(value)): number[] {
-    const logAt = ({ cells }: SeriesRecord, size: number, round: number): number =>
-      logOf(cells.get(size)![round]!);
-    return Array.from({ length: this.rounds }, (_, round) =>
-      mean(sizes.map((size) => logAt(this.current, size, round) - logAt(this.base, size, round))),
-    );
   }
 }

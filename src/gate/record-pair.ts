@@ -1,54 +1,52 @@
-import { addChange, type OpenComparison } from '../results/comparison.js';
-import { parallelRemark } from '../results/conditions.js';
+import { addChange, type OpenComparison, type SeriesChange } from '../results/comparison.js';
+import { warning, type Warning } from '../warnings.js';
 import type { Pair } from './pair.js';
+import { figuresOf } from './series-change.js';
+
+function changeOf(pair: Pair): SeriesChange {
+  const { test, series, rounds, base, current, changes } = pair;
+  const size = pair.sizes.at(-1)!;
+  const figures = figuresOf(
+    current.metric,
+    size,
+    (metric) => [base.valuesAt(size, metric), current.valuesAt(size, metric)],
+    (metric) => changes.get(metric),
+  );
+  const { sizeless } = current.participant.assignment;
+  const chosenFor = pair.chosenFor && `it ${pair.chosenFor}`;
+  return { test, series, rounds, ...figures, sizeless, seconds: pair.spentMs / 1000, chosenFor };
+}
+
+/** Both sides have the same order of keys. A base that had not settled reads too slow, which could hide a loss. */
+function warningsOf({ base, current, slowFactors, rounds }: Pair): Warning[] {
+  const ofBase = base.warnings.filter(({ kind }) => kind === 'unsettled');
+  return [
+    ...current.warnings.filter(({ kind }) => kind !== 'repeats-order'),
+    ...ofBase.map((one) => ({ ...one, cause: `in the base, ${one.cause}` })),
+    ...(slowFactors.length > 0 ? [warning('slow-process', slowFactors, rounds)] : []),
+  ];
+}
 
 /** Adds what became of a pair to `comparison`. */
 export function recordPair(pair: Pair, comparison: OpenComparison): void {
-  const { base, current, change, rounds, sizes, rules } = pair;
-  const { test, series, unit } = current.participant.assignment;
-  const stopsEarlier =
-    current.stopped !== undefined && current.stopped.size < (base.stopped?.size ?? Infinity);
+  const { test, series, base, current, changes, thresholds } = pair;
+  const stopsEarlier = (current.stopped?.size ?? Infinity) < (base.stopped?.size ?? Infinity);
   const { stopped } = stopsEarlier ? current : base;
   const stop =
     stopped &&
     `the ${stopsEarlier ? 'working tree' : 'base'} stopped at size ${stopped.size}: ${stopped.reason}`;
   if (!current.isLive) {
     comparison.failures.push({ test, series, cause: current.error ?? stop! });
-  } else if (!base.isLive || change === undefined) {
-    comparison.uncompared.push({
-      test,
-      series,
-      cause: base.error === undefined ? stop! : `in the base, ${base.error}`,
-    });
+  } else if (!base.isLive) {
+    const cause = base.error === undefined ? stop! : `in the base, ${base.error}`;
+    comparison.uncompared.push({ test, series, cause });
   } else {
-    addChange(
-      comparison,
-      {
-        ...{ test, series, unit, thresholdPercent: rules.thresholdPercent, rounds, ...change },
-        values: pair.valuesAt(sizes.at(-1)!),
-        allocated: pair.allocatedAt(sizes.at(-1)!),
-        allocation: pair.allocation && { ...pair.allocation, thresholdPercent: rules.allocThreshold! },
-        sizeless: current.participant.assignment.sizeless,
-        seconds: pair.spentMs / 1000,
-        chosenFor: pair.chosenFor && `it ${pair.chosenFor}`,
-        bursts: current.burstiness(),
-      },
-      {
-        stopsEarlier,
-        changedChecksum: sizes.some((size) => base.checksumAt(size) !== current.checksumAt(size)),
-      },
-    );
-    if (rules.allocThreshold !== undefined && unit === 'ns' && pair.allocation === undefined)
-      comparison.failures.push({
-        test,
-        series,
-        cause: 'only Node can count the bytes that it allocates. Leave out --alloc-threshold',
-      });
-    for (const note of [
-      stop,
-      current.suspicion(rules.scaled),
-      current.participant.isParallel && parallelRemark,
-    ])
-      if (note) comparison.notes.push(`${test} ${series}: ${note}.`);
+    const changedChecksum = pair.sizes.some((size) => base.checksumAt(size) !== current.checksumAt(size));
+    addChange(comparison, changeOf(pair), { stopsEarlier, changedChecksum, warnings: warningsOf(pair) });
+    if (changes.size < thresholds.size) {
+      const cause = 'only Node can count the bytes that it allocates. Leave out --alloc-threshold';
+      comparison.failures.push({ test, series, cause });
+    }
+    if (stop) comparison.notes.push(`${test} ${series}: ${stop}.`);
   }
 }

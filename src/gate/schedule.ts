@@ -3,9 +3,8 @@ import type { Settings } from '../config/options.js';
 import { reporting } from '../measure/forecast.js';
 import type { Jobs, Round } from '../measure/jobs.js';
 import { failDissenters } from '../measure/series-record.js';
-import type { Change } from '../stats/change.js';
+import { sum } from '../stats/estimate.js';
 import { looks } from '../stats/paired-change.js';
-import { leastClearingRounds } from '../stats/slow-modes.js';
 import type { Pair } from './pair.js';
 import { committedMs, doubtsLeftMs, screeningLeftMs } from './work-left.js';
 
@@ -20,9 +19,9 @@ export interface Schedule {
   afterFirstRound?: () => Promise<void>;
 }
 
-const screeningRounds = leastClearingRounds;
+const screeningRounds = looks[0]!;
 /** By default, the doubtful get this share of what the screening took, and no less than the least. */
-const [doubtShare, leastDoubtMs] = [0.35, 60_000];
+const [doubtShare, leastDoubtMs] = [0.5, 60_000];
 /** How much more time a series gets, among the doubtful, while it looks slower. */
 const suspectWeight = 4;
 /** In standard errors past the threshold. */
@@ -30,15 +29,11 @@ const strongEvidence = 2;
 /** What a strong case may take past the time limit. Among many series, fewer cannot prove even a doubling. */
 const provingRounds = looks[2]!;
 
-/** A stateless test's smaller sizes get little time, so a pause of the collector is most of its noise. */
-const doubtfulWindowFactor = 2.5;
-
 function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
   const records = [pair.base, pair.current];
-  const isLonger = pair.rounds >= screeningRounds && pair.current.participant.stateless === true;
   pair.running++;
   return {
-    settings: { ...settings, windowMs: settings.windowMs * (isLonger ? doubtfulWindowFactor : 1) },
+    settings,
     participants: () => (pair.isLive ? records.map(({ participant }) => participant) : []),
     end(outcomes, elapsedMs) {
       pair.running--;
@@ -64,13 +59,8 @@ async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound 
   }
 }
 
-/** "Slower" draws on the run's false-alarm budget, and so is taken only at a look. A verdict, once reached, stays. */
-function update(pair: Pair, pairs: readonly Pair[], isLook = looks.includes(pair.rounds)): void {
-  if (!pair.isLive) return;
-  const revised = (old: Change | undefined, next: Change | undefined): Change | undefined =>
-    (old && old.verdict !== 'unsure') || (next?.verdict === 'slower' && !isLook) ? old : next;
-  pair.change = revised(pair.change, pair.judge(pairs));
-  pair.allocation = revised(pair.allocation, pair.judgeAllocation(pairs));
+function judge(pair: Pair, pairs: readonly Pair[]): void {
+  pair.judge(sum(pairs.map(({ thresholds }) => thresholds.size)));
 }
 
 /** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
@@ -81,19 +71,18 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
   const turnOf = (pair: Pair): number => {
     // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
     const leads = pair.evidence > strongEvidence && !pairs.some(({ isWorse }) => isWorse);
-    return leads ? -pair.evidence : pair.spentMs / (pair.isSuspect ? suspectWeight : 1);
+    return leads ? -pair.evidence : pair.spentMs / (pair.evidence > 0 ? suspectWeight : 1);
   };
   const hasTime = (pair: Pair): boolean =>
     (pair.evidence > strongEvidence && begun(pair) < provingRounds) ||
     (begun(pair) < looks.at(-1)! && committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs);
-  // A suspect has to reach its next look in any case, so spare CPUs may take those rounds at once.
-  const canOverlap = (pair: Pair): boolean => pair.isSuspect && !looks.includes(begun(pair));
+  // A series has to reach its next look in any case, so spare CPUs may take those rounds at once.
+  const canOverlap = (pair: Pair): boolean => !looks.includes(begun(pair));
   await schedule.jobs.measure(() => {
     const [pair] = pairs
       .filter((one) => one.isUndecided && (one.running === 0 || canOverlap(one)) && hasTime(one))
       .sort((a, b) => a.running - b.running || turnOf(a) - turnOf(b));
-    // Rounds may end in any order, so none is judged while an earlier one could be missing.
-    return pair && roundOf(pair, schedule.settings, () => pair.running === 0 && update(pair, pairs));
+    return pair && roundOf(pair, schedule.settings, () => looks.includes(pair.rounds) && judge(pair, pairs));
   });
 }
 
@@ -112,7 +101,7 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
     () => report('first rounds', screeningLeftMs(pairs, screeningRounds)),
     () => screen(pairs, schedule),
   );
-  for (const pair of pairs) update(pair, pairs);
+  for (const pair of pairs) judge(pair, pairs);
   const screeningMs = committedMs(pairs);
   const limitMs = timeLimitMs ?? screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * jobs.count);
   const limitCount = timeLimitMs === undefined ? 1 : new Set(pairs.map(({ test }) => test)).size;
@@ -126,5 +115,5 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
       () => resolveDoubts(pairs, schedule, limitMs),
     );
   }
-  for (const pair of pairs) if (pair.isUndecided) update(pair, pairs, true);
+  for (const pair of pairs) if (!looks.includes(pair.rounds)) judge(pair, pairs);
 }

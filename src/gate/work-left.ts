@@ -5,8 +5,6 @@ import type { Pair } from './pair.js';
 
 /** What the undecided usually take, as a share of the screening. Nothing better is known until that has ended. */
 const usualDoubtShare = 0.25;
-/** About how many standard errors from the threshold settle a series. */
-const decisiveEvidence = 2;
 
 /** What the pairs have taken, and what their running rounds will. */
 export function committedMs(pairs: readonly Pair[]): number {
@@ -23,15 +21,10 @@ export function screeningLeftMs(pairs: readonly Pair[], screeningRounds: number)
   return wholeMs * (1 + usualDoubtShare) - sum(live.map(({ spentMs }) => spentMs));
 }
 
-/** What the undecided need if their estimates stay where they are, within what they may still take. */
+/** What the undecided need to reach their next look, within what they may still take. */
 export function doubtsLeftMs(pairs: readonly Pair[], allowedMs: number): number {
-  const needs = pairs
-    .filter(({ isUndecided }) => isUndecided)
-    .map(({ rounds, evidence, isSuspect, roundMs }) => {
-      const enough = Math.max(rounds * (decisiveEvidence / evidence) ** 2, rounds + 1);
-      const last = isSuspect ? (looks.find((look) => look >= enough) ?? Infinity) : enough;
-      // An estimate close to the threshold seldom stays there.
-      return (Math.min(last, 4 * rounds) - rounds) * roundMs;
-    });
+  const needs = pairs.map(({ isUndecided, rounds, roundMs }) =>
+    isUndecided ? ((looks.find((look) => look > rounds) ?? rounds) - rounds) * roundMs : 0,
+  );
   return Math.max(Math.min(sum(needs), allowedMs), 0);
 }

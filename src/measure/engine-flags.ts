@@ -1,29 +1,28 @@
-/** What every worker runs with, before the config's `nodeArgs`, which can undo each. */
-export const engineFlags = [
-  // No background compiler or collector, which would run during another series' slice.
-  '--single-threaded',
-  // From Node 24, code stays in this middle tier for most of a second before it reaches the top one.
-  '--no-maglev',
-  // A function whose loop was replaced in mid-call may never be compiled whole, and then stays 25% slower.
-  // The worker turns this back on once its warm-up has compiled what is called repeatedly.
-  '--no-use-osr',
-  // The collector would do part of its work from the event loop, between two slices, where no clock runs.
+// The engine flags of a worker. The config's `nodeArgs` come after them, and can undo each.
+
+/** These leave code, and the collector's work, as they are in a plain process that loops. */
+export const plainFlags = [
+  // Such a loop never lets the collector work from the event loop. Here that would fall between slices, untimed.
   '--no-minor-gc-task',
   '--no-incremental-marking-task',
   '--no-memory-reducer',
-  // V8 takes this down to its own limit. The young generation would reach that in steps, each of which stalls
-  // whatever slice first touches the new pages, and none of which a long-running process still has.
-  '--min-semi-space-size=1024',
+  // Suites may call `gc`, and so does the count of bytes.
   '--expose-gc',
-  // Ageing bytecode would be freed between two readings of the heap.
-  '--no-flush-bytecode',
 ];
 
-/** What the study's own modules are loaded with, besides. See src/worker/study-modules.ts. */
-export const studyFlags = ['--experimental-vm-modules', '--no-warnings'];
+/** For the study's small loops, which reach in 100 ms with these what takes a plain process seconds. */
+export const tunedFlags = [
+  ...plainFlags,
+  // Code is compiled at once, and a pause of the collector is whole in the slice that met it.
+  '--single-threaded',
+  // From Node 24, a loop stays in this middle tier for most of a second before it reaches the top one.
+  '--no-maglev',
+  // V8 takes this down to its own limit, which the young generation would reach in steps that each stall a slice.
+  '--min-semi-space-size=1024',
+];
 
-/** A halt leaves Node's stack of asynchronous ids as it was. See src/worker/harnesses/halt.ts. */
-export const suiteFlags = ['--no-force-async-hooks-checks'];
+/** Bytes are exact only if each process compiles alike, and frees nothing else between two readings of the heap. */
+export const weighingFlags = [...tunedFlags, '--no-use-osr', '--no-flush-bytecode'];
 
 /** What `--single-threaded` is to V8, for Bun's engine. */
 export const bunSettings = {

@@ -1,9 +1,10 @@
 // What a test gets beyond its usual rounds.
+import { kindOf, kinds } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
 import { isOwnSeries } from '../results/platforms.js';
 import { valuesWithoutDrift } from '../stats/shared-drift.js';
 import type { Outcome } from './runner.js';
-import { sampleOf } from './test-result.js';
+import { rounded } from './test-result.js';
 
 /** The names of the series whose conclusions are unclear, and could be decided in that many more rounds. */
 export type Doubts = (result: TestResult, roundsLeft: number) => string[];
@@ -27,12 +28,15 @@ export function addExtraRound(
   result: TestResult,
   outcomes: readonly (readonly [string, Outcome])[],
 ): boolean {
+  const { metric } = kinds[kindOf(result)];
   const isWhole = outcomes.every(
     ([name, { error, cells }]) =>
       error === undefined &&
       cells.length === result.series.find((series) => series.name === name)!.points.length,
   );
-  const samples = outcomes.map(([name, { cells }]) => [name, cells.map(sampleOf)] as const);
+  const samples = outcomes.map(
+    ([name, { cells }]) => [name, cells.map((cell) => rounded(cell[metric]!))] as const,
+  );
   if (isWhole) (result.extraRounds ??= []).push(Object.fromEntries(samples));
   return isWhole;
 }

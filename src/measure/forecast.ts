@@ -2,18 +2,14 @@
 import type { Settings } from '../config/options.js';
 import { sum } from '../stats/estimate.js';
 import type { Round } from './jobs.js';
+import { procedureOf } from './kinds/index.js';
 import type { Participant } from './runner.js';
-import { plannedWorkMs } from './window.js';
 
-/** Typical costs. Only their proportions matter, since the rounds that have ended set the pace. */
-const [startMs, weighingMs, msPerWeighedSize] = [110, 100, 15];
+const startMs = 110;
 
+/** Only the proportions matter, since the rounds that have ended set the pace. */
 function guessMs(participants: readonly Participant[], settings: Settings): number {
-  const costOf = ({ assignment, sizes, stateless, isControl }: Participant): number =>
-    assignment.unit === 'bytes'
-      ? weighingMs + msPerWeighedSize * sizes.length
-      : 1.3 * settings.warmupMs + 1.2 * plannedWorkMs(settings, sizes.length, stateless ?? isControl);
-  return sum(participants.map((participant) => startMs + costOf(participant)));
+  return sum(participants.map((one) => startMs + procedureOf(one).guessMs(one, settings)));
 }
 
 /** Rounds of one kind take alike. */

@@ -1,8 +1,9 @@
 // Rounds side by side, each on a CPU of its own.
 import type { Settings } from '../config/options.js';
 import { sum } from '../stats/estimate.js';
-import { measureRound, type Host, type Seat } from './round.js';
-import { needsAllCpus, type Participant, type Outcome } from './runner.js';
+import type { Host, Seat } from './host.js';
+import { measureRound, needsAllCpus } from './kinds/index.js';
+import type { Participant, Outcome } from './runner.js';
 
 export interface Round {
   settings: Settings;

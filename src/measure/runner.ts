@@ -1,10 +1,10 @@
 // One process in one round, from its start to its outcome.
 import type { Settings } from '../config/options.js';
+import type { Assignment, Clocked, Measurable } from '../protocol.js';
 import type { Program } from '../system/runtime.js';
 import { messageOf } from '../system/user-error.js';
-import type { Assignment, Slice } from '../protocol.js';
-import { nsWithSharedBursts } from './shared-bursts.js';
-import { burstsIn, slicesNeeded, windowFor, type Bursts } from './window.js';
+import type { Warning } from '../warnings.js';
+import type { Host } from './host.js';
 import type { Worker } from './worker-process.js';
 
 export interface Participant {
@@ -12,8 +12,9 @@ export interface Participant {
   sizes: number[];
   /** The control has one size, and takes its turn at each size of the others. */
   isControl?: boolean;
-  /** The benchmark's option. */
+  /** The benchmark's options. */
   stateless?: boolean | undefined;
+  scaled?: boolean;
   /** Asks the process, when all is measured, which modules it loaded. */
   listsFiles?: boolean | undefined;
   /** In how many more rounds its allocation is weighed. */
@@ -27,16 +28,11 @@ export interface Participant {
   nodeArgs?: string[];
 }
 
-export interface Cell {
+/** One process's sample at one size. */
+export interface Cell extends Omit<Measurable, 'elapsedMs' | 'warnings'> {
   size: number;
-  checksum: string;
-  ops: number;
-  /** Ns or bytes for each op. */
-  value: number;
-  /** Bytes a call. */
-  allocated?: number | undefined;
-  bursts?: Bursts;
-  warning?: string | undefined;
+  /** The totals of its slices, from which `time` is derived. */
+  clock?: Clocked;
 }
 
 /** What one process gave. With an `error`, the cells mean nothing. */
@@ -45,141 +41,82 @@ export interface Outcome {
   stopped?: { size: number; reason: string };
   error?: string;
   files?: string[];
-  retains?: boolean;
+  warmUpMs?: number;
+  warnings: Warning[];
   isParallel?: boolean | undefined;
-  hasReadOrders?: boolean | undefined;
-}
-
-export interface Runner {
-  participant: Participant;
-  worker: Worker;
-  outcome: Outcome;
-  slicesBySize: Map<number, Slice[]>;
-  isFinished?: boolean;
-  allocates?: boolean | undefined;
-}
-
-/** The share of a window for which allocation is weighed, over all sizes. */
-const weighedShare = 0.15;
-
-/** Such a process is not pinned, and no other round runs beside it. */
-export function needsAllCpus({ assignment, isParallel }: Participant): boolean {
-  return assignment.cold === true || isParallel === true;
-}
-
-export function runnerOf(participant: Participant, worker: Worker): Runner {
-  return { participant, worker, outcome: { cells: [] }, slicesBySize: new Map() };
 }
 
 /** How a remark on one size begins. */
-export function atSize({ assignment }: Participant, size: number): string {
-  return assignment.sizeless ? '' : `at size ${size}, `;
+export function atSize({ assignment }: Participant, size: number | undefined): string {
+  return assignment.sizeless || size === undefined ? '' : `at size ${size}, `;
 }
 
-async function attempt(
-  { participant, outcome }: Runner,
-  size: number | undefined,
-  action: () => Promise<unknown>,
-): Promise<void> {
-  if (outcome.error !== undefined) return;
-  try {
-    await action();
-  } catch (error) {
-    outcome.error = `${size === undefined ? '' : atSize(participant, size)}${messageOf(error)}`;
+export class Runner {
+  readonly worker: Worker;
+  protected readonly outcome: Outcome = { cells: [], warnings: [] };
+
+  constructor(
+    readonly participant: Participant,
+    private readonly host: Host,
+    job: number,
+  ) {
+    this.worker = host.launch(participant, job);
   }
-}
 
-async function prepareSize(
-  { worker, outcome }: Runner,
-  size: number,
-  stopAfterSeconds: number | undefined,
-): Promise<void> {
-  const prepared = await worker.call('prepare', { size });
-  if ('wordsAvailable' in prepared) {
-    const reason = `the corpus has only ${prepared.wordsAvailable} words`;
-    if (stopAfterSeconds === undefined || outcome.cells.length === 0) {
-      throw new Error(`it reads ${size} words, and ${reason}. Use a longer --corpus or smaller --sizes`);
+  /** For the kinds in which preparing a size measures it. */
+  async measureOnce(settings: Settings): Promise<Outcome> {
+    await this.prepare(settings);
+    return this.finish();
+  }
+
+  async finish(): Promise<Outcome> {
+    const { participant, worker, outcome } = this;
+    await this.attempt(undefined, () => worker.call('close', null));
+    if (participant.listsFiles)
+      await this.attempt(undefined, async () => (outcome.files = await worker.call('files', null)));
+    await worker.stop();
+    return outcome;
+  }
+
+  protected warn(size: number | undefined, warnings: readonly Warning[]): void {
+    const where = atSize(this.participant, size);
+    this.outcome.warnings.push(...warnings.map((one) => ({ ...one, cause: where + one.cause })));
+  }
+
+  /** Does nothing once something has failed. */
+  protected async attempt(size: number | undefined, action: () => Promise<unknown>): Promise<void> {
+    if (this.outcome.error !== undefined) return;
+    try {
+      await action();
+    } catch (error) {
+      this.outcome.error = atSize(this.participant, size) + messageOf(error);
     }
-    outcome.stopped = { size, reason };
-  } else if (prepared.elapsedMs > (stopAfterSeconds ?? Infinity) * 1000) {
-    outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
-  } else {
-    const { checksum, ops, ns, bytes = NaN, allocated, warning } = prepared;
-    outcome.hasReadOrders = prepared.hasReadOrders;
-    outcome.cells.push({ size, checksum, ops, value: ns ?? bytes, allocated, warning });
   }
-}
 
-export async function finish(runner: Runner): Promise<void> {
-  const { participant, worker, outcome, slicesBySize } = runner;
-  if (runner.isFinished) return;
-  runner.isFinished = true;
-  await attempt(runner, undefined, () => worker.call('close', null));
-  if (participant.listsFiles)
-    await attempt(runner, undefined, async () => (outcome.files = await worker.call('files', null)));
-  const timed = outcome.cells.flatMap((cell) => {
-    const slices = slicesBySize.get(cell.size);
-    return slices?.length ? [{ cell, slices, opsPerCall: cell.ops }] : [];
-  });
-  const values = nsWithSharedBursts(timed);
-  timed.forEach(({ cell, slices }, index) =>
-    Object.assign(cell, {
-      value: values[index],
-      bursts: burstsIn(participant.stateless ? slicesBySize.values() : [slices]),
-    }),
-  );
-  await worker.stop();
-}
-
-export async function start(
-  runner: Runner,
-  { stopAfterSeconds, warmupMs, sliceMs }: Settings,
-): Promise<void> {
-  const { participant, worker, outcome } = runner;
-  await attempt(runner, undefined, () => worker.call('load', participant.assignment));
-  const limit = participant.isControl ? undefined : stopAfterSeconds;
-  for (const size of participant.sizes) {
-    if (outcome.stopped === undefined) await attempt(runner, size, () => prepareSize(runner, size, limit));
+  protected async prepare({ stopAfterSeconds }: Settings): Promise<void> {
+    const { assignment, sizes, isControl } = this.participant;
+    await this.attempt(undefined, () =>
+      this.worker.call('load', { ...assignment, luck: this.host.random() }),
+    );
+    for (const size of sizes) {
+      if (this.outcome.stopped) return;
+      await this.attempt(size, () => this.prepareSize(size, isControl ? undefined : stopAfterSeconds));
+    }
   }
-  const { unit, cold } = participant.assignment;
-  if (unit === 'bytes' || cold || outcome.cells.length === 0) return finish(runner);
-  await attempt(runner, undefined, async () => {
-    const sizes = outcome.cells.map(({ size }) => size);
-    const { retains, isParallel, allocates } = await worker.call('warmUp', { sizes, warmupMs, sliceMs });
-    Object.assign(outcome, { retains, isParallel });
-    runner.allocates = allocates;
-    for (const size of sizes) runner.slicesBySize.set(size, []);
-  });
-}
 
-export async function takeTurn(runner: Runner, size: number): Promise<void> {
-  const slices = runner.slicesBySize.get(size);
-  const request = { size, weighsGarbage: runner.participant.stateless === true };
-  if (slices)
-    await attempt(runner, size, async () => slices.push(await runner.worker.call('slice', request)));
-}
-
-/** Call after the last turn, so that it disturbs no time. */
-export async function weighAllocation(runner: Runner, { windowMs }: Settings): Promise<void> {
-  const { participant, worker, outcome, isFinished } = runner;
-  if (isFinished || !participant.allocationRounds) return;
-  const forMs = (weighedShare * windowMs) / outcome.cells.length;
-  for (const cell of outcome.cells) {
-    await attempt(runner, cell.size, async () => {
-      cell.allocated = (await worker.call('allocation', { size: cell.size, forMs })) ?? undefined;
-    });
+  private async prepareSize(size: number, stopAfterSeconds: number | undefined): Promise<void> {
+    const { worker, outcome } = this;
+    const prepared = await worker.call('prepare', { size });
+    if ('wordsAvailable' in prepared) {
+      const reason = `the corpus has only ${prepared.wordsAvailable} words`;
+      if (stopAfterSeconds === undefined || outcome.cells.length === 0)
+        throw new Error(`it reads ${size} words, and ${reason}. Use a longer --corpus or smaller --sizes`);
+      outcome.stopped = { size, reason };
+    } else if (prepared.elapsedMs > (stopAfterSeconds ?? Infinity) * 1000) {
+      outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
+    } else {
+      outcome.cells.push({ ...prepared, size });
+      this.warn(size, prepared.warnings ?? []);
+    }
   }
-}
-
-/** How many turns the runner lacks for `share` of its window at this size. */
-export function turnsOwed(runner: Runner, size: number, share: number, settings: Settings): number {
-  const { participant, outcome, slicesBySize } = runner;
-  const slices = slicesBySize.get(size);
-  if (slices === undefined || outcome.error !== undefined) return 0;
-  const window = windowFor(settings, { ...participant, retains: outcome.retains }, slicesBySize, size);
-  const needed = slicesNeeded(slices, window, settings);
-  // The first two show how many are needed. Were the second to wait for its share, the rest would come in a clump.
-  const due =
-    slices.length < 2 ? Math.min(share * Math.max(settings.passes, needed), needed) : share * needed;
-  return Math.ceil(due) - slices.length;
 }

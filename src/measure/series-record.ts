@@ -1,11 +1,7 @@
-import { median } from '../system/median.js';
+import { kinds } from '../kinds.js';
+import type { Metric } from '../metrics.js';
+import { chanceKinds, type Warning } from '../warnings.js';
 import { atSize, type Cell, type Outcome, type Participant } from './runner.js';
-
-// Under a clock cycle for each op, or about an empty call for the whole run.
-const leastRealNsPerOp = 0.1;
-const leastRealNsPerRun = 2;
-/** The share of the time, beyond their share of the slices, from which bursts are mentioned. */
-const notableBurstShare = 0.15;
 
 /** What the rounds so far gave for one series. */
 export class SeriesRecord {
@@ -15,8 +11,10 @@ export class SeriesRecord {
   stopped: Outcome['stopped'];
   /** The modules that its first process loaded, where the participant asked. */
   files: string[] = [];
-  hasReadOrders = false;
-  private retains = false;
+  /** One for each round of a steady test. */
+  readonly warmUpMs: number[] = [];
+  /** For each round. */
+  private readonly heard: Warning[][] = [];
 
   constructor(readonly participant: Participant) {}
 
@@ -24,9 +22,12 @@ export class SeriesRecord {
     return this.error === undefined && this.participant.sizes.length > 0;
   }
 
-  add({ cells, stopped, error, files, retains = false, hasReadOrders = false }: Outcome): void {
-    this.hasReadOrders ||= hasReadOrders;
-    this.retains ||= retains && this.participant.stateless !== true;
+  /** What its samples are of. */
+  get metric(): Metric {
+    return kinds[this.participant.assignment.kind].metric;
+  }
+
+  add({ cells, stopped, error, files, warmUpMs, warnings }: Outcome): void {
     this.files = files ?? this.files;
     this.participant.listsFiles = false;
     // A round that began early may have weighed more than was asked, and what is stored must not depend on that.
@@ -44,6 +45,8 @@ export class SeriesRecord {
     }
     const kept = cells.filter(({ size }) => size < (this.stopped?.size ?? Infinity));
     for (const cell of kept) this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), cell]);
+    if (warmUpMs !== undefined) this.warmUpMs.push(warmUpMs);
+    this.heard.push(warnings);
     const unsteady = kept.find(({ size, checksum }) => checksum !== this.checksumAt(size));
     if (unsteady)
       this.fail(
@@ -60,41 +63,19 @@ export class SeriesRecord {
     return this.cells.get(size)?.[0]?.checksum;
   }
 
-  /** Bytes a call, from each round that weighed them. */
-  allocatedAt(size: number): number[] {
-    return this.cells.get(size)!.flatMap(({ allocated }) => allocated ?? []);
+  /** From each round that measured it. */
+  valuesAt(size: number, metric: Metric = this.metric): number[] {
+    return this.cells.get(size)!.flatMap((cell) => cell[metric] ?? []);
   }
 
-  /** Says where a few slices hold much of the time in most processes, or the collector's state decides it. */
-  burstiness(): string | undefined {
-    if (this.retains) {
-      return "it keeps filling the heap, so its cost comes in bursts and depends on the collector's state. A long-running process can differ twofold";
-    }
-    const [worst] = [...this.cells]
-      .map(([size, cells]) => ({
-        size,
-        ofSlices: median(cells.map(({ bursts }) => bursts?.ofSlices ?? 0)),
-        ofTime: median(cells.map(({ bursts }) => bursts?.ofTime ?? 0)),
-      }))
-      .sort((a, b) => b.ofTime - b.ofSlices - (a.ofTime - a.ofSlices));
-    if (worst === undefined || worst.ofTime - worst.ofSlices < notableBurstShare) return undefined;
-    const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-    const where = this.participant.stateless ? '' : atSize(this.participant, worst.size);
-    return `${where}${percent(worst.ofSlices)} of the timed slices held ${percent(worst.ofTime)} of the time, so its cost comes in bursts. The figure includes them`;
-  }
-
-  /** A warning if some figure is too small to be real. `scaled` is the benchmark's option. */
-  suspicion(scaled: boolean): string | undefined {
-    for (const [size, cells] of this.cells) {
-      if (cells.every(({ warning }) => warning))
-        return `${atSize(this.participant, size)}${cells[0]!.warning!}`;
-      if (this.participant.assignment.unit !== 'ns') continue;
-      const ns = Math.min(...cells.map(({ value }) => value));
-      if (ns * cells[0]!.ops < leastRealNsPerRun || (!scaled && ns < leastRealNsPerOp)) {
-        return `${atSize(this.participant, size)}${ns.toPrecision(2)} ns for each op is too small to be real: the work was probably optimised away. Return a result that depends on it`;
-      }
-    }
-    return undefined;
+  /** One of each kind. */
+  get warnings(): Warning[] {
+    const all = this.error === undefined ? this.heard.flat() : [];
+    const isUsual = ({ kind }: Warning): boolean =>
+      this.heard.filter((round) => round.some((one) => one.kind === kind)).length > this.heard.length / 2;
+    return all
+      .filter((one) => one === all.find(({ kind }) => kind === one.kind))
+      .filter((one) => !chanceKinds.includes(one.kind) || isUsual(one));
   }
 }
 

@@ -3,6 +3,7 @@ import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
+import type { Assignment } from '../protocol.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../system/random.js';
 import { version } from '../system/package-info.js';
@@ -12,10 +13,10 @@ import { chooseCpus } from './choose-cpus.js';
 import { Jobs } from './jobs.js';
 import { OrderFiles } from './order-files.js';
 import { readyMemory } from './ready-memory.js';
-import type { Host } from './round.js';
-import { needsAllCpus, type Participant } from './runner.js';
+import type { Host } from './host.js';
+import { needsAllCpus, procedureOf } from './kinds/index.js';
+import type { Participant } from './runner.js';
 import { canTellLostCpu } from '../system/lost-cpu.js';
-import { processFor } from './suite-process.js';
 import { WorkerProcess } from './worker-process.js';
 
 /** What stays the same through one command's measuring. */
@@ -79,19 +80,16 @@ export async function openSession(
   const host: Host = {
     launch(participant, job) {
       const { cwd, assignment, program, nodeArgs = [] } = participant;
-      const { nodeArgs: own, env } = processFor(assignment, program);
       return new WorkerProcess({
-        ...settings,
-        nodeArgs: [...own, ...settings.nodeArgs, ...nodeArgs],
-        ...{
-          timeoutSeconds,
-          cpus: needsAllCpus(participant) ? [] : places,
-          job,
-          cwd,
-          program,
-          env,
-          isPlain: assignment.cold,
-        },
+        file: assignment,
+        program,
+        v8Flags: procedureOf(participant).flags(participant),
+        memoryLimitMb: settings.memoryLimitMb,
+        nodeArgs: [...settings.nodeArgs, ...nodeArgs],
+        timeoutSeconds,
+        cpus: needsAllCpus(participant) ? [] : places,
+        job,
+        cwd,
       });
     },
     jobs: places.length,
@@ -124,7 +122,7 @@ export async function openSession(
 /** Refuses a test whose processes could not all be alive at once. */
 export function checkRoom(plan: readonly PlannedTest[]): void {
   const room = Math.floor(memoryBytes() / bytesPerIdleWorker);
-  const crowded = plan.find(({ series, unit }) => unit === 'ns' && series.length > room);
+  const crowded = plan.find(({ series, kind }) => kind === 'steady' && series.length > room);
   if (crowded) {
     throw new UserError(
       `${crowded.id} has ${crowded.series.length} series, and this machine has memory for ${room} at once. Narrow --series.`,
@@ -144,20 +142,27 @@ export function participantsOf(
     options.allocThreshold === undefined ? Math.ceil(options.settings.rounds / 3) : Infinity;
   const inputs = {
     test: test.id,
-    unit: test.unit,
+    kind: test.kind,
+    // Series that race each other must have one engine.
+    isTuned: test.series.every(({ isStudy }) => isStudy),
     sizeless: test.sizeless,
-    cold: test.cold || undefined,
     seed,
     sequenceLength,
     orderFiles: readsOrders ? orderFiles.of(test.sizes, seed, sequenceLength) : undefined,
     wordLines: firstLines(corpus, test.sizes.at(-1)!),
     distinctWords: firstDistinct(corpus, test.needs.distinctWords ?? 0),
   };
+  const mixedWith = (name: string): Assignment['mixed'] => {
+    const names = test.seriesNames.filter((other) => other !== name);
+    const { mixed, warmupMs } = options.settings;
+    return mixed && test.kind === 'steady' ? { names, size: test.sizes[0]!, forMs: warmupMs / 2 } : undefined;
+  };
   return ({ name, module, loading, isStudy, stateless, twinOf, program }) => ({
     assignment: {
       ...inputs,
       series: name,
       twinOf,
+      mixed: mixedWith(twinOf ?? name),
       module,
       loading,
       isStudy,
@@ -165,6 +170,7 @@ export function participantsOf(
     },
     sizes: test.sizes,
     stateless,
+    scaled: test.scaled,
     program,
     allocationRounds: program === undefined ? allocationRounds : 0,
   });

@@ -1,14 +1,36 @@
 // From what a test's rounds gave to what is stored.
 import { settingsFor, type PlannedTest } from '../config/plan.js';
+import { kinds } from '../kinds.js';
+import type { Clocked } from '../protocol.js';
 import type { Conditions } from '../results/conditions.js';
 import { currentMethod, formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
-import { isBuiltIn } from '../system/package-info.js';
-import type { Cell } from './runner.js';
+import { storedWarnings } from '../results/stored-warnings.js';
+import { logMeansByRound } from '../stats/series.js';
+import { slowRounds } from '../stats/shared-drift.js';
+import { warning } from '../warnings.js';
 import type { SeriesRecord } from './series-record.js';
 import type { Session } from './session.js';
 
-export function sampleOf({ value }: Pick<Cell, 'value'>): number {
+export function rounded(value: number): number {
   return Number(value.toPrecision(6));
+}
+
+function pointOf(record: SeriesRecord, size: number): SeriesResult['points'][number] {
+  const [cells, allocated] = [record.cells.get(size)!, record.valuesAt(size, 'allocated')];
+  const said = (key: keyof Clocked): number[] => cells.map(({ clock }) => rounded(clock![key]));
+  return {
+    size,
+    checksum: cells[0]!.checksum,
+    samples: record.valuesAt(size).map(rounded),
+    allocated: allocated.length > 0 ? allocated.map(rounded) : undefined,
+    clock: cells[0]!.clock && {
+      opsPerCall: cells[0]!.ops,
+      calls: cells.map(({ clock }) => clock!.calls),
+      wallMs: said('wallMs'),
+      ms: said('ms'),
+      threadsMs: said('threadsMs'),
+    },
+  };
 }
 
 export function conditionsOf(test: PlannedTest, { options, corpus, environment }: Session): Conditions {
@@ -40,50 +62,37 @@ export function resultOf(
 ): TestResult {
   const conditions = conditionsOf(test, session);
   const settings = { ...conditions.settings, rounds: conditions.settings.rounds + addedRounds };
-  const isShuffled =
-    isBuiltIn(test.module) && test.unit === 'ns' && session.options.sequenceLength !== undefined;
-  const series = test.series.map(
-    ({ name, description, code, style, baseline, role, runtime, module }, index): SeriesResult => {
-      const record = records[index]!;
-      const { error, stopped } = record;
-      const points = [...record.cells].map(([size, cells]) => ({
-        size,
-        checksum: cells[0]!.checksum,
-        samples: cells.map(sampleOf),
-        ...(record.allocatedAt(size).length > 0 && {
-          allocated: record.allocatedAt(size).map((value) => sampleOf({ value })),
-        }),
-      }));
-      return {
-        name,
-        description,
-        code,
-        style,
-        baseline,
-        role,
-        runtime,
-        repeatsOrder:
-          (isShuffled && !isBuiltIn(module) && record.isLive && !record.hasReadOrders) || undefined,
-        parallel: record.participant.isParallel ? true : undefined,
-        error,
-        stopped,
-        warning: record.suspicion(test.scaled),
-        bursts: record.burstiness(),
-        points,
-      };
-    },
-  );
-  const controlSamples = control?.cells.get(1)?.map(sampleOf) ?? [];
-  const { id, title, description, unit, per, charts } = test;
+  const points = records.map((record) => [...record.cells.keys()].map((size) => pointOf(record, size)));
+  const slow = slowRounds(points.map((own) => (own.length > 0 ? logMeansByRound(own, test.sizes) : [])));
+  const series = test.series.map(({ name, description, code, style, baseline, role, runtime }, index) => {
+    const { error, stopped, warmUpMs, warnings } = records[index]!;
+    if (slow[index]!.length > 0) warnings.push(warning('slow-process', slow[index]!, settings.rounds));
+    const identity = { name, description, code, style, baseline, role, runtime };
+    const warmUps = warmUpMs.length > 0 ? warmUpMs.map(Math.round) : undefined;
+    return {
+      ...identity,
+      error,
+      stopped,
+      ...storedWarnings(warnings),
+      warmUpMs: warmUps,
+      points: points[index]!,
+    };
+  });
+  const controlSamples = control?.cells.has(1) ? control.valuesAt(1).map(rounded) : [];
+  const { id, title, description, per, charts } = test;
   return {
     formatVersion,
-    ...{ id, title, description, unit, per, charts },
+    id,
+    title,
+    description,
+    ...kinds[test.kind].declaration,
+    per,
+    charts,
     measuredAt: new Date().toISOString(),
     ...conditions,
     settings,
     addedRounds: addedRounds || undefined,
     sizeless: test.sizeless || undefined,
-    cold: test.cold || undefined,
     sourceHash,
     imports,
     control: controlSamples.length === settings.rounds && controlSamples.every(Boolean) ? controlSamples : [],

@@ -1,6 +1,7 @@
 // The rounds of one test: the usual ones, more while a point is uncertain, then some for its unclear conclusions.
 import type { Settings } from '../config/options.js';
 import { settingsFor, type PlannedTest } from '../config/plan.js';
+import { isTimed } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
 import { builtFile, isBuiltIn } from '../system/package-info.js';
 import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
@@ -26,7 +27,8 @@ function controlParticipant(): Participant {
       isStudy: true,
       test: 'control',
       series: 'control',
-      unit: 'ns',
+      kind: 'steady',
+      isTuned: true,
       seed: 0,
       wordLines: '',
       distinctWords: [],
@@ -61,7 +63,7 @@ export class TestRounds {
       records: test.series.map(
         (series) => new SeriesRecord({ ...participant(series), listsFiles: !isBuiltIn(series.module) }),
       ),
-      control: test.unit === 'ns' ? new SeriesRecord(controlParticipant()) : undefined,
+      control: isTimed(test.kind) ? new SeriesRecord(controlParticipant()) : undefined,
       addedRounds: 0,
     };
   }
@@ -87,8 +89,8 @@ export class TestRounds {
   }
 
   private get mayGrow(): boolean {
-    const { isUsers, sizes, unit } = this.test;
-    return this.session.options.mostExtraRounds > 0 && !isUsers && !isLarge(sizes) && unit === 'ns';
+    const { isUsers, sizes, kind } = this.test;
+    return this.session.options.mostExtraRounds > 0 && !isUsers && !isLarge(sizes) && isTimed(kind);
   }
 
   private get live(): SeriesRecord[] {

@@ -1,42 +1,34 @@
-// How long a process times one size, and what its slices come to.
+// How long a process's turns are, and how long it times one size in all.
 import type { Settings } from '../config/options.js';
-import { mean, sum } from '../stats/estimate.js';
-import { median } from '../system/median.js';
 import type { Slice } from '../protocol.js';
-
-/** What one process owes one size. */
-export interface Window {
-  /** Of usual work. Bursts come on top. */
-  workMs: number;
-  /** What `workMs` may be stretched to, while one burst more or less would move the total. */
-  mostWorkMs: number;
-  /** Set-up ends the window once it has taken this many times as long as the work should. */
-  setupAllowance: number;
-}
+import { mean } from '../stats/estimate.js';
+import { median } from '../system/median.js';
 
 /** The longest burst should be no more than this part of the total. */
 const mostBurstShare = 1 / 25;
-const mostStretch = 8;
-/** The same in a stateless test, where all sizes are stretched together. */
-const mostSharedStretch = 3;
-/** Where set-up leaves less than this share of the turns, each slice says little, and many are needed. */
-const leastTimedShare = 0.05;
-/** A size whose single call outlasts this many slices gets fewer of them. */
-const longCallSlices = 2;
+/** How far a window may grow for that. A stateless test stretches all of its sizes together. */
+const [mostStretch, mostSharedStretch] = [8, 3];
+/** Set-up ends a window once it has taken this many times as long as the work should. */
+const setupAllowance = 4;
+/** Code that is slow to settle has slow rhythms too, so the window is at least this share of the warm-up. */
+const warmUpShare = 1 / 3;
+/** A turn gets a slice for each so many bytes of data beyond the first few, or for so many ms of warm-up. */
+const [smallDataBytes, bytesPerSlice, warmUpMsPerSlice] = [2e6, 2e5, 150];
+const mostSlicesInTurn = 25;
 
-function longestBurstMs(slices: readonly Slice[]): number {
-  const times = slices.map(({ ms }) => ms);
-  return slices.length < 2 ? 0 : times.reduce((a, b) => Math.max(a, b)) - median(times);
+/**
+ * The others' turns push a process's data and code out of the processor, and a turn must far outlast their coming
+ * back. Code that takes long to warm up is mostly large. 0 stands for a single slice.
+ */
+export function turnMsFor(dataBytes: number, warmUpMs: number, { sliceMs }: Settings): number {
+  const slices = Math.max((dataBytes - smallDataBytes) / bytesPerSlice, warmUpMs / warmUpMsPerSlice);
+  return slices > 1 ? sliceMs * Math.min(slices, mostSlicesInTurn) : 0;
 }
 
-/** By how much a process should stretch `plannedMs` of turns, for the longest burst that any size has met, or for its set-up. */
-function sharedStretch(slicesBySize: ReadonlyMap<number, readonly Slice[]>, plannedMs: number): number {
-  const slices = [...slicesBySize.values()].flat();
-  const timedMs = sum(slices.map(({ ms }) => ms));
-  const timedShare = timedMs / (timedMs + sum(slices.map(({ setupMs }) => setupMs)));
-  if (timedShare < leastTimedShare) return mostSharedStretch;
-  const wantedMs = Math.max(...[...slicesBySize.values()].map(longestBurstMs)) / mostBurstShare;
-  return Math.min(Math.max(wantedMs / (plannedMs * timedShare) || 1, 1), mostSharedStretch);
+export function slicesInTurn(slices: readonly Slice[], turnMs: number): number {
+  if (turnMs === 0 || slices.length === 0) return 1;
+  const count = Math.round(turnMs / median(slices.map(({ ms, setupMs }) => ms + setupMs)));
+  return Math.min(Math.max(count, 1), mostSlicesInTurn);
 }
 
 /** The work that a process times in all, if it meets no bursts. */
@@ -44,69 +36,41 @@ export function plannedWorkMs({ windowMs }: Settings, sizeCount: number, statele
   return windowMs * (stateless ? Math.min(sizeCount, 1.5) : sizeCount);
 }
 
-/**
- * Each case may have a rhythm of its own, so each size gets a whole window, and the longest one if the work retains
- * objects, so that it takes in a full collection. In a stateless test only the process has one, the collector's: the
- * sizes share one window, and the largest, which a gate judges alone, gets half a window more.
- */
-export function windowFor(
-  settings: Settings,
-  { stateless, retains }: Partial<Record<'stateless' | 'retains', boolean>>,
-  slicesBySize: ReadonlyMap<number, readonly Slice[]>,
-  size: number,
-): Window {
-  const { windowMs } = settings;
-  const longestMs = mostStretch * windowMs;
-  if (!stateless) return { workMs: retains ? longestMs : windowMs, mostWorkMs: longestMs, setupAllowance: 4 };
-  const sizes = [...slicesBySize.keys()];
-  const plannedMs = plannedWorkMs(settings, sizes.length, true);
-  const ownMs = windowMs / sizes.length + (size === sizes.at(-1) ? plannedMs - windowMs : 0);
-  const workMs = ownMs * sharedStretch(slicesBySize, plannedMs);
-  return { workMs, mostWorkMs: workMs, setupAllowance: 1 };
+function longestBurstMs(slices: readonly Slice[]): number {
+  const times = slices.map(({ ms }) => ms);
+  return slices.length < 2 ? 0 : times.reduce((a, b) => Math.max(a, b)) - median(times);
+}
+
+/** The least that a size is timed for, whatever `windowMs` is, unless that is 0. */
+export function leastWorkMs(warmUpMs: number, turnMs: number, { windowMs, passes }: Settings): number {
+  return windowMs && Math.max(warmUpShare * warmUpMs, passes * turnMs);
 }
 
 /**
- * How many slices the window takes, going by those so far. It is counted in usual slices, never by the clock:
+ * Only a stateless test's process has a rhythm, the collector's, and not its cases. So its sizes share one window, and
+ * the largest, which a gate judges alone, gets half a window more.
+ */
+export function sharedWorkMs(bySize: ReadonlyMap<number, Slice[]>, size: number, settings: Settings): number {
+  const [{ windowMs }, plannedMs] = [settings, plannedWorkMs(settings, bySize.size, true)];
+  const ownMs = windowMs / bySize.size + (size === Math.max(...bySize.keys()) ? plannedMs - windowMs : 0);
+  const wantedMs = Math.max(...[...bySize.values()].map(longestBurstMs)) / mostBurstShare;
+  return ownMs * Math.min(Math.max(wantedMs / plannedMs || 1, 1), mostSharedStretch);
+}
+
+/**
+ * How many slices `workMs` takes, going by those so far. It is counted in usual slices, never by the clock:
  * a clock would run out during a burst more often than between two, and so count too many.
  */
-export function slicesNeeded(
-  slices: readonly Slice[],
-  window: Window,
-  { passes, sliceMs }: Settings,
-): number {
-  if (slices.length < 2) return Math.min(passes, 2) + Number(passes < 2 && window.workMs > 0);
+export function slicesNeeded(slices: Slice[], workMs: number, isShared: boolean, settings: Settings): number {
+  const { passes, sliceMs, windowMs } = settings;
   const times = slices.map(({ ms }) => ms);
-  const usualMs = median(times);
-  const withSetupMs = usualMs + median(slices.map(({ setupMs }) => setupMs));
-  // The first few may all have been bursts, which must not pass for long calls and end the window.
-  if (slices.length < passes && withSetupMs > 2 * (slices[0]!.expectedMs ?? Infinity)) return passes;
+  const withSetupMs = median(times) + median(slices.map(({ setupMs }) => setupMs));
   // Work may turn out far quicker than it was in the warm-up, and each slice has a fixed cost too.
-  const creditMs = Math.max(usualMs, withSetupMs / window.setupAllowance, sliceMs / 10);
-  const forBursts = longestBurstMs(slices) / mostBurstShare / Math.max(mean(times), Number.MIN_VALUE);
+  const creditMs = Math.max(median(times), withSetupMs / (isShared ? 1 : setupAllowance), sliceMs / 10);
+  const forBursts = isShared ? 0 : longestBurstMs(slices) / mostBurstShare / mean(times) || 0;
+  // A size whose single call outlasts two slices gets fewer passes.
+  const forPasses = passes * (slices[0]!.calls > 1 ? 1 : Math.min((2 * sliceMs) / withSetupMs, 1));
   return Math.ceil(
-    Math.max(
-      Math.min(passes, (passes * longCallSlices * sliceMs) / withSetupMs),
-      window.workMs / creditMs,
-      Math.min(forBursts, window.mostWorkMs / creditMs),
-    ),
+    Math.max(forPasses, workMs / creditMs, Math.min(forBursts, (mostStretch * windowMs) / creditMs)),
   );
-}
-
-/** The slices that took over twice the usual time, as shares of all the slices and of all the time. */
-export interface Bursts {
-  ofSlices: number;
-  ofTime: number;
-}
-
-/** Of the sizes that share their bursts, each with its own usual time. */
-export function burstsIn(sizes: Iterable<readonly Slice[]>): Bursts {
-  const times = Array.from(sizes, (slices) => slices.map(({ ms }) => ms));
-  const long = times.flatMap((own) => {
-    const usualMs = median(own);
-    return own.filter((ms) => ms > 2 * usualMs);
-  });
-  return {
-    ofSlices: long.length / times.flat().length,
-    ofTime: long.length > 0 ? sum(long) / sum(times.flat()) : 0,
-  };
 }

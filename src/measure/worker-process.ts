@@ -1,10 +1,9 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
-import { ownProgram, type Program } from '../system/runtime.js';
+import { ownProgram } from '../system/runtime.js';
 import { pinned, pinProcess } from './affinity.js';
-import { commandFor } from './command-line.js';
-import { bunSettings, engineFlags } from './engine-flags.js';
+import { commandFor, type Launch } from './command-line.js';
 import { workerEntry } from './worker-entry.js';
 import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
 
@@ -17,19 +16,13 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-export interface ProcessOptions {
-  nodeArgs: readonly string[];
-  memoryLimitMb: number;
+/** Whatever the program, it gets a line of JSON for each request, on descriptor 3. */
+export interface ProcessOptions extends Launch {
   timeoutSeconds: number;
-  /** In place of this runtime. It gets a line of JSON for each request, on descriptor 3. */
-  program?: Program | undefined;
   /** Each job's CPU, and the job that it starts on. Without them it is not pinned. */
   cpus?: readonly (number | undefined)[];
   job?: number;
-  /** Leaves out the engine flags that steady timing needs. */
-  isPlain?: boolean | undefined;
   cwd?: string | undefined;
-  env?: Record<string, string | undefined> | undefined;
 }
 
 export class WorkerProcess implements Worker {
@@ -39,26 +32,27 @@ export class WorkerProcess implements Worker {
   private cpu: number | undefined;
   private failure: string | undefined;
   private stderr = '';
-  private pending: { resolve(result: unknown): void; reject(error: Error): void } | undefined;
+  private pending:
+    { resolve(result: unknown): void; reject(error: Error): void; timer: NodeJS.Timeout } | undefined;
 
   constructor(private readonly options: ProcessOptions) {
-    const { program = ownProgram, isPlain, nodeArgs, env = process.env } = options;
+    const { program = ownProgram, nodeArgs, file: suite } = options;
+    const { command, execArgv, env } = commandFor(options);
     const spawning: SpawnOptions = {
       cwd: options.cwd,
-      env: program.kind === 'bun' && !isPlain ? { ...bunSettings, ...env } : env,
+      env,
       // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
       detached: ownProcessGroup,
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     };
-    const v8Flags = [...(isPlain ? [] : engineFlags), `--max-old-space-size=${options.memoryLimitMb}`];
-    const command = commandFor(program, v8Flags, nodeArgs);
     // Deno translates Node's own arguments only in `fork`, so such a process is pinned later.
-    const mustFork = program === ownProgram && program.kind === 'deno' && nodeArgs.length > 0;
+    const mustFork =
+      program === ownProgram &&
+      program.kind === 'deno' &&
+      [...nodeArgs, ...(suite?.loading?.nodeArgs ?? [])].length > 0;
     this.cpu = mustFork ? undefined : options.cpus?.[options.job ?? 0];
     const [file, ...args] = this.cpu === undefined ? command : pinned(command, this.cpu);
-    const child = mustFork
-      ? fork(workerEntry(), { ...spawning, execArgv: [...v8Flags, ...nodeArgs] })
-      : spawn(file!, args, spawning);
+    const child = mustFork ? fork(workerEntry(), { ...spawning, execArgv }) : spawn(file!, args, spawning);
     this.child = child;
     this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
     child.stderr?.on(
@@ -68,6 +62,7 @@ export class WorkerProcess implements Worker {
     child.on('message', (reply: Reply | null) => {
       if (reply?.pbdsBench !== true) return;
       if ('error' in reply) this.fail(reply.error);
+      else if ('isAlive' in reply) this.pending?.timer.refresh();
       else this.pending?.resolve(reply.result);
     });
     // Takes along anything that the series started, which would hold the pipes open.
@@ -91,7 +86,7 @@ export class WorkerProcess implements Worker {
     const timer = setTimeout(() => this.fail(hung), timeoutSeconds * 1000);
     try {
       return await new Promise<ResultOf<M>>((resolve, reject) => {
-        this.pending = { resolve, reject };
+        this.pending = { resolve, reject, timer };
         // A send fails only when the process has ended, and 'close' then gives the cause.
         this.child.send({ method, request }, () => undefined);
       });

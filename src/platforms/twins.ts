@@ -42,7 +42,7 @@ export function withTwins(
 
 /** Why the runtime cannot measure the test; undefined if it can. */
 function obstacleTo({ program: { kind } }: Runtime, test: PlannedTest): string | undefined {
-  return kind === 'bun' && test.unit === 'bytes' ? 'its counts of memory are not exact' : undefined;
+  return kind === 'bun' && test.kind === 'memory' ? 'its counts of memory are not exact' : undefined;
 }
 
 export function withRuntime(test: PlannedTest, runtime: Runtime): PlannedTest {

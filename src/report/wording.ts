@@ -1,6 +1,7 @@
 // How figures are written, the same in the terminal, Markdown and HTML.
-import { methodText, parallelRemark, runtimeText } from '../results/conditions.js';
+import { methodText, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
+import { warningTexts } from '../results/stored-warnings.js';
 import { isAboutSlope, type Finding } from '../stats/claims.js';
 import type { Estimate } from '../stats/estimate.js';
 import type { Growth } from '../stats/growth.js';
@@ -70,27 +71,17 @@ export function findingText(finding: Finding): string {
   return `${finding.quantity} = ${findingFigure(finding)}, needs ${finding.needs}`;
 }
 
+export function withFullStop(text: string): string {
+  return text.endsWith('?') ? text : `${text}.`;
+}
+
 /** What a reader must know about a series besides its figures. */
-export function remarksOn({
-  name,
-  error,
-  stopped,
-  warning,
-  bursts,
-  parallel,
-  repeatsOrder,
-}: SeriesResult): string[] {
+export function remarksOn(series: SeriesResult): string[] {
+  const { name, error, stopped } = series;
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
-    ...(repeatsOrder
-      ? [
-          `${name} is not on equal terms: it repeats one order of its keys, which the processor can learn, while the test's own series take random ones. Take each call's order from ordersOf(inputs), or pass --order repeat.`,
-        ]
-      : []),
-    ...[warning, bursts, parallel ? parallelRemark : undefined].flatMap((remark) =>
-      remark === undefined ? [] : [`${name}: ${remark}${remark.endsWith('?') ? '' : '.'}`],
-    ),
+    ...warningTexts(series).map((text) => `${name}: ${withFullStop(text)}`),
   ];
 }
 

@@ -1,4 +1,7 @@
+import { kindOf, kinds } from '../kinds.js';
+import { metrics, type Metric } from '../metrics.js';
 import type { Change } from '../stats/change.js';
+import { warningText, type Warning } from '../warnings.js';
 import type { Unit } from './format.js';
 
 export interface SeriesName {
@@ -18,7 +21,6 @@ export interface GrownFunction {
 
 export interface SeriesChange extends SeriesName, Change {
   unit: Unit;
-  thresholdPercent: number;
   rounds: number;
   /** From `compare`: the deciding scope's ratio before the correction for machine speed. */
   rawRatio?: number;
@@ -33,11 +35,11 @@ export interface SeriesChange extends SeriesName, Change {
   /** Each side's bytes a call, at the size of `values`. */
   allocated?: { base: number; current: number } | undefined;
   /** Under `allocThreshold`, the verdict on those bytes, in which "slower" means more. */
-  allocation?: (Change & { thresholdPercent: number; grown?: GrownFunction[] }) | undefined;
+  allocation?: (Change & { grown?: GrownFunction[] }) | undefined;
   /** Its test has no sizes. */
   sizeless?: boolean | undefined;
-  /** Why it is unsure whatever its interval says. */
-  doubt?: string;
+  /** From `gate`. Each is also in the comparison's notes, or in `bursts`. */
+  warnings?: Warning[] | undefined;
   /** From `gate --affected`: why it was measured. */
   chosenFor?: string | undefined;
 }
@@ -82,8 +84,24 @@ export function emptyComparison(kind: Comparison['kind'], base: string, current:
   return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], uncompared: [], notes: [] };
 }
 
-export function failsGate({ verdict, allocation }: SeriesChange, strict: boolean): boolean {
-  return [verdict, allocation?.verdict].some((one) => one === 'slower' || (strict && one === 'unsure'));
+/** The verdict on one metric of a series. */
+export interface MetricChange extends SeriesChange {
+  metric: Metric;
+  /** Where it stands in the series' change. */
+  source: { grown?: GrownFunction[] };
+}
+
+/** The verdict on a series' samples, and then that on each other metric that was gated. */
+export function byMetric(change: SeriesChange): MetricChange[] {
+  const { test, series, rounds, sizeless, values, allocated, allocation } = change;
+  const own = { ...change, metric: kinds[kindOf(change)].metric, source: change };
+  if (allocation === undefined) return [own];
+  const name = { test, series, rounds, sizeless, unit: metrics.allocated.unit };
+  return [own, { ...name, ...allocation, values: { ...values!, ...allocated! }, metric: 'allocated', source: allocation }];
+}
+
+export function failsGate(change: SeriesChange, strict: boolean): boolean {
+  return byMetric(change).some(({ verdict }) => verdict === 'slower' || (strict && verdict === 'unsure'));
 }
 
 /** Whether no series was compared, by its time or by its code. */
@@ -105,9 +123,14 @@ const leastLikelyRatio = 0.05;
 export function addChange(
   { changes, notes }: Comparison,
   change: SeriesChange,
-  { changedChecksum, stopsEarlier }: { changedChecksum: boolean; stopsEarlier: boolean },
+  { changedChecksum, stopsEarlier, warnings = [] }: { changedChecksum: boolean; stopsEarlier: boolean; warnings?: Warning[] },
 ): void {
   const doubt = changedChecksum ? 'the checksum changed' : stopsEarlier ? 'the largest sizes were not reached' : undefined;
+  if (warnings.length > 0) change.warnings = warnings;
+  for (const one of warnings) {
+    if (one.kind === 'bursts') change.bursts = warningText(one);
+    else notes.push(`${change.test} ${change.series}: ${warningText(one)}.`);
+  }
   changes.push(doubt === undefined || change.verdict === 'slower' ? change : { ...change, verdict: 'unsure', doubt });
   if (change.unit === 'ns' && change.deciding.ratio.value < leastLikelyRatio)
     notes.push(`${change.test} ${change.series}: nearly all of its time is gone. Check that it still does its work.`);

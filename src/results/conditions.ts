@@ -2,8 +2,6 @@ import { methods, type Environment, type TestResult } from './format.js';
 
 export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength' | 'addedRounds'>;
 
-export const parallelRemark = 'it uses several threads or processes, so it was measured on all CPUs, with nothing beside it';
-
 export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
   return `${method} (${methods[method] ?? 'of a later release'})`;
 }
@@ -31,6 +29,7 @@ function describe(conditions: Conditions): Record<string, string> {
     sliceMs: String(settings.sliceMs),
     windowMs: String(settings.windowMs ?? 'none'),
     warmupMs: String(settings.warmupMs),
+    mixed: settings.mixed ? 'on' : 'off',
     stopAfterSeconds: String(settings.stopAfterSeconds ?? 'none'),
     memoryLimitMb: String(settings.memoryLimitMb),
     nodeArgs: settings.nodeArgs.join(' ') || 'none',

@@ -10,8 +10,9 @@ export const methods: Record<number, string> = {
   1: 'usual time, without bursts and collector pauses',
   2: 'whole cost, with bursts and collector pauses',
   3: 'whole cost, with pauses shared by garbage',
+  4: "whole cost, as a plain process has it",
 };
-export const currentMethod = 3;
+export const currentMethod = 4;
 
 /** Safe as a file name on every system, and so never a path. */
 export const fileStem = z
@@ -32,6 +33,8 @@ export const chart = z.object({
   documentedAs: z.record(z.string(), z.string()).optional(),
 });
 
+const eachRound = z.array(z.number().nonnegative()).max(limits.rounds);
+
 const point = z.object({
   size: z.int().positive(),
   checksum: z.string(),
@@ -39,6 +42,8 @@ const point = z.object({
   samples: z.array(z.number().nonnegative()).min(2).max(limits.rounds),
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
+  /** What each round's clock said. `ms` is `wallMs` less the time in line for a CPU. The samples are derived from it. */
+  clock: z.object({ opsPerCall: z.number(), calls: eachRound, wallMs: eachRound, ms: eachRound, threadsMs: eachRound }).optional(),
 });
 
 const series = z.object({
@@ -54,17 +59,19 @@ const series = z.object({
   role: z.enum(['control', 'candidate', 'cpp']).optional(),
   /** The other runtime that measured it. Its name is then that runtime's, an underscore, and its counterpart's. */
   runtime: platformName.optional(),
-  /** It took its keys in one order, while the test's own series took them in random ones. */
-  repeatsOrder: z.boolean().optional(),
-  /** It uses several threads or processes, and was measured on all CPUs. */
-  parallel: z.boolean().optional(),
   /** Why it has no points. */
   error: z.string().optional(),
   /** The first size that was left out, and why. */
   stopped: z.object({ size: z.int(), reason: z.string() }).optional(),
+  /** A later release may add kinds. */
+  warnings: z.array(z.object({ kind: z.string(), cause: z.string(), advice: z.string() })).optional(),
+  /** These four repeat some of `warnings`, and are all that files of methods 1 to 3 have. */
   warning: z.string().optional(),
-  /** Says so where a few slices held much of the time. */
   bursts: z.string().optional(),
+  parallel: z.boolean().optional(),
+  repeatsOrder: z.boolean().optional(),
+  /** The work that each round's warm-up took. */
+  warmUpMs: eachRound.optional(),
   points: z.array(point).max(limits.sizeCount),
 });
 
@@ -117,6 +124,7 @@ const testResultShape = z.object({
     stopAfterSeconds: z.number().optional(),
     memoryLimitMb: z.int(),
     nodeArgs: z.array(z.string()),
+    mixed: z.boolean().optional(),
   }),
   /** How many of `settings.rounds` were added because some point was uncertain. */
   addedRounds: z.int().positive().optional(),

@@ -1,4 +1,5 @@
 import jStat from 'jstat';
+import { median } from '../system/median.js';
 
 /** A value and its confidence interval. */
 export interface Estimate {
@@ -30,29 +31,41 @@ export function safeLog(value: number): number {
   return Math.log(Math.max(value, 1e-6));
 }
 
-/** The mean without the `share` lowest and the `share` highest of the values. */
-export function trimmedMean(values: readonly number[], share: number): number {
-  const cut = Math.floor(values.length * share);
-  return mean(values.toSorted((a, b) => a - b).slice(cut, values.length - cut));
-}
-
 /**
- * The 15% trimmed mean, with the standard error of Tukey and McLaughlin (1963), so that one odd process in
- * seven moves neither. Under seven values, this is the plain mean. Needs two values.
+ * The mean without the `share` lowest and the `share` highest values, with the standard error of Tukey and
+ * McLaughlin (1963). With none left out, that is the usual one. Needs two values.
  */
-export function robustCentre(values: readonly number[]): Centre {
-  const share = 0.15;
+function centreOf(values: readonly number[], share = 0): Centre {
   const sorted = values.toSorted((a, b) => a - b);
   const cut = Math.floor(values.length * share);
-  const kept = values.length - 2 * cut;
-  const winsorised = sorted.map((value) => Math.min(Math.max(value, sorted[cut]!), sorted[cut + kept - 1]!));
+  const kept = sorted.slice(cut, values.length - cut);
+  const winsorised = sorted.map((value) => Math.min(Math.max(value, kept[0]!), kept.at(-1)!));
   const middle = mean(winsorised);
   const squares = sum(winsorised.map((value) => (value - middle) ** 2));
   return {
-    value: trimmedMean(values, share),
-    standardError: Math.sqrt(squares / (kept * (kept - 1))),
-    degreesOfFreedom: kept - 1,
+    value: mean(kept),
+    standardError: Math.sqrt(squares / (kept.length * (kept.length - 1))),
+    degreesOfFreedom: kept.length - 1,
   };
+}
+
+/** One odd process in seven moves neither the centre nor its error. Under seven values, this is the plain mean. */
+export function robustCentre(values: readonly number[]): Centre {
+  return centreOf(values, 0.15);
+}
+
+/** Less than this is within what a shared machine does to one process. */
+const slowProcessFactor = 1.5;
+
+/** By what factors the slow processes among these logs were slower than the usual one. */
+export function slowFactors(logs: readonly number[]): number[] {
+  const usual = median(logs);
+  return logs.map((log) => Math.exp(log - usual)).filter((factor) => factor >= slowProcessFactor);
+}
+
+/** For a verdict. A slow process may be the very regression, so where there is one, nothing is left out. */
+export function verdictCentre(logs: readonly number[]): Centre {
+  return slowFactors(logs).length > 0 ? centreOf(logs) : robustCentre(logs);
 }
 
 /** `a - b` for independent samples, with Welch's degrees of freedom. */

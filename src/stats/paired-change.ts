@@ -1,81 +1,53 @@
-// A gate's intervals, from one log ratio for each round.
-import { changeInterval, judgeChange, tailFor, type Change } from './change.js';
-import { intervalOf, robustCentre, sum, type Centre, type Estimate } from './estimate.js';
-import { mayBeLuckOfModes, mayHideSlowMode } from './slow-modes.js';
-import { median } from '../system/median.js';
+// A gate's verdict, from one log ratio for each round.
+import jStat from 'jstat';
+import { changeInterval, errorRate, judgeChange, type Change, type Rules, type Shares } from './change.js';
+import { verdictCentre } from './estimate.js';
 
-/** A series can be called slower after these numbers of rounds, and once more when time runs out. */
-export const looks = [5, 8, 12, 18, 27, 40, 60, 100, 200];
+/** A series is judged after these numbers of rounds. Five miss a slow mode of half the processes once in 32 times. */
+export const looks = [5, 8, 13, 21, 34, 55, 100, 200];
 
-/** The rounds of one series at one scope, summed up. */
-export interface RoundsSummary extends Centre {
-  /** Of a single round. */
-  variance: number;
-}
+/** An interval that lies within this share of the threshold, on either side of it, is on the line. */
+const lineShare = 0.25;
+export const onTheLine = 'it is on the line of the threshold';
 
-/** However many peers there are, their variance weighs no more than this many rounds of the series' own. */
-const mostBorrowedFreedom = 3;
-/** A series whose variance is over this many times its peers' is not like them, and borrows nothing. */
-const mostLikeVariance = 4;
-/** Over few rounds, the median of sample variances is about this share of the true one. */
-const medianShare = 0.7;
-
-export function summarise(logRatios: readonly number[]): RoundsSummary {
-  const centre = robustCentre(logRatios);
-  return { ...centre, variance: centre.standardError ** 2 * logRatios.length };
-}
-
-/** A few rounds say little of a series' variance, so it is pooled with the typical one (after Smyth, 2004). */
-function withBorrowedVariance(own: RoundsSummary, rounds: number, peers: readonly RoundsSummary[]): Centre {
-  if (peers.length === 0) return own;
-  const typical = median(peers.map(({ variance }) => variance)) / medianShare;
-  if (own.variance > mostLikeVariance * typical) return own;
-  const borrowed = Math.min(mostBorrowedFreedom, sum(peers.map((peer) => peer.degreesOfFreedom)) / 4);
-  const degreesOfFreedom = own.degreesOfFreedom + borrowed;
-  const variance = (own.degreesOfFreedom * own.variance + borrowed * typical) / degreesOfFreedom;
-  return { value: own.value, standardError: Math.sqrt(variance / rounds), degreesOfFreedom };
-}
-
-export interface PairedRules {
-  thresholdPercent: number;
-  /** Of the whole run. */
-  seriesCount: number;
-}
-
-export interface PairedScope {
-  label: string;
-  logRatios: readonly number[];
-  /** The run's other series, at the same scope. */
-  peers: readonly RoundsSummary[];
+/**
+ * All looks together get no more than the whole error rate. Most series are cleared at the first, so the k-th has
+ * 1 / (k (k + 1)) of it for that. A last look, when time runs out, takes the share of the one that will not come.
+ */
+function sharesAt(rounds: number): Shares {
+  const look = looks.filter((count) => count < rounds).length + 1;
+  return { slower: 1 / looks.length, other: 1 / (look * (look + 1)) };
 }
 
 /**
- * Peers can widen the interval of a "slower" but never narrow it; any other interval they can narrow but never
- * widen, so that a quiet series is not held up by them.
+ * Code may be slow in some processes, on both sides. Up to a quarter of the rounds then pair a quick base with a
+ * slow working tree, and a run of those has a narrow interval. This is the chance of as many as there are.
  */
-function pairedInterval({ logRatios, peers }: PairedScope, thresholdPercent: number, tail: number): Estimate {
-  const own = summarise(logRatios);
-  const pooled = withBorrowedVariance(own, logRatios.length, peers);
-  const cautious = { ...own, standardError: Math.max(own.standardError, pooled.standardError) };
-  const narrower = intervalOf(pooled).high < intervalOf(own).high ? pooled : own;
-  return changeInterval(narrower, thresholdPercent, tail, cautious);
+function chanceOfModes(logRatios: readonly number[], thresholdPercent: number): number {
+  const past = logRatios.filter((logRatio) => logRatio > Math.log1p(thresholdPercent / 100)).length;
+  return past === 0 ? 1 : 1 - jStat.binomial.cdf(past - 1, logRatios.length, 1 / 4);
 }
 
-/** `scopes` starts with that of all sizes. A verdict that modes could have made is only "unsure". */
+/** `scopes` starts with that of all sizes. */
 export function pairedChange(
-  scopes: readonly PairedScope[],
-  { thresholdPercent, seriesCount }: PairedRules,
+  scopes: readonly { label: string; logRatios: number[] }[],
+  rules: Rules,
 ): Change {
-  const tail = tailFor(seriesCount, scopes.length, looks.length + 1);
-  const change = judgeChange(
-    scopes.map((scope) => ({ label: scope.label, ratio: pairedInterval(scope, thresholdPercent, tail) })),
-    thresholdPercent,
-  );
-  const deciding = scopes.find(({ label }) => label === change.deciding.label)!;
-  // A mode belongs to a process, so the scopes are one chance of it and not several.
-  const isOpen =
-    change.verdict === 'slower'
-      ? mayBeLuckOfModes(deciding.logRatios, thresholdPercent, tail * scopes.length)
-      : scopes.some(({ logRatios }) => mayHideSlowMode(logRatios, thresholdPercent));
-  return isOpen ? { ...change, verdict: 'unsure' } : change;
+  const { thresholdPercent, verdictCount } = rules;
+  const shares = sharesAt(scopes[0]!.logRatios.length);
+  const ratios = scopes.map(({ label, logRatios }) => ({
+    label,
+    ratio: changeInterval(verdictCentre(logRatios), rules, scopes.length, shares),
+  }));
+  const change = judgeChange(ratios, thresholdPercent);
+  const { logRatios } = scopes[ratios.indexOf(change.deciding)]!;
+  if (
+    change.verdict === 'slower' &&
+    chanceOfModes(logRatios, thresholdPercent) > (errorRate * shares.slower) / verdictCount
+  )
+    return { ...change, verdict: 'unsure' };
+  const bound = (side: 1 | -1): number => 1 + (thresholdPercent / 100) * (1 + side * lineShare);
+  const isOnLine =
+    change.deciding.ratio.low > bound(-1) && ratios.every(({ ratio }) => ratio.high < bound(1));
+  return change.verdict === 'unsure' && isOnLine ? { ...change, doubt: onTheLine } : change;
 }

@@ -4,9 +4,11 @@ import {
   mean,
   robustCentre,
   safeLog,
+  slowFactors,
   typicalValue,
   type Estimate,
 } from './estimate.js';
+import { median } from '../system/median.js';
 
 /**
  * The typical value of each series at one size, with an interval that leaves out what all series did together in
@@ -24,5 +26,19 @@ export function valuesWithoutDrift(samples: readonly (readonly number[])[]): Est
     const { low, high } = exponentiate(intervalOf({ value: 0, standardError: own, degreesOfFreedom }));
     const { value } = typicalValue(samples[index]!);
     return { value, low: value * low, high: value * high };
+  });
+}
+
+/**
+ * For each series, by what factors its odd processes were slower than its usual one, beyond what the other series
+ * were in the same round. `logs[s][r]` is from series s in round r, and a series that failed has none.
+ */
+export function slowRounds(logs: readonly (readonly number[])[]): number[][] {
+  const excesses = logs.map((row) => row.map((log) => log - median(row)));
+  return excesses.map((own) => {
+    const others = excesses.filter((row) => row !== own && row.length > 0);
+    const drift = (round: number): number =>
+      others.length > 0 ? median(others.map((row) => row[round]!)) : 0;
+    return slowFactors(own.map((excess, round) => excess - Math.max(drift(round), 0)));
   });
 }

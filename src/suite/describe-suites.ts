@@ -4,7 +4,6 @@ import pLimit from 'p-limit';
 import type { Suite } from '../config/catalog.js';
 import type { Options } from '../config/options.js';
 import { outlineSchema } from '../config/outline.js';
-import { processFor } from '../measure/suite-process.js';
 import { WorkerProcess } from '../measure/worker-process.js';
 import { notASuite } from '../protocol.js';
 import { validate } from '../system/read-json.js';
@@ -40,14 +39,7 @@ async function describe(
     if (!existsSync(module)) throw new Error('it does not exist');
     if (!isBuiltIn) Object.assign(suite, await loader.loadingOf(module));
     const file = { module, loading: suite.loading, isStudy: isBuiltIn };
-    const { nodeArgs, env } = processFor(file);
-    worker = new WorkerProcess({
-      ...settings,
-      nodeArgs: [...nodeArgs, ...settings.nodeArgs],
-      timeoutSeconds,
-      cwd,
-      env,
-    });
+    worker = new WorkerProcess({ ...settings, file, timeoutSeconds, cwd });
     const found = await worker.call('describe', { ...file, spell, patienceMs: (1000 * timeoutSeconds) / 3 });
     suite.notes.push(...found.notes);
     suite.files = await worker.call('files', null);

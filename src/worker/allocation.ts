@@ -10,6 +10,8 @@ const leastObjectBytes = 16;
 const boxedNumberBytes = 16.5;
 /** V8 allocates up to this much once, as it compiles. So little in a batch is weighed again. */
 const oneOffBytes = 4096;
+/** One batch may meet the end of a page, so several are weighed. */
+const leastMs = 0.5;
 const repeats = 3;
 const pageBytes = 256 * 1024;
 
@@ -93,7 +95,9 @@ async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs
 /** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */
 export async function bytesPerCall(calls: Calls, count: number, forMs: number): Promise<number | undefined> {
   if (!isNode) return undefined;
-  let bytes = await meanOf(calls, count, forMs);
+  // Another thread would free buffers after the collection that is said to free them. All timing is over by now.
+  v8.setFlagsFromString('--no-concurrent-array-buffer-sweeping');
+  let bytes = await meanOf(calls, count, Math.max(forMs, leastMs));
   if (bytes > 0 && bytes * count < oneOffBytes)
     bytes = Math.min(bytes, await leastOf(() => meanOf(calls, count, forMs / 8)));
   bytes = await withoutPageEnds(bytes, calls, count, forMs / 4);

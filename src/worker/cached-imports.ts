@@ -7,6 +7,3 @@ const onlyLoads = new RegExp(String.raw`^[^{]*?(?:=>\s*${load}|\{\s*(?:${load})+
 export function onlyImports(work: unknown): boolean {
   return typeof work === 'function' && onlyLoads.test(String(work));
 }
-
-export const cachedImportWarning =
-  'it only imports a module, which is cached after the first call. To time the loading, give a test of your own cold: true';

@@ -29,16 +29,13 @@ export class Calls {
     return this.checksum ?? this.result;
   }
 
-  /** One call with its hooks, which shows what kind of case this is. Returns how long `run` took. */
-  async tryOnce(): Promise<number> {
+  /** One call with its hooks, which shows what kind of case this is. */
+  async tryOnce(): Promise<void> {
     await this.setUp(1);
-    const start = performance.now();
     this.result = this.timed.run(this.states[0]);
     if (isThenable(this.result)) [this.isAsync, this.result] = [true, await this.result];
-    const runMs = performance.now() - start;
     this.takesOneAtATime ||= this.hasHooks && this.states[0] === undefined;
     await this.tearDown();
-    return runMs;
   }
 
   /**

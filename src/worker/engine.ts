@@ -6,9 +6,20 @@ function spacesNamed(name: RegExp): v8.HeapSpaceInfo[] {
   return isNode ? v8.getHeapSpaceStatistics().filter(({ space_name }) => name.test(space_name)) : [];
 }
 
-/** The machine code on the heap. It stops growing when the optimiser is done. */
+/** The machine code, with what V8 keeps about it. It stops growing when the optimiser is done. */
 export function machineCodeBytes(): number {
-  return spacesNamed(/^code/).reduce((bytes, space) => bytes + space.space_used_size, 0);
+  return isNode ? v8.getHeapCodeStatistics().code_and_metadata_size : 0;
+}
+
+/** Whether some function's machine code is too large for an ordinary page. */
+export function hasHugeFunction(): boolean {
+  return spacesNamed(/^code_large/).some((space) => space.space_used_size > 0);
+}
+
+/** The old and the large objects, and the buffers. */
+export function lastingBytes(): number {
+  const outside = process.memoryUsage().arrayBuffers;
+  return spacesNamed(/^(old|(new_)?large)/).reduce((bytes, space) => bytes + space.space_used_size, outside);
 }
 
 /** A byte of a buffer brings the collector about this much of the work that a byte on the heap does. */
@@ -23,21 +34,18 @@ export function collectorLoad(): number {
 
 const garbage: unknown[] = [null];
 
-/** Fills both halves of the young generation with garbage. The first touch of a page costs as much as many uses. */
-export function touchYoungGeneration(): void {
-  const [young] = spacesNamed(/^new_space/);
-  const halfBytes = young ? young.space_used_size + young.space_available_size : 0;
-  for (let bytes = 0; bytes < 2 * halfBytes; bytes += 8 * 1024) garbage[0] = new Array<unknown>(1024);
+export function makeGarbage(bytes: number): void {
+  for (let made = 0; made < bytes; made += 8 * 1024) garbage[0] = new Array<unknown>(1024);
 }
 
-/** Moves what is alive to the old generation, where a long-running process keeps it. That takes two collections. */
+/** The size of one of the young generation's two halves. */
+export function youngBytes(): number {
+  const [young] = spacesNamed(/^new_space/);
+  return young ? young.space_used_size + young.space_available_size : 0;
+}
+
+/** Moves what is alive to the old generation. That takes two collections. */
 export function promoteSurvivors(): void {
   const collect = globalThis.gc as ((options: { type: 'minor' }) => void) | undefined;
   for (let times = 0; isNode && times < 2; times++) collect?.({ type: 'minor' });
-}
-
-/** Lets a long loop be optimised in mid-call, as in any process, unless the user's `nodeArgs` have a say in it. */
-export function allowLoopReplacement(): void {
-  if (isNode && process.execArgv.filter((flag) => /use[-_]osr/.test(flag)).length === 1)
-    v8.setFlagsFromString('--use-osr');
 }

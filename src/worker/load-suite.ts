@@ -12,6 +12,8 @@ export interface LoadedSuite {
   /** What the file asks for and does not get. */
   notes: string[];
   stoppedBy?: string | undefined;
+  /** In a file of another harness, the other tasks of the wanted one's group. */
+  others?: SeriesDefinition[] | undefined;
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

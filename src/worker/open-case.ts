@@ -1,5 +1,6 @@
 // From a series, as users write it, to a case.
 import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../define.js';
+import { warning, warningText, type Warning } from '../warnings.js';
 import { BadCase } from './case-checks.js';
 
 /** `source` is the user's own function, where `run` wraps it. */
@@ -8,7 +9,7 @@ export type WrappedCase<State = unknown> = Case<State> & { source?: unknown };
 export interface OpenCase {
   made: WrappedCase & MemoryCase;
   ops: number;
-  warning: string | undefined;
+  warnings: Warning[];
   /** The series is itself the work. */
   isBare: boolean;
 }
@@ -64,19 +65,21 @@ export async function caseFrom(
   }
   const given = (typeof result === 'object' && result !== null ? result : {}) as Record<string, unknown>;
   const [slip] = Object.getPrototypeOf(given) === Object.prototype ? await misspeltKeys(given) : [];
-  const hint = slip && `the key '${slip[0]}' is ignored. Did you mean '${slip[1]}'?`;
+  const hint = slip && warning('ignored-key', ...slip);
   if (typeof given[method] !== 'function') {
     const looksLikeCase =
       hint !== undefined ||
       ownKeys.some((key) => Object.hasOwn(given, key) && typeof given[key] === 'function');
     if (typeof series === 'function' && !looksLikeCase) {
       const bare = (): unknown => series(inputs);
-      return { made: { run: bare, build: bare }, ops: 1, warning: undefined, isBare: true };
+      return { made: { run: bare, build: bare }, ops: 1, warnings: [], isBare: true };
     }
-    throw new BadCase(`its case must be an object with a ${method} function${hint ? `, and ${hint}` : ''}`);
+    throw new BadCase(
+      `its case must be an object with a ${method} function${hint ? `, and ${warningText(hint)}` : ''}`,
+    );
   }
   const { ops = 1 } = given;
   if (typeof ops !== 'number' || !Number.isFinite(ops) || ops <= 0)
     throw new BadCase(`ops must be a number above 0, not ${String(ops)}`);
-  return { made: result as OpenCase['made'], ops, warning: hint, isBare: false };
+  return { made: result as OpenCase['made'], ops, warnings: hint ? [hint] : [], isBare: false };
 }

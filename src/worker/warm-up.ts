@@ -1,122 +1,95 @@
-import type { Warmed } from '../protocol.js';
-import { allowLoopReplacement, machineCodeBytes, promoteSurvivors, touchYoungGeneration } from './engine.js';
-import { watchHelpers } from './other-cpus.js';
+// Runs the work in stretches, each half as long as all before it, until one has changed nothing.
+import type { Assignment, RequestOf, Warmed } from '../protocol.js';
+import { Clock } from './clock.js';
+import { hasHugeFunction, machineCodeBytes, makeGarbage, youngBytes } from './engine.js';
+import { cpuTimes } from './other-cpus.js';
 import type { SliceTimer } from './slice-timer.js';
 
-/** A size whose call, with its set-up, takes this long would starve the others of calls, and is left out. */
-const longCallMs = 10;
-/** A call this long needs no batch, however much the optimiser then gains. */
+/**
+ * The warm-up's least length in each case, at the default `warmupMs`. Under that they shrink with it. V8 looks at a
+ * function of over 60 KB of bytecode only once 2^30 bytes of it have run.
+ */
+const plainMs = { usual: 300, fewCalls: 1500, hugeFunction: 3000, unsettled: 4500 };
+const tunedMs = { usual: 100, fewCalls: 100, hugeFunction: 100, unsettled: 1000 };
+/** V8 counts calls, and a function may give no sign for this many before it becomes many times as fast. */
+const callsToTopTier = 20_000;
+/** Beside smaller sizes, one whose call takes this long has had its first, and gets no more. */
 const hugeCallMs = 300;
-/** The code counts as compiled once this many passes in a row, and this share of the time, have changed nothing. */
-const [calmPassesNeeded, calmShareNeeded] = [3, 1 / 3];
-const clearlyFaster = 0.93;
-/** Less new machine code than this, in one pass, is some small helper's. */
-const notableCodeBytes = 2048;
-/** While memory grows faster than this, the first touch of each page adds to the time, as it later will not. */
-const notableGrowthKbPerMs = 32;
-/** Work that allocates less is hardly slowed by first touches. */
-const notableAllocationKbPerMs = 16;
-/** A heap that grew by this much more, after its young generation was full size, is filling its old one. */
-const retainedKb = 16 * 1024;
-/** Each of the warm-up's two parts ends at this multiple of `warmupMs`, calm or not. */
-const patience = 10;
-/** Until it has run this often, work may allocate only because it is not compiled yet. */
-const passesBeforeTouching = 2;
+const clearlyFaster = 0.85;
+/** For each ms of work. At this pace, the code that still waits for the optimiser holds a few percent of the time. */
+const notableCodeBytes = 300;
+/** For each ms of work. At this pace, the first touches of pages add a few percent to the time. */
+const notableGrowthKb = 32;
+/** Of the CPU time. Less than the second is the odd job of Node's own threads. */
+const [leastParallelShare, leastHelpedShare] = [0.2, 0.02];
 
-function peakMemoryKb(): number {
-  return 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0;
+type Signs = ReturnType<typeof cpuTimes> & Record<'codeBytes' | 'memoryKb' | 'bestLog', number>;
+
+function readSigns(timers: readonly SliceTimer[]): Signs {
+  const memoryKb = 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0;
+  const bestLog = timers.reduce((all, { best }) => all + Math.log(best.runMs), 0) / timers.length;
+  return { ...cpuTimes(), codeBytes: machineCodeBytes(), memoryKb, bestLog };
 }
 
-/** Passes over the sizes. The first size is the smallest. */
-class Passes {
-  /** Each size's quickest call so far. Unlike a median, it shows a gain at once, and no burst moves it. */
-  private readonly bestMs: number[];
-  private count = 0;
-  hasTouched = false;
-
-  constructor(
-    private readonly timers: readonly SliceTimer[],
-    private readonly batchMs: number,
-    private readonly mayTouch: boolean,
-  ) {
-    this.bestMs = timers.map(() => Infinity);
-  }
-
-  /** Runs passes until they no longer get faster or make machine code, nor, if that is watched, grow the heap. */
-  async settle(leastMs: number, mostMs: number, watchesHeap: boolean): Promise<void> {
-    let ms = 0;
-    for (let [calmPasses, calmSinceMs] = [0, 0]; ;) {
-      const [start, codeBytes, memoryKb] = [performance.now(), machineCodeBytes(), peakMemoryKb()];
-      const { gain, allocatedKb } = await this.run();
-      const passMs = performance.now() - start;
-      ms += passMs;
-      const hasChanged =
-        gain < clearlyFaster ||
-        machineCodeBytes() - codeBytes > notableCodeBytes ||
-        (watchesHeap && peakMemoryKb() - memoryKb > Math.max(notableGrowthKbPerMs * passMs, 256));
-      const isTouchDue = this.touchIfNeeded(allocatedKb / passMs);
-      [calmPasses, calmSinceMs] = hasChanged || isTouchDue ? [0, ms] : [calmPasses + 1, calmSinceMs];
-      const isCalm = calmPasses >= calmPassesNeeded && ms - calmSinceMs >= calmShareNeeded * ms;
-      if (ms > (isCalm ? leastMs : mostMs)) return;
-    }
-  }
-
-  /** Runs a batch at each size. `gain` is the geometric mean of the best times, over what it was. */
-  private async run(): Promise<{ gain: number; allocatedKb: number }> {
-    const { timers, bestMs, batchMs } = this;
-    let [logGain, allocatedKb] = [0, 0];
-    for (const [index, timer] of timers.entries()) {
-      // The optimiser counts calls, and the smallest size makes the most of them in the time.
-      if (index > 0 && timers[0]!.callMs <= batchMs) await timers[0]!.calibrate(batchMs);
-      const { runMs, allocatedBytes } = await timer.calibrate(batchMs, index === 0 ? undefined : 0);
-      if (runMs < bestMs[index]!)
-        [logGain, bestMs[index]] = [logGain + Math.log(runMs / bestMs[index]!), runMs];
-      allocatedKb += allocatedBytes / 1024;
-    }
-    return { gain: Math.exp(logGain / timers.length), allocatedKb };
-  }
-
-  private touchIfNeeded(allocatedKbPerMs: number): boolean {
-    if (
-      ++this.count < passesBeforeTouching ||
-      !this.mayTouch ||
-      this.hasTouched ||
-      allocatedKbPerMs < notableAllocationKbPerMs
-    )
-      return false;
-    this.hasTouched = true;
-    touchYoungGeneration();
-    return true;
-  }
+function changeBetween(before: Signs, after: Signs, ms: number): string | undefined {
+  if (after.codeBytes - before.codeBytes > notableCodeBytes * ms) return 'V8 was still compiling it';
+  if (after.memoryKb - before.memoryKb > notableGrowthKb * ms) return 'its memory was still growing';
+  return Math.exp(after.bestLog - before.bestLog) < clearlyFaster ? 'it was still getting faster' : undefined;
 }
 
-/** Runs every size in turn until the optimiser is done and the heap has its size, and leaves each timer's batch fitted to a slice. */
+/** Gives each size its share of `ms`, in short batches, and returns the work done. Time in line for the CPU is no work. */
+async function runStretch(timers: readonly SliceTimer[], ms: number, batchMs: number): Promise<number> {
+  const clock = new Clock();
+  const spentMs = new Map(timers.map((timer) => [timer, 0]));
+  // The optimiser counts calls, and the smallest size makes the most of them, so it gets half of the time.
+  const shareOf = (timer: SliceTimer): number => (1 / timers.length + Number(timer === timers[0])) / 2;
+  for (let waiting = timers; waiting.length > 0;) {
+    for (const timer of waiting) {
+      clock.start();
+      await timer.calibrate(batchMs);
+      clock.stop();
+      spentMs.set(timer, spentMs.get(timer)! + clock.settle(Infinity).ms);
+    }
+    waiting = timers.filter((timer) => spentMs.get(timer)! < ms * shareOf(timer));
+  }
+  return [...spentMs.values()].reduce((a, b) => a + b);
+}
+
+/** `timers` begins with the smallest size. */
 export async function warmUp(
   timers: readonly SliceTimer[],
-  warmupMs: number,
-  sliceMs: number,
+  { warmupMs, sliceMs }: RequestOf<'warmUp'>,
+  { isTuned, luck = 0 }: Assignment,
 ): Promise<Warmed> {
-  const active = timers.filter((timer, index) => index === 0 || timer.batchMs < longCallMs);
-  const first = active[0]!;
-  promoteSurvivors();
-  const hadHelpers = watchHelpers();
-  // Short batches make many passes, each of which can tell that the work has settled.
-  const passes = new Passes(active, sliceMs / 8, warmupMs > 0);
-  const mostMs = patience * warmupMs;
-  await passes.settle(0.8 * warmupMs, mostMs, false);
-  first.compileLoop();
-  allowLoopReplacement();
-  let retains = false;
-  if (warmupMs > 0 && first.batchMs < hugeCallMs) {
-    const startKb = peakMemoryKb();
-    // Set-up may be what grows the heap, and its time does not count.
-    await passes.settle(0.2 * warmupMs, mostMs, !first.calls.hasHooks);
-    retains = !first.calls.hasHooks && peakMemoryKb() - startKb > retainedKb;
-  }
-  for (const timer of timers)
-    if (!active.includes(timer) && timer.batchMs < hugeCallMs) await timer.calibrate(sliceMs);
-  for (const timer of timers) timer.fitBatch(sliceMs);
-  // The timer's own code has a first call too.
-  await first.slice(sliceMs);
-  return { retains, isParallel: hadHelpers(), allocates: passes.hasTouched };
+  const active = timers.filter((timer, index) => index === 0 || timer.batchMs < hugeCallMs);
+  const lengthOf = (state: keyof typeof plainMs): number =>
+    Math.max(
+      (isTuned ? tunedMs : plainMs)[state] * Math.min(warmupMs / 100, 1),
+      warmupMs * (state === 'unsettled' ? 10 : 1),
+    );
+  const first = readSigns(active);
+  let [ms, neededMs, before] = [0, 0, first];
+  let unsettled: string | undefined;
+  do {
+    const wantedMs = Math.max(lengthOf('usual') / 3, Math.min(ms / 2, lengthOf('unsettled') - ms));
+    const stretchMs = await runStretch(active, wantedMs, sliceMs / 4);
+    // The study's young generation starts at its full size, and the first touch of a page costs as much as many uses.
+    if (isTuned && ms === 0 && warmupMs > 0 && active[0]!.allocates) makeGarbage((2 + luck) * youngBytes());
+    const after = readSigns(active);
+    unsettled = changeBetween(before, after, stretchMs);
+    before = after;
+    ms += stretchMs;
+    const calm = hasHugeFunction()
+      ? 'hugeFunction'
+      : active[0]!.callCount < callsToTopTier
+        ? 'fewCalls'
+        : 'usual';
+    neededMs = lengthOf(unsettled === undefined ? calm : 'unsettled');
+  } while (ms < neededMs);
+  // The threads' times are read one by one, and lag by up to a tick.
+  const helpedMs = before.helpersMs - first.helpersMs;
+  const helpedShare = helpedMs > 10 ? helpedMs / (before.allMs - first.allMs) : 0;
+  Clock.hasHelpers = helpedShare > leastHelpedShare;
+  const isParallel = helpedShare > leastParallelShare;
+  return { ms, unsettled: warmupMs > 0 ? unsettled : undefined, isParallel, allocates: active[0]!.allocates };
 }

@@ -25,7 +25,7 @@ describe('run', () => {
     expect(readdirSync(join(folder, 'results')).sort()).toEqual(names);
     expect(jsonAt(folder, 'results', names[0])).toMatchObject({
       formatVersion: 1,
-      method: 3,
+      method: 4,
       seed: 1,
       control: { length: 2 },
       series: { length: 4 },

@@ -34,10 +34,10 @@ it("tells a user's series in a built-in test when it is not on equal terms", asy
   ]) {
     const series = ['--series', 'old,fair,n_hash_map_ncah'];
     const { status, stderr } = await cli(folder, 'run', '--suite', 'suite.mjs', ...series, '--order', order);
-    expect([status, [...stderr.matchAll(/(\w+) is not on equal terms/g)].map(([, name]) => name)]).toEqual([
-      0,
-      told,
-    ]);
+    expect([
+      status,
+      [...stderr.matchAll(/(\w+): it is not on equal terms/g)].map(([, name]) => name),
+    ]).toEqual([0, told]);
     expect(jsonAt(folder, 'results/hash.int_find.json').order).toBe(order);
   }
 });

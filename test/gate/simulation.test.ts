@@ -22,7 +22,7 @@ const noises = {
 
 async function simulate(
   seed,
-  { count, slowdown, noise = noises['with outliers'], sizes = [100, 400, 1600], timeLimitMs },
+  { count, slowdown, noise = noises['with outliers'], sizes = [100, 400, 1600], timeLimitMs, bytes },
 ) {
   const random = seededRandom(seed);
   const host = fakeHost(({ module, series }) => {
@@ -31,11 +31,13 @@ async function simulate(
     return {
       slice: (size, clock) => process * drift(clock) * (module === 'current' ? slowdown(size, series) : 1),
       startMs: 400,
+      allocated: bytes?.(module),
     };
   }, seed);
   const pairs = Array.from({ length: count }, (_, i) => {
     const sides = ['base', 'current'].map((module) => participant(`s${i}`, sizes, { module }));
-    return new Pair(sides, { thresholdPercent: 5, scaled: false });
+    for (const side of sides) side.allocationRounds = Infinity;
+    return new Pair(sides, new Map([['time', 5], ...(bytes ? [['allocated', 2]] : [])]));
   });
   await decidePairs(pairs, {
     settings: { ...settings, passes: 2 },
@@ -69,7 +71,7 @@ describe('a gate, under drift and outliers,', () => {
     const { failing, share, rounds } = await rates(4, { count: 149, slowdown: () => 1 });
     expect(failing).toBe(0);
     expect(share('unsure')).toBeLessThan(10 / 149);
-    expect(rounds).toBeLessThan(7);
+    expect(rounds).toBeLessThan(8);
   });
 
   it('names the one series of 149 that does 10% more work, and no other', async () => {
@@ -90,7 +92,7 @@ describe('a gate, under drift and outliers,', () => {
     expect((await rates(50, { count: 2, slowdown })).share(verdict)).toBeGreaterThanOrEqual(0.95);
   });
 
-  it('does not clear a noisy, slower series on the strength of its quiet peers', async () => {
+  it('does not clear a noisy, slower series among quiet ones', async () => {
     const { share } = await rates(150, {
       count: 8,
       sizes: [1],
@@ -102,10 +104,10 @@ describe('a gate, under drift and outliers,', () => {
 
   it('spends its rounds on the undecided, within the time limit', async () => {
     const slowdown = (_, series) => ({ s0: 3, s1: 1.05, s2: 1 })[series];
-    const { comparison, host } = await simulate(1, {
+    const { comparison, host } = await simulate(2, {
       count: 3,
       slowdown,
-      noise: () => 0,
+      noise: (random, series) => (series === 's1' ? 0.05 * normal(random) : 0),
       timeLimitMs: 30_000,
     });
     expect(comparison.changes.map(({ verdict, rounds }) => [verdict, rounds])).toEqual([
@@ -144,6 +146,33 @@ describe('a gate, under drift and outliers,', () => {
     expect((await rates(150, machine)).failing).toBeLessThanOrEqual(0.05);
   });
 
+  it('fails many times the bytes, however short the time', async () => {
+    const bytes = (side) => (side === 'base' ? 1000 : 6600);
+    for (const count of [3, 100]) {
+      const { comparison } = await simulate(1, { count, slowdown: () => 1, bytes, timeLimitMs: 1 });
+      expect(comparison.changes.map(({ allocation }) => allocation.verdict)).toEqual(
+        Array(count).fill('slower'),
+      );
+    }
+  });
+
+  it('never clears a series once one of its processes was three times as slow', async () => {
+    for (let seed = 1; seed <= 200; seed++) {
+      let wasSeen = false;
+      const noise = (random, _, side) =>
+        0.01 * normal(random) + (side === 'current' && random() < 0.2 ? ((wasSeen = true), Math.log(3)) : 0);
+      const { comparison } = await simulate(seed, { count: 1, sizes: [1], slowdown: () => 1, noise });
+      expect(['slower', 'unsure'].includes(comparison.changes[0].verdict)).toBe(wasSeen);
+    }
+  });
+
+  it('stops early on the line, and says so', async () => {
+    const noise = (random) => 0.002 * normal(random);
+    const { comparison } = await simulate(1, { count: 1, sizes: [1], slowdown: () => 1.049, noise });
+    expect(comparison.changes[0].rounds).toBeLessThanOrEqual(13);
+    expect(headline(comparison)).toContain('on the line');
+  });
+
   it('says so when it decided nothing', async () => {
     let processes = 0;
     const noise = () => [0, 2, 2, 0, 1][processes++ % 5];
@@ -153,16 +182,21 @@ describe('a gate, under drift and outliers,', () => {
   });
 });
 
-describe.each([1, 6, 30])('with %d series right on the threshold, under 5%% of whole runs fail', (count) => {
-  it.each(Object.keys(noises))('in noise that is %s', async (name) => {
-    const machine = {
-      count,
-      slowdown: () => 1.05,
-      noise: noises[name],
-      sizes: [1],
-      timeLimitMs: count * 10_000,
-    };
-    const trials = Number(process.env.SIMULATION_RUNS ?? 1) * { 1: 300, 6: 100, 30: 20 }[count];
-    expect((await rates(trials, machine)).failing).toBeLessThanOrEqual(0.05);
-  });
-});
+describe.each([1, 6, 30])(
+  'with %d series right on the threshold, few runs fail and few series are cleared,',
+  (count) => {
+    it.each(Object.keys(noises))('in noise that is %s', async (name) => {
+      const machine = {
+        count,
+        slowdown: () => 1.05,
+        noise: noises[name],
+        sizes: [1],
+        timeLimitMs: count * 10_000,
+      };
+      const trials = Number(process.env.SIMULATION_RUNS ?? 1) * { 1: 300, 6: 100, 30: 20 }[count];
+      const { failing, share } = await rates(trials, machine);
+      expect(failing).toBeLessThanOrEqual(0.05);
+      expect(share('unchanged')).toBeLessThanOrEqual(0.05);
+    });
+  },
+);

@@ -95,7 +95,7 @@ describe('a cold test', () => {
     const series = {
       bare: "() => import('./lib.mjs')",
       withCase:
-        "({ size }) => ({ setup: () => log('setup'), run: () => log(`run${size}${process.execArgv.includes('--single-threaded') ? '!' : ''}`) })",
+        "({ size }) => ({ setup: () => log('setup'), run: () => log(`run${size}${globalThis.gc ? '!' : ''}`) })",
     };
     const { logs, outcomes, folder } = await runSuite({
       'suite.mjs': logger + suiteOf(series, { cold: true, sizes: [1, 2] }),

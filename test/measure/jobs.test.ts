@@ -161,10 +161,10 @@ it.each([
   }));
   const pairs = Array.from({ length: count }, (_, i) => {
     const sides = ['base', 'current'].map((module) => participant(`s${i}`, [1], { module }));
-    return new Pair(sides, { thresholdPercent: 5, scaled: false });
+    return new Pair(sides, new Map([['time', 5]]));
   });
   await machine.run(decidePairs(pairs, { settings, jobs: new Jobs(machine), now: machine.now }));
-  expect(pairs.map(({ change, rounds }) => [change.verdict, rounds])).toEqual([
+  expect(pairs.map(({ changes, rounds }) => [changes.get('time').verdict, rounds])).toEqual([
     ['slower', count > 1 ? 8 : 5],
     ...Array(count - 1).fill(['unchanged', 5]),
   ]);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { measureRound } from '../../src/measure/round.js';
+import { tooQuick } from '../../src/measure/process-warnings.js';
 import { failDissenters, SeriesRecord } from '../../src/measure/series-record.js';
 import { mean } from '../../src/stats/estimate.js';
-import { fakeHost, participant, settings } from '../support/fake-host.js';
+import { fakeHost, measureRound, participant, settings } from '../support/fake-host.js';
 
 const sizes = [10, 20, 30];
 const trio = () => ['a', 'b', 'c'].map((name) => participant(name, sizes));
@@ -53,8 +53,14 @@ describe('a round', () => {
   it('shares a machine that slows to a third among the series', async () => {
     const host = fakeHost(() => ({ slice: (size, clock) => 0.1 + (clock - 150) / 900 }));
     const outcomes = await measureRound(trio(), { ...settings, passes: 20 }, host);
-    const means = outcomes.map(({ cells }) => mean(cells.map(({ value }) => value)));
+    const means = outcomes.map(({ cells }) => mean(cells.map(({ time }) => time)));
     expect(Math.max(...means) / Math.min(...means)).toBeLessThan(1.01);
+  });
+
+  it('gives each process another history of allocation', async () => {
+    const host = fakeHost(() => ({}));
+    for (let round = 0; round < 2; round++) await measureRound(trio(), settings, host);
+    expect(new Set(host.lucks.filter((luck) => luck >= 0 && luck < 1)).size).toBe(6);
   });
 
   it('times the control at every size', async () => {
@@ -80,6 +86,7 @@ describe('a round', () => {
     const host = fakeHost(() => ({
       prepare: (size) => ({ elapsedMs: size * 40 }),
       slice: (size) => (size === 20 ? 800 : 1),
+      more: (size) => (size === 20 ? { calls: 1 } : {}),
     }));
     const [{ cells, stopped }] = await measureRound(
       [participant('a', sizes)],
@@ -95,10 +102,10 @@ describe('a round', () => {
 });
 
 describe('a series record', () => {
-  const cell = (size, checksum, ns = 5) => ({ size, checksum, ops: size, value: ns });
+  const cell = (size, checksum) => ({ size, checksum, ops: size, time: 5 });
   const recordOf = (name, ...rounds) => {
     const record = new SeriesRecord(participant(name, sizes));
-    for (const round of rounds) record.add(round);
+    for (const round of rounds) record.add({ warnings: [], ...round });
     return record;
   };
 
@@ -148,6 +155,6 @@ describe('a series record', () => {
     [1000, 0.01, true, false],
     [1000, 0.4, false, false],
   ])('with %d ops of %d ns, scaled %s, is suspect: %s', (ops, ns, scaled, isSuspect) => {
-    expect(recordOf('a', { cells: [cell(ops, '1', ns)] }).suspicion(scaled) !== undefined).toBe(isSuspect);
+    expect(tooQuick(ns, ops, scaled).length > 0).toBe(isSuspect);
   });
 });

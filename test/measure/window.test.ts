@@ -1,8 +1,7 @@
 // A fake process whose slices take 1 ms, and now and then much longer. Its true cost is known.
 import { describe, expect, it } from 'vitest';
-import { measureRound } from '../../src/measure/round.js';
 import { SeriesRecord } from '../../src/measure/series-record.js';
-import { fakeHost, participant, settings } from '../support/fake-host.js';
+import { fakeHost, measureRound, participant, settings } from '../support/fake-host.js';
 
 const windowed = { ...settings, windowMs: 100 };
 
@@ -17,7 +16,12 @@ async function measured(behave, more = {}, chosen = windowed) {
   const record = new SeriesRecord(entry);
   record.add(outcome);
   const turns = entry.sizes.map((size) => host.log.filter((turn) => turn.size === size).length);
-  return { values: outcome.cells.map(({ value }) => value), record, turns };
+  return {
+    values: outcome.cells.map(({ time }) => time),
+    cells: outcome.cells,
+    warnings: record.warnings.filter(({ kind }) => kind !== 'too-quick'),
+    turns,
+  };
 }
 
 describe('a cost that recurs within the window', () => {
@@ -35,10 +39,10 @@ describe('a cost that recurs within the window', () => {
   });
 
   it('is mentioned where a few slices hold much of the time', async () => {
-    expect((await measured(() => bursting(50, 49))).record.burstiness()).toMatch(
+    expect((await measured(() => bursting(50, 49))).warnings[0].cause).toMatch(
       /(1.9|2)% of the timed slices held (49|50|51)% of the time/,
     );
-    expect((await measured(() => ({}))).record.burstiness()).toBeUndefined();
+    expect((await measured(() => ({}))).warnings).toEqual([]);
   });
 });
 
@@ -64,7 +68,7 @@ describe('in a stateless test', () => {
       process.totalMs += ms;
       return ms;
     };
-    return Object.assign(process, { more: (size) => ({ garbagePerOp: garbage[size] }) });
+    return Object.assign(process, { more: (size) => ({ garbagePerCall: garbage[size] }) });
   }
 
   it.each([0, 50, 100, 150, 199])(
@@ -83,46 +87,46 @@ describe('in a stateless test', () => {
     },
   );
 
-  it.each(['ms', 'setupMs'])(
-    "set-up takes its garbage's share of a pause in its slice's %s",
-    async (part) => {
-      let count = 0;
-      const usual = { ms: 1, setupMs: 1, garbagePerOp: 1, setupGarbagePerOp: 3 };
-      const paused = {
-        ...usual,
-        [part]: 401.25,
-        [part === 'ms' ? 'garbagePerOp' : 'setupGarbagePerOp']: undefined,
-      };
-      const { values, turns } = await measured(() => ({ more: () => (++count === 30 ? paused : usual) }), {
-        stateless: true,
-      });
-      expect(values.reduce((total, value, index) => total + (value - 1) * turns[index], 0)).toBeCloseTo(
-        100,
-        0,
-      );
-    },
-  );
+  it('a wait in the set-up is not charged', async () => {
+    let count = 0;
+    const more = () => ({ garbagePerCall: 100, setupMs: ++count % 10 === 0 ? 50 : 1 });
+    for (const value of (await measured(() => ({ more }), { stateless: true })).values)
+      expect(value).toBeCloseTo(1, 9);
+  });
+
+  it("the clock's own totals stay beside the shared figure", async () => {
+    const slice = bursting(10, 10).slice;
+    const behave = () => ({
+      slice: (size) => (size === 10 ? slice(size) : 1),
+      more: () => ({ garbagePerCall: 1 }),
+    });
+    const { cells, turns } = await measured(behave, { stateless: true });
+    expect(cells[1].clock).toEqual({
+      calls: 1e6 * turns[1],
+      ms: turns[1],
+      threadsMs: 0,
+      wallMs: 2 * turns[1],
+    });
+    expect(cells[1].time).toBeGreaterThan(1.1);
+  });
 
   it('a size whose calls keep much alive keeps its own pauses', async () => {
     const own = bursting(10, 10);
     const behave = () => ({
       slice: (size) => (size === 40 ? own.slice(size) : 1),
-      more: (size) => ({ garbagePerOp: size === 40 ? 1e5 : 1e3 }),
+      more: (size) => ({ garbagePerCall: size === 40 ? 2e6 : 1e3 }),
     });
     expect((await measured(behave, { stateless: true })).values).toEqual([1, 1, 1, expect.closeTo(2, 1)]);
   });
 
-  it('a long pause, or set-up that leaves little to time, stretches the window of every size', async () => {
+  it('a long pause stretches the window of every size', async () => {
     expect(Math.min(...(await measured(() => collecting(0), { stateless: true })).turns)).toBe(75);
-    const mostlySetUp = () => ({ slice: () => 0.01, setupMs: 0.99 });
-    expect((await measured(mostlySetUp, { stateless: true })).turns[0]).toBeGreaterThanOrEqual(75);
   });
 
   it('bursts in the first two slices do not pass for long calls', async () => {
     const counts = {};
     const behave = () => ({
       slice: (size) => ((counts[size] = (counts[size] ?? 0) + 1) <= 2 ? 100 : 1),
-      more: () => ({ expectedMs: 1 }),
     });
     expect(Math.min(...(await measured(behave, { stateless: true })).turns)).toBeGreaterThanOrEqual(25);
   });
@@ -139,12 +143,35 @@ it("a size's turns are spread over all passes", async () => {
   for (let turn = 0; turn < 12; turn += 2) expect(turns.slice(turn, turn + 2).sort()).toEqual([10, 20]);
 });
 
-it('work that retains objects is timed until a full collection has come', async () => {
-  expect((await measured(() => ({ ...bursting(400, 100), retains: true }))).values[0]).toBeCloseTo(1.25, 1);
+it('work that is slow to settle is timed for longer, and one that never did says so', async () => {
+  const warmed = { ms: 6000, unsettled: 'its memory was still growing' };
+  const { turns, warnings } = await measured(() => ({ warmed }));
+  expect(turns).toEqual(Array(4).fill(expect.closeTo(500, -1.7)));
+  expect(warnings).toMatchObject([
+    { kind: 'unsettled', cause: expect.stringMatching(/6\.0 s.*still growing/) },
+  ]);
 });
 
-it('work that retains objects is told that its figure is less sure', async () => {
-  expect((await measured(() => ({ retains: true }))).record.burstiness()).toContain('keeps filling the heap');
+it('every series gets long turns at a size where one has much data', async () => {
+  const host = fakeHost(({ series }) => ({
+    prepare: (size) => ({ dataBytes: series === 'a' && size === 20 ? 2 ** 26 : 0 }),
+  }));
+  await measureRound(
+    ['a', 'b'].map((name) => participant(name, [10, 20])),
+    windowed,
+    host,
+  );
+  const longestTurn = (size) => {
+    const names = host.log.map((turn) => (turn.size === size ? turn.series : ' ')).join('');
+    return Math.max(...names.match(/b+/g).map(({ length }) => length));
+  };
+  expect([longestTurn(10) <= 2, longestTurn(20) >= 25]).toEqual([true, true]);
+});
+
+it("says so where the engine's threads do much that is not counted", async () => {
+  expect((await measured(() => ({ more: () => ({ threadsMs: 0.5 }) }))).warnings).toMatchObject([
+    { kind: 'busy-engine', cause: expect.stringContaining('50%') },
+  ]);
 });
 
 it('costly set-up ends a window after four times its length', async () => {

@@ -6,6 +6,7 @@ import { intervalOf, mean, typicalValue } from '../../src/stats/estimate.js';
 import { growthOf } from '../../src/stats/growth.js';
 import { seededRandom } from '../../src/system/random.js';
 import { pairedRatio } from '../../src/stats/series.js';
+import { slowRounds } from '../../src/stats/shared-drift.js';
 import { normal } from '../support/fake-host.js';
 import { madeResult } from '../support/files.js';
 
@@ -102,4 +103,14 @@ describe('compare, between machines whose speeds differ,', () => {
 
   it('passes unchanged code', () => expect(failingShare(1)).toBeLessThanOrEqual(0.01));
   it('finds 60% more work', () => expect(failingShare(1.6)).toBeGreaterThan(0.95));
+});
+
+it("names a slow process, and not a slow round of the machine's", () => {
+  const logs = (...rows) => rows.map((row) => row.map(Math.log));
+  expect(slowRounds(logs([1, 1, 2, 1, 3], [5, 5, 10, 5, 5], [2, 2, 4, 2, 2], []))).toEqual([
+    [expect.closeTo(3)],
+    [],
+    [],
+    [],
+  ]);
 });

@@ -1,4 +1,5 @@
 // Workers that compute their answers and advance a clock, so that scheduling and statistics can be tested exactly.
+import { measureRound as measure } from '../../src/measure/kinds/index.js';
 import { seededRandom } from '../../src/system/random.js';
 
 export const settings = {
@@ -12,14 +13,16 @@ export const settings = {
 };
 
 export function participant(series, sizes, more = {}) {
-  return { assignment: { module: '', test: 'fake', series, unit: 'ns', ...more }, sizes };
+  return { assignment: { module: '', test: 'fake', series, kind: 'steady', ...more }, sizes };
 }
+
+export const measureRound = (participants, chosen, host) => measure(participants, chosen, host, { job: 0 });
 
 export function normal(random) {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
-/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `retains`, `allocates`, `startMs` and `more` of a slice's reply. */
+/** `behave(assignment)` runs for each process, and may give `prepare`, `slice` (its ms, and so its ns an op), `setupMs`, `warmed`, `allocates`, `allocated`, `startMs` and `more` of a slice's reply. */
 export function fakeHost(behave, seed = 1) {
   const host = {
     jobs: 1,
@@ -27,6 +30,7 @@ export function fakeHost(behave, seed = 1) {
     random: seededRandom(seed),
     clock: 0,
     log: [],
+    lucks: [],
     alive: 0,
     launched: 0,
     busy: 0,
@@ -39,19 +43,20 @@ export function fakeHost(behave, seed = 1) {
       slice = () => 1,
       setupMs = 0,
       startMs = 50,
-      retains = false,
+      warmed,
       allocates,
       more,
+      allocated = 0,
     } = behave(assignment);
     let [stopped, pinned] = [false, false];
     host.alive++;
     host.launched++;
     const answers = {
-      load: () => void (host.clock += startMs),
-      prepare: ({ size }) => ({ checksum: 'same', ops: size, elapsedMs: 1, ...prepare?.(size) }),
-      warmUp: () => ({ retains, allocates }),
+      load: ({ luck }) => void ((host.clock += startMs), host.lucks.push(luck)),
+      prepare: ({ size }) => ({ checksum: 'same', ops: 1, elapsedMs: 1, ...prepare?.(size) }),
+      warmUp: () => ({ ms: 0, allocates, ...warmed }),
       close: () => null,
-      allocation: () => 0,
+      allocation: () => allocated,
       slice({ size }) {
         if (host.busy > 1) host.overlaps++;
         host.log.push({
@@ -61,7 +66,8 @@ export function fakeHost(behave, seed = 1) {
           pinned,
           alive: host.alive,
         });
-        return { ms: slice(size, (host.clock += 1)), ops: 1e6, setupMs, ...more?.(size) };
+        const ms = slice(size, (host.clock += 1));
+        return { ms, wallMs: 2 * ms, threadsMs: 0, calls: 1e6, setupMs, ...more?.(size) };
       },
     };
     return {

@@ -30,10 +30,9 @@ async function fallIdle(workers: readonly string[]): Promise<boolean> {
 
 const average = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
-/** The geometric mean of the rounds' means, without the ends from seven up, as `run` says that its figure is. */
+/** The geometric mean of the rounds' means, as `run` says that its figure is. */
 function overRounds(rounds: number[][]): number {
-  const logs = rounds.map((turns) => Math.log(average(turns))).sort((a, b) => a - b);
-  return Math.exp(average(logs.length < 7 ? logs : logs.slice(1, -1)));
+  return Math.exp(average(rounds.map((turns) => Math.log(average(turns)))));
 }
 
 /**
@@ -47,7 +46,7 @@ export async function truthBesideRun(
 ): Promise<number[]> {
   const cli = spawn(file!, args, { cwd, stdio: 'ignore' });
   const rounds = new Map<string, number[][]>();
-  for (let turn = 0; cli.exitCode === null && cli.signalCode === null; ) {
+  for (let turn = 0; cli.exitCode === null && cli.signalCode === null;) {
     await setTimeout(runningMs * (busy.length > 0 ? 2 : 1));
     const workers = workersOf(cli);
     if (workers.length < processCount) continue;

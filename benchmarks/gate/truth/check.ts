@@ -34,11 +34,17 @@ function subjects(): Subject[] {
   const own = Object.entries(workloads).map(([test, workload]): Subject => {
     const suite = `import { work } from './${test}.work.js';\nexport default { id: '${test}', series: { work: { run: work } } };`;
     writeScratch(`truth/${test}.js`, suite);
-    return { test, flags: ['--suite', `${test}.js`], series: { work: workload }, opsPerCall: 1, plainCount: 4 };
+    return {
+      test,
+      flags: ['--suite', `${test}.js`, '--rounds', '4'],
+      series: { work: workload },
+      opsPerCall: 1,
+      plainCount: 4,
+    };
   });
   const study = studySubjects.map(([test, file, ...names]): Subject => {
     const series = names.map((name) => [name, studyWorkload(test, file, name, studySize)] as const);
-    const flags = ['--series', names.join(), '--rounds', '7'];
+    const flags = ['--series', names.join(), '--rounds', '4'];
     return { test, flags, series: Object.fromEntries(series), opsPerCall: studySize, plainCount: 1 };
   });
   return narrowed([...own, ...study], ({ test }) => test);
@@ -61,7 +67,7 @@ async function compare(
   busy: readonly ChildProcess[],
 ): Promise<void> {
   const [names, out] = [Object.keys(series), join(folder, `${test}-results`)];
-  const main = process.env.TRUTH_CLI ?? builtFile('src/cli/main.js');
+  const main = builtFile('src/cli/main.js');
   const command = [installNode(major), main, 'run', test, ...flags, '--out', out];
   const truths = await truthBesideRun(command, { cwd: folder, processCount: names.length + 1, busy }, groups);
   const rows = readFileSync(join(out, 'results.csv'), 'utf8').split('\n');
@@ -69,7 +75,7 @@ async function compare(
   names.forEach((name, index) => {
     const ours = Number(rows.findLast((row) => row.startsWith(`${test},${name},`))!.split(',')[4]);
     const truth = (1e6 * truths[index]!) / opsPerCall;
-    const { warnings = [], warmUpMs = [] } = result.series.find((entry) => entry.name === name)! as { warnings?: {kind: string}[], warmUpMs?: number[] };
+    const { warnings = [], warmUpMs = [] } = result.series.find((entry) => entry.name === name)!;
     printRow(
       major,
       busy.length > 0 ? 'busy' : 'idle',
@@ -84,14 +90,28 @@ async function compare(
 
 export async function checkTruth(): Promise<void> {
   const chosen = subjects();
-  installPackages('truth', chosen.flatMap(({ series }) => Object.values(series)));
+  installPackages(
+    'truth',
+    chosen.flatMap(({ series }) => Object.values(series)),
+  );
   writeScratch('truth/bench.config.json', JSON.stringify({ pin: timingCpu }));
-  printHead('Node', 'machine', 'workload', "`run`'s ns", 'plain ns', 'error', 'longest warm-up, ms', 'warnings');
+  printHead(
+    'Node',
+    'machine',
+    'workload',
+    "`run`'s ns",
+    'plain ns',
+    'error',
+    'longest warm-up, ms',
+    'warnings',
+  );
   for (const major of narrowed([26, 20])) {
     for (const subject of chosen) {
       const groups = await settle(installNode(major), subject);
       for (const machine of narrowed(['idle', 'busy']))
-        await besideBusyProcesses(machine === 'busy' ? 2 : 0, (busy) => compare(major, subject, groups, busy));
+        await besideBusyProcesses(machine === 'busy' ? 2 : 0, (busy) =>
+          compare(major, subject, groups, busy),
+        );
       for (const plain of groups.flat()) plain.stop();
     }
   }

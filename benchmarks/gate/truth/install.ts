@@ -9,7 +9,9 @@ import type { Workload } from './workloads.js';
 export function installPackages(folder: string, chosen: readonly Workload[]): void {
   const packages = new Set(chosen.flatMap((workload) => workload.packages ?? []));
   writeScratch(`${folder}/package.json`, '{ "type": "module" }');
-  execFileSync('npm', ['install', '--silent', '--ignore-scripts', ...packages], { cwd: join(scratch, folder) });
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts', ...packages], {
+    cwd: join(scratch, folder),
+  });
 }
 
 /** One series of the study at one size, with the inputs that `run` gives it. */

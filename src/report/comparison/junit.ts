@@ -7,15 +7,15 @@ import {
 } from '../../results/comparison.js';
 import { sum } from '../../stats/estimate.js';
 import { markup, type Markup } from '../markup.js';
-import { allocationOf, allocationWords, changeText, headline } from './overview.js';
+import { changeText, headline, verdictsOf } from './overview.js';
 
 // Readers show a missing time as NaN, and some throw on a failure that has no text inside.
 function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number }, body: Markup): Markup {
   return markup`    <testcase classname="${test}" name="${series}" time="${seconds.toFixed(3)}">${body}</testcase>\n`;
 }
 
-function sentence(verdict: string, change: SeriesChange): string {
-  return `${verdict}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
+function sentence(change: SeriesChange & { word: string }): string {
+  return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
 }
 
 export function junitComparison(comparison: Comparison): string {
@@ -25,10 +25,7 @@ export function junitComparison(comparison: Comparison): string {
       ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
       : comparison.failures;
   const outcomeOf = (change: SeriesChange): Markup => {
-    const bytes = allocationOf(change);
-    const message =
-      sentence(change.verdict, change) +
-      (bytes ? `; ${sentence(allocationWords[bytes.verdict], bytes)}` : '');
+    const message = verdictsOf([change]).map(sentence).join('; ');
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
     return change.verdict === 'unsure'
       ? markup`<skipped message="${message}"/>`

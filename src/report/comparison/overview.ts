@@ -1,10 +1,14 @@
 import {
+  byMetric,
   exitCodeOf,
   failsGate,
   isEmpty,
   type Comparison,
+  type MetricChange,
   type SeriesChange,
 } from '../../results/comparison.js';
+import type { ByMetric } from '../../metrics.js';
+import { onTheLine } from '../../stats/paired-change.js';
 import type { Table } from '../table.js';
 import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
@@ -15,6 +19,8 @@ export const allocationWords = {
   faster: 'fewer bytes',
   unchanged: 'same bytes',
 };
+/** Where they are not the verdicts' own names. */
+const verdictWords: ByMetric<typeof allocationWords> = { allocated: allocationWords };
 
 function valuesText({ values, unit }: SeriesChange): string {
   if (values === undefined) return '';
@@ -23,31 +29,11 @@ function valuesText({ values, unit }: SeriesChange): string {
   return `${formatBytes(base)} → ${formatBytes(current)} bytes`;
 }
 
-/** The verdict on a series' bytes, as a change of its own. */
-export function allocationOf(change: SeriesChange): SeriesChange | undefined {
-  const { allocation, allocated, values, test, series, rounds, sizeless } = change;
-  return (
-    allocation && {
-      test,
-      series,
-      rounds,
-      sizeless,
-      unit: 'bytes',
-      ...allocation,
-      values: { ...values!, ...allocated! },
-    }
-  );
-}
-
 /** Each verdict, with the word for it. */
-function verdictsOf(changes: readonly SeriesChange[]): (SeriesChange & { word: string })[] {
-  return changes.flatMap((change) => {
-    const bytes = allocationOf(change);
-    return [
-      { ...change, word: change.verdict },
-      ...(bytes ? [{ ...bytes, word: allocationWords[bytes.verdict] }] : []),
-    ];
-  });
+export function verdictsOf(changes: readonly SeriesChange[]): (MetricChange & { word: string })[] {
+  return changes
+    .flatMap(byMetric)
+    .map((change) => ({ ...change, word: verdictWords[change.metric]?.[change.verdict] ?? change.verdict }));
 }
 
 /** A percentage of nothing says nothing. */
@@ -148,6 +134,8 @@ export function explanations({ changes }: Comparison): { heading: string; table:
 function advice({ changes, kind }: Comparison): string {
   const unsure = verdictsOf(changes).filter(({ verdict }) => verdict === 'unsure');
   if (unsure.length === 0) return '';
+  if (unsure.every(({ doubt }) => doubt === onTheLine))
+    return ` The unsure ${unsure.length === 1 ? 'one is' : 'are'} on the line of the threshold, and more time would not help.`;
   if (unsure.every(({ doubt }) => doubt !== undefined))
     return ` The sides did different work${kind === 'gate' ? ': if the suite changed, pass --same-suite' : ''}.`;
   const remedy = kind === 'gate' ? '--time-limit or --threshold' : '--rounds or --threshold, or use gate';

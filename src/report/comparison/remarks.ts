@@ -1,6 +1,8 @@
 // All that a comparison says besides its table.
 import type { Comparison, SeriesChange, SeriesName } from '../../results/comparison.js';
+import { onTheLine } from '../../stats/paired-change.js';
 import { counted, formatCount } from '../wording.js';
+import { verdictsOf } from './overview.js';
 
 /** Of a list that may have a thousand entries, and of which the JSON has all. */
 const mostListed = 12;
@@ -59,6 +61,9 @@ export function remarks(comparison: Comparison): string[] {
     ...byTest(added).map((names) => `New, so not compared: ${names}`),
     ...byTest(missing).map((names) => `Missing, so not compared: ${names}`),
     ...notes,
+    ...verdictsOf(changes).flatMap(({ test, series, doubt }) =>
+      doubt === onTheLine ? [`${test} ${series}: ${doubt}.`] : [],
+    ),
     ...burstRemarks(changes),
     ...reachRemarks(comparison),
   ];

@@ -34,7 +34,7 @@ export class ViteFiles {
     env: NodeJS.ProcessEnv,
   ) {
     this.worker = new WorkerProcess({
-      ...{ memoryLimitMb: Math.max(settings.memoryLimitMb, 4096), nodeArgs: ['--use-osr'], env },
+      ...{ memoryLimitMb: Math.max(settings.memoryLimitMb, 4096), nodeArgs: [], env },
       ...{ timeoutSeconds: 4 * timeoutSeconds, cwd: dirname(place.config) },
     });
   }

@@ -116,9 +116,9 @@ export function adoptBenchmarkJs(exported: unknown, collector: Collector): void 
     Event: (type: string) => { cancelled: boolean };
   };
   const [noHook, runSuite] = [prototype.setup, Suite.prototype.run];
-  const groups = new WeakMap<Benchmark, readonly string[]>();
+  const suites = new WeakMap<Benchmark, Suite>();
   Suite.prototype.run = function (...args) {
-    for (const bench of Array.from(this)) groups.set(bench, collector.groupOf(this, this.name));
+    for (const bench of Array.from(this)) suites.set(bench, this);
     return runSuite.apply(this, args);
   };
   prototype.run = function (options) {
@@ -131,7 +131,26 @@ export function adoptBenchmarkJs(exported: unknown, collector: Collector): void 
     collector.isInHooks = false;
     if (start.cancelled) return this;
     const name = typeof this.name === 'string' ? this.name : '';
-    const tasks = [{ name, group: groups.get(this) ?? [], open: () => caseOf(this, noHook) }];
+    const suite = suites.get(this);
+    let hasLeft = false;
+    // What a listener sets up at one benchmark's start, another's may replace.
+    const restart = (bench: Benchmark): Promise<WrappedCase> => {
+      hasLeft = true;
+      bench.count = 1;
+      bench.emit(Event('start'));
+      return caseOf(bench, noHook);
+    };
+    const tasks = [
+      {
+        name,
+        group: suite ? collector.groupOf(suite, suite.name) : [],
+        open: () => (hasLeft ? restart(this) : caseOf(this, noHook)),
+        others: () =>
+          Array.from(suite ?? []).flatMap((bench) =>
+            bench === this ? [] : [{ open: () => restart(bench) }],
+          ),
+      },
+    ];
     if ((options?.async ?? this.async) || this.defer) {
       if (!collector.take(tasks)) setImmediate(pretend, this);
     } else {

@@ -2,12 +2,13 @@
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative } from 'node:path';
+import type { Case } from '../../define.js';
 import { standInExports, type ModuleTable } from '../../protocol.js';
 import type { LoadedSuite } from '../load-suite.js';
 import { lentFiles } from '../loaded-files.js';
 import { bridge, importFile, requireFile } from '../module-table.js';
 import { adoptBenchmarkJs } from './benchmark-js.js';
-import { Collector, refusingOthers } from './collector.js';
+import { Collector, refusingOthers, type Task } from './collector.js';
 import { halt } from './halt.js';
 import { mitata } from './mitata.js';
 import { adoptTinybench } from './tinybench.js';
@@ -82,6 +83,11 @@ async function runFile(
   }
 }
 
+async function openToFinish(task: Task): Promise<Case> {
+  const [made, { finish }] = [await task.open(), task];
+  return finish ? { ...made, close: async () => (await made.close?.(), finish()) } : made;
+}
+
 /** The file's tasks as benchmarks, a group to each. With a wanted task, the file is left at the point of running that. */
 export async function collectTasks(
   module: string,
@@ -114,7 +120,8 @@ export async function collectTasks(
     id,
     title,
     per: 'call',
-    series: Object.fromEntries([...tasks].map(([name, task]) => [name, () => task.open()])),
+    series: Object.fromEntries([...tasks].map(([name, task]) => [name, () => openToFinish(task)])),
   }));
-  return { benchmarks, notes: [...collector.notes], stoppedBy };
+  const others = collector.others.map((task) => () => task.open());
+  return { benchmarks, notes: [...collector.notes], stoppedBy, others };
 }

@@ -11,6 +11,10 @@ export interface Task {
   group: readonly string[];
   /** Runs the task's one-off hooks. Only ever called in the task's own process. */
   open(): Case | Promise<Case>;
+  /** The file's own hooks that follow the task. */
+  finish?: () => unknown;
+  /** The other tasks of its group, where some would be collected only after this one. */
+  others?: () => Pick<Task, 'open'>[];
 }
 
 export interface Group {
@@ -89,6 +93,12 @@ export class Collector {
 
   get taskCount(): number {
     return this.groups.reduce((total, { tasks }) => total + tasks.size, 0);
+  }
+
+  /** The other tasks of the wanted one's group. */
+  get others(): Pick<Task, 'open'>[] {
+    const group = this.groups.find(({ id }) => id === this.wanted?.test);
+    return this.found?.others?.() ?? [...(group?.tasks.values() ?? [])].filter((task) => task !== this.found);
   }
 
   /** The group of a `Bench` or a `Suite`: its name, or else its number among those that have none. */

@@ -2,7 +2,7 @@
 // hooks and listeners, on tasks that do nothing and are called twice.
 import type { WrappedCase } from '../open-case.js';
 import { isThenable } from '../case-checks.js';
-import { refusal, type Collector } from './collector.js';
+import { refusal, type Collector, type Task } from './collector.js';
 
 type Hook = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -20,6 +20,14 @@ interface Bench extends BenchOptions {
   opts?: BenchOptions;
   add: (this: Bench, name: unknown, fn: Hook, options?: TaskOptions) => unknown;
   getTask(name: unknown): object;
+  tasks: object[];
+}
+
+interface TaskState {
+  bench: Bench;
+  /** The method that is about to call the task, until that has been noted. */
+  run?: string | undefined;
+  open(): Promise<WrappedCase>;
 }
 
 const fewCalls = { time: 0, iterations: 2, warmupTime: 0, warmupIterations: 1 };
@@ -61,44 +69,51 @@ export function caseOfTask(
 }
 
 export function adoptTinybench(exported: unknown, collector: Collector): void {
-  const { Bench, Task } = exported as {
+  const { Bench, Task: RealTask } = exported as {
     Bench: { prototype: Bench };
     Task: { prototype: Partial<Record<string, Hook>> };
   };
-  /** `run` is the method that is about to call the task, until that has been noted. */
-  const states = new WeakMap<object, { bench: Bench; run?: string | undefined }>();
+  const states = new WeakMap<object, TaskState>();
+  /** The task whose one-off hooks tinybench has begun, and nothing has ended. */
+  let entered: TaskState | undefined;
   const { add } = Bench.prototype;
   Bench.prototype.add = function (name, fn, options = {}) {
+    const open = async (): Promise<WrappedCase> => {
+      const [setup, teardown] = [this.setup ?? this.opts?.setup, this.teardown ?? this.opts?.teardown];
+      if (entered !== state) {
+        await (await entered?.open())?.close?.();
+        await setup?.(task, 'run');
+        await options.beforeAll?.call(task, 'run');
+      }
+      entered = undefined;
+      return caseOfTask(task, fn, options, { teardown, concurrency: this.concurrency });
+    };
     const beforeEach = (): unknown => {
       const { run } = state;
       state.run = undefined;
       if (run === undefined) return undefined;
-      const settings = { teardown: this.teardown ?? this.opts?.teardown, concurrency: this.concurrency };
-      const group = collector.groupOf(this, this.name);
-      const tasks = [
-        {
-          name: String(name),
-          group,
-          open: () => caseOfTask(task, fn, options, settings),
-        },
-      ];
+      const others = (): Pick<Task, 'open'>[] =>
+        this.tasks.flatMap((other) => (other === task ? [] : [states.get(other)!]));
+      entered = state;
+      const tasks = [{ name: String(name), group: collector.groupOf(this, this.name), open, others }];
       if (run === 'run') return collector.takeLater(tasks);
       collector.takeNow(tasks);
       return undefined;
     };
     const result = add.call(this, name, () => undefined, { ...options, beforeEach, afterEach: undefined });
-    const [task, state] = [this.getTask(name), { bench: this, run: undefined as string | undefined }];
+    const task = this.getTask(name);
+    const state: TaskState = { bench: this, open };
     states.set(task, state);
     return result;
   };
-  Task.prototype.dispatchEvent = function (event) {
+  RealTask.prototype.dispatchEvent = function (event) {
     collector.isInHooks &&= (event as Event).type === 'start' || (event as Event).type === 'warmup';
     return EventTarget.prototype.dispatchEvent.call(this, event as Event);
   };
   for (const method of ['run', 'runSync', 'warmup', 'warmupSync']) {
-    const real = Task.prototype[method];
+    const real = RealTask.prototype[method];
     if (real === undefined) continue;
-    Task.prototype[method] = function (...args) {
+    RealTask.prototype[method] = function (...args) {
       const state =
         states.get(this as object) ?? refusal('it makes a tinybench Task by itself. Use Bench.add');
       for (const holder of [state.bench, state.bench.opts ?? {}])

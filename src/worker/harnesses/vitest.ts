@@ -125,9 +125,9 @@ export function vitest(collector: Collector): object {
         await options.afterAll?.call(task, 'warmup');
         await benchOptions.teardown?.(task, 'warmup');
         await start('run');
-        const timed = caseOfTask(task, fn, options, benchOptions);
-        return { ...timed, close: () => runAll([() => timed.close?.(), ...after]) };
+        return caseOfTask(task, fn, options, benchOptions);
       },
+      finish: () => runAll(after),
     };
   }
 
@@ -200,11 +200,11 @@ export function vitest(collector: Collector): object {
         "as in vitest, beforeEach and a group's beforeAll do not run for bench(). Use its setup option",
       );
     const cleanUps = runsHooks ? await runAll(hooks.beforeAll) : [];
+    const taskFor = ({ name, body, options }: Entry): Task =>
+      taskOf(name, body, {}, options, path, file.hooks.afterAll);
     for (const child of chosen) {
-      if (child.kind === 'bench')
-        await collector.takeLater([
-          taskOf(child.name, child.body, {}, child.options, path, file.hooks.afterAll),
-        ]);
+      const others = (): Task[] => chosen.filter((one) => one.kind === 'bench' && one !== child).map(taskFor);
+      if (child.kind === 'bench') await collector.takeLater([{ ...taskFor(child), others }]);
       else await (child.kind === 'test' ? runTest : runGroup)([...path, child]);
     }
     if (runsHooks) await runAll([...hooks.afterAll.toReversed(), ...cleanUps]);

@@ -1,6 +1,10 @@
-import type { Checksum, MemoryCase } from '../define.js';
-import { BadCase, isChecksum, refusePromise } from './case-checks.js';
-import { ownMappedBytes } from './hidden-memory.js';
+// The bytes that a built thing keeps.
+import type { Checksum, MemoryCase } from '../../define.js';
+import type { Measurable } from '../../protocol.js';
+import { warning, type Warning } from '../../warnings.js';
+import { BadCase, isChecksum, refusePromise } from '../case-checks.js';
+import { ownMappedBytes } from '../hidden-memory.js';
+import type { Measurer, Subject } from './subject.js';
 
 // Amounts of work are counted in keys, so that the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
@@ -62,7 +66,7 @@ function bytesOfEach(memoryCase: MemoryCase, wanted: number): number {
   return bytesFreedBy(copies, globalThis.gc!) / count;
 }
 
-export function checksumOf(memoryCase: MemoryCase): Checksum {
+function checksumOf(memoryCase: MemoryCase): Checksum {
   const built = refusePromise(
     memoryCase.build(),
     'build returned a promise. Only what is built at once can be weighed',
@@ -76,7 +80,7 @@ export function checksumOf(memoryCase: MemoryCase): Checksum {
  * The bytes that one built thing keeps: what a collection frees once many copies are let go. Nothing but the
  * release happens between the two readings, so code and caches that building made do not count.
  */
-export function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warning: string | undefined } {
+function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warnings: Warning[] } {
   if (!isWarm) warmUp(memoryCase, size);
   isWarm = true;
   const count = Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), mostCopies);
@@ -86,9 +90,29 @@ export function weigh(memoryCase: MemoryCase, size: number): { bytes: number; wa
   const mapped = ownMappedBytes(memoryCase.build(), survivor[0]);
   return {
     bytes: freed < leastObjectBytes ? 0 : freed,
-    warning:
-      mapped > freed * 1.01
-        ? `it holds ${mapped} bytes of resizable buffers or WebAssembly memory that this Node does not count, so the figure is too small`
-        : undefined,
+    warnings: mapped > freed * 1.01 ? [warning('hidden-memory', mapped)] : [],
   };
 }
+
+async function prepare(subject: Subject, size: number): Promise<Measurable> {
+  const start = performance.now();
+  const { made, ops, warnings } = await subject.open(size, 'build');
+  const checksum = subject.benchmark.checksums === false ? '' : String(checksumOf(made));
+  const elapsedMs = performance.now() - start;
+  const weight = weigh(made, size);
+  return {
+    checksum,
+    ops,
+    elapsedMs,
+    retained: weight.bytes / ops,
+    warnings: [...warnings, ...weight.warnings],
+  };
+}
+
+export const memory: Measurer = {
+  prepare,
+  async stepToTrace(subject, size) {
+    const { made } = await subject.open(size, 'build');
+    return () => checksumOf(made);
+  },
+};

@@ -1,0 +1,43 @@
+// What a round runs on.
+import type { Participant } from './runner.js';
+import type { Worker } from './worker-process.js';
+
+/** The scheduler's whole contact with the world. */
+export interface Host {
+  /** Starts a process on the CPU of that job. */
+  launch(participant: Participant, job: number): Worker;
+  /** How many CPUs measure at once. They are numbered from 0. */
+  jobs: number;
+  /** How many processes the memory holds, where several rounds would be alive together. */
+  room: number;
+  /** Has the system keep pages at hand for that many processes to grow into. */
+  readyMemory?(processCount: number): Promise<void>;
+  now(): number;
+  random: () => number;
+}
+
+/** A round's CPU, and its way to any that are idle. */
+export interface Seat {
+  job: number;
+  /** Runs `work` on an idle CPU. Undefined if there is none. */
+  borrow?(work: (job: number) => Promise<void>): Promise<void> | undefined;
+}
+
+/** Does `begin` for each item, one at a time on each CPU: the round's own, and those that it can borrow. */
+export async function spread<T>(
+  items: readonly T[],
+  seat: Seat,
+  begin: (item: T, job: number) => Promise<void>,
+): Promise<void> {
+  const waiting = [...items];
+  const helpers: Promise<void>[] = [];
+  const work = async (job: number): Promise<void> => {
+    const item = waiting.shift()!;
+    const helper = waiting.length > 0 ? seat.borrow?.(work) : undefined;
+    if (helper) helpers.push(helper);
+    await begin(item, job);
+    if (waiting.length > 0) await work(job);
+  };
+  if (waiting.length > 0) await work(seat.job);
+  while (helpers.length > 0) await helpers.pop();
+}

@@ -1,0 +1,86 @@
+// A process for each series. Once all are warm they take turns, one at a time. Each pass visits the sizes in
+// shuffled order, and at each size the series, so whatever drifts hits all of them alike.
+import type { Settings } from '../../config/options.js';
+import { shuffled } from '../../system/random.js';
+import { plainFlags, tunedFlags } from '../engine-flags.js';
+import { spread } from '../host.js';
+import type { Participant } from '../runner.js';
+import { TimedRunner } from '../timed-runner.js';
+import { plannedWorkMs } from '../window.js';
+import type { Procedure } from './index.js';
+
+/** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's moods in them. */
+const statelessSteps = 3;
+
+/** Gives turns at one size until each group has `share` of its window. A group's members get the same number. */
+async function visit(
+  groups: readonly TimedRunner[][],
+  size: number,
+  share: number,
+  settings: Settings,
+  random: () => number,
+): Promise<void> {
+  const turnMs = Math.max(...groups.flat().map((runner) => runner.turnMsAt(size)));
+  for (;;) {
+    const owed = groups.map((group) => Math.max(...group.map((one) => one.turnsOwed(size, share, turnMs))));
+    const most = Math.max(...owed);
+    if (most <= 0) return;
+    for (let step = 1; step <= most; step++) {
+      // A group that is owed fewer turns has them spread evenly among the others'.
+      const due = groups.filter(
+        (_, index) =>
+          Math.floor((owed[index]! * step) / most) > Math.floor((owed[index]! * (step - 1)) / most),
+      );
+      for (const runner of shuffled(due, random).flatMap((group) => shuffled(group, random)))
+        await runner.takeTurn(size, turnMs);
+    }
+  }
+}
+
+async function takeTurns(runners: TimedRunner[], settings: Settings, random: () => number): Promise<void> {
+  const control = runners.find(({ participant }) => participant.isControl);
+  const series = runners.filter((runner) => runner !== control);
+  const sizes = [...new Set(series.flatMap(({ participant }) => participant.sizes))];
+  // A gate's two sides of one series take their turns back to back, however many other series there are.
+  const nameOf = ({ participant }: TimedRunner): string => participant.assignment.series;
+  const groups = [...new Set(series.map(nameOf))].map((name) => series.filter((one) => nameOf(one) === name));
+  const steps = series.every(({ participant }) => participant.stateless) ? statelessSteps : 1;
+  // A gate compares no size with another, and a size that keeps its own pauses gets a fairer share in one stretch.
+  const passes = groups.length === 1 && control === undefined && steps === 1 ? 1 : settings.passes;
+  for (let step = 1; step <= passes * steps; step++) {
+    for (const size of sizes.length > 0 ? shuffled(sizes, random) : [1]) {
+      await visit(groups, size, step / (passes * steps), settings, random);
+      if (step % steps === 0) await control?.takeTurn(1, 0);
+    }
+  }
+}
+
+export const steady: Procedure = {
+  async measure(participants, settings, host, seat) {
+    const started = new Map<Participant, TimedRunner>();
+    try {
+      await spread(shuffled(participants, host.random), seat, (participant, job) => {
+        started.set(participant, new TimedRunner(participant, host, job, settings));
+        return started.get(participant)!.warmUp();
+      });
+      const runners = participants.map((participant) => started.get(participant)!);
+      for (const { worker } of runners) worker.moveTo(seat.job);
+      // Twins multiply a round's processes. Those of the CLI's own runtime say whether the work allocates.
+      const allocating = participants
+        .filter((one) => started.get(one)!.allocates)
+        .map(({ program }) => program);
+      if (allocating.includes(undefined) && allocating.some(Boolean))
+        await host.readyMemory?.(allocating.length);
+      await takeTurns(runners, settings, host.random);
+      for (const runner of runners) await runner.weighAllocation();
+      return await Promise.all(runners.map((runner) => runner.finish()));
+    } finally {
+      await Promise.all([...started.values()].map(({ worker }) => worker.stop()));
+    }
+  },
+  flags: ({ assignment }) => (assignment.isTuned ? tunedFlags : plainFlags),
+  guessMs: ({ assignment, sizes, stateless, isControl }, settings) =>
+    (assignment.isTuned ? 1.3 : 5) * settings.warmupMs +
+    1.2 * plannedWorkMs(settings, sizes.length, stateless ?? isControl),
+  isFirstCall: false,
+};

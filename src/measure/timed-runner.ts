@@ -1,0 +1,109 @@
+// A process of a steady test, which is warmed up and then timed in turns.
+import type { Settings } from '../config/options.js';
+import type { Clocked, Slice } from '../protocol.js';
+import { sum } from '../stats/estimate.js';
+import { warning } from '../warnings.js';
+import type { Host } from './host.js';
+import { bursts, busyEngine, tooQuick } from './process-warnings.js';
+import { Runner, type Outcome, type Participant } from './runner.js';
+import { msWithSharedPauses } from './shared-pauses.js';
+import { leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
+
+/** The share of a window for which allocation is weighed, over all sizes. */
+const weighedShare = 0.15;
+
+export class TimedRunner extends Runner {
+  allocates: boolean | undefined;
+  /** The warm-up, where its length says something of the code. The study's loops are small, however long theirs is. */
+  private settlingMs = 0;
+  private readonly slicesBySize = new Map<number, Slice[]>();
+
+  constructor(
+    participant: Participant,
+    host: Host,
+    job: number,
+    private readonly settings: Settings,
+  ) {
+    super(participant, host, job);
+  }
+
+  async warmUp(): Promise<void> {
+    const { outcome, worker, settings } = this;
+    await this.prepare(settings);
+    const sizes = outcome.cells.map(({ size }) => size);
+    if (sizes.length === 0) return;
+    await this.attempt(undefined, async () => {
+      const { ms, unsettled, isParallel, allocates } = await worker.call('warmUp', { ...settings, sizes });
+      Object.assign(outcome, { warmUpMs: ms, isParallel });
+      if (unsettled !== undefined) this.warn(undefined, [warning('unsettled', unsettled, ms / 1000)]);
+      this.allocates = allocates;
+      this.settlingMs = this.participant.assignment.isTuned ? 0 : ms;
+      for (const size of sizes) this.slicesBySize.set(size, []);
+    });
+  }
+
+  turnMsAt(size: number): number {
+    const dataBytes = this.outcome.cells.find((cell) => cell.size === size)?.dataBytes ?? 0;
+    return turnMsFor(dataBytes, this.settlingMs, this.settings);
+  }
+
+  /** How many turns it lacks for `share` of its window at this size. */
+  turnsOwed(size: number, share: number, turnMs: number): number {
+    const { participant, outcome, slicesBySize, settings } = this;
+    const slices = slicesBySize.get(size);
+    if (slices === undefined || outcome.error !== undefined) return 0;
+    // The first two show how many are needed. Were the second to wait for its share, the rest would come in a clump.
+    if (slices.length < 2)
+      return Math.ceil(Math.min(share * Math.max(settings.passes, 2), 2)) - slices.length;
+    const { stateless = false } = participant;
+    const usualMs = stateless ? sharedWorkMs(slicesBySize, size, settings) : settings.windowMs;
+    const workMs = Math.max(usualMs, leastWorkMs(this.settlingMs / slicesBySize.size, turnMs, settings));
+    const needed = slicesNeeded(slices, workMs, stateless, settings);
+    return Math.ceil((share * needed - slices.length) / slicesInTurn(slices, turnMs));
+  }
+
+  async takeTurn(size: number, turnMs: number): Promise<void> {
+    const slices = this.slicesBySize.get(size);
+    for (let left = slices ? slicesInTurn(slices, turnMs) : 0; left > 0; left--)
+      await this.attempt(size, async () => slices!.push(await this.worker.call('slice', { size })));
+  }
+
+  /** Call after the last turn, so that it disturbs no time. */
+  async weighAllocation(): Promise<void> {
+    const { participant, worker, outcome, settings } = this;
+    const forMs = (weighedShare * settings.windowMs) / outcome.cells.length;
+    for (const cell of participant.allocationRounds ? outcome.cells : []) {
+      await this.attempt(cell.size, async () => {
+        cell.allocated = (await worker.call('allocation', { size: cell.size, forMs })) ?? undefined;
+      });
+    }
+  }
+
+  override async finish(): Promise<Outcome> {
+    const outcome = await super.finish();
+    if (outcome.error !== undefined) return outcome;
+    const { stateless, scaled, isParallel, assignment } = this.participant;
+    const bySize = [...this.slicesBySize.values()];
+    const shared = stateless ? msWithSharedPauses(bySize) : [];
+    bySize.forEach((slices, index) => {
+      const cell = outcome.cells[index]!;
+      const total = (key: keyof Clocked): number => sum(slices.map((slice) => slice[key]));
+      cell.clock = {
+        calls: total('calls'),
+        wallMs: total('wallMs'),
+        ms: total('ms'),
+        threadsMs: total('threadsMs'),
+      };
+      cell.time = (1e6 * (shared[index] ?? cell.clock.ms)) / cell.clock.calls / cell.ops;
+      this.warn(cell.size, [
+        ...tooQuick(cell.time, cell.ops, scaled),
+        ...(stateless ? [] : bursts([slices])),
+      ]);
+    });
+    if (stateless) this.warn(undefined, bursts(bySize));
+    this.warn(undefined, isParallel ? [warning('parallel')] : busyEngine(bySize.flat()));
+    if (assignment.orderFiles && !assignment.isStudy && !outcome.cells.some((cell) => cell.hasReadOrders))
+      this.warn(undefined, [warning('repeats-order')]);
+    return outcome;
+  }
+}

@@ -1,0 +1,25 @@
+// What can be measured of a series. The gate schedules, judges and prints each of them by the same code.
+
+export type Metric = 'time' | 'allocated' | 'retained';
+
+interface MetricTraits {
+  unit: 'ns' | 'bytes';
+  /** A ratio takes any smaller value for this one, since work may cost nothing. */
+  least: number;
+  /** The kind of profile that can name the functions behind a growth. */
+  profile: 'time' | 'allocation' | undefined;
+}
+
+export const metrics: Record<Metric, MetricTraits> = {
+  time: { unit: 'ns', least: 1e-6, profile: 'time' },
+  // No object is as small as 8 bytes.
+  allocated: { unit: 'bytes', least: 8, profile: 'allocation' },
+  retained: { unit: 'bytes', least: 1e-6, profile: undefined },
+};
+
+/** Time and retained bytes are for an op, and allocated bytes for a call. */
+export type ByMetric<T> = { [M in Metric]?: T | undefined };
+
+export function logOf(metric: Metric, value: number): number {
+  return Math.log(Math.max(value, metrics[metric].least));
+}

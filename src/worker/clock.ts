@@ -1,0 +1,57 @@
+import { openSync, readSync } from 'node:fs';
+import type { Clocked } from '../protocol.js';
+import { canTellLostCpu } from '../system/lost-cpu.js';
+
+const text = Buffer.alloc(96);
+let schedstat: number | undefined;
+try {
+  schedstat = openSync('/proc/thread-self/schedstat', 'r');
+} catch {
+  // Only Linux has it.
+}
+
+/** For how long this thread has been ready to run while another had the CPU. */
+function queuedMs(): number {
+  if (schedstat === undefined) return 0;
+  return Number(text.toString('latin1', 0, readSync(schedstat, text, 0, text.length, 0)).split(' ')[1]) / 1e6;
+}
+
+/** Tells a process's own time from that of other programs, and of the engine's threads on the same CPU. */
+export class Clock {
+  /** Where threads or children do some of the work, waiting in line behind them is a part of its cost. */
+  static hasHelpers = false;
+  private unqueuedMs = 0;
+  private usedMs = 0;
+  private waits = 0;
+
+  start(): void {
+    this.unqueuedMs -= performance.now();
+    this.add(-1);
+  }
+
+  stop(): void {
+    this.add(1);
+    this.unqueuedMs += performance.now();
+  }
+
+  /**
+   * `wallMs` was timed within the stretches since the last call. Only time in line for the CPU is taken off:
+   * sleeping, and waiting for a file or a child, count. Work that never waited is also held to its CPU time, which
+   * leaves out what a virtual machine's host took.
+   */
+  settle(wallMs: number): Omit<Clocked, 'calls'> {
+    const usedMs = canTellLostCpu && this.waits === 0 ? this.usedMs : Infinity;
+    const ms = Math.min(wallMs, usedMs, Clock.hasHelpers ? Infinity : Math.max(this.unqueuedMs, 0));
+    const threadsMs = Math.max(this.usedMs - this.unqueuedMs, 0);
+    this.unqueuedMs = this.usedMs = this.waits = 0;
+    return { wallMs, ms, threadsMs };
+  }
+
+  private add(sign: 1 | -1): void {
+    if (!canTellLostCpu) return;
+    const { userCPUTime, systemCPUTime, voluntaryContextSwitches } = process.resourceUsage();
+    this.usedMs += (sign * (userCPUTime + systemCPUTime)) / 1000;
+    this.waits += sign * voluntaryContextSwitches;
+    this.unqueuedMs -= sign * queuedMs();
+  }
+}

@@ -1,0 +1,33 @@
+// `--mixed`: a process first runs its test's other series, as a program with many shapes of input would.
+import type { SeriesDefinition } from '../define.js';
+import type { Assignment } from '../protocol.js';
+import { warning, type Warning } from '../warnings.js';
+import { inputsFor } from './inputs.js';
+import { openCase } from './open-case.js';
+import { SliceTimer } from './slice-timer.js';
+
+/** V8 forgets the shapes of objects that have all died. */
+const keptAlive: unknown[] = [];
+
+async function runFor(series: SeriesDefinition, assignment: Assignment): Promise<void> {
+  const { size, forMs } = assignment.mixed!;
+  const { made } = await openCase(series, inputsFor(assignment, size), 'run');
+  try {
+    const timer = await SliceTimer.open(made, 1);
+    keptAlive.push(timer);
+    for (const end = performance.now() + forMs; performance.now() < end;) await timer.calibrate(1);
+  } finally {
+    await made.close?.();
+  }
+}
+
+/** Each is opened, run and closed in turn, as in its own harness. One that throws is failed by its own process. */
+export async function mixIn(others: readonly SeriesDefinition[], assignment: Assignment): Promise<Warning[]> {
+  const errors: string[] = [];
+  for (const series of others)
+    await runFor(series, assignment).catch((error: unknown) => errors.push(String(error)));
+  const [count, wanted] = [others.length - errors.length, assignment.mixed!.names.length];
+  const reason =
+    errors.length > 0 ? `one threw '${errors[0]!.slice(0, 100)}'` : 'the rest are out of its reach';
+  return count < wanted ? [warning('partly-mixed', count, wanted, reason)] : [];
+}

@@ -227,7 +227,8 @@ export interface WorkerApi {
   prepare(request: { size: number }): Prepared;
   /** Only these sizes are kept. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
-  slice(request: { size: number }): Slice;
+  /** That many slices, with no pause between them. */
+  turn(request: { size: number; count: number }): Slice[];
   /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
   allocation(request: { size: number; forMs: number }): number | null;
   profile(request: { size: number; forMs: number; of: 'time' | 'allocation' }): Profile;

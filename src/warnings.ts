@@ -21,6 +21,10 @@ const wordings = {
     `the engine's own threads, which mostly collect garbage, worked for ${percent(share)} as long as it did`,
     "That is not counted. The time of such work depends on the collector's state and on idle CPUs, so gate its bytes too",
   ],
+  crowded: (share: number): Words => [
+    `other programs had its CPU for ${percent(share)} as long as it did`,
+    'That is not counted, but they also slow a CPU down. Trust the ratios more than the times',
+  ],
   parallel: (): Words => [
     'it uses several threads or processes, so it was measured on all CPUs, with nothing beside it',
     'Its time depends on how many are idle',
@@ -68,7 +72,7 @@ export const voidingKinds: readonly WarningKind[] = [
 ];
 
 /** The kinds that the machine can bring about in any one process. They count only if most processes have them. */
-export const chanceKinds: readonly WarningKind[] = ['bursts', 'busy-engine'];
+export const chanceKinds: readonly WarningKind[] = ['bursts', 'busy-engine', 'crowded'];
 
 export function warning<K extends WarningKind>(kind: K, ...facts: Parameters<(typeof wordings)[K]>): Warning {
   const [cause, advice] = (wordings[kind] as (...given: typeof facts) => Words)(...facts);

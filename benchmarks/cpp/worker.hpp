@@ -49,12 +49,18 @@ class Worker {
     const std::string method = request.text("method");
     if (method == "prepare") return prepare(request.number("size"));
     if (method == "warmUp") return warmUp(request.number("warmupMs"), request.number("sliceMs"));
-    if (method == "slice") {
-      const auto slice = timers.at(request.number("size")).slice();
-      return format(R"({"calls":%.17g,"wallMs":%.9g,"ms":%.9g,"threadsMs":0,"setupMs":%.9g})", slice.calls, slice.wallMs, slice.ms, slice.setupMs);
-    }
+    if (method == "turn") return turn(timers.at(request.number("size")), request.number("count"));
     if (method == "load") assignment = request;
     return method == "files" ? "[]" : "null";
+  }
+
+  static std::string turn(SliceTimer& timer, int count) {
+    std::string slices;
+    for (int i = 0; i < count; i++) {
+      const auto slice = timer.slice();
+      slices += format(R"(%c{"calls":%.17g,"wallMs":%.9g,"ms":%.9g,"threadsMs":0,"setupMs":%.9g})", i == 0 ? '[' : ',', slice.calls, slice.wallMs, slice.ms, slice.setupMs);
+    }
+    return slices + "]";
   }
 
   std::string prepare(int size) {

@@ -17,11 +17,11 @@ function changeOf(pair: Pair): SeriesChange {
   return { test, series, rounds, ...figures, sizeless, seconds: pair.spentMs / 1000, chosenFor };
 }
 
-/** Both sides have the same order of keys. A base that had not settled reads too slow, which could hide a loss. */
+/** Both sides have the same order of keys, and the same crowd. A base that had not settled reads too slow, which could hide a loss. */
 function warningsOf({ base, current, slowFactors, rounds }: Pair): Warning[] {
   const ofBase = base.warnings.filter(({ kind }) => kind === 'unsettled');
   return [
-    ...current.warnings.filter(({ kind }) => kind !== 'repeats-order'),
+    ...current.warnings.filter(({ kind }) => kind !== 'repeats-order' && kind !== 'crowded'),
     ...ofBase.map((one) => ({ ...one, cause: `in the base, ${one.cause}` })),
     ...(slowFactors.length > 0 ? [warning('slow-process', slowFactors, rounds)] : []),
   ];

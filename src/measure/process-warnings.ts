@@ -1,12 +1,12 @@
 // What one process's figures give cause to doubt.
-import type { Slice } from '../protocol.js';
+import type { Clocked, Slice } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
 import { median } from '../system/median.js';
 import { warning, type Warning } from '../warnings.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.
 const [leastRealNsPerOp, leastRealNsPerRun] = [0.1, 2];
-const [notableBurstShare, notableEngineShare] = [0.15, 0.2];
+const [notableBurstShare, notableCpuShare] = [0.15, 0.2];
 
 /** `scaled` is the benchmark's option. */
 export function tooQuick(ns: number, ops: number, scaled = false): Warning[] {
@@ -23,7 +23,13 @@ export function bursts(sizes: readonly (readonly Slice[])[]): Warning[] {
   return ofTime - ofSlices >= notableBurstShare ? [warning('bursts', ofSlices, ofTime)] : [];
 }
 
-export function busyEngine(slices: readonly Slice[]): Warning[] {
-  const share = sum(slices.map(({ threadsMs }) => threadsMs)) / sum(slices.map(({ ms }) => ms));
-  return share > notableEngineShare ? [warning('busy-engine', share)] : [];
+/** Whether the engine's threads, or other programs, had the CPU for long. */
+export function contention(slices: readonly Slice[]): Warning[] {
+  const shareOf = (key: keyof Clocked): number =>
+    sum(slices.map((slice) => slice[key])) / sum(slices.map(({ ms }) => ms));
+  const [engine, others] = [shareOf('threadsMs'), shareOf('wallMs') - 1 - shareOf('threadsMs')];
+  return [
+    ...(engine > notableCpuShare ? [warning('busy-engine', engine)] : []),
+    ...(others > notableCpuShare ? [warning('crowded', others)] : []),
+  ];
 }

@@ -63,7 +63,9 @@ export function resultOf(
   const conditions = conditionsOf(test, session);
   const settings = { ...conditions.settings, rounds: conditions.settings.rounds + addedRounds };
   const points = records.map((record) => [...record.cells.keys()].map((size) => pointOf(record, size)));
-  const slow = slowRounds(points.map((own) => (own.length > 0 ? logMeansByRound(own, test.sizes) : [])));
+  const controlSamples = control?.cells.has(1) ? control.valuesAt(1).map(rounded) : [];
+  const levels = points.map((own) => (own.length > 0 ? logMeansByRound(own, test.sizes) : []));
+  const slow = slowRounds([...levels, controlSamples.map(Math.log)]);
   const series = test.series.map(({ name, description, code, style, baseline, role, runtime }, index) => {
     const { error, stopped, warmUpMs, warnings } = records[index]!;
     if (slow[index]!.length > 0) warnings.push(warning('slow-process', slow[index]!, settings.rounds));
@@ -78,7 +80,6 @@ export function resultOf(
       points: points[index]!,
     };
   });
-  const controlSamples = control?.cells.has(1) ? control.valuesAt(1).map(rounded) : [];
   const { id, title, description, per, charts } = test;
   return {
     formatVersion,

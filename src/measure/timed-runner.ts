@@ -4,7 +4,7 @@ import type { Clocked, Slice } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
 import { warning } from '../warnings.js';
 import type { Host } from './host.js';
-import { bursts, busyEngine, tooQuick } from './process-warnings.js';
+import { bursts, contention, tooQuick } from './process-warnings.js';
 import { Runner, type Outcome, type Participant } from './runner.js';
 import { msWithSharedPauses } from './shared-pauses.js';
 import { leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
@@ -64,8 +64,9 @@ export class TimedRunner extends Runner {
 
   async takeTurn(size: number, turnMs: number): Promise<void> {
     const slices = this.slicesBySize.get(size);
-    for (let left = slices ? slicesInTurn(slices, turnMs) : 0; left > 0; left--)
-      await this.attempt(size, async () => slices!.push(await this.worker.call('slice', { size })));
+    if (slices === undefined) return;
+    const request = { size, count: slicesInTurn(slices, turnMs) };
+    await this.attempt(size, async () => slices.push(...(await this.worker.call('turn', request))));
   }
 
   /** Call after the last turn, so that it disturbs no time. */
@@ -101,7 +102,7 @@ export class TimedRunner extends Runner {
       ]);
     });
     if (stateless) this.warn(undefined, bursts(bySize));
-    this.warn(undefined, isParallel ? [warning('parallel')] : busyEngine(bySize.flat()));
+    this.warn(undefined, isParallel ? [warning('parallel')] : contention(bySize.flat()));
     if (assignment.orderFiles && !assignment.isStudy && !outcome.cells.some((cell) => cell.hasReadOrders))
       this.warn(undefined, [warning('repeats-order')]);
     return outcome;

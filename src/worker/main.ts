@@ -10,7 +10,7 @@ import { TooFewWords } from './inputs.js';
 import { cold } from './kinds/cold.js';
 import { Subject, type Measurer } from './kinds/subject.js';
 import { memory } from './kinds/memory.js';
-import { allocation, slice, steady, warmUpSizes } from './kinds/steady.js';
+import { allocation, steady, turn, warmUpSizes } from './kinds/steady.js';
 import { loadSuite, type LoadedSuite } from './load-suite.js';
 import { loadedFiles } from './loaded-files.js';
 import { mixIn } from './mixing.js';
@@ -86,7 +86,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     }
   },
   warmUp: (request) => warmUpSizes(subject, request),
-  slice,
+  turn,
   allocation: (request) => allocation(subject, request),
   async profile({ size, forMs, of }) {
     const { profileAllocation, profileTime } = await import('./profile.js');

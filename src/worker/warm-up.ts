@@ -31,9 +31,11 @@ function readSigns(timers: readonly SliceTimer[]): Signs {
   return { ...cpuTimes(), codeBytes: machineCodeBytes(), memoryKb, bestLog };
 }
 
-function changeBetween(before: Signs, after: Signs, ms: number): string | undefined {
+function changeBetween(before: Signs, after: Signs, ms: number, isTuned = false): string | undefined {
   if (after.codeBytes - before.codeBytes > notableCodeBytes * ms) return 'V8 was still compiling it';
   if (after.memoryKb - before.memoryKb > notableGrowthKb * ms) return 'its memory was still growing';
+  // The study's work gains only by being compiled, and where V8 tells of that, any other gain is the machine's.
+  if (isTuned && after.codeBytes > 0) return undefined;
   return Math.exp(after.bestLog - before.bestLog) < clearlyFaster ? 'it was still getting faster' : undefined;
 }
 
@@ -76,7 +78,7 @@ export async function warmUp(
     // The study's young generation starts at its full size, and the first touch of a page costs as much as many uses.
     if (isTuned && ms === 0 && warmupMs > 0 && active[0]!.allocates) makeGarbage((2 + luck) * youngBytes());
     const after = readSigns(active);
-    unsettled = changeBetween(before, after, stretchMs);
+    unsettled = changeBetween(before, after, stretchMs, isTuned);
     before = after;
     ms += stretchMs;
     const calm = hasHugeFunction()

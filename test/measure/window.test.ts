@@ -105,7 +105,7 @@ describe('in a stateless test', () => {
       calls: 1e6 * turns[1],
       ms: turns[1],
       threadsMs: 0,
-      wallMs: 2 * turns[1],
+      wallMs: 1.125 * turns[1],
     });
     expect(cells[1].time).toBeGreaterThan(1.1);
   });
@@ -171,6 +171,12 @@ it('every series gets long turns at a size where one has much data', async () =>
 it("says so where the engine's threads do much that is not counted", async () => {
   expect((await measured(() => ({ more: () => ({ threadsMs: 0.5 }) }))).warnings).toMatchObject([
     { kind: 'busy-engine', cause: expect.stringContaining('50%') },
+  ]);
+});
+
+it('says so where other programs had its CPU for long', async () => {
+  expect((await measured(() => ({ more: () => ({ wallMs: 2 }) }))).warnings).toMatchObject([
+    { kind: 'crowded' },
   ]);
 });
 

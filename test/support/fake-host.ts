@@ -57,7 +57,8 @@ export function fakeHost(behave, seed = 1) {
       warmUp: () => ({ ms: 0, allocates, ...warmed }),
       close: () => null,
       allocation: () => allocated,
-      slice({ size }) {
+      turn: ({ size, count }) => Array.from({ length: count }, () => answers.slice(size)),
+      slice(size) {
         if (host.busy > 1) host.overlaps++;
         host.log.push({
           series: assignment.series,
@@ -67,7 +68,7 @@ export function fakeHost(behave, seed = 1) {
           alive: host.alive,
         });
         const ms = slice(size, (host.clock += 1));
-        return { ms, wallMs: 2 * ms, threadsMs: 0, calls: 1e6, setupMs, ...more?.(size) };
+        return { ms, wallMs: 1.125 * ms, threadsMs: 0, calls: 1e6, setupMs, ...more?.(size) };
       },
     };
     return {

@@ -33,9 +33,9 @@ export function fakeMachine(jobs, behave = () => ({}), room = Infinity) {
       load: () => taking(startMs, null).then(check),
       prepare: ({ size }) => ({ checksum: 'same', ops: 1, elapsedMs: 1 }),
       warmUp: () => ({ ms: 0 }),
-      slice: ({ size }) => (
+      turn: ({ size }) => (
         process.timedOn.add(process.job),
-        taking(1, { ms: slice(size), wallMs: 1, threadsMs: 0, calls: 1e6, setupMs: 0 })
+        taking(1, [{ ms: slice(size), wallMs: 1, threadsMs: 0, calls: 1e6, setupMs: 0 }])
       ),
       close: () => null,
       allocation: () => 0,

@@ -3,7 +3,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import type { PlainProcess } from './plain-processes.js';
+import { timingCpu, type PlainProcess } from './plain-processes.js';
 
 const runningMs = 30;
 /** A process that works for longer without the CLI is warming up, and the truth of that moment is not wanted. */
@@ -37,14 +37,16 @@ function overRounds(rounds: number[][]): number {
 
 /**
  * Runs the CLI's `command`, whose rounds have `processCount` processes each. Returns the ms of a call in each group
- * of plain processes. The `busy` processes are paused for their turns, so the truth is always that of an idle machine.
+ * of plain processes. `busy` has one for each CPU. That of their own is paused for their turns, which the wall clock times.
  */
 export async function truthBesideRun(
   [file, ...args]: readonly string[],
   { cwd, processCount, busy }: { cwd: string; processCount: number; busy: readonly ChildProcess[] },
   groups: readonly PlainProcess[][],
 ): Promise<number[]> {
-  const cli = spawn(file!, args, { cwd, stdio: 'ignore' });
+  const cli = spawn(file!, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+  let said = '';
+  cli.stderr.on('data', (chunk: Buffer) => (said += chunk.toString()));
   const rounds = new Map<string, number[][]>();
   for (let turn = 0; cli.exitCode === null && cli.signalCode === null;) {
     await setTimeout(runningMs * (busy.length > 0 ? 2 : 1));
@@ -52,15 +54,15 @@ export async function truthBesideRun(
     if (workers.length < processCount) continue;
     cli.kill('SIGSTOP');
     if (await fallIdle(workers)) {
-      for (const child of busy) child.kill('SIGSTOP');
+      busy[timingCpu]?.kill('SIGSTOP');
       const round = rounds.get(workers[0]!) ?? groups.map(() => []);
       for (const [at, group] of groups.entries()) round[at]!.push(await group[turn % group.length]!.turn());
       rounds.set(workers[0]!, round);
       turn++;
-      for (const child of busy) child.kill('SIGCONT');
+      busy[timingCpu]?.kill('SIGCONT');
     }
     cli.kill('SIGCONT');
   }
-  if (cli.exitCode !== 0) throw new Error(`${args.join(' ')} failed.`);
+  if (cli.exitCode !== 0) throw new Error(`${args.join(' ')} failed: ${said}`);
   return groups.map((_, at) => overRounds([...rounds.values()].map((round) => round[at]!)));
 }

@@ -59,6 +59,34 @@ const libraries: Record<string, Workload> = {
   },
 };
 
+/** Chosen once the method was settled, so that it cannot have been fitted to them. */
+const heldOut: Record<string, Workload> = {
+  yaml: {
+    packages: ['yaml@2.9.1'],
+    source: `import { parse, stringify } from 'yaml';
+      const text = stringify(Array.from({ length: 30 }, (_, id) => ({ id, name: 'job ' + id, steps: [{ run: 'a\\nb' }, { uses: 'c' }] })));
+      export const work = () => parse(text);`,
+  },
+  'markdown-it': {
+    packages: ['markdown-it@14.1.0', 'picomatch@4.0.7'],
+    source: `import MarkdownIt from 'markdown-it'; ${fileText}
+      const [compiler, text] = [new MarkdownIt(), textOf('picomatch/README.md')];
+      export const work = () => compiler.render(text);`,
+  },
+  mobx: {
+    packages: ['mobx@6.13.7'],
+    source: `import { autorun, observable, runInAction } from 'mobx';
+      export function work() {
+        const cart = observable({ items: [{ price: 1 }, { price: 2 }] });
+        let total = 0;
+        const stop = autorun(() => (total = cart.items.reduce((sum, { price }) => sum + price, 0)));
+        runInAction(() => cart.items.push({ price: 3 }));
+        stop();
+        return total;
+      }`,
+  },
+};
+
 /** Made to fool a harness. */
 const traps: Record<string, Workload> = {
   'large-function': {
@@ -96,7 +124,7 @@ const traps: Record<string, Workload> = {
   },
 };
 
-export const workloads: Record<string, Workload> = { ...libraries, ...traps };
+export const workloads: Record<string, Workload> = { ...libraries, ...heldOut, ...traps };
 
 /** A test of the study, its file in benchmarks/, a baseline and a container. */
 export const studySubjects: [test: string, file: string, ...series: string[]][] = [

@@ -41,7 +41,7 @@ export const steady: Measurer = {
     const timer = await timerFor(subject, size);
     return () => timer.calibrate(1);
   },
-  repeat: async (size) => (await slice({ size })).ms,
+  repeat: async (size) => (await timers.get(size)!.slice(sliceMs)).ms,
 };
 
 /**
@@ -66,8 +66,10 @@ export async function warmUpSizes(subject: Subject, request: RequestOf<'warmUp'>
   return warmed;
 }
 
-export function slice({ size }: RequestOf<'slice'>): Promise<Slice> {
-  return timers.get(size)!.slice(sliceMs);
+export async function turn({ size, count }: RequestOf<'turn'>): Promise<Slice[]> {
+  const slices: Slice[] = [];
+  while (slices.length < count) slices.push(await timers.get(size)!.slice(sliceMs));
+  return slices;
 }
 
 export async function allocation(

@@ -19,7 +19,7 @@ const wordings = {
   ],
   'busy-engine': (share: number): Words => [
     `the engine's own threads, which mostly collect garbage, worked for ${percent(share)} as long as it did`,
-    "That is not counted. The time of such work depends on the collector's state and on idle CPUs, so gate its bytes too",
+    'That is not counted, so a plain process can take longer by about as much. Gate its bytes too',
   ],
   crowded: (share: number): Words => [
     `other programs had its CPU for ${percent(share)} as long as it did`,

@@ -7,6 +7,8 @@ import { pairedChange } from '../stats/paired-change.js';
 
 /** The same series from both sides of a gate. */
 export class Pair {
+  readonly test: string;
+  readonly series: string;
   readonly base: SeriesRecord;
   readonly current: SeriesRecord;
   rounds = 0;
@@ -25,16 +27,10 @@ export class Pair {
     [base, current]: readonly [Participant, Participant],
     readonly thresholds: ReadonlyMap<Metric, number>,
   ) {
+    this.test = current.assignment.test;
+    this.series = current.assignment.series;
     this.base = new SeriesRecord(base);
     this.current = new SeriesRecord(current);
-  }
-
-  get test(): string {
-    return this.current.participant.assignment.test;
-  }
-
-  get series(): string {
-    return this.current.participant.assignment.series;
   }
 
   get roundMs(): number {

@@ -105,15 +105,11 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
   const screeningMs = committedMs(pairs);
   const limitMs = timeLimitMs ?? screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * jobs.count);
   const limitCount = timeLimitMs === undefined ? 1 : new Set(pairs.map(({ test }) => test)).size;
-  if (pairs.some(({ isUndecided }) => isUndecided)) {
+  const leftMs = (): number => doubtsLeftMs(pairs, limitCount * limitMs - committedMs(pairs));
+  if (pairs.some(({ isUndecided }) => isUndecided))
     await reporting(
-      () =>
-        report(
-          'more rounds for the undecided',
-          doubtsLeftMs(pairs, limitCount * limitMs - committedMs(pairs)),
-        ),
+      () => report('more rounds for the undecided', leftMs()),
       () => resolveDoubts(pairs, schedule, limitMs),
     );
-  }
   for (const pair of pairs) if (!looks.includes(pair.rounds)) judge(pair, pairs);
 }

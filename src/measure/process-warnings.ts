@@ -6,7 +6,7 @@ import { warning, type Warning } from '../warnings.js';
 
 // Under a clock cycle for each op, or about an empty call for the whole run.
 const [leastRealNsPerOp, leastRealNsPerRun] = [0.1, 2];
-const [notableBurstShare, notableCpuShare] = [0.15, 0.2];
+const [notableBurstShare, notableCpuShare] = [0.15, 0.1];
 
 /** `scaled` is the benchmark's option. */
 export function tooQuick(ns: number, ops: number, scaled = false): Warning[] {

@@ -9,12 +9,6 @@ export type ChangeVerdict = 'slower' | 'faster' | 'unchanged' | 'unsure';
  */
 export const errorRate = 0.05;
 
-/** Sizes that are judged together. */
-export interface Scope {
-  label: string;
-  sizes: number[];
-}
-
 export interface ScopedRatio {
   label: string;
   /** Current over base. */
@@ -37,8 +31,8 @@ export interface Rules {
   verdictCount: number;
 }
 
-/** All sizes, and the largest alone, so that small sizes cannot hide a loss there. */
-export function scopesOf(sizes: readonly number[]): Scope[] {
+/** The sizes that are judged together: all, and the largest alone, so that small sizes cannot hide a loss there. */
+export function scopesOf(sizes: readonly number[]): { label: string; sizes: number[] }[] {
   const largest = { label: `n = ${sizes.at(-1)!}`, sizes: sizes.slice(-1) };
   return sizes.length > 1 ? [{ label: 'all sizes', sizes: [...sizes] }, largest] : [largest];
 }
@@ -47,11 +41,11 @@ export function scopesOf(sizes: readonly number[]): Scope[] {
 export function judgeChange(scopes: ScopedRatio[], thresholdPercent: number): Change {
   const limit = 1 + thresholdPercent / 100;
   const overall = scopes[0]!;
+  const common = { thresholdPercent, scopes };
   const settle = (verdict: ChangeVerdict, deciding: ScopedRatio): Change => ({
     verdict,
-    thresholdPercent,
     deciding,
-    scopes,
+    ...common,
   });
   const slower = scopes.filter(({ ratio }) => ratio.low > limit).sort((a, b) => b.ratio.low - a.ratio.low)[0];
   if (slower) return settle('slower', slower);

@@ -105,7 +105,7 @@ describe('in a stateless test', () => {
       calls: 1e6 * turns[1],
       ms: turns[1],
       threadsMs: 0,
-      wallMs: 1.125 * turns[1],
+      wallMs: 1.0625 * turns[1],
     });
     expect(cells[1].time).toBeGreaterThan(1.1);
   });

@@ -68,7 +68,7 @@ export function fakeHost(behave, seed = 1) {
           alive: host.alive,
         });
         const ms = slice(size, (host.clock += 1));
-        return { ms, wallMs: 1.125 * ms, threadsMs: 0, calls: 1e6, setupMs, ...more?.(size) };
+        return { ms, wallMs: 1.0625 * ms, threadsMs: 0, calls: 1e6, setupMs, ...more?.(size) };
       },
     };
     return {

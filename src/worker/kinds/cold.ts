@@ -1,5 +1,4 @@
 // The first call of a series, in a process that has done nothing but load its suite.
-import type { Inputs, SeriesDefinition } from '../../define.js';
 import type { Measurable } from '../../protocol.js';
 import { isNode } from '../../system/runtime.js';
 import { bytesDuring } from '../allocation.js';
@@ -7,17 +6,12 @@ import { onlyImports } from '../cached-imports.js';
 import { Calls } from '../calls.js';
 import { isChecksum } from '../case-checks.js';
 import { inputsFor } from '../inputs.js';
-import { caseFrom, type OpenCase } from '../open-case.js';
+import { caseFrom } from '../open-case.js';
 import { forgetPrinting, refusePrinting } from '../printing.js';
 import { steady } from './steady.js';
 import type { Measurer, Subject } from './subject.js';
 
-interface Cost {
-  ms: number;
-  allocated: number | undefined;
-}
-
-async function costOf(work: () => Promise<unknown>): Promise<Cost> {
+async function costOf(work: () => Promise<unknown>): Promise<{ ms: number; allocated: number | undefined }> {
   let ms = 0;
   const timed = async (): Promise<void> => {
     const start = performance.now();
@@ -30,35 +24,38 @@ async function costOf(work: () => Promise<unknown>): Promise<Cost> {
   return { ms, allocated };
 }
 
-/** Only calling the series shows whether it is the work or makes a case, so that call is timed too. */
-async function callCold(
-  series: SeriesDefinition,
-  inputs: Inputs,
-): Promise<Cost & OpenCase & { result: unknown }> {
-  let result: unknown = series;
+async function prepare(
+  { series, assignment, toClose, hasChecksums }: Subject,
+  size: number,
+): Promise<Measurable> {
+  const inputs = inputsFor(assignment, size);
+  let result: unknown;
   forgetPrinting();
-  const own = await costOf(
+  // Only calling the series shows whether it is the work or makes a case, so that call is timed too.
+  let cost = await costOf(
     async () => (result = typeof series === 'function' ? await series(inputs) : series),
   );
   // A module may export anything, a `run` included.
   const opened = await caseFrom(onlyImports(series) ? undefined : result, series, inputs, 'run');
-  if (opened.isBare) {
-    refusePrinting();
-    return { ...own, ...opened, result };
-  }
-  const calls = new Calls(opened.made);
-  await calls.setUp(1);
-  const cost = await costOf(() => calls.runAsync(1));
-  await calls.tearDown();
-  return { ...cost, ...opened, result: calls.latest };
-}
-
-async function prepare(subject: Subject, size: number): Promise<Measurable> {
-  const { series, assignment, toClose } = subject;
-  const { made, ops, warnings, ms, allocated, result } = await callCold(series, inputsFor(assignment, size));
+  const { made, ops, warnings } = opened;
   if (made.close) toClose.push(made);
-  const checksum = subject.hasChecksums && isChecksum(result) ? String(result) : '';
-  return { checksum, ops, elapsedMs: ms, time: (1e6 * ms) / ops, allocated, warnings };
+  if (opened.isBare) refusePrinting();
+  else {
+    const calls = new Calls(made);
+    await calls.setUp(1);
+    cost = await costOf(() => calls.runAsync(1));
+    await calls.tearDown();
+    result = calls.latest;
+  }
+  const checksum = hasChecksums && isChecksum(result) ? String(result) : '';
+  return {
+    checksum,
+    ops,
+    elapsedMs: cost.ms,
+    time: (1e6 * cost.ms) / ops,
+    allocated: cost.allocated,
+    warnings,
+  };
 }
 
 export const cold: Measurer = { prepare, stepToTrace: steady.stepToTrace };

@@ -113,16 +113,8 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     ...(quick && quickSettings),
     ...given,
   } as Config & typeof defaults;
-  const {
-    rounds,
-    passes,
-    sliceMs,
-    windowMs,
-    warmupMs,
-    stopAfterSeconds,
-    memoryLimitMb,
-    nodeArgs = [],
-  } = merged;
+  const { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb } = merged;
+  const settings = { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb };
   const choosesRounds = (given.rounds ?? (quick ? undefined : file.rounds)) === undefined;
   return {
     choosesRounds,
@@ -137,17 +129,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     sizes: merged.sizes as number[] | undefined,
     isLarge,
     series: merged.series,
-    settings: {
-      rounds,
-      passes,
-      sliceMs,
-      windowMs,
-      warmupMs,
-      stopAfterSeconds,
-      memoryLimitMb,
-      nodeArgs,
-      ...(merged.mixed && { mixed: true }),
-    },
+    settings: { ...settings, nodeArgs: merged.nodeArgs ?? [], ...(merged.mixed && { mixed: true }) },
     timeoutSeconds: merged.timeoutSeconds,
     pin: merged.pin ?? true,
     jobs: merged.jobs,

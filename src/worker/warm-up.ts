@@ -70,7 +70,8 @@ export async function warmUp(
       warmupMs * (state === 'unsettled' ? 10 : 1),
     );
   const first = readSigns(active);
-  let [ms, neededMs, before] = [0, 0, first];
+  let [ms, before] = [0, first];
+  let neededMs: number;
   let unsettled: string | undefined;
   do {
     const wantedMs = Math.max(lengthOf('usual') / 3, Math.min(ms / 2, lengthOf('unsettled') - ms));

@@ -31,7 +31,7 @@ export function fakeMachine(jobs, behave = () => ({}), room = Infinity) {
     };
     const answers = {
       load: () => taking(startMs, null).then(check),
-      prepare: ({ size }) => ({ checksum: 'same', ops: 1, elapsedMs: 1 }),
+      prepare: () => ({ checksum: 'same', ops: 1, elapsedMs: 1 }),
       warmUp: () => ({ ms: 0 }),
       turn: ({ size }) => (
         process.timedOn.add(process.job),

@@ -23,8 +23,10 @@ function workersOf({ pid }: ChildProcess): string[] {
 }
 
 async function fallIdle(workers: readonly string[]): Promise<boolean> {
-  for (const end = performance.now() + longestTurnMs; performance.now() < end; await setTimeout(1))
+  for (const end = performance.now() + longestTurnMs; performance.now() < end;) {
     if (workers.every((worker) => procText(worker, 'wchan').includes('poll'))) return true;
+    await setTimeout(1);
+  }
   return false;
 }
 

@@ -1,11 +1,13 @@
 // A process for each sample, one at a time. The participants take turns at each size, in shuffled order.
 import { shuffled } from '../../system/random.js';
-import { Runner, type Outcome } from '../runner.js';
+import { Runner, type Outcome, type Participant } from '../runner.js';
 import type { Procedure } from './index.js';
 
 export const cold: Procedure = {
   async measure(participants, settings, host, { job }) {
-    const outcomes = new Map(participants.map((one) => [one, { cells: [], warnings: [] } as Outcome]));
+    const outcomes = new Map<Participant, Outcome>(
+      participants.map((one) => [one, { cells: [], warnings: [] }]),
+    );
     for (const size of new Set(participants.flatMap(({ sizes }) => sizes).sort((a, b) => a - b))) {
       for (const participant of shuffled(participants, host.random)) {
         const before = outcomes.get(participant)!;

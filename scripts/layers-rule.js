@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { root } from './stamp.js';
 
 /** Both the parent and its measuring processes may import these. Each imports only those after it. */
-const shared = ['protocol', 'kinds', 'metrics', 'warnings', 'define', 'system'];
+const shared = ['protocol', 'kinds', 'metrics', 'warnings', 'faults', 'define', 'system'];
 
 /** Each part of the parent imports only those after it, so that none can be in a circle. */
 const parent = [
@@ -14,8 +14,8 @@ const parent = [
     'init',
     'platforms',
     'gate',
-    'reach',
     'profile',
+    'reach',
     'suite',
     'measure',
     'config',

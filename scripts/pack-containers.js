@@ -29,7 +29,7 @@ for (const [folder, type] of Object.entries({ esm: 'module', cjs: 'commonjs' }))
   writeJson(join(outDir, 'package.json'), { type, sideEffects: false });
 }
 
-const { version, license, engines } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { version, license } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entry = (folder) => ({ types: `./${folder}/index.d.ts`, default: `./${folder}/index.js` });
 writeJson(join(staged, 'package.json'), {
   name: 'pbds-containers',
@@ -37,7 +37,7 @@ writeJson(join(staged, 'package.json'), {
   description: 'Hash tables, ordered maps, tries and heaps, with the policies of GNU pb_ds',
   keywords: ['data-structures', 'hash-table', 'b-tree', 'red-black-tree', 'trie', 'heap', 'priority-queue'],
   license,
-  engines,
+  engines: { node: '>=20' },
   type: 'commonjs',
   sideEffects: false,
   main: entry('cjs').default,

@@ -48,6 +48,7 @@ export function transformedText(file: string, table: ModuleTable | undefined): s
 
 /** What a vitest project sets up before each file. */
 export interface VitestSettings {
+  globalSetup: string[];
   setupFiles: string[];
   defines: Record<string, unknown>;
   env: Record<string, string>;
@@ -70,7 +71,7 @@ export interface SuiteFile {
 
 export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
 
-export const harnessNames = ['vitest', 'tinybench', 'benchmark', 'mitata'] as const;
+export const harnessNames = ['vitest', 'tinybench', 'benchmark', 'mitata', 'node:bench'] as const;
 export type HarnessName = (typeof harnessNames)[number];
 
 /** The exports of the harnesses that have a stand-in. One that the stand-in does not model is refused when it is used. */
@@ -85,6 +86,10 @@ export const standInExports = {
   ],
   mitata:
     'bench baseline group run measure do_not_optimize summary barplot boxplot lineplot compact flags B'.split(
+      ' ',
+    ),
+  'node:bench':
+    'bench suite describe before beforeEach afterEach after run runFile createRunner doNotOptimize'.split(
       ' ',
     ),
 };
@@ -165,7 +170,13 @@ export interface Slice extends Clocked {
 export interface CpuProfile {
   nodes: {
     id: number;
-    callFrame: { functionName: string; url: string; lineNumber: number; columnNumber: number };
+    callFrame: {
+      functionName: string;
+      url: string;
+      lineNumber: number;
+      columnNumber: number;
+      isMapped?: boolean;
+    };
     children?: number[] | undefined;
   }[];
   samples?: number[] | undefined;
@@ -178,9 +189,6 @@ export interface Profile {
   timedMs?: number;
 }
 
-/** A function by its place in its script's text. A class's fields count as one. */
-export type RanRange = [start: number, end: number, isFields?: boolean];
-
 /** What code learnt of a path. 'module' is a read by a loader, and 'tree' a listing of a folder at every depth. */
 export type ReadKind = 'module' | 'content' | 'size' | 'presence' | 'names' | 'tree';
 
@@ -188,8 +196,8 @@ export type ReadKind = 'module' | 'content' | 'size' | 'presence' | 'names' | 't
 export interface Trace {
   /** As `files` gives them. */
   files: string[];
-  /** `work` ran in the repeated calls. `length` is that of the text that V8 was given. */
-  scripts: { file: string; length: number | undefined; setUp: RanRange[]; work: RanRange[] }[];
+  /** Functions go by where they end, and `work` ran in the repeated calls. `length` is that of the text that V8 was given. */
+  scripts: { file: string; length: number | undefined; setUp: number[]; work: number[] }[];
   reads: [path: string, kind: ReadKind][];
   /** The functions whose text was asked for. */
   quoted: string[];
@@ -197,8 +205,6 @@ export interface Trace {
   started?: 'a thread' | 'a child process' | undefined;
   /** It has code that can read files unseen, such as an add-on. */
   isNative: boolean;
-  /** Once it had loaded, it looked for a module that is not there. */
-  hasMissedModule: boolean;
 }
 
 /** The requests that a worker answers, one at a time. */
@@ -211,6 +217,8 @@ export interface WorkerApi {
     outlines: unknown[];
     notes: string[];
     stoppedBy?: string | undefined;
+    /** How long it took to end, after its last task. */
+    idleMs?: number | undefined;
   };
   /** What the project's vitest makes of a file. Modules that an earlier answer had for that `project` are left out. */
   transform(request: { vitestEntry: string; config: string; file: string; cacheFolder: string }):
@@ -220,6 +228,7 @@ export interface WorkerApi {
         settings: VitestSettings;
         conditions: string[];
         environment: string;
+        notes: string[];
       }
     | { problem: string };
   load(assignment: Assignment): null;
@@ -234,8 +243,11 @@ export interface WorkerApi {
   profile(request: { size: number; forMs: number; of: 'time' | 'allocation' }): Profile;
   /** Comes before `load`. Nothing is measured in such a process. */
   startTracing(request: null): null;
-  /** Runs each size for `forMs`, and tells all since the start. It may be asked again. */
-  trace(request: { sizes: number[]; forMs: number }): Trace;
+  /** Runs each size for `forMs`. After `describe`, it may follow a `load` of each of the suite's series in turn. */
+  exercise(request: { sizes: number[]; forMs: number }): null;
+  trace(request: null): Trace;
+  /** Has another thread profile this one for `forMs`, write that to `file`, and end the process. */
+  watchForHang(request: { file: string; forMs: number }): null;
   /** Closes the cases. */
   close(request: null): null;
   /** The real paths of the modules loaded so far. Nothing is measured after this. */

@@ -1,3 +1,4 @@
+import { Exclusion } from '../config/exclusion.js';
 import { resolveOptions, type Overrides } from '../config/options.js';
 import { compareResults } from '../gate/compare-results.js';
 import { emptyComparison, type Comparison } from '../results/comparison.js';
@@ -10,6 +11,10 @@ export function compare(base: string, current: string, overrides: CompareOptions
   const options = resolveOptions(overrides);
   const comparison = emptyComparison('compare', base, current, options.strict);
   const warn = (message: string): void => void comparison.notes.push(message);
-  const [before, after] = [base, current].map((path) => inStudyOrder(readResults(path, { warn })));
+  const exclusion = new Exclusion(options);
+  const [before, after] = [base, current].map((path) =>
+    exclusion.from(inStudyOrder(readResults(path, { warn }))),
+  );
+  comparison.excluded = exclusion.names;
   return compareResults(comparison, before!, after!, options);
 }

@@ -1,5 +1,6 @@
 // What `run`, `gate` and `list` all begin with.
 import { buildCatalog, type Suite, type TestEntry } from '../config/catalog.js';
+import type { Exclusion } from '../config/exclusion.js';
 import type { Options, Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
 import type { Progress } from '../measure/session.js';
@@ -19,9 +20,9 @@ export const silence: Progress = { update: () => undefined, note: () => undefine
 export async function loadTests(
   options: Options,
   ids: readonly string[] = [],
-  keepsBroken = false,
+  ofGate?: Exclusion,
 ): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[] }> {
-  const { suites: users, notes } = await loadUserSuites(options, keepsBroken);
+  const { suites: users, notes } = await loadUserSuites(options, ofGate);
   const withScale =
     ids.some(isScaleTest) && !users.some(({ tests }) => tests.some(({ id }) => isScaleTest(id)));
   const suites = [...builtInSuites(withScale), ...users];

@@ -2,7 +2,7 @@ import { loadCorpus } from '../config/corpus.js';
 import { resolveOptions } from '../config/options.js';
 import { makePlan } from '../config/plan.js';
 import { runPlan } from '../measure/run-plan.js';
-import { checkRoom, openSession } from '../measure/session.js';
+import { checkRoom, inSession } from '../measure/session.js';
 import { findRuntime } from '../platforms/find-runtime.js';
 import { withRuntime } from '../platforms/twins.js';
 import { seriesInDoubt } from '../report/verdicts.js';
@@ -48,13 +48,14 @@ export async function run({
   checkReportFiles(out);
   if (plan.length === 0) return { out, results: [] };
   const conclusions = studyConclusions();
-  const session = await openSession(plan, options, corpus, progress);
-  const results = await runPlan(plan, session, {
-    resume,
-    progress,
-    onResult,
-    doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
-  }).finally(() => session.orderFiles.remove());
+  const results = await inSession(plan, options, corpus, progress, (session) =>
+    runPlan(plan, session, {
+      resume,
+      progress,
+      onResult,
+      doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
+    }),
+  );
   progress.update(1, 'charts');
   const stored = readResults(out, {
     skipDamaged: (problem) => progress.note(`Left out of the report: ${problem}`),

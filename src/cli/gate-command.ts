@@ -7,7 +7,9 @@ import type { ProfileListener } from '../gate/explain.js';
 import { configSchema } from '../config/schema.js';
 import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
 import { verdictText } from '../report/comparison/overview.js';
-import { exitCodeOf, type Comparison } from '../results/comparison.js';
+import { oneLine } from '../report/escape.js';
+import { exitCodeOf, forbiddenGaps, isEmpty, type Comparison } from '../results/comparison.js';
+import { stopSignals } from '../system/cleanup.js';
 import { fileProblem } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import {
@@ -51,29 +53,44 @@ function addVerdictFlags(command: Command): Command {
       'the growth to allow in the bytes that a call allocates (default: any)',
       numberLike(configSchema.shape.allocThreshold),
     )
-    .option('--strict', 'also fail on "unsure"')
+    .option('--strict', 'also fail on "unsure", and on what was not measured')
     .addOption(
       new Option('--format <name>', 'what to print').choices(Object.keys(comparisonFormats)).default('table'),
     )
     .option('--out <dir>', `also write ${Object.keys(comparisonFiles).join(', ')} there`);
 }
 
+function errorOf(comparison: Comparison): string {
+  const { failures, uncompared = [], strict } = comparison;
+  const [gap] = forbiddenGaps(comparison);
+  if (failures.length === 0 && gap && !isEmpty(comparison))
+    return `${gap.test} ${gap.series} was not measured, which ${strict ? '--strict' : 'gate.failOnDead'} does not allow: ${gap.cause}. Mend that, or name it in the config's gate.exclude`;
+  const [first] = [...failures, ...uncompared];
+  return first
+    ? `${first.test}: ${first.series} failed: ${first.cause}`
+    : 'the two sides have no series in common';
+}
+
+/** `make` may give a way to its verdicts so far, which a signal then delivers. */
 async function deliver(
   format: VerdictFlags['format'],
   out: string | undefined,
-  make: () => Comparison | Promise<Comparison>,
+  make: (onStart: (soFar: () => Comparison) => void) => Comparison | Promise<Comparison>,
 ): Promise<void> {
   if (out !== undefined) prepareFolder(out, bytesForFiles);
-  const comparison = await make();
+  let soFar: (() => Comparison) | undefined;
+  for (const signal of stopSignals)
+    process.prependOnceListener(signal, () => soFar && write(soFar(), format, out));
+  const comparison = await make((latest) => (soFar = latest));
+  soFar = undefined;
+  write(comparison, format, out);
+}
+
+function write(comparison: Comparison, format: VerdictFlags['format'], out: string | undefined): void {
   process.exitCode = exitCodeOf(comparison);
   process.stdout.write(comparisonFormats[format](comparison));
-  if (process.exitCode === 2) {
-    const [first] = [...comparison.failures, ...(comparison.uncompared ?? [])];
-    const cause = first
-      ? `${first.test}: ${first.series} failed: ${first.cause}`
-      : 'the two sides have no series in common';
-    process.stderr.write(`error: ${cause}.\n`);
-  }
+  if (process.exitCode === 2 && !comparison.isStopped)
+    process.stderr.write(`error: ${oneLine(errorOf(comparison))}.\n`);
   if (out !== undefined) {
     for (const [name, render] of Object.entries(comparisonFiles))
       writeAtomically(join(out, name), render(comparison));
@@ -133,12 +150,13 @@ export function addGateCommand(program: Command): void {
         // Checked here, because commander would report a required flag before a misspelling of it.
         if (!('base' in (flags as object)))
           command.error('error: gate needs --base, with a git ref or a folder.');
-        return deliver(format, out, () =>
+        return deliver(format, out, (onStart) =>
           withConsole((progress) =>
             gate({
               ...asSelection(ids, flags),
               onProfile: out === undefined ? undefined : profileSaver(out),
               onVerdict: (comparison) => progress.note(verdictText(comparison)),
+              onStart,
               gate: { prepare, sameSuite, affected, timeLimit },
               progress,
             }),

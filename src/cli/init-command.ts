@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
-import { setUpProject } from '../init/set-up-project.js';
+import { builtInSuites } from '../api/study.js';
+import { setUpProject, type SetUp } from '../init/set-up-project.js';
 import { oneLine } from '../report/escape.js';
 import { counted } from '../report/wording.js';
 import { examples } from './flags.js';
+import { withConsole } from './progress.js';
 
 const wrapping = [
   'To gate work that we cannot run where it is, call it from a file like this, and add that to the config\'s "suites":',
@@ -10,28 +12,62 @@ const wrapping = [
   "  export default { id: 'parse', series: { short: () => parse('a=1') } };",
 ];
 
+function trialLines({ trial, excluded }: SetUp): string[] {
+  if (trial === undefined) return [];
+  const { working, dead, notes, gateSeconds } = trial;
+  const time =
+    gateSeconds < 100
+      ? counted(Math.ceil(gateSeconds), 'second')
+      : counted(Math.round(gateSeconds / 60), 'minute');
+  const kept = dead.length - excluded.length;
+  return [
+    `Called each task once: ${counted(working, 'works', 'work')}.`,
+    ...(dead.length > 0
+      ? [`${counted(dead.length, 'file or task does', 'files or tasks do')} not work:`]
+      : []),
+    ...[...new Set(dead.map(({ cause }) => cause))].map((cause) => {
+      const [first, ...rest] = dead.filter((one) => one.cause === cause);
+      return `  ${first!.name}${rest.length > 0 ? ` and ${rest.length} more` : ''}: ${cause}.`;
+    }),
+    ...(excluded.length > 0
+      ? [`The config's gate.exclude leaves out ${excluded.length}. Take each off that list once it works.`]
+      : []),
+    ...(kept > 0
+      ? [
+          `The gate will not pass until ${excluded.length > 0 ? 'the others' : 'all'} work, or gate.exclude names them. If they need the install or build below, run init again after it.`,
+        ]
+      : []),
+    ...notes,
+    ...(working > 0
+      ? [
+          `A gate that measures all ${working} should take about ${time} here, once the base is installed and built.`,
+        ]
+      : []),
+  ];
+}
+
 export function addInitCommand(program: Command): void {
   program
     .command('init')
     .description(
-      "find the project's benchmarks, and write a config and a GitHub workflow; overwrites nothing",
+      "find the project's benchmarks, try each, and write a config and a GitHub workflow; overwrites nothing",
     )
     .addHelpText('after', examples('init'))
     .action(async () => {
-      const { benchmarks, passedOver, isDependency, manager, files, next } = await setUpProject();
+      const setUp = await withConsole((progress) => setUpProject(builtInSuites(false), progress));
+      const { benchmarks, passedOver, cautions, manager, files, next } = setUp;
       const lines = [
         `Found ${counted(benchmarks.length, 'benchmark file')}, in a project that uses ${manager}.`,
         ...benchmarks.map(({ path, harness }) => `  ${path} (${harness})`),
         ...(passedOver.length > 0 ? [`Passed over ${counted(passedOver.length, 'file')}:`] : []),
         ...passedOver.map(({ path, reason }) => `  ${path}: ${reason}`),
         ...(passedOver.some(({ needsWrapping }) => needsWrapping) ? wrapping : []),
+        ...trialLines(setUp),
         ...files.map(({ path, isWritten }) => (isWritten ? `Wrote ${path}` : `Left ${path} as it is`)),
         ...(benchmarks.length > 0 && files[0]?.isWritten === false
           ? ['The config\'s "suites" must list the benchmark files.']
           : []),
-        ...(isDependency
-          ? []
-          : ['The workflow needs pbds-bench among the devDependencies. Add it before you commit.']),
+        ...cautions,
         `Next: ${next}`,
       ];
       process.stdout.write(`${lines.map(oneLine).join('\n')}\n`);

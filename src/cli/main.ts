@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { cleanUpNow } from '../system/cleanup.js';
+import { cleanUpNow, stopSignals } from '../system/cleanup.js';
 import { errorCode, fileProblem, messageOf, UserError } from '../system/user-error.js';
 import { createProgram } from './program.js';
 
@@ -24,7 +24,7 @@ process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') fail(new UserError(`Cannot write to stdout: ${fileProblem(error)}.`));
 });
 
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+for (const signal of stopSignals) {
   process.once(signal, () => {
     cleanUpNow();
     process.stderr.write(`${process.stderr.isTTY ? '\n' : ''}Stopped by ${signal}.\n`);

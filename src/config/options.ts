@@ -21,6 +21,7 @@ export type Settings = MeasureSettings & { windowMs: number };
 /** Defaults, file and overrides, merged. Paths are absolute. */
 export interface Options {
   suites: string[];
+  alias: Record<string, string>;
   out: string;
   seed: number;
   corpus: string | undefined;
@@ -65,6 +66,12 @@ const quickSettings = { rounds: 3, passes: 3, sliceMs: 1, windowMs: 15, warmupMs
 /** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
+function withoutUndefined<T extends object>(settings: T): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(settings).filter(([, value]) => value !== undefined),
+  ) as Partial<T>;
+}
+
 /** Checks a config, and makes its paths absolute and its sizes lists. */
 function normalise(value: unknown, source: string, folder: string): Config {
   const config = validate(configSchema, value, source);
@@ -77,6 +84,9 @@ function normalise(value: unknown, source: string, folder: string): Config {
   config.runtimes &&= config.runtimes
     .map(parseRuntime)
     .map(({ name, path }) => (path === undefined ? name : `${name}=${locate(path)}`));
+  config.alias &&= Object.fromEntries(
+    Object.entries(config.alias).map(([name, path]) => [name, locate(path)]),
+  );
   config.out &&= locate(config.out);
   config.corpus &&= locate(config.corpus);
   if (config.sizes !== undefined) config.sizes = parseSizes(config.sizes, `${source}: key 'sizes'`);
@@ -84,9 +94,7 @@ function normalise(value: unknown, source: string, folder: string): Config {
     if (test.sizes !== undefined)
       test.sizes = parseSizes(test.sizes, `${source}: key 'tests.${pattern}.sizes'`);
   }
-  return Object.fromEntries(
-    Object.entries(config).filter(([, setting]) => (setting as unknown) !== undefined),
-  );
+  return withoutUndefined(config);
 }
 
 function readConfig(path: string | undefined): Config {
@@ -123,6 +131,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     cpp: merged.cpp ?? false,
     runtimes: parseRuntimes(merged.runtimes ?? []),
     suites: [...new Set(merged.suites)],
+    alias: { ...file.alias, ...given.alias },
     out: resolve(merged.out),
     seed: merged.seed,
     corpus: merged.corpus,
@@ -136,12 +145,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     threshold: merged.threshold,
     allocThreshold: merged.allocThreshold,
     strict: merged.strict ?? false,
-    gate: {
-      prepare: given.gate?.prepare ?? file.gate?.prepare,
-      sameSuite: given.gate?.sameSuite ?? file.gate?.sameSuite,
-      affected: given.gate?.affected ?? file.gate?.affected,
-      timeLimit: given.gate?.timeLimit ?? file.gate?.timeLimit,
-    },
+    gate: { ...file.gate, ...withoutUndefined(given.gate ?? {}) },
     tests: Object.entries({ ...file.tests, ...given.tests }).map(([pattern, { sizes, threshold }]) => ({
       pattern,
       sizes: sizes as number[] | undefined,

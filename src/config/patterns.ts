@@ -9,6 +9,18 @@ export function matching(pattern: string, names: readonly string[]): string[] {
   return names.filter((name) => isMatch(name));
 }
 
+/** Whether a name is one of `patterns`, or matches one as a glob. */
+export function matcherOf(patterns: readonly string[]): (name: string) => boolean {
+  const isMatch = picomatch(patterns.filter(Boolean), { dot: true, bash: true, nonegate: true });
+  return (name) => patterns.includes(name) || isMatch(name);
+}
+
+/** As `matcherOf`, where a folder stands for all that is in it. */
+export function pathMatcherOf(patterns: readonly string[]): (path: string) => boolean {
+  const plain = patterns.map((pattern) => pattern.replace(/^\.\/|\/$/g, ''));
+  return matcherOf([...plain, ...plain.map((folder) => `${folder}/**`)]);
+}
+
 export function covers(pattern: string, name: string): boolean {
   return matching(pattern, [name]).length > 0;
 }

@@ -70,11 +70,14 @@ export const configSchema = z
     nodeArgs: z
       .array(z.string())
       .describe('Extra arguments for node in each process, such as ["--import", "tsx"].'),
+    alias: z
+      .record(z.string().min(1), z.string().min(1))
+      .describe('For files written for a bundler: the path that an imported name stands for.'),
     threshold,
     allocThreshold: threshold.describe(
       'The growth, in percent, that gate and compare allow in the bytes that a call allocates. Default: any.',
     ),
-    strict: z.boolean().describe('gate and compare also fail on "unsure".'),
+    strict: z.boolean().describe('gate and compare also fail on "unsure", and on what was not measured.'),
     gate: z
       .strictObject({
         prepare: z.string().describe('The shell command that installs and builds a checkout of the base.'),
@@ -82,6 +85,13 @@ export const configSchema = z
         affected: z
           .boolean()
           .describe('Measure only the series that a difference between the sides can reach.'),
+        ignore: z
+          .array(z.string().min(1))
+          .describe('Changed files that reach only the series that are seen to load or read them.'),
+        exclude: z
+          .array(z.string().min(1))
+          .describe('Suite files, tests or test/series to leave out on purpose.'),
+        failOnDead: z.boolean().describe('Exit 2 if a suite or a series fails on both sides.'),
         timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
       })
       .partial(),

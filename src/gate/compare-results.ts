@@ -1,3 +1,5 @@
+import { faultOf, type Fault } from '../faults.js';
+import { addFaults, type Faults } from '../results/fates.js';
 import { isTimed, kindOf, kinds } from '../kinds.js';
 import { logOf, type Metric } from '../metrics.js';
 import { addChange, type Comparison, type OpenComparison, type SeriesChange } from '../results/comparison.js';
@@ -95,19 +97,28 @@ function changeOf(
   };
 }
 
-function workOf(base: Stored, current: Stored): Parameters<typeof addChange>[2] {
+function hasOtherChecksum(base: Stored, current: Stored): boolean {
   // Other inputs give other checksums, and say nothing about the work.
   const sameInputs =
     base.test.seed === current.test.seed && base.test.corpus.sha256 === current.test.corpus.sha256;
-  const stoppedAt = current.series.stopped?.size ?? Infinity;
-  return {
-    changedChecksum:
-      sameInputs &&
-      current.series.points.some(({ size, checksum }) =>
-        base.series.points.some((point) => point.size === size && point.checksum !== checksum),
-      ),
-    stopsEarlier: base.series.points.some(({ size }) => size >= stoppedAt),
+  return (
+    sameInputs &&
+    current.series.points.some(({ size, checksum }) =>
+      base.series.points.some((point) => point.size === size && point.checksum !== checksum),
+    )
+  );
+}
+
+/** A stop counts only at a size that the other side was asked for, and has not stopped before. */
+function faultsOf(base: Stored, current: Stored): Faults {
+  const faultIn = (own: Stored, other: Stored): Fault | undefined => {
+    const fault = faultOf(own.series);
+    if (fault?.kind !== 'stopped') return fault;
+    return other.test.sizes.includes(fault.size!) && fault.size! <= (other.series.stopped?.size ?? Infinity)
+      ? fault
+      : undefined;
   };
+  return { base: faultIn(base, current), current: faultIn(current, base) };
 }
 
 function notesOn(base: Stored, current: Stored): string[] {
@@ -115,16 +126,13 @@ function notesOn(base: Stored, current: Stored): string[] {
   const differences = differencesBetween(base.test, current.test).map(
     (difference) => `The runs differ in ${difference}.`,
   );
-  const { stopped, bursts } = current.series;
+  const { bursts } = current.series;
   return [
     ...differences,
     ...(isTimed(kindOf(current.test)) && (base.test.method ?? 1) !== (current.test.method ?? 1)
       ? [
           'The methods count different costs, so code that allocates or works in bursts can differ with no change. Measure both with one release.',
         ]
-      : []),
-    ...(stopped && stopped.size !== base.series.stopped?.size
-      ? [`${name.test} ${name.series} now stops at size ${stopped.size}: ${stopped.reason}.`]
       : []),
     ...warningTexts(current.series).flatMap((text) =>
       text === bursts ? [] : [`${name.test} ${name.series}: ${text}.`],
@@ -144,13 +152,15 @@ export function compareResults(
   for (const [key, current] of after) {
     const name = { test: current.test.id, series: current.series.name };
     const base = before.get(key);
-    const baseError = base?.series.error;
-    const cause =
-      current.series.error ?? (base && baseError === undefined ? obstacle(base, current) : undefined);
+    const hasFailed = [base, current].some((side) => side?.series.error !== undefined);
+    const cause = base === undefined ? current.series.error : hasFailed ? undefined : obstacle(base, current);
     if (cause !== undefined) comparison.failures.push({ ...name, cause });
-    else if (baseError !== undefined)
-      comparison.uncompared.push({ ...name, cause: `in the base, ${baseError}` });
     else if (base === undefined) comparison.added.push(name);
+    else if (hasFailed)
+      addFaults(comparison, name, {
+        base: faultOf({ error: base.series.error }),
+        current: faultOf({ error: current.series.error }),
+      });
     else pairs.push([base, current]);
   }
   for (const [key, { test, series }] of before) {
@@ -161,8 +171,10 @@ export function compareResults(
     thresholdsOf(options, test.id, kindOf(test));
   const verdictCount = sum(pairs.map(([, current]) => thresholdsFor(current).size));
   for (const [base, current] of pairs) {
-    const change = changeOf([base, current], thresholdsFor(current), verdictCount);
-    addChange(comparison, change, workOf(base, current));
+    const change = addChange(comparison, changeOf([base, current], thresholdsFor(current), verdictCount), {
+      changedChecksum: hasOtherChecksum(base, current),
+    });
+    addFaults(comparison, { test: change.test, series: change.series }, faultsOf(base, current), change);
     if (thresholdsFor(current).has('allocated') && change.allocation === undefined) {
       const cause =
         'a side has too few allocation figures, so only its time was judged. Measure that side again, without --quick';

@@ -1,12 +1,19 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
 import type { Participant } from '../measure/runner.js';
 import type { Progress, Session } from '../measure/session.js';
+import type { Worker } from '../measure/worker-process.js';
 import { metrics } from '../metrics.js';
+import { markChanged } from '../profile/changed-functions.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
-import { throughSourceMaps } from '../profile/own-times.js';
-import { readTable } from '../protocol.js';
+import { ownTimesIn, throughSourceMaps } from '../profile/own-times.js';
+import { readTable, type CpuProfile, type Profile } from '../protocol.js';
+import { FilePairs, type Roots, type Side } from '../reach/file-pairs.js';
 import { byMetric, type Comparison, type MetricChange, type SeriesChange } from '../results/comparison.js';
+import { shownPath } from '../system/paths.js';
+import { temporaryFolder } from '../system/temporary-folder.js';
 import { messageOf } from '../system/user-error.js';
 import type { Pair } from './pair.js';
 
@@ -18,63 +25,97 @@ export interface GateListeners {
   onProfile: ProfileListener | undefined;
   /** Hears the verdicts before the profiles are taken. It is not called if there is none to take. */
   onVerdict: ((comparison: Comparison) => void) | undefined;
+  /** Gets a way to the verdicts so far, for a caller that must end early. It may be called again with a newer one. */
+  onStart?: ((soFar: () => Comparison) => void) | undefined;
 }
 
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
 const profileMs = { time: 1000, allocation: 300 };
+const hangMs = 2000;
 
 type Failure = MetricChange & { of: keyof typeof profileMs; change: SeriesChange };
 
-async function profileSide(
+/** What profiling needs of the gate. */
+interface Profiler extends Pick<GateListeners, 'onProfile'> {
+  session: Session;
+  files: FilePairs;
+}
+
+/** Does `work` in a fresh process that has loaded the series. */
+async function inProcess<T>(
   participant: Participant,
-  { of, change }: Failure,
-  cost: number,
-  { host, options }: Session,
+  { host }: Session,
   job: number,
-): Promise<ProfiledSide> {
-  const { assignment } = participant;
-  const { size } = change.values!;
+  work: (worker: Worker) => Promise<T>,
+): Promise<T> {
   // The profiler gives an inlined function's cost to its caller, which for short work is the harness.
-  const worker = host.launch({ ...participant, nodeArgs: ['--no-turbo-inlining'] }, job);
+  const worker = host.launch(
+    { ...participant, nodeArgs: ['--no-turbo-inlining', '--no-maglev-inlining'] },
+    job,
+  );
   try {
-    await worker.call('load', assignment);
-    const { isFirstCall } = procedureOf(participant);
-    if (!isFirstCall) {
-      await worker.call('prepare', { size });
-      await worker.call('warmUp', { ...options.settings, sizes: [size] });
-    }
-    const profile = await worker.call('profile', { size, forMs: isFirstCall ? 0 : profileMs[of], of });
-    await worker.call('close', null);
-    return {
-      ...profile,
-      cpuProfile: throughSourceMaps(profile.cpuProfile, assignment.loading && readTable(assignment.loading)),
-      cost,
-      folder: participant.cwd ?? process.cwd(),
-    };
+    await worker.call('load', participant.assignment);
+    return await work(worker);
   } finally {
     await worker.stop();
   }
 }
 
+async function warmUp(worker: Worker, size: number, { options }: Session): Promise<void> {
+  await worker.call('prepare', { size });
+  await worker.call('warmUp', { ...options.settings, sizes: [size] });
+}
+
+function inSources(profile: CpuProfile, { assignment: { loading } }: Participant): CpuProfile {
+  return throughSourceMaps(profile, loading && readTable(loading));
+}
+
 /** Fills in the verdict's `grown`. */
-async function explain(
-  pair: Pair,
-  failure: Failure,
-  session: Session,
-  onProfile?: ProfileListener,
-): Promise<void> {
-  const profile = (side: 'base' | 'current', job: number): Promise<ProfiledSide> =>
-    profileSide(pair[side].participant, failure, failure.values![side], session, job);
+async function explain(pair: Pair, failure: Failure, { session, files, onProfile }: Profiler): Promise<void> {
+  const { of, change, values } = failure;
+  const { size } = change.values!;
+  const profile = async (side: Side, job: number): Promise<ProfiledSide & Profile> => {
+    const { participant } = pair[side];
+    const { isFirstCall } = procedureOf(participant);
+    const taken = await inProcess(participant, session, job, async (worker) => {
+      if (!isFirstCall) await warmUp(worker, size, session);
+      const made = await worker.call('profile', { size, forMs: isFirstCall ? 0 : profileMs[of], of });
+      await worker.call('close', null);
+      return made;
+    });
+    const cpuProfile = inSources(taken.cpuProfile, participant);
+    const owners = ownTimesIn(cpuProfile);
+    await markChanged(owners, side, files);
+    return { ...taken, cpuProfile, owners, cost: values![side], folder: participant.cwd ?? process.cwd() };
+  };
   const [base, current] =
     session.jobs.count > 1 && !needsAllCpus(pair.current.participant)
       ? await Promise.all([profile('base', 0), profile('current', 1)])
       : [await profile('base', 0), await profile('current', 0)];
-  if (failure.of === 'time') {
-    onProfile?.(failure.change, 'base', JSON.stringify(base.cpuProfile));
-    onProfile?.(failure.change, 'current', JSON.stringify(current.cpuProfile));
+  if (of === 'time') {
+    onProfile?.(change, 'base', JSON.stringify(base.cpuProfile));
+    onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
   }
   failure.source.grown = grownFunctions(base, current);
+}
+
+/** Fills in the verdict's `stuckIn`, if the series is still busy in a function of its own after a while. */
+async function findHang(pair: Pair, { source }: Failure, { session }: Profiler): Promise<void> {
+  const { participant } = pair.current;
+  const { path, remove } = temporaryFolder('hang');
+  const file = join(path, 'profile');
+  await inProcess(participant, session, 0, async (worker) => {
+    await worker.call('watchForHang', { file, forMs: hangMs });
+    await warmUp(worker, pair.current.stopped!.size, session);
+  }).catch(() => undefined);
+  const owners = existsSync(file)
+    ? ownTimesIn(inSources(JSON.parse(readFileSync(file, 'utf8')) as CpuProfile, participant))
+    : [];
+  remove();
+  const [busiest] = owners.filter(({ place }) => place).sort((a, b) => b.microseconds - a.microseconds);
+  if (busiest && busiest.microseconds > 100 * hangMs)
+    source.stuckIn = { name: busiest.name, file: shownPath(busiest.place!.file), line: busiest.place!.line };
 }
 
 /** Those that a profile can explain, the worst first. */
@@ -82,23 +123,28 @@ function failuresOf({ changes }: Comparison, of: Failure['of']): Failure[] {
   return changes
     .flatMap((change) => byMetric(change).map((judged) => ({ ...judged, of, change })))
     .filter(({ verdict, metric }) => verdict === 'slower' && metrics[metric].profile === of)
-    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value);
+    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value || 0);
 }
 
 export async function explainFailures(
   pairs: readonly Pair[],
+  roots: readonly Roots[],
   comparison: Comparison,
   session: Session,
   { progress, onProfile, onVerdict }: GateListeners,
 ): Promise<void> {
   const kinds = [failuresOf(comparison, 'time'), failuresOf(comparison, 'allocation')];
   if (kinds.flat().length > 0) onVerdict?.(comparison);
+  const profiler = { session, files: new FilePairs(roots), onProfile };
   for (const failure of kinds.flatMap((failures) => failures.slice(0, mostProfiles))) {
     const { test, series } = failure.change;
     progress.update(1, 'profiles');
-    const pair = pairs.find((one) => one.test === test && one.series === series)!;
-    await explain(pair, failure, session, onProfile).catch((error: unknown) =>
-      comparison.notes.push(`${test} ${series} could not be profiled: ${messageOf(error)}.`),
+    const pair = pairs.find((one) => one.test === test && one.series === series);
+    // A whole file that hangs has no pair.
+    if (pair === undefined) continue;
+    await (failure.ranOut === undefined ? explain : findHang)(pair, failure, profiler).catch(
+      (error: unknown) =>
+        comparison.notes.push(`${test} ${series} could not be profiled: ${messageOf(error)}.`),
     );
   }
   if (kinds.some(({ length }) => length > mostProfiles))

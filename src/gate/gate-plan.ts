@@ -9,7 +9,7 @@ import type { Sides } from './base/sides.js';
 import { explainFailures, type GateListeners } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
-import { decidePairs } from './schedule.js';
+import { decidePairs, judge } from './schedule.js';
 import { thresholdsOf } from './thresholds.js';
 
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
@@ -44,9 +44,21 @@ export function pairsOf(
         cwd: sides.baseFolder,
         listsFiles: true,
       };
-      return [new Pair([base, { ...participant(series), listsFiles: true }], thresholds)];
+      return [new Pair([base, { ...participant(series), listsFiles: true }], thresholds, twin.isNew)];
     });
   });
+}
+
+function verdictsSoFar(pairs: readonly Pair[], comparison: OpenComparison): Comparison {
+  const soFar = { ...structuredClone(comparison), isStopped: true };
+  for (const pair of pairs) {
+    const isTooEarly = pair.isLive && pair.rounds < 2;
+    if (isTooEarly)
+      soFar.uncompared.push({ test: pair.test, series: pair.series, cause: 'the gate was stopped first' });
+    else judge(pair, pairs);
+    if (!isTooEarly) recordPair(pair, soFar);
+  }
+  return soFar;
 }
 
 /** Gates the planned series into `comparison`. */
@@ -68,6 +80,7 @@ export async function gatePlan(
     pairs = pairs.filter(({ chosenFor }) => chosenFor !== undefined);
   }
   if (pairs.length === 0) return;
+  listeners.onStart?.(() => verdictsSoFar(pairs, comparison));
   const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
   await decidePairs(pairs, {
     settings: options.settings,
@@ -78,5 +91,6 @@ export async function gatePlan(
     afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
   });
   for (const pair of pairs) recordPair(pair, comparison);
-  await explainFailures(pairs, comparison, session, listeners);
+  listeners.onStart?.(() => comparison);
+  await explainFailures(pairs, sides.roots, comparison, session, listeners);
 }

@@ -1,6 +1,8 @@
-import type { Participant } from '../measure/runner.js';
+import { faultOf } from '../faults.js';
+import type { Outcome, Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
 import { logOf, type Metric } from '../metrics.js';
+import type { Faults } from '../results/fates.js';
 import { scopesOf, type Change } from '../stats/change.js';
 import { mean, slowFactors, verdictCentre } from '../stats/estimate.js';
 import { pairedChange } from '../stats/paired-change.js';
@@ -21,12 +23,18 @@ export class Pair {
   evidence = -Infinity;
   /** Under `--affected`, why it is measured. */
   chosenFor: string | undefined;
+  /** For each time that it lost its largest sizes, or all. */
+  readonly losses: Faults[] = [];
+  private readonly plannedSizes: readonly number[];
 
   /** `thresholds` has a percentage for each metric that is gated. */
   constructor(
     [base, current]: readonly [Participant, Participant],
     readonly thresholds: ReadonlyMap<Metric, number>,
+    /** The base has it only from the working tree's suite. */
+    readonly isNew = false,
   ) {
+    this.plannedSizes = current.sizes;
     this.test = current.assignment.test;
     this.series = current.assignment.series;
     this.base = new SeriesRecord(base);
@@ -54,8 +62,16 @@ export class Pair {
     return [...this.current.cells.keys()].filter((size) => this.base.cells.has(size));
   }
 
-  /** Call once both records have the round's outcome. */
-  endRound(elapsedMs: number): void {
+  /** A round in which a process died does not count. The sizes below the fault go on. */
+  endRound(
+    outcomes: readonly [base: Outcome, current: Outcome],
+    elapsedMs: number,
+    stopAfterSeconds = Infinity,
+  ): void {
+    this.dropFaultySizes(outcomes, stopAfterSeconds);
+    if (outcomes.some(({ error }) => error !== undefined)) return;
+    this.base.add(outcomes[0]);
+    this.current.add(outcomes[1]);
     this.spentMs += elapsedMs;
     if (!this.isLive || ++this.rounds < 2) return;
     const evidences = this.openMetrics.flatMap(([metric, percent]) =>
@@ -76,6 +92,23 @@ export class Pair {
   /** By what factors the working tree's slow processes were slower than its usual one, at the largest size. */
   get slowFactors(): number[] {
     return slowFactors(this.scopes(this.current.metric).at(-1)!.logRatios);
+  }
+
+  private dropFaultySizes(outcomes: readonly Outcome[], stopAfterSeconds: number): void {
+    const { sizes } = this.current.participant;
+    const faults = outcomes.map(faultOf);
+    const starts = faults.map((fault) =>
+      fault ? (this.plannedSizes.find((size) => size === fault.size) ?? sizes[0]!) : Infinity,
+    );
+    const size = Math.min(...starts);
+    // A round that ran beside this one may have met the same.
+    if (!this.isLive || !sizes.includes(size)) return;
+    const [base, current] = faults.map((fault, side) => (starts[side] === size ? fault : undefined));
+    // To pass the time limit where the base needed under half of it is as good as a hang.
+    const baseMs = outcomes[0]!.cells.find((cell) => cell.size === size)?.elapsedMs ?? Infinity;
+    if (current?.kind === 'stopped' && baseMs < 500 * stopAfterSeconds) current.kind = 'exhausted';
+    this.losses.push({ base, current });
+    for (const record of [this.base, this.current]) record.stopAt({ size, reason: (current ?? base)!.cause });
   }
 
   /** Those that are measured, and that more rounds could decide. */

@@ -1,3 +1,5 @@
+import { faultOf } from '../faults.js';
+import { addFaults } from '../results/fates.js';
 import { addChange, type OpenComparison, type SeriesChange } from '../results/comparison.js';
 import { warning, type Warning } from '../warnings.js';
 import type { Pair } from './pair.js';
@@ -30,23 +32,20 @@ function warningsOf({ base, current, slowFactors, rounds }: Pair): Warning[] {
 /** Adds what became of a pair to `comparison`. */
 export function recordPair(pair: Pair, comparison: OpenComparison): void {
   const { test, series, base, current, changes, thresholds } = pair;
-  const stopsEarlier = (current.stopped?.size ?? Infinity) < (base.stopped?.size ?? Infinity);
-  const { stopped } = stopsEarlier ? current : base;
-  const stop =
-    stopped &&
-    `the ${stopsEarlier ? 'working tree' : 'base'} stopped at size ${stopped.size}: ${stopped.reason}`;
-  if (!current.isLive) {
-    comparison.failures.push({ test, series, cause: current.error ?? stop! });
-  } else if (!base.isLive) {
-    const cause = base.error === undefined ? stop! : `in the base, ${base.error}`;
-    comparison.uncompared.push({ test, series, cause });
-  } else {
+  let change: SeriesChange | undefined;
+  if (pair.isLive) {
     const changedChecksum = pair.sizes.some((size) => base.checksumAt(size) !== current.checksumAt(size));
-    addChange(comparison, changeOf(pair), { stopsEarlier, changedChecksum, warnings: warningsOf(pair) });
+    change = addChange(comparison, changeOf(pair), { changedChecksum, warnings: warningsOf(pair) });
     if (changes.size < thresholds.size) {
-      const cause = 'only Node can count the bytes that it allocates. Leave out --alloc-threshold';
+      const cause =
+        'only Node can count the bytes that it allocates, and only for a whole call. Leave out --alloc-threshold';
       comparison.failures.push({ test, series, cause });
     }
-    if (stop) comparison.notes.push(`${test} ${series}: ${stop}.`);
+  }
+  const ofChecksums = { base: faultOf({ error: base.error }), current: faultOf({ error: current.error }) };
+  for (const faults of [...pair.losses, ofChecksums]) {
+    // The base's own suite lacks the series, so the base need not be able to run it.
+    if (pair.isNew && faults.base && !faults.current && !change) comparison.added.push({ test, series });
+    else change = addFaults(comparison, { test, series }, faults, change);
   }
 }

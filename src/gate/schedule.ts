@@ -38,9 +38,9 @@ function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
     end(outcomes, elapsedMs) {
       pair.running--;
       if (outcomes.size === 0) return;
-      for (const record of records) record.add(outcomes.get(record.participant)!);
-      pair.endRound(elapsedMs);
-      onEnd?.();
+      const [base, current] = records.map(({ participant }) => outcomes.get(participant)!);
+      pair.endRound([base!, current!], elapsedMs, settings.stopAfterSeconds);
+      if (base!.error === undefined && current!.error === undefined) onEnd?.();
     },
   };
 }
@@ -48,8 +48,10 @@ function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
 /** A series' rounds are spread over the whole screening, so that one bad minute cannot spoil them all. */
 async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound }: Schedule): Promise<void> {
   for (let round = 0; round < screeningRounds; round++) {
-    const waiting = pairs.filter(({ isLive }) => isLive);
-    await jobs.measure(() => waiting[0] && roundOf(waiting.shift()!, settings));
+    await jobs.measure(() => {
+      const pair = pairs.find(({ isLive, rounds, running }) => isLive && rounds + running <= round);
+      return pair && roundOf(pair, settings);
+    });
     if (round > 0) continue;
     await afterFirstRound?.();
     for (const test of new Set(pairs.map((pair) => pair.test))) {
@@ -59,7 +61,7 @@ async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound 
   }
 }
 
-function judge(pair: Pair, pairs: readonly Pair[]): void {
+export function judge(pair: Pair, pairs: readonly Pair[]): void {
   pair.judge(sum(pairs.map(({ thresholds }) => thresholds.size)));
 }
 

@@ -1,5 +1,8 @@
 // What the project's own benchmark commands do besides running a file.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { readManifest } from '../project/manifest.js';
+import { shownPath } from '../system/paths.js';
 
 const benchScript = /^(bench|benchmarks?|perf)\b/;
 
@@ -12,6 +15,22 @@ export function conditionFlags(packages: readonly string[]): string[] {
   );
   const flags = commands.flatMap((command) => [...command.matchAll(/--conditions[= ]([^\s'"]+)/g)]);
   return [...new Set(flags.map(([, name]) => `--conditions=${name!}`))];
+}
+
+/** The aliases that a bundler's config in one of these packages spells out as relative paths, for names that the `suites` import. */
+export function bundlerAliases(
+  packages: readonly string[],
+  suites: readonly string[],
+): Record<string, string> {
+  const imported = suites.map((suite) => readFileSync(suite, 'utf8').replaceAll("'", '"')).join();
+  const entries = packages.flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => /^(rolldown|rollup|webpack|rspack|esbuild)\.config\.\w+$/.test(name))
+      .map((name) => /\balias\s*:\s*\{([^}]*)\}/.exec(readFileSync(join(folder, name), 'utf8'))?.[1] ?? '')
+      .flatMap((text) => [...text.matchAll(/([\w@/.$-]+)['"]?\s*:\s*['"](\.[^'"]*)['"]/g)])
+      .map(([, name, path]) => [name!, shownPath(resolve(folder, path!))] as const),
+  );
+  return Object.fromEntries(entries.filter(([name]) => imported.includes(`"${name}"`)));
 }
 
 /** The script that the package's manager runs before its benchmarks, such as `prebench`. */

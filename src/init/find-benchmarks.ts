@@ -4,7 +4,12 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { projectFiles } from '../project/project-files.js';
 import { harnessNames, type HarnessName } from '../protocol.js';
 import { scriptName } from '../suite/find-suites.js';
-import { looksLikeVitest, startsProcesses, threadScriptsOf } from '../suite/script-text.js';
+import {
+  looksLikeVitest,
+  startsProcesses,
+  threadScriptsOf,
+  unmodelledHarnessIn,
+} from '../suite/script-text.js';
 import { limits } from '../system/limits.js';
 
 export interface Found {
@@ -26,6 +31,7 @@ const signs: Record<HarnessName, RegExp> = {
   vitest: /\bbench(\.\w+)*\(/,
   tinybench: /\.run(Sync)?\(/,
   benchmark: /\.run\(/,
+  'node:bench': /\bbench(\.\w+)*\(/,
   mitata: /\b(run|measure)\(/,
 };
 const otherHarnesses = [
@@ -63,7 +69,7 @@ function readScripts(files: readonly string[]): Map<string, Script> {
 
 export async function findBenchmarks(root: string): Promise<Found> {
   const files = (await projectFiles(root)).filter(
-    (file) => scriptName.test(file) && statSync(file).size < limits.configBytes,
+    (file) => scriptName.test(file) && statSync(file).isFile() && statSync(file).size < limits.configBytes,
   );
   const scripts = readScripts(files.sort());
   const nameOf = (file: string): string => relative(root, file).split(sep).join('/');
@@ -77,6 +83,7 @@ export async function findBenchmarks(root: string): Promise<Found> {
     const { text, packages } = scripts.get(file)!;
     if (packages.includes('pbds-bench') && /(export default|module\.exports =)[^]*\bseries\b/.test(text))
       return 'pbds-bench';
+    if (unmodelledHarnessIn(text)) return undefined;
     const reached = reachedFrom(file);
     const runs = (name: HarnessName): boolean => {
       const users = reached.filter((script) => script.packages.includes(name));
@@ -114,7 +121,7 @@ export async function findBenchmarks(root: string): Promise<Found> {
   };
   const lackOf = (file: string): string | undefined => {
     const { text, packages } = scripts.get(file)!;
-    const other = otherHarnesses.find((name) => packages.includes(name));
+    const other = unmodelledHarnessIn(text) ?? otherHarnesses.find((name) => packages.includes(name));
     if (other) return `it uses ${other}, which we cannot run`;
     if (!benchmarkPath.test(nameOf(file)) || exportsSome(file)) return undefined;
     if (/\b(performance\.now|hrtime|console\.time|Date\.now)\b/.test(text)) return 'it times its own loop';

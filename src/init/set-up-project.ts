@@ -1,13 +1,22 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
+import type { Suite } from '../config/catalog.js';
+import { resolveOptions } from '../config/options.js';
+import type { Config } from '../config/schema.js';
+import type { Progress } from '../measure/session.js';
 import { repositoryRoot } from '../project/git.js';
-import { dependenciesOf, readManifest } from '../project/manifest.js';
 import { packageManagerOf } from '../project/package-manager.js';
 import { preparationOf, type Step } from '../project/preparation.js';
+import { projectFiles } from '../project/project-files.js';
 import { installRootOf, isInstalledAt, packageOf } from '../project/workspace.js';
+import { isInside, shownPath } from '../system/paths.js';
+import { UserError } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
-import { conditionFlags, preScriptOf } from './bench-scripts.js';
+import { bundlerAliases, conditionFlags, preScriptOf } from './bench-scripts.js';
 import { findBenchmarks, type Found } from './find-benchmarks.js';
+import { installProblem } from './tarball.js';
+import { managerInstaller, projectNode } from './tool-versions.js';
+import { trySuites, type Dead, type Trial } from './try-suites.js';
 import { runners, workflowText } from './workflow.js';
 
 const examplePath = 'bench/example.mjs';
@@ -24,27 +33,63 @@ export default {
 };
 `;
 
+/** Changes to tests reach no benchmark, unless one is seen to load them. */
+const testFiles = ['**/{test,tests,__tests__}/**', '*.{test,spec}.*'];
+
 export interface SetUp extends Found {
-  /** Whether the project depends on this package, as the workflow needs it to. */
-  isDependency: boolean;
   manager: string;
+  /** Undefined where there was nothing to try. */
+  trial: Trial | undefined;
+  /** What the new config leaves out, since it does not work. */
+  excluded: string[];
+  /** What stands between the user and a working gate. */
+  cautions: string[];
   /** Relative to the current folder. */
   files: { path: string; isWritten: boolean }[];
   next: string;
 }
 
-/** Writes what a gate needs into the current project. A file that exists is left as it is. */
-export async function setUpProject(): Promise<SetUp> {
+function writeNew(path: string, text: string): SetUp['files'][number] {
+  const isWritten = lstatSync(path, { throwIfNoEntry: false }) === undefined;
+  const remedy = 'Fix that, and run init again.';
+  if (isWritten) prepareFolder(dirname(path), text.length, remedy);
+  if (isWritten) writeAtomically(path, text, remedy);
+  return { path, isWritten };
+}
+
+/** The folders of the benchmarks, and the packages inside a folder of benchmarks, where rivals are often installed. */
+async function placesOf(suites: readonly string[], here: string): Promise<string[]> {
+  const folders = suites.map((path) => dirname(join(here, path)));
+  const isOfBenchmarks = (folder: string): boolean => /bench|perf/i.test(relative(here, folder));
+  const inner = (await projectFiles(here)).filter(
+    (file) =>
+      basename(file) === 'package.json' &&
+      folders.some((folder) => isOfBenchmarks(folder) && isInside(file, folder)),
+  );
+  return [...folders, ...inner.map((file) => dirname(file))];
+}
+
+/** What may only lack an install or a build stays in, and so does everything where nothing works. */
+function exclusionsFor({ working, dead }: Trial, hasStepsLeft: boolean): string[] {
+  const mayBeMended = ({ cause }: Dead): boolean =>
+    hasStepsLeft && /Cannot find|ENOENT|does not exist|Could not resolve/.test(cause);
+  return dead.flatMap((one) =>
+    working === 0 || mayBeMended(one) ? [] : (one.exclusion?.replace(/[*?[\]{}()|\\]/g, '\\$&') ?? []),
+  );
+}
+
+/** Tries the project's benchmarks, and writes what a gate needs. A file that exists is left as it is. */
+export async function setUpProject(builtIns: readonly Suite[], progress: Progress): Promise<SetUp> {
   const here = realpathSync('.');
   const repository = await repositoryRoot(here).catch(() => undefined);
   const top = repository ?? installRootOf(here) ?? here;
-  const { name: manager } = packageManagerOf(installRootOf(here, top) ?? here);
+  const installRoot = installRootOf(here, top) ?? here;
+  const { name: manager } = packageManagerOf(installRoot);
   const { benchmarks, passedOver } = await findBenchmarks(here);
-  const places = benchmarks.map(({ path }) => dirname(join(here, path)));
+  const found = benchmarks.map(({ path }) => path);
+  const places = await placesOf(found, here);
   const packages = [...new Set([here, ...places].flatMap((folder) => packageOf(folder, top) ?? []))];
   const hadConfig = existsSync('bench.config.json');
-  const suites = benchmarks.length > 0 ? benchmarks.map(({ path }) => path) : [examplePath];
-  const fromTop = (folder: string): string => relative(top, folder).split(sep).join('/');
   const preScript = preScriptOf(here);
   const ownBuild = preScript && `${manager} run ${preScript}`;
   const usual = await preparationOf(here, top, undefined, places);
@@ -52,45 +97,66 @@ export async function setUpProject(): Promise<SetUp> {
   const steps = ownBuild ? [...installs, { command: ownBuild, cwd: here }] : usual;
   const within = ({ command, cwd }: Step): string =>
     cwd === here ? command : `(cd ${JSON.stringify(relative(here, cwd))} && ${command})`;
-  const nodeArgs = conditionFlags(packages);
-  const config = {
-    $schema: './node_modules/pbds-bench/dist/bench.schema.json',
-    suites,
+  const canGate = repository !== undefined && (found.length > 0 || hadConfig);
+  const before = steps.filter(
+    ({ cwd, installs }) =>
+      canGate && (installs ? cwd !== installRoot && !isInstalledAt(cwd, top) : cwd === here),
+  );
+  const [nodeArgs, alias] = [conditionFlags(packages), bundlerAliases(packages, found)];
+  const settings: Config = {
+    suites: found.length > 0 ? found : [examplePath],
     ...(nodeArgs.length > 0 && { nodeArgs }),
-    gate: { affected: true, ...(ownBuild && { prepare: steps.map(within).join(' && ') }) },
+    ...(Object.keys(alias).length > 0 && { alias }),
   };
-  const attributes = join(top, '.gitattributes');
+  const cautions: string[] = [];
+  const tryOut = async (): Promise<Trial | undefined> => {
+    const options = resolveOptions(hadConfig ? {} : settings);
+    return options.suites.length > 0 && (hadConfig || found.length > 0)
+      ? trySuites(options, builtIns, progress)
+      : undefined;
+  };
+  const trial = await tryOut().catch((error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    cautions.push(`The benchmarks could not be tried, so the gate will fail too. ${error.message}`);
+    return undefined;
+  });
+  const excluded = trial && !hadConfig ? exclusionsFor(trial, before.length > 0) : [];
+  const gate = {
+    affected: true,
+    ignore: testFiles,
+    failOnDead: true,
+    ...(excluded.length > 0 && { exclude: excluded }),
+    ...(ownBuild && { prepare: steps.map(within).join(' && ') }),
+  };
+  const config = { $schema: './node_modules/pbds-bench/dist/bench.schema.json', ...settings, gate };
+  const [attributes, node] = [join(top, '.gitattributes'), projectNode(here, top)];
+  const managed = [installRoot, ...installs.map(({ cwd }) => cwd)];
   const contents = {
-    ...(benchmarks.length === 0 && !hadConfig && { [examplePath]: example }),
+    ...(found.length === 0 && !hadConfig && { [examplePath]: example }),
     'bench.config.json': `${JSON.stringify(config, null, 2)}\n`,
     [relative(here, join(top, '.github/workflows/pbds-bench.yml'))]: workflowText({
-      managers: [manager, ...installs.map(({ cwd }) => packageManagerOf(cwd).name)],
-      preparation: steps.map(({ command, cwd }) => ({ command, folder: fromTop(cwd) })),
-      folder: fromTop(here),
+      managers: managed.map((folder) => packageManagerOf(folder).name),
+      installers: managed.flatMap((folder) => managerInstaller(folder, top) ?? []),
+      nodeVersionFile: node && !node.isTooOld ? shownPath(node.file, top) : undefined,
+      preparation: steps.map(({ command, cwd }) => ({ command, folder: shownPath(cwd, top) })),
+      folder: shownPath(here, top),
       hasSubmodules: existsSync(join(top, '.gitmodules')),
       hasLfs: existsSync(attributes) && readFileSync(attributes, 'utf8').includes('filter=lfs'),
     }),
   };
-  const files = Object.entries(contents).map(([path, text]) => {
-    const isWritten = lstatSync(path, { throwIfNoEntry: false }) === undefined;
-    if (isWritten) prepareFolder(dirname(path), text.length);
-    if (isWritten) writeAtomically(path, text);
-    return { path, isWritten };
-  });
-  const canGate = repository !== undefined && (benchmarks.length > 0 || hadConfig);
-  const before = steps.filter(
-    ({ cwd, installs }) =>
-      canGate && (installs ? cwd !== installRootOf(here, top) && !isInstalledAt(cwd, top) : cwd === here),
-  );
-  const build = before.map((step) => `${within(step)} && `).join('');
+  const asks = node && `${shownPath(node.file)} asks for Node ${node.version}`;
+  if (node?.isTooOld)
+    cautions.push(`${asks!}, which is too old for pbds-bench, so the workflow uses this one.`);
+  else if (asks && trial?.dead.length) cautions.push(`${asks}, and this is ${process.versions.node}.`);
+  const problem = await installProblem([here, installRoot], repository);
   return {
     benchmarks,
     passedOver,
-    isDependency: [here, installRootOf(here, top) ?? here].some(
-      (folder) => 'pbds-bench' in dependenciesOf(readManifest(folder)),
-    ),
     manager,
-    files,
-    next: `${build}${runners[manager]} pbds-bench ${canGate ? 'gate --base HEAD' : 'run'}`,
+    trial,
+    excluded,
+    cautions: problem ? [...cautions, problem] : cautions,
+    files: Object.entries(contents).map(([path, text]) => writeNew(path, text)),
+    next: `${before.map((step) => `${within(step)} && `).join('')}${runners[manager]} pbds-bench ${canGate ? 'gate --base HEAD' : 'run'}`,
   };
 }

@@ -1,5 +1,6 @@
 import { stringify } from 'yaml';
 import type { PackageManager } from '../project/package-manager.js';
+import { mixedManagersEnv } from '../project/preparation.js';
 
 /** How each manager runs an installed package's command, and never one of that name from a registry. */
 export const runners: Record<PackageManager['name'], string> = {
@@ -18,6 +19,10 @@ export interface WorkflowStep {
 export interface WorkflowNeeds {
   /** The first runs the gate. */
   managers: readonly PackageManager['name'][];
+  /** The commands that install those. */
+  installers: readonly string[];
+  /** The file that names the project's version of Node. Without one, this process's major version is taken. */
+  nodeVersionFile: string | undefined;
   /** Installs and builds the project. */
   preparation: readonly WorkflowStep[];
   folder: string;
@@ -25,18 +30,17 @@ export interface WorkflowNeeds {
   hasLfs: boolean;
 }
 
-const corepack = 'npm install --global --force corepack@0.34 && corepack enable';
-const installers = { npm: [], pnpm: [corepack], yarn: [corepack], bun: ['npm install --global bun@1'] };
-
 /** A GitHub Actions workflow that gates each pull request, and each entry of a merge queue. */
 export function workflowText({
   managers,
+  installers,
+  nodeVersionFile,
   preparation,
   folder,
   hasSubmodules,
   hasLfs,
 }: WorkflowNeeds): string {
-  const tools = [...new Set(managers.flatMap((name) => installers[name]))].map((run) => ({ run }));
+  const tools = [...new Set(installers)].map((run) => ({ run }));
   const base = "${{ github.event.merge_group.base_sha || 'HEAD~1' }}";
   const commands = [
     ...preparation,
@@ -50,7 +54,12 @@ export function workflowText({
   };
   const steps = [
     { uses: 'actions/checkout@v7', with: checkout },
-    { uses: 'actions/setup-node@v7', with: { 'node-version': Number.parseInt(process.versions.node) } },
+    {
+      uses: 'actions/setup-node@v7',
+      with: nodeVersionFile
+        ? { 'node-version-file': nodeVersionFile }
+        : { 'node-version': Number.parseInt(process.versions.node) },
+    },
     ...tools,
     ...commands.map((step) => ({
       run: step.command,
@@ -61,7 +70,13 @@ export function workflowText({
     name: 'Speed',
     on: ['pull_request', 'merge_group'],
     permissions: { contents: 'read' },
-    jobs: { gate: { 'runs-on': 'ubuntu-latest', steps } },
+    jobs: {
+      gate: {
+        'runs-on': 'ubuntu-latest',
+        ...(new Set(managers).size > 1 && { env: mixedManagersEnv }),
+        steps,
+      },
+    },
   };
   return `# A pull request is checked out as a merge commit, so HEAD~1 is its base branch.\n${stringify(workflow, { lineWidth: 0 })}`;
 }

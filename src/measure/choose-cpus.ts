@@ -1,8 +1,8 @@
 // Which CPUs measure.
-import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { Options } from '../config/options.js';
+import { cpuQuota, kernelText } from '../system/cpu-quota.js';
 import { UserError } from '../system/user-error.js';
 import { canPinTo } from './affinity.js';
 
@@ -29,21 +29,6 @@ export function parseCpuList(list: string): number[] {
     const [first = 0, last = first] = range.split('-').map(Number);
     return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
   });
-}
-
-/** Empty where the system has no such file. */
-function kernelText(path: string): string {
-  try {
-    return readFileSync(path, 'utf8').trim();
-  } catch {
-    return '';
-  }
-}
-
-/** How many CPUs' worth of time a container may use. */
-function quota(): number {
-  const [allowed, period] = kernelText('/sys/fs/cgroup/cpu.max').split(' ').map(Number);
-  return Math.floor(allowed! / period!) || (allowed ? 1 : Infinity);
 }
 
 /** The quietest of a few samples, since this process has only just started, and is busy itself. */
@@ -104,7 +89,7 @@ export async function chooseCpus({
     );
   }
   const best = typeof pin === 'number' ? [pin] : bestCpus(await survey(allowed), jobs);
-  const chosen = best.slice(0, jobs ?? quota());
+  const chosen = best.slice(0, jobs ?? cpuQuota());
   if (pin !== false && list !== undefined && canPinTo(chosen[0]!)) return chosen;
   // The system would spread the processes over a core's threads, and over cores of both kinds.
   const count = jobs === undefined ? chosen.length >> 1 : Math.min(jobs, availableParallelism());

@@ -29,7 +29,7 @@ export interface Participant {
 }
 
 /** One process's sample at one size. */
-export interface Cell extends Omit<Measurable, 'elapsedMs' | 'warnings'> {
+export interface Cell extends Omit<Measurable, 'warnings'> {
   size: number;
   /** The totals of its slices, from which `time` is derived. */
   clock?: Clocked;

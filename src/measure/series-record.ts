@@ -38,11 +38,7 @@ export class SeriesRecord {
       this.fail(this.error ?? error!);
       return;
     }
-    if (stopped && stopped.size < (this.stopped?.size ?? Infinity)) {
-      this.stopped = stopped;
-      this.participant.sizes = this.participant.sizes.filter((size) => size < stopped.size);
-      for (const size of this.cells.keys()) if (size >= stopped.size) this.cells.delete(size);
-    }
+    if (stopped) this.stopAt(stopped);
     const kept = cells.filter(({ size }) => size < (this.stopped?.size ?? Infinity));
     for (const cell of kept) this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), cell]);
     if (warmUpMs !== undefined) this.warmUpMs.push(warmUpMs);
@@ -52,6 +48,14 @@ export class SeriesRecord {
       this.fail(
         `${atSize(this.participant, unsteady.size)}its checksum differs from one process to the next. Make its work follow from the inputs alone, or give the test checksums: false`,
       );
+  }
+
+  /** Drops that size and the larger ones. */
+  stopAt(stopped: NonNullable<Outcome['stopped']>): void {
+    if (stopped.size >= (this.stopped?.size ?? Infinity)) return;
+    this.stopped = stopped;
+    this.participant.sizes = this.participant.sizes.filter((size) => size < stopped.size);
+    for (const size of this.cells.keys()) if (size >= stopped.size) this.cells.delete(size);
   }
 
   fail(error: string): void {

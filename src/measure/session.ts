@@ -1,4 +1,5 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import pLimit from 'p-limit';
 import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
@@ -117,6 +118,30 @@ export async function openSession(
     orderFiles: new OrderFiles(),
     environment,
   };
+}
+
+export async function inSession<T>(
+  plan: readonly PlannedTest[],
+  options: Options,
+  corpus: Corpus,
+  progress: Progress,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const session = await openSession(plan, options, corpus, progress);
+  return work(session).finally(() => session.orderFiles.remove());
+}
+
+/** Does `work` for each item, one at a time on each of the session's CPUs. */
+export function onAllCpus<T, R>(
+  items: readonly T[],
+  { jobs }: Session,
+  work: (item: T, job: number) => Promise<R>,
+): Promise<R[]> {
+  const idle = Array.from({ length: jobs.count }, (_, job) => job);
+  return pLimit(idle.length).map(items, (item) => {
+    const job = idle.pop()!;
+    return work(item, job).finally(() => idle.push(job));
+  });
 }
 
 /** Refuses a test whose processes could not all be alive at once. */

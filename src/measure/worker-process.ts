@@ -1,4 +1,5 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { hung, outOfMemory } from '../faults.js';
 import { track } from '../system/cleanup.js';
 import { ownProcessGroup } from '../system/leftovers.js';
 import { ownProgram } from '../system/runtime.js';
@@ -82,8 +83,7 @@ export class WorkerProcess implements Worker {
   async call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>> {
     if (this.failure !== undefined) throw new Error(this.failure);
     const { timeoutSeconds } = this.options;
-    const hung = `it gave no answer for ${timeoutSeconds} s. If it is only slow, raise timeoutSeconds in the config`;
-    const timer = setTimeout(() => this.fail(hung), timeoutSeconds * 1000);
+    const timer = setTimeout(() => this.fail(hung(timeoutSeconds)), timeoutSeconds * 1000);
     try {
       return await new Promise<ResultOf<M>>((resolve, reject) => {
         this.pending = { resolve, reject, timer };
@@ -117,9 +117,8 @@ export class WorkerProcess implements Worker {
   }
 
   private causeOfExit(code: number | null, signal: string | null): string {
-    if (/out of memory|Fatal JavaScript invalid size/i.test(this.stderr)) {
-      return `it ran out of memory at ${this.options.memoryLimitMb} MB. If it needs more, raise memoryLimitMb in the config`;
-    }
+    if (/out of memory|Fatal JavaScript invalid size/i.test(this.stderr))
+      return outOfMemory(this.options.memoryLimitMb);
     const lines = this.stderr.trim().split('\n');
     const said = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines.at(-1)!;
     const ending = signal === null ? `exited with code ${code ?? 0}` : `was killed by ${signal}`;

@@ -3,9 +3,10 @@ import type { GrownFunction } from '../results/comparison.js';
 import { sum } from '../stats/estimate.js';
 import { shownPath } from '../system/paths.js';
 import { lineMap } from './line-map.js';
-import { anonymous, ownTimesIn, type OwnTime } from './own-times.js';
+import { anonymous, type OwnTime } from './own-times.js';
 
-export interface ProfiledSide extends Profile {
+export interface ProfiledSide extends Pick<Profile, 'timedMs'> {
+  owners: OwnTime[];
   /** What paths are shown relative to. */
   folder: string;
   /** What the gate measured. A profile is of another moment, and slowed by its own sampling. */
@@ -20,12 +21,29 @@ const mostLinesApart = 3;
 
 type OwnCost = Pick<OwnTime, 'name' | 'place'> & { cost: number };
 
-function groupsOf({ cpuProfile, timedMs, folder, cost }: ProfiledSide): Map<string, OwnCost[]> {
-  const owners = ownTimesIn(cpuProfile);
+/** The changed functions, each with the cost of the unchanged ones that it calls: a change may only call them more often. */
+function withCallees(owners: readonly OwnTime[]): OwnTime[] {
+  const payers = new Map<OwnTime | undefined, OwnTime>();
+  // A caller comes before its callees.
+  for (const owner of owners) {
+    const payer = owner.isChanged ? { ...owner, microseconds: 0 } : payers.get(owner.caller);
+    if (payer === undefined) continue;
+    payer.microseconds += owner.microseconds;
+    payers.set(owner, payer);
+  }
+  return [...new Set(payers.values())];
+}
+
+function groupsOf(
+  { owners, timedMs, folder, cost }: ProfiledSide,
+  ofChanged: boolean,
+): Map<string, OwnCost[]> {
   const whole = timedMs === undefined ? sum(owners.map(({ microseconds }) => microseconds)) : 1000 * timedMs;
   const scale = whole > 0 ? cost / whole : 0;
   const groups = new Map<string, OwnCost[]>();
-  for (const { name, place, microseconds } of owners) {
+  for (const { name, place, microseconds } of ofChanged
+    ? withCallees(owners)
+    : owners.filter(({ isChanged }) => !isChanged)) {
     // A package's folder may have its version in its name.
     const key = `${place ? shownPath(place.file, folder).replace(/.*node_modules\//, '') : ''} ${name}`;
     const group = groups.get(key) ?? [];
@@ -57,11 +75,10 @@ function costsBefore(before: readonly OwnCost[], after: readonly OwnCost[]): num
   return costs;
 }
 
-/** The functions whose own cost grew most, most first. */
-export function grownFunctions(base: ProfiledSide, current: ProfiledSide): GrownFunction[] {
-  const before = groupsOf(base);
+function grownOf(base: ProfiledSide, current: ProfiledSide, ofChanged: boolean): GrownFunction[] {
+  const before = groupsOf(base, ofChanged);
   const growthOf = (entry: GrownFunction): number => entry.current - entry.base;
-  return [...groupsOf(current)]
+  return [...groupsOf(current, ofChanged)]
     .flatMap(([key, group]) => {
       const costs = costsBefore(before.get(key) ?? [], group);
       return group.map(({ name, place, cost }, index) => ({
@@ -70,9 +87,14 @@ export function grownFunctions(base: ProfiledSide, current: ProfiledSide): Grown
         line: place?.line,
         base: costs[index]!,
         current: cost,
+        ...(ofChanged && { isChanged: true as const }),
       }));
     })
     .filter((entry) => growthOf(entry) > leastShareOfGrowth * Math.abs(current.cost - base.cost))
-    .sort((a, b) => growthOf(b) - growthOf(a))
-    .slice(0, mostFunctions);
+    .sort((a, b) => growthOf(b) - growthOf(a));
+}
+
+/** The functions whose cost grew most: the changed ones first. */
+export function grownFunctions(base: ProfiledSide, current: ProfiledSide): GrownFunction[] {
+  return [...grownOf(base, current, true), ...grownOf(base, current, false)].slice(0, mostFunctions);
 }

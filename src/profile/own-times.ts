@@ -9,6 +9,10 @@ export interface OwnTime {
   /** Absent for the garbage collector. Lines count from 1. */
   place?: { file: string; line: number; column: number };
   microseconds: number;
+  caller?: OwnTime | undefined;
+  /** Its place comes from a source map. */
+  isMapped?: boolean | undefined;
+  isChanged?: boolean | undefined;
 }
 
 export const anonymous = '(anonymous)';
@@ -31,6 +35,7 @@ export function throughSourceMaps(profile: CpuProfile, table?: ModuleTable): Cpu
       url: pathToFileURL(origin.file).href,
       lineNumber: origin.line,
       columnNumber: origin.column,
+      isMapped: true,
     };
     // The ticks are by line of the compiled file.
     return { ...node, callFrame: { ...node.callFrame, ...place }, positionTicks: [] };
@@ -49,7 +54,7 @@ export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile)
   const pending: [CpuProfile['nodes'][number], OwnTime | undefined][] = [[nodes[0]!, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ id, callFrame, children = [] }, caller] = next;
-    const { functionName, url, lineNumber, columnNumber } = callFrame;
+    const { functionName, url, lineNumber, columnNumber, isMapped } = callFrame;
     const file = fileOf(url);
     if (isHarness(file) && ['setUp', 'tearDown'].includes(functionName)) continue;
     let owner = isHarness(file) ? undefined : caller;
@@ -59,6 +64,8 @@ export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile)
         name: functionName || anonymous,
         place: { file, line: lineNumber + 1, column: columnNumber },
         microseconds: 0,
+        caller,
+        isMapped,
       };
     if (owner) owners.set(id, owner);
     for (const child of children) pending.push([byId.get(child)!, owner]);

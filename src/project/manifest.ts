@@ -6,6 +6,13 @@ import { readJson } from '../system/read-json.js';
 
 const table = z.record(z.string(), z.string()).catch({});
 const globs = z.array(z.string());
+const nodeKey = z
+  .object({ node: z.string() })
+  .transform(({ node }) => node)
+  .optional()
+  .catch(undefined);
+const tools = z.array(z.object({ name: z.string(), version: z.string().optional() }));
+const someTools = z.preprocess((given) => [given].flat(), tools).catch([]);
 
 /** A key of the wrong type is the package manager's to complain of, so here it counts as absent. */
 const manifestSchema = z.object({
@@ -13,6 +20,13 @@ const manifestSchema = z.object({
   type: z.string().optional().catch(undefined),
   packageManager: z.string().optional().catch(undefined),
   workspaces: z.union([globs, z.object({ packages: globs }).transform(({ packages }) => packages)]).catch([]),
+  // Of these two, only the version of Node is kept.
+  engines: nodeKey,
+  volta: nodeKey,
+  devEngines: z.object({ runtime: someTools, packageManager: someTools }).optional().catch(undefined),
+  main: z.unknown().optional(),
+  exports: z.unknown().optional(),
+  imports: z.unknown().optional(),
   scripts: table,
   dependencies: table,
   devDependencies: table,

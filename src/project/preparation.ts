@@ -1,10 +1,13 @@
 // Installing and building a copy of the project.
 import { relative } from 'node:path';
 import { execute } from '../system/execute.js';
-import { messageOf, UserError } from '../system/user-error.js';
+import { diskProblemIn, messageOf, UserError } from '../system/user-error.js';
 import { dependenciesOf, readManifest } from './manifest.js';
 import { packageManagerOf } from './package-manager.js';
 import { inBuildOrder, installRootOf, packageOf } from './workspace.js';
+
+/** Lets a folder with a lock file of its own use that manager, where the package above it names another. */
+export const mixedManagersEnv = { COREPACK_ENABLE_STRICT: '0', SKIP_YARN_COREPACK_CHECK: '1' };
 
 export interface Step {
   /** Shell text. */
@@ -52,6 +55,8 @@ export function stepText({ command, cwd }: Step, top: string): string {
 }
 
 function remedyFor(output: string): string {
+  const disk = diskProblemIn(output);
+  if (disk) return `The cause is that ${disk}.`;
   const absent = /\b(npm|pnpm|yarn|bun)\b'?(:( command)? not found| is not recognized)/.exec(output)?.[1];
   if (absent)
     return `The project uses ${absent}, which is not on the PATH. Install it, or set another command with --prepare.`;
@@ -69,11 +74,13 @@ export async function prepare(
     note(`Preparing ${label}: ${stepText(step, top)}`);
     // Under NODE_ENV=production, pnpm before 10 would leave out the development tools.
     const env = step.installs && step.command.startsWith('pnpm') ? { NODE_ENV: undefined } : undefined;
-    await execute(step.command, undefined, { ...step, env }).catch((error: unknown) => {
-      const output = messageOf(error);
-      throw new UserError(
-        `Preparing ${label} with ${stepText(step, top)} failed. ${remedyFor(output)} It said:\n${output}`,
-      );
-    });
+    await execute(step.command, undefined, { ...step, env: { ...mixedManagersEnv, ...env } }).catch(
+      (error: unknown) => {
+        const output = messageOf(error);
+        throw new UserError(
+          `Preparing ${label} with ${stepText(step, top)} failed. ${remedyFor(output)} It said:\n${output}`,
+        );
+      },
+    );
   }
 }

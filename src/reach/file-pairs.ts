@@ -4,22 +4,19 @@ import { dirname, join, relative } from 'node:path';
 import { readManifest } from '../project/manifest.js';
 import { packageOf } from '../project/workspace.js';
 import { readTable, type Loading, type ModuleTable, type ReadKind } from '../protocol.js';
-import { ancestorsOf, isInside } from '../system/paths.js';
+import { isInside } from '../system/paths.js';
 import { haveSameContent } from '../system/same-content.js';
-import { Script, type Difference } from './script.js';
-import type { Unit } from './units.js';
+import { Script } from './script.js';
 
 export type Side = 'base' | 'current';
 
 /** Two folders that correspond. */
 export type Roots = Record<Side, string>;
 
-export function otherThan(side: Side): Side {
+function otherThan(side: Side): Side {
   return side === 'base' ? 'current' : 'base';
 }
 
-/** What a loader of the user's may transform a file by. */
-const transformSettings = /^(tsconfig.*\.json|\.swcrc|\.babelrc.*|babel\.config\..*)$/;
 /** What decides which file a name means. */
 const resolvingKeys = ['type', 'main', 'exports', 'imports'];
 
@@ -44,6 +41,10 @@ export class FilePairs {
   /** The first of `roots` are the projects' own. */
   constructor(private readonly roots: readonly Roots[]) {}
 
+  get projects(): Roots {
+    return this.roots[0]!;
+  }
+
   /** The other side's version of a path. One that is in neither side is shared, and its own twin. */
   twinOf(path: string, side: Side): string {
     return this.once(['twin', side, path], () => {
@@ -51,11 +52,6 @@ export class FilePairs {
       const twin = roots ? join(roots[otherThan(side)], relative(roots[side], path)) : path;
       return roots && existsSync(twin) ? realpathSync(twin) : twin;
     });
-  }
-
-  /** The path as the working tree has it, for messages. */
-  inWorkingTree(path: string, side: Side): string {
-    return side === 'current' ? path : this.twinOf(path, side);
   }
 
   tableOf(loading: Loading | undefined): ModuleTable | undefined {
@@ -68,17 +64,8 @@ export class FilePairs {
       const path = onDisk(textFile);
       if (kindOf(path) !== 'file' || path.endsWith('.zip')) return undefined;
       // Node drops a byte order mark.
-      return new Script(file, readFileSync(path, 'utf8').replace(/^\ufeff/, ''), this.roots[0]![side]);
+      return new Script(file, readFileSync(path, 'utf8').replace(/^\ufeff/, ''), this.projects[side]);
     });
-  }
-
-  differences(script: Script, twin: Script | undefined): Map<Unit, Difference> | undefined {
-    const byTwin = this.once(
-      ['differences', script.file],
-      () => new Map<Script, Map<Script | undefined, Map<Unit, Difference> | undefined>>(),
-    );
-    const own = byTwin.get(script) ?? byTwin.set(script, new Map()).get(script)!;
-    return own.has(twin) ? own.get(twin) : own.set(twin, script.differencesFrom(twin)).get(twin);
   }
 
   /** Whether code that looked at both in that way saw the same. */
@@ -102,7 +89,7 @@ export class FilePairs {
   }
 
   /** The manifest above `file`, if it resolves names otherwise than its twin does. */
-  changedManifestOf(file: string, side: Side): string | undefined {
+  changedManifestOf(file: string): string | undefined {
     return this.once(['manifest', dirname(file)], () => {
       const folder = packageOf(dirname(file));
       if (folder === undefined) return undefined;
@@ -110,30 +97,11 @@ export class FilePairs {
         JSON.stringify(
           Object.entries(readManifest(place) ?? {}).filter(([key]) => resolvingKeys.includes(key)),
         );
-      const twin = this.twinOf(folder, side);
+      const twin = this.twinOf(folder, 'current');
       return !existsSync(twin) || rulesOf(folder) === rulesOf(twin)
         ? undefined
         : join(folder, 'package.json');
     });
-  }
-
-  /** A compiler's settings above `file` that differ from their twin. */
-  changedSettingsOf(file: string, side: Side): string | undefined {
-    const root = this.roots[0]![side];
-    return this.once(['settings', dirname(file)], () =>
-      (isInside(file, root) ? ancestorsOf(dirname(file), root) : [])
-        .flatMap((folder) =>
-          (kindOf(folder) === 'folder' ? readdirSync(folder) : [])
-            .filter((name) => transformSettings.test(name))
-            .map((name) => join(folder, name)),
-        )
-        .find((path) => !this.areAlike(path, this.twinOf(path, side), 'content')),
-    );
-  }
-
-  /** `value` as JSON, without its side's folder. */
-  withoutRoot(value: unknown, side: Side): string {
-    return JSON.stringify(value ?? null).replaceAll(JSON.stringify(this.roots[0]![side]).slice(1, -1), '');
   }
 
   private once<T>(parts: readonly string[], make: () => T): T {

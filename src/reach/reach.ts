@@ -1,206 +1,190 @@
-// Which differences between the sides one traced process meets.
+// Which differences between the sides reach one traced process. Each does, unless it is shown not to. Both sides do the
+// same until one meets a difference, so the working tree's trace stands for both.
 import { basename, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Loading, Trace } from '../protocol.js';
+import type { ChangedFunction } from '../results/comparison.js';
 import { isInside, isInstalled, shownPath } from '../system/paths.js';
-import { otherThan, type FilePairs, type Side } from './file-pairs.js';
-import { liveCodeOf, type TracedScript } from './live-code.js';
-import { everyExport } from './outline.js';
-import type { Difference, Script } from './script.js';
-import type { Unit } from './units.js';
+import type { FilePairs, Side } from './file-pairs.js';
+import { callableBodies, type TracedScript } from './live-code.js';
+import type { Body } from './outline.js';
+import type { Script } from './script.js';
 
-/** How one side loads a series, and the modules that it then has. */
+/** How one side loads a series, and the modules that listing its suite's tests took. */
 export interface Loaded {
   module: string;
   loading: Loading | undefined;
-  files: ReadonlySet<string>;
+  listed: readonly string[];
 }
 
-export interface Reach {
-  /** Why the series has to be measured, the most telling first. Each completes "it …". */
-  reasons: string[];
-  /** The changed functions that it runs or may call, at their places in the sources. */
-  functions: { name: string; file: string; line: number }[];
-  /** Whether any of its code differs, reached or not. */
-  isNear: boolean;
-  /** Whether the other side has code in these files that this one lacks, and that only its own trace can rule out. */
-  lacksCode: boolean;
-}
+type Traced = Trace['scripts'][number];
 
-interface Compared {
-  script: Script;
-  traced: Trace['scripts'][number];
-  differences: ReadonlyMap<Unit, Difference>;
-}
-
-function tracedScript(
-  { script, traced, differences }: Compared,
+function bodiesThatRan(
+  { outline, text, file }: Script,
+  traced: Traced,
   quoted: readonly string[],
-  side: Side,
 ): Omit<TracedScript, 'holdsTasks'> {
-  const outline = script.outline!;
-  const units = [...outline.units.values()];
-  // A function whose text was asked for may run as a copy, which no coverage shows.
-  const copied = quoted.flatMap((text) => {
-    const start = script.text.indexOf(text);
-    return start < 0 ? [] : (outline.byEnd.get(start + text.length) ?? []);
-  });
-  const work = new Set([...traced.work.flatMap((range) => script.unitsAt(range)), ...copied]);
-  // A new export matters only to code that names it, but an `export *` that is gone may have hidden another.
-  const isExposed = (unit: Unit): boolean =>
-    unit.kind === 'export' &&
-    (differences.get(unit) !== 'alone' || (side === 'base' && unit.label.startsWith(everyExport)));
-  return {
-    outline,
-    work,
-    ran: new Set([outline.top, ...traced.setUp.flatMap((range) => script.unitsAt(range)), ...work]),
-    exposed: units.filter(isExposed),
+  const { top, byEnd } = outline!;
+  const endingAt = (end: number): Body[] => {
+    if (!byEnd.has(end)) throw new Error(`V8 ran a function that ${shownPath(file)} does not seem to have`);
+    return byEnd.get(end)!;
   };
+  // A function whose text was asked for may run as a copy, which no coverage shows.
+  const copied = quoted.flatMap((one) =>
+    text.includes(one) ? (byEnd.get(text.indexOf(one) + one.length) ?? []) : [],
+  );
+  const work = new Set([...traced.work.flatMap(endingAt), ...copied]);
+  return { outline: outline!, work, ran: new Set([top, ...traced.setUp.flatMap(endingAt), ...work]) };
 }
 
-class Meeting implements Reach {
+export class Reach {
+  /** Why the series has to be measured, the most telling first. Each completes "it …". */
   readonly reasons: string[] = [];
-  readonly functions: Reach['functions'] = [];
-  isNear = false;
-  lacksCode = false;
-  private readonly compared: Compared[] = [];
+  /** The changed functions that it runs or may call, at their absolute places in the sources. */
+  readonly functions: ChangedFunction[] = [];
+  /** The files that it loaded or read, or that its scripts were built from; and those of them that count as a whole. */
+  readonly seen = new Set<string>();
+  readonly wholly = new Set<string>();
+  /** It can read files unseen: by native code, or through a loader of the user's. */
+  isBlind: boolean;
+  private readonly compared: { script: Script; traced: Traced; changed: Body[] }[] = [];
+  private readonly opaque: string[] = [];
+  private readonly inBase: ReadonlySet<string>;
 
-  constructor(
+  private constructor(
+    private readonly trace: Trace,
+    private readonly sides: Record<Side, Loaded>,
     private readonly pairs: FilePairs,
-    private readonly side: Side,
-    private readonly own: Loaded,
-    private readonly other: Loaded,
-  ) {}
+  ) {
+    this.isBlind = trace.isNative;
+    this.inBase = new Set(sides.base.listed);
+  }
 
-  meetFiles({ scripts, reads }: Trace): void {
-    const { pairs, side, own } = this;
-    for (const traced of scripts) this.meetScript(traced);
-    const scriptFiles = new Set(scripts.map(({ file }) => file));
-    for (const file of own.files) {
-      if (!scriptFiles.has(file)) this.meetWhole(file);
-      const manifest = pairs.changedManifestOf(file, side);
-      if (manifest) this.reasons.push(`loads files by ${this.shown(manifest)}, whose entry points changed`);
+  /** A cold series pays for all the text that it loads. */
+  static async of(
+    trace: Trace,
+    sides: Record<Side, Loaded>,
+    pairs: FilePairs,
+    isCold: boolean,
+  ): Promise<Reach> {
+    const reach = new Reach(trace, sides, pairs);
+    for (const traced of trace.scripts) {
+      reach.meetScript(traced, isCold);
+      await setImmediate();
     }
-    for (const [path, kind] of reads) {
-      if (
-        kind === 'module'
-          ? own.files.has(path) || scriptFiles.has(path)
-          : kind === 'size' && scriptFiles.has(path)
-      )
-        continue;
-      if (!this.isGenerated(path) && !pairs.areAlike(path, this.twinOf(path), kind))
-        this.reasons.push(`reads ${this.shown(path)}, which differs`);
-    }
+    await reach.meetFunctions();
+    reach.meetFiles();
+    reach.meetSettings();
+    return reach;
   }
 
-  meetUnits({ quoted }: Trace): void {
-    if (!this.isNear) return;
-    const isForeign = this.pairs.tableOf(this.own.loading)?.isForeign === true;
-    const compared = this.compared.filter(({ script }) => script.outline);
-    const scripts = compared.map((one) => ({
-      ...tracedScript(one, quoted, this.side),
-      holdsTasks: isForeign && one.script.file === this.own.module,
-    }));
-    const { callable, named } = liveCodeOf(scripts);
-    const [sure, possible] = [new Array<string>(), new Array<string>()];
-    compared.forEach(({ script, differences }, index) => {
-      for (const [unit, difference] of differences) {
-        const hasRun = scripts[index]!.ran.has(unit);
-        const isCode = unit.kind === 'function' || unit.kind === 'fields';
-        // Code can ask whether a function is there, and not call it.
-        if (!hasRun && !callable.has(unit) && !(named.has(unit) && (!isCode || difference === 'alone')))
-          continue;
-        const place = script.placeOf(unit);
-        if (unit.kind === 'function') this.functions.push({ name: unit.label, ...place });
-        (hasRun && isCode ? sure : possible).push(this.reasonFor(unit, difference, place, hasRun));
-      }
-    });
-    this.reasons.unshift(...sure, ...possible);
+  /** Whether any of its code differs, reached or not. */
+  get isNear(): boolean {
+    return this.compared.some(({ changed }) => changed.length > 0);
   }
 
-  private reasonFor(
-    { kind, label }: Unit,
-    difference: Difference,
-    { file, line }: { file: string; line: number },
-    hasRun: boolean,
-  ): string {
-    const fate = difference === 'changed' ? 'changed' : this.side === 'base' ? 'is gone' : 'is new';
-    if (kind === 'top') return `loads ${this.shown(file)}, whose top-level code ${fate}`;
-    const where = `(${this.shown(file)}${this.side === 'base' ? '' : `:${line}`})`;
-    if (kind === 'fields') return `makes a ${label} ${where}, whose fields changed`;
-    const verb = kind !== 'function' ? 'may use' : hasRun ? 'runs' : 'may call';
-    return `${verb} ${label || 'a function'} ${where}, which ${fate}`;
-  }
-
-  private meetScript(traced: Trace['scripts'][number]): void {
-    const { pairs, side, own, other } = this;
+  private meetScript(traced: Traced, isCold: boolean): void {
+    const { pairs, sides, trace } = this;
     const { file, length } = traced;
-    const twinFile = this.twinOf(file);
-    const [table, twinTable] = [pairs.tableOf(own.loading), pairs.tableOf(other.loading)];
+    const [table, twinTable] = [pairs.tableOf(sides.current.loading), pairs.tableOf(sides.base.loading)];
     // What we generate to join modules follows from those modules. A plug-in's own module has a text in the table.
     if (this.isGenerated(file) && table?.modules[file] === undefined) return;
-    const kind = (['modules', 'scripts'] as const).find(
-      (name) => pairs.scriptOf(file, table?.[name][file] ?? file, side)?.text.length === length,
-    );
-    // Some loader of the user's made it, and we cannot tell what that makes of the other side's.
+    const textAs = (kind: 'modules' | 'scripts'): Script | undefined =>
+      pairs.scriptOf(file, table?.[kind][file] ?? file, 'current');
+    const kind = (['modules', 'scripts'] as const).find((name) => textAs(name)?.text.length === length);
     if (kind === undefined) {
-      this.meetWhole(file, pairs.changedSettingsOf(file, side));
+      // Some loader of the user's made it, and we cannot tell what that makes of the other side's.
+      this.opaque.push(file);
+      this.isBlind = true;
       return;
     }
-    const script = pairs.scriptOf(file, table?.[kind][file] ?? file, side)!;
-    const twinText = twinTable?.[kind][twinFile];
-    const isPaired = other.files.has(twinFile) || (!own.files.has(file) && twinText !== undefined);
-    if (!isPaired && (side === 'base' || isInstalled(file))) {
-      this.meetWhole(file);
-      return;
-    }
-    const twin = isPaired ? pairs.scriptOf(twinFile, twinText ?? twinFile, otherThan(side)) : undefined;
-    const differences = pairs.differences(script, twin);
-    if (differences === undefined) return void this.reasons.push(`loads ${this.shown(file)}, which differs`);
-    const theirs = twin && pairs.differences(twin, script);
-    this.lacksCode ||= [...(theirs?.values() ?? [])].includes('alone');
-    this.isNear ||= differences.size > 0 || this.lacksCode;
-    this.compared.push({ script, traced, differences });
-    for (const name of ['imports', 'requires'] as const) {
-      for (const [specifier, target = ''] of Object.entries(table?.[name][file] ?? {})) {
-        const twinTarget = twinTable?.[name][twinFile]?.[specifier];
-        if (twinTarget !== undefined && own.files.has(target) && twinTarget !== this.twinOf(target))
-          this.reasons.push(`imports '${specifier}', which means another file in the base`);
-      }
-    }
+    const [script, twinFile] = [textAs(kind)!, this.twinOf(file)];
+    const twin = pairs.scriptOf(twinFile, twinTable?.[kind][twinFile] ?? twinFile, 'base');
+    const changed = script.changedBodies(twin);
+    const isQuoted = (text: string): boolean => script.text.includes(text) && !twin?.text.includes(text);
+    if (!isInstalled(file)) for (const source of script.sources) this.seen.add(source);
+    if (changed === undefined || (script.text !== twin?.text && (isCold || trace.quoted.some(isQuoted))))
+      this.reasons.push(`loads ${shownPath(file)}, which differs`);
+    this.compared.push({ script, traced, changed: changed ?? [] });
   }
 
-  /** For a module whose parts cannot be told apart. */
-  private meetWhole(file: string, changedSettings?: string): void {
-    const twin = this.twinOf(file);
-    if (!this.other.files.has(twin))
-      this.reasons.push(`${this.side === 'base' ? 'no longer' : 'now'} loads ${this.shown(file)}`);
-    else if (!this.pairs.areAlike(file, twin, 'content'))
-      this.reasons.push(`loads ${this.shown(file)}, which differs`);
-    else if (changedSettings)
-      this.reasons.push(`is compiled by ${this.shown(changedSettings)}, which differs`);
+  private async meetFunctions(): Promise<void> {
+    const { compared, opaque, pairs, sides, trace } = this;
+    const first = compared.find(({ changed }) => changed.length > 0);
+    if (first === undefined) return;
+    const holdsTasks = (file: string): boolean =>
+      file === sides.current.module && pairs.tableOf(sides.current.loading)?.isForeign === true;
+    const scripts = new Map<Script, TracedScript>();
+    for (const { script, traced } of compared) {
+      if (script.outline === undefined) opaque.push(script.file);
+      else
+        scripts.set(script, {
+          ...bodiesThatRan(script, traced, trace.quoted),
+          holdsTasks: holdsTasks(script.file),
+        });
+      await setImmediate();
+    }
+    const callable = callableBodies([...scripts.values()]);
+    const [runs, loads, mayCall] = [new Array<string>(), new Array<string>(), new Array<string>()];
+    for (const { script, changed } of compared) {
+      for (const body of changed) {
+        const hasRun = scripts.get(script)!.ran.has(body);
+        if (!hasRun && !callable.has(body)) continue;
+        const { file, line } = script.originOf(body);
+        const what = `${body.label || 'a function'} (${shownPath(file)}:${line + 1}), which changed`;
+        if (body.maker === undefined)
+          loads.push(`loads ${shownPath(script.file)}, whose top-level code changed`);
+        else (hasRun ? runs : mayCall).push(`${hasRun ? 'runs' : 'may call'} ${what}`);
+        this.functions.push({ name: body.label, file, line: line + 1 });
+      }
+    }
+    const unknown = opaque.map(
+      (file) => `loads ${shownPath(file)}, which may call any function of ${shownPath(first.script.file)}`,
+    );
+    this.reasons.unshift(...[runs, loads, mayCall, unknown].flatMap((reasons) => reasons.slice(0, 1)));
+  }
+
+  private meetFiles(): void {
+    const { pairs, trace } = this;
+    const scripts = new Set(this.compared.map(({ script }) => script.file));
+    const asLoaded = trace.files.map((file): Trace['reads'][number] => [file, 'module']);
+    for (const [path, kind] of [...asLoaded, ...trace.reads]) {
+      if (kind === 'module' || kind === 'content') this.seen.add(path);
+      if (this.isGenerated(path) || (scripts.has(path) && (kind === 'module' || kind === 'size'))) continue;
+      if (pairs.areAlike(path, this.twinOf(path), kind)) continue;
+      if (kind === 'module') this.wholly.add(path);
+      this.reasons.push(`${kind === 'module' ? 'loads' : 'reads'} ${shownPath(path)}, which differs`);
+    }
+    if (trace.started) this.reasons.push(`starts ${trace.started}, whose code cannot be followed`);
+  }
+
+  /** The same files may be found, or be run, in another way. */
+  private meetSettings(): void {
+    const { pairs, sides, trace, reasons } = this;
+    for (const manifest of new Set(trace.files.flatMap((file) => pairs.changedManifestOf(file) ?? [])))
+      reasons.push(`loads files by ${shownPath(manifest)}, whose entry points changed`);
+    const expected = new Set(sides.current.listed.flatMap((file) => [file, this.twinOf(file)]));
+    const other = sides.base.listed.find((file) => !expected.has(file));
+    if (other !== undefined) reasons.push(`no longer loads ${shownPath(pairs.twinOf(other, 'base'))}`);
+    const settingsOf = (side: Side): string => {
+      const { loading } = sides[side];
+      const { vitest, isCommonJs } = pairs.tableOf(loading) ?? {};
+      const root = JSON.stringify(pairs.projects[side]).slice(1, -1);
+      return JSON.stringify([vitest, isCommonJs, loading?.nodeArgs]).replaceAll(root, '');
+    };
+    if (settingsOf('base') !== settingsOf('current'))
+      reasons.push("is loaded under other settings, such as vitest's define or env");
   }
 
   private isGenerated(path: string): boolean {
-    return this.own.loading !== undefined && isInside(path, this.own.loading.folder);
+    const { loading } = this.sides.current;
+    return loading !== undefined && isInside(path, loading.folder);
   }
 
   /** The sides may share an installed package. */
   private twinOf(path: string): string {
-    if (this.isGenerated(path)) return join(this.other.loading?.folder ?? '', basename(path));
-    const twin = this.pairs.twinOf(path, this.side);
-    return !this.other.files.has(twin) && this.other.files.has(path) ? path : twin;
+    const { base } = this.sides;
+    if (this.isGenerated(path)) return join(base.loading?.folder ?? '', basename(path));
+    return this.inBase.has(path) ? path : this.pairs.twinOf(path, 'current');
   }
-
-  private shown(path: string): string {
-    return shownPath(this.pairs.inWorkingTree(path, this.side));
-  }
-}
-
-/** `trace` is of the side that `own` describes. */
-export function reachOf(trace: Trace, side: Side, own: Loaded, other: Loaded, pairs: FilePairs): Reach {
-  const meeting = new Meeting(pairs, side, own, other);
-  meeting.meetFiles(trace);
-  meeting.meetUnits(trace);
-  const { reasons, functions, isNear, lacksCode } = meeting;
-  return { reasons, functions, isNear, lacksCode };
 }

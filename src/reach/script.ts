@@ -1,16 +1,13 @@
 // One version of one script, as V8 was given it.
-import { getLineInfo } from 'acorn';
-import type { RanRange } from '../protocol.js';
-import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js';
-import { outlineOf, type Outline } from './outline.js';
-import type { Unit } from './units.js';
-
-/** How a unit differs from the other side. */
-export type Difference = 'changed' | 'alone';
+import { originIn, sourceMapOf, sourcesIn, type LocatedMap, type Origin } from '../system/source-maps.js';
+import { Outline, type Body } from './outline.js';
+import { spellingsOf } from './syntax.js';
 
 export class Script {
-  private parsed: { outline: Outline | undefined } | undefined;
+  private parsed: { outline?: Outline } | undefined;
   private mapped: { map: LocatedMap | undefined } | undefined;
+  private builtFrom: string[] | undefined;
+  private readonly compared = new Map<Script | undefined, Body[] | undefined>();
 
   /** `root` is its side's folder, which generated code may spell out. */
   constructor(
@@ -19,48 +16,51 @@ export class Script {
     private readonly root: string,
   ) {}
 
+  /** Undefined if it cannot be parsed. */
   get outline(): Outline | undefined {
-    return (this.parsed ??= { outline: outlineOf(this.text, this.file) }).outline;
-  }
-
-  /** Where a unit is in the sources. Lines count from 1. */
-  placeOf({ start }: Unit): { file: string; line: number } {
-    const { line, column } = getLineInfo(this.text, start);
-    const { map } = (this.mapped ??= { map: sourceMapOf(this.file, this.text) });
-    const origin = map && originIn(map, line - 1, column);
-    return origin ? { file: origin.file, line: origin.line + 1 } : { file: this.file, line };
-  }
-
-  /** The units that V8 may mean by a function that ran. Arrows that return arrows end together, and all count. */
-  unitsAt([start, end, isFields]: RanRange): Unit[] {
-    const { units, byEnd } = this.outline!;
-    const exact = isFields ? undefined : byEnd.get(end);
-    if (exact) return exact;
-    const around = [...units.values()].filter((unit) => unit.start <= start && end <= unit.end);
-    // Units are in the order in which they open, so the last is the innermost.
-    return isFields
-      ? around.filter(({ kind }) => kind === 'fields')
-      : around.filter(({ kind }) => kind === 'function').slice(-1);
-  }
-
-  /** Its units that `other` has otherwise, or lacks. Undefined if either has no outline, and the texts differ. */
-  differencesFrom(other: Script | undefined): Map<Unit, Difference> | undefined {
-    const differences = new Map<Unit, Difference>();
-    if (other?.text === this.text) return differences;
-    const [own, theirs] = [this.outline, other?.outline];
-    if (own === undefined || (other && theirs === undefined)) return undefined;
-    for (const unit of own.units.values()) {
-      const twin = theirs?.units.get(unit.key);
-      if (twin && this.spelling(unit) !== other!.spelling(twin)) differences.set(unit, 'changed');
-      else if (!twin && (unit !== own.top || unit.tokens.length > 0)) differences.set(unit, 'alone');
+    try {
+      this.parsed ??= { outline: new Outline(this.text, this.file) };
+    } catch {
+      this.parsed = {};
     }
-    const sharedOrder = (a: Outline, b: Outline): string =>
-      [...new Set(a.specifiers)].filter((name) => b.specifiers.includes(name)).join();
-    if (theirs && sharedOrder(own, theirs) !== sharedOrder(theirs, own)) differences.set(own.top, 'changed');
-    return differences;
+    return this.parsed.outline;
   }
 
-  private spelling({ tokens }: Unit): string {
-    return tokens.join(' ').replaceAll(JSON.stringify(this.root).slice(1, -1), '');
+  /** The files that it was built from. */
+  get sources(): string[] {
+    return (this.builtFrom ??= sourcesIn(this.sourceMap));
+  }
+
+  private get sourceMap(): LocatedMap | undefined {
+    return (this.mapped ??= { map: sourceMapOf(this.file, this.text) }).map;
+  }
+
+  /** Where a body is in the sources. */
+  originOf({ place }: Body): Origin {
+    return (
+      (this.sourceMap && originIn(this.sourceMap, place.line, place.column)) ?? { file: this.file, ...place }
+    );
+  }
+
+  /**
+   * Its bodies that `other` has otherwise, or lacks. To add or remove a function, or change its parameters, changes the
+   * body around it. Undefined if the texts differ and one cannot be parsed.
+   */
+  changedBodies(other: Script | undefined): Body[] | undefined {
+    if (other?.text === this.text) return [];
+    if (!this.compared.has(other)) {
+      const [own, theirs] = [this.spellings(), other ? other.spellings() : new Map<string, string>()];
+      const differs = ({ key }: Body): boolean => own!.get(key) !== theirs!.get(key);
+      this.compared.set(other, own && theirs && [...this.outline!.bodies.values()].filter(differs));
+    }
+    return this.compared.get(other);
+  }
+
+  private spellings(): Map<string, string> | undefined {
+    if (this.outline === undefined) return undefined;
+    const [byStart, root] = [spellingsOf(this.text), JSON.stringify(this.root).slice(1, -1)];
+    return new Map(
+      [...this.outline.bodies].map(([key, { start }]) => [key, byStart.get(start)!.replaceAll(root, '')]),
+    );
   }
 }

@@ -1,9 +1,19 @@
-// Questions about single nodes of a script's syntax tree.
+// Questions about a script's syntax tree.
 import { basename, dirname } from 'node:path';
-import type { AnyNode } from 'acorn';
+import { parse, type AnyNode, type Program } from 'acorn';
 
-export function isNode(value: unknown): value is AnyNode {
-  return typeof (value as { type?: unknown } | null)?.type === 'string';
+export function parseScript(text: string, locations = false): Program {
+  const options = { ecmaVersion: 'latest', allowHashBang: true, locations } as const;
+  try {
+    return parse(text, { ...options, sourceType: 'script', allowReturnOutsideFunction: true });
+  } catch {
+    return parse(text, { ...options, sourceType: 'module' });
+  }
+}
+
+export function childrenOf(node: AnyNode): AnyNode[] {
+  const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string';
+  return Object.values(node).flat().filter(isNode);
 }
 
 /** The name of a property, an import or an export. Undefined where it is computed. */
@@ -13,90 +23,44 @@ export function keyName(key: AnyNode, isComputed = false): string | undefined {
   return key.type === 'Identifier' && !isComputed ? key.name : undefined;
 }
 
-/** `a.b.c` as that text. Undefined for any other expression. */
-export function dottedName(node: AnyNode): string | undefined {
-  if (node.type === 'Identifier') return node.name;
-  if (node.type !== 'MemberExpression') return undefined;
-  const [object, key] = [dottedName(node.object), keyName(node.property, node.computed)];
-  return object && key && `${object}.${key}`;
-}
-
 /** The variables that a pattern or a declaration binds. */
 export function boundNames(node: AnyNode | null | undefined): string[] {
-  switch (node?.type) {
-    case 'Identifier':
-      return [node.name];
-    case 'ObjectPattern':
-      return node.properties.flatMap(boundNames);
-    case 'ArrayPattern':
-      return node.elements.flatMap(boundNames);
-    case 'Property':
-      return boundNames(node.value);
-    case 'AssignmentPattern':
-      return boundNames(node.left);
-    case 'RestElement':
-      return boundNames(node.argument);
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(boundNames);
-    case 'VariableDeclarator':
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-      return boundNames(node.id);
-    case 'ImportDeclaration':
-      return node.specifiers.map(({ local }) => local.name);
-    default:
-      return [];
-  }
+  if (node?.type === 'Identifier') return [node.name];
+  if (node?.type === 'Property') return boundNames(node.value);
+  if (node?.type === 'AssignmentPattern') return boundNames(node.left);
+  if (node && 'id' in node) return boundNames(node.id);
+  return node && /Pattern|RestElement|VariableDeclaration/.test(node.type)
+    ? childrenOf(node).flatMap(boundNames)
+    : [];
 }
 
-/** Whether evaluating `node` runs no code, and gives the same wherever it stands. `constants` never change. */
-export function isInert(node: AnyNode | null | undefined, constants: ReadonlySet<string>): boolean {
-  const all = (...parts: (AnyNode | null | undefined)[]): boolean =>
-    parts.every((part) => isInert(part, constants));
-  const hasInertKey = (key: AnyNode, isComputed: boolean): boolean =>
-    !isComputed || all(key) || dottedName(key)?.startsWith('Symbol.') === true;
-  switch (node?.type) {
-    case undefined:
-    case 'Literal':
-    case 'FunctionExpression':
-    case 'FunctionDeclaration':
-    case 'ArrowFunctionExpression':
-      return true;
-    case 'Identifier':
-      return constants.has(node.name) || ['undefined', 'NaN', 'Infinity'].includes(node.name);
-    case 'UnaryExpression':
-      return all(node.argument);
-    case 'BinaryExpression':
-      return all(node.left, node.right);
-    case 'TemplateLiteral':
-      return all(...node.expressions);
-    case 'ArrayExpression':
-      return node.elements.every((element) => all(element));
-    case 'ObjectExpression':
-      return node.properties.every((property) => all(property));
-    case 'ClassDeclaration':
-    case 'ClassExpression':
-      return all(node.superClass, ...node.body.body);
-    case 'Property':
-    case 'MethodDefinition':
-      return hasInertKey(node.key, node.computed) && all(node.value);
-    case 'PropertyDefinition':
-      return hasInertKey(node.key, node.computed) && (!node.static || all(node.value));
-    default:
-      return false;
-  }
-}
+/** What any package's entry answers to, since a package's name does not tell its file. */
+export const anyEntry = '.module entry';
 
-/** What the default export of any package's entry answers to, since a package's name does not tell its file. */
-export const defaultOfEntry = '.default of an entry';
-
-/** The name under which a module's default export is asked for. `path` is a file or a relative specifier. */
-export function defaultOf(path: string): string {
+/** The name under which a whole module is asked for. `path` is a file or a relative specifier. */
+export function moduleName(path: string): string {
   const stem = basename(path).replace(/\.[cm]?[jt]sx?$/, '');
   const name = stem === 'index' ? basename(dirname(path)) : stem;
-  return /^\.*$/.test(name) ? defaultOfEntry : `.default of ${name}`;
+  return /^\.*$/.test(name) ? anyEntry : `.module ${name}`;
 }
 
-export function defaultAskedBy(specifier: string): string {
-  return specifier.startsWith('.') ? defaultOf(specifier) : defaultOfEntry;
+/** Where the top level stands among the functions' starts. */
+export const topStart = -1;
+
+/** By where each function starts, its syntax without layout, comments or the insides of the functions in it. */
+export function spellingsOf(text: string): Map<number, string> {
+  const pieces = new Map<number, unknown>([[topStart, parseScript(text)]]);
+  function essence(this: AnyNode, key: string, value: unknown): unknown {
+    const isLayout =
+      ['start', 'end', 'shorthand'].includes(key) || (key === 'raw' && this.type === 'Literal');
+    if (isLayout || (key === 'expression' && 'params' in this)) return undefined;
+    if (key === 'body' && 'params' in this) return void pieces.set(this.start, [this.params, value]);
+    if (key === 'key' && 'computed' in this && !this.computed) return keyName(value as AnyNode);
+    if (Array.isArray(value)) return value.filter((node: AnyNode | null) => node?.type !== 'EmptyStatement');
+    // JSON has no infinity and no bigints.
+    return typeof value === 'number' || typeof value === 'bigint' ? [String(value)] : value;
+  }
+  const spellings = new Map<number, string>();
+  for (const [start, piece] of pieces) spellings.set(start, JSON.stringify(piece, essence));
+  return spellings;
 }

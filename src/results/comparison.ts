@@ -17,6 +17,8 @@ export interface GrownFunction {
   line?: number | undefined;
   base: number;
   current: number;
+  /** It differs between the sides. Its figures then take in the unchanged functions that it calls. */
+  isChanged?: true;
 }
 
 export interface SeriesChange extends SeriesName, Change {
@@ -40,6 +42,10 @@ export interface SeriesChange extends SeriesName, Change {
   sizeless?: boolean | undefined;
   /** From `gate`. Each is also in the comparison's notes, or in `bursts`. */
   warnings?: Warning[] | undefined;
+  /** Says so where it hung or ran out of memory. The deciding ratio is then infinite, and null in JSON. */
+  ranOut?: string;
+  /** From `gate`: where it then spent its time. */
+  stuckIn?: ChangedFunction;
   /** From `gate --affected`: why it was measured. */
   chosenFor?: string | undefined;
 }
@@ -53,6 +59,8 @@ export interface ChangedFunction {
 
 export interface SeriesFailure extends SeriesName {
   cause: string;
+  /** It fails on both sides. */
+  isDead?: true;
 }
 
 /** What `gate` and `compare` find. */
@@ -61,14 +69,19 @@ export interface Comparison {
   base: string;
   current: string;
   strict: boolean;
+  failOnDead?: boolean | undefined;
+  /** A signal ended the gate, and these are its verdicts so far. */
+  isStopped?: boolean;
   changes: SeriesChange[];
   /** Only in the current side. */
   added: SeriesName[];
   /** Only in the base. */
   missing: SeriesName[];
   failures: SeriesFailure[];
-  /** Failed in the base alone, as a series does that the change mends. */
+  /** What should have been compared and could not be, though the change did not break it. */
   uncompared?: SeriesFailure[];
+  /** What `gate.exclude` left out: files, tests, and test/series. */
+  excluded?: string[] | undefined;
   /** Differences in how the sides were measured, and other reasons for care. */
   notes: string[];
   /** From `gate --affected`: the series that no difference reaches, which were not measured. */
@@ -88,7 +101,7 @@ export function emptyComparison(kind: Comparison['kind'], base: string, current:
 export interface MetricChange extends SeriesChange {
   metric: Metric;
   /** Where it stands in the series' change. */
-  source: { grown?: GrownFunction[] };
+  source: Pick<SeriesChange, 'grown' | 'stuckIn'>;
 }
 
 /** The verdict on a series' samples, and then that on each other metric that was gated. */
@@ -109,11 +122,18 @@ export function isEmpty({ changes, unaffected = [] }: Comparison): boolean {
   return changes.length + unaffected.length === 0;
 }
 
-/** 0: fine. 1: a regression. 2: a measurement failed, or nothing was compared. */
+/** What was not measured, and keeps the gate from passing. A new series has nothing to be slower than. */
+export function forbiddenGaps({ uncompared = [], missing, strict, failOnDead }: Comparison): SeriesFailure[] {
+  const gone = missing.map((name) => ({ ...name, cause: 'only the base has it' }));
+  return strict ? [...uncompared, ...gone] : uncompared.filter(({ isDead }) => isDead && failOnDead);
+}
+
+/** 0: fine. 1: a regression. 2: a measurement failed, nothing was compared, or there is a gap that is not allowed. */
 export function exitCodeOf(comparison: Comparison): 0 | 1 | 2 {
-  const { changes, failures, strict } = comparison;
+  const { changes, failures, strict, isStopped } = comparison;
   if (failures.length > 0 || isEmpty(comparison)) return 2;
-  return changes.some((change) => failsGate(change, strict)) ? 1 : 0;
+  if (changes.some((change) => failsGate(change, strict))) return 1;
+  return isStopped || forbiddenGaps(comparison).length > 0 ? 2 : 0;
 }
 
 /** Real gains seldom leave less of the time than this. */
@@ -123,16 +143,16 @@ const leastLikelyRatio = 0.05;
 export function addChange(
   { changes, notes }: Comparison,
   change: SeriesChange,
-  { changedChecksum, stopsEarlier, warnings = [] }: { changedChecksum: boolean; stopsEarlier: boolean; warnings?: Warning[] },
-): void {
-  const doubt = changedChecksum ? 'the checksum changed' : stopsEarlier ? 'the largest sizes were not reached' : undefined;
+  { changedChecksum, warnings = [] }: { changedChecksum: boolean; warnings?: Warning[] },
+): SeriesChange {
   if (warnings.length > 0) change.warnings = warnings;
   for (const one of warnings) {
     if (one.kind === 'bursts') change.bursts = warningText(one);
     else notes.push(`${change.test} ${change.series}: ${warningText(one)}.`);
   }
-  changes.push(doubt === undefined || change.verdict === 'slower' ? change : { ...change, verdict: 'unsure', doubt });
+  changes.push(changedChecksum && change.verdict !== 'slower' ? { ...change, verdict: 'unsure', doubt: 'the checksum changed' } : change);
   if (change.unit === 'ns' && change.deciding.ratio.value < leastLikelyRatio)
     notes.push(`${change.test} ${change.series}: nearly all of its time is gone. Check that it still does its work.`);
   if (changedChecksum) notes.push(`${change.test} ${change.series}: the checksum changed, so the two sides do different work.`);
+  return changes.at(-1)!;
 }

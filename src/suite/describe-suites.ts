@@ -4,6 +4,7 @@ import pLimit from 'p-limit';
 import type { Suite } from '../config/catalog.js';
 import type { Options } from '../config/options.js';
 import { outlineSchema } from '../config/outline.js';
+import { faultOf, type Fault } from '../faults.js';
 import { WorkerProcess } from '../measure/worker-process.js';
 import { notASuite } from '../protocol.js';
 import { validate } from '../system/read-json.js';
@@ -26,22 +27,46 @@ export interface SuiteRequest {
   isBuiltIn?: boolean;
 }
 
+/** Its problem, without the words that name the file. */
+export function faultOfSuite({ problem, module }: Suite): Fault | undefined {
+  const cause = problem?.replace(/^[^]*?(because |: )/, (start) => (start.includes(module) ? '' : start));
+  return faultOf({ error: cause?.replace(/\.$/, '') });
+}
+
+function alsoText({ notes }: DescribedSuite): string {
+  return notes.map((note) => ` Also, ${note}.`).join('');
+}
+
+/** What Node says of imports that only a bundler can link. */
+const unlinked =
+  /Named export '.*' not found|does not provide an export named|Cannot find module|Directory import/;
+const slowLoadSeconds = 4;
+
 async function describe(
-  { module, spell = [], isBuiltIn = false }: SuiteRequest,
+  request: SuiteRequest,
   loader: SuiteLoader,
-  { settings, timeoutSeconds }: Options,
+  options: Options,
   cwd: string | undefined,
+  asBundler = false,
 ): Promise<DescribedSuite> {
+  const { module, spell = [], isBuiltIn = false } = request;
+  const { settings, timeoutSeconds } = options;
   const suite: DescribedSuite = { module, isBuiltIn, files: [], notes: [], tests: [] };
   let worker: WorkerProcess | undefined;
   let outlines: unknown[];
   try {
     if (!existsSync(module)) throw new Error('it does not exist');
-    if (!isBuiltIn) Object.assign(suite, await loader.loadingOf(module));
+    if (!isBuiltIn) Object.assign(suite, await loader.loadingOf(module, asBundler));
     const file = { module, loading: suite.loading, isStudy: isBuiltIn };
     worker = new WorkerProcess({ ...settings, file, timeoutSeconds, cwd });
+    const start = performance.now();
     const found = await worker.call('describe', { ...file, spell, patienceMs: (1000 * timeoutSeconds) / 3 });
     suite.notes.push(...found.notes);
+    const seconds = (performance.now() - start - (found.idleMs ?? 0)) / 1000;
+    if (seconds > slowLoadSeconds)
+      suite.notes.push(
+        `it takes ${seconds.toFixed(0)} s to load, which a gate pays in ten processes or more for each of its series`,
+      );
     suite.files = await worker.call('files', null);
     suite.problem =
       found.stoppedBy &&
@@ -49,9 +74,15 @@ async function describe(
     outlines = found.outlines;
   } catch (error) {
     const cause = messageOf(error).replace(/\.$/, '');
+    if (!asBundler && !isBuiltIn && unlinked.test(cause))
+      return await describe(request, loader, options, cwd, true);
     const isEmpty = cause.includes(notASuite);
     const advice = isEmpty && startsProcesses(readFileSync(module, 'utf8')) ? ` ${exposingAdvice}` : '';
-    return { ...suite, isEmpty, problem: `Cannot load the suite ${module}: ${cause}.${advice}` };
+    return {
+      ...suite,
+      isEmpty,
+      problem: `Cannot load the suite ${module}: ${cause}.${advice}${alsoText(suite)}`,
+    };
   } finally {
     await worker?.stop();
   }
@@ -59,8 +90,11 @@ async function describe(
     const advice = startsProcesses(readFileSync(module, 'utf8'))
       ? exposingAdvice
       : 'Are all skipped, or is run() never called?';
-    const reasons = suite.notes.map((note) => ` Also, ${note}.`).join('');
-    return { ...suite, isEmpty: true, problem: `The suite ${module} ran no benchmark. ${advice}${reasons}` };
+    return {
+      ...suite,
+      isEmpty: true,
+      problem: `The suite ${module} ran no benchmark. ${advice}${alsoText(suite)}`,
+    };
   }
   const source = (index: number): string =>
     outlines.length > 1 ? `${module}, benchmark ${index + 1}` : module;
@@ -76,7 +110,7 @@ export async function describeSuites(
   options: Options,
   cwd?: string,
 ): Promise<DescribedSuite[]> {
-  const loader = new SuiteLoader(options);
+  const loader = new SuiteLoader(options, cwd);
   const describeOne = (request: SuiteRequest): Promise<DescribedSuite> =>
     describe(request, loader, options, cwd);
   const atOnce = Math.min(options.jobs ?? Infinity, availableParallelism(), requests.length);

@@ -20,6 +20,16 @@ export function startsProcesses(text: string): boolean {
 export const exposingAdvice =
   'If its tasks are in the threads or processes that it starts, name their script as the suite, and have that loop over its cases when it is given none.';
 
+/** A harness that would otherwise pass for vitest, or for no harness at all. */
+export function unmodelledHarnessIn(text: string): string | undefined {
+  if (/^\s*Deno\.bench\(/m.test(text)) return 'Deno.bench';
+  if (!/\bbench\b/.test(text)) return undefined;
+  if (/\b(from|require\()\s*['"]vite-plus\/test['"]/.test(text)) return 'vite-plus/test';
+  return /\{[^{}]*\b(bench|test|it)\b[^{}]*\}\s*=\s*import\.meta\.vitest\b/.test(text)
+    ? 'import.meta.vitest'
+    : undefined;
+}
+
 /** Whether it is named as vitest's benchmarks are, and declares tasks. With vitest's `globals`, it imports no harness. */
 export function looksLikeVitest(file: string, text: string): boolean {
   const definesBench = /\b(function|const|let|var|import) bench\b/.test(text);
@@ -28,6 +38,7 @@ export function looksLikeVitest(file: string, text: string): boolean {
     /\.bench(mark)?\.\w+$/.test(file) &&
     hasTasks &&
     !definesBench &&
+    !text.includes('node:bench') &&
     !/\bexport default\b|\bmodule\.exports\b/.test(text)
   );
 }

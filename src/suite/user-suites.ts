@@ -1,16 +1,14 @@
+import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
 import { shortPath } from '../system/paths.js';
 import { UserError } from '../system/user-error.js';
-import { describeSuites, type DescribedSuite } from './describe-suites.js';
+import { describeSuites, faultOfSuite, type DescribedSuite } from './describe-suites.js';
 import { expandSuitePattern } from './find-suites.js';
 
-/**
- * The suites that the options name. Where a glob also matches helpers, those are passed over. One that cannot be loaded
- * is an error, unless the caller `keepsBroken` to judge them itself and some other can.
- */
-export async function loadUserSuites(
+/** The suites that the options name, whether or not they load. Where a glob also matches helpers, those are passed over. */
+export async function describeUserSuites(
   options: Options,
-  keepsBroken: boolean,
+  exclusion: Exclusion | undefined,
 ): Promise<{ suites: DescribedSuite[]; notes: string[] }> {
   const [modules, named] = [new Set<string>(), new Set<string>()];
   for (const pattern of options.suites) {
@@ -18,19 +16,32 @@ export async function loadUserSuites(
     for (const module of matches ?? [pattern]) modules.add(module);
     if (!matches) named.add(pattern);
   }
+  const wanted = [...modules].filter((module) => !exclusion?.hasFile(module));
+  if (modules.size > 0 && wanted.length === 0)
+    throw new UserError("The config's gate.exclude leaves out every suite, so there is nothing to gate.");
   const described = await describeSuites(
-    [...modules].map((module) => ({ module })),
+    wanted.map((module) => ({ module })),
     options,
   );
   const isHelper = ({ module, isEmpty }: DescribedSuite): boolean => isEmpty === true && !named.has(module);
   const notes = described.flatMap((suite) => [
     ...(isHelper(suite) ? [`${shortPath(suite.module)} has no benchmarks.`] : []),
     ...suite.notes.map((note) => `${shortPath(suite.module)}: ${note}.`),
-    ...(suite.problem && suite.tests.length > 0 && !keepsBroken ? [suite.problem] : []),
   ]);
-  const hasTests = described.some(({ tests }) => tests.length > 0);
-  const broken = described.find((suite) => suite.tests.length === 0 && !isHelper(suite));
-  if (broken && !(keepsBroken && hasTests)) throw new UserError(broken.problem);
-  if (modules.size > 0 && !hasTests) throw new UserError(notes.join(' '));
   return { suites: described.filter((suite) => !isHelper(suite)), notes };
+}
+
+/** A suite that cannot be loaded is an error. But a gate, which says what it leaves out, judges it itself if some other loads, or if it hangs. */
+export async function loadUserSuites(
+  options: Options,
+  ofGate: Exclusion | undefined,
+): ReturnType<typeof describeUserSuites> {
+  const { suites, notes } = await describeUserSuites(options, ofGate);
+  const hasTests = suites.some(({ tests }) => tests.length > 0);
+  if (ofGate && (hasTests || suites.some((suite) => faultOfSuite(suite)?.kind === 'exhausted')))
+    return { suites, notes };
+  const broken = suites.find(({ tests }) => tests.length === 0);
+  if (broken) throw new UserError(broken.problem);
+  if (options.suites.length > 0 && !hasTests) throw new UserError(notes.join(' '));
+  return { suites, notes: [...notes, ...suites.flatMap(({ problem }) => problem ?? [])] };
 }

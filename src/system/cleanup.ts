@@ -4,6 +4,8 @@ import type { Writable } from 'node:stream';
 import { removeLeftover, removeLeftovers, type Leftover } from './leftovers.js';
 import { builtFile } from './package-info.js';
 
+export const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 const leftovers = new Map<number, Leftover>();
 let lastId = 0;
 let janitorInput: Writable | undefined;

@@ -35,17 +35,23 @@ export function sourceMapOf(script: string, text?: string): LocatedMap | undefin
   }
 }
 
+/** Some bundlers name sources by a scheme of their own. */
+function fileOf(source: string, base: URL): string {
+  const url = new URL(source, base);
+  return url.protocol === 'file:' ? fileURLToPath(url) : url.pathname.slice(1);
+}
+
+export function sourcesIn(located: LocatedMap | undefined): string[] {
+  // An index map has sections in their place.
+  const { sources = [] } = (located?.map.payload ?? {}) as Partial<SourceMapPayload>;
+  return sources.map((source) => fileOf(source, located!.base));
+}
+
 export function originIn({ map, base }: LocatedMap, line: number, column: number): Origin | undefined {
   const { originalSource, originalLine, originalColumn } = map.findEntry(
     line,
     column,
   ) as Partial<SourceMapping>;
   if (originalSource === undefined) return undefined;
-  const url = new URL(originalSource, base);
-  // Some bundlers name sources by a scheme of their own.
-  return {
-    file: url.protocol === 'file:' ? fileURLToPath(url) : url.pathname.slice(1),
-    line: originalLine!,
-    column: originalColumn!,
-  };
+  return { file: fileOf(originalSource, base), line: originalLine!, column: originalColumn! };
 }

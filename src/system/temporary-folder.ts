@@ -2,6 +2,9 @@ import { accessSync, constants, mkdtempSync, realpathSync, statSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { track } from './cleanup.js';
+import { fileProblem, UserError } from './user-error.js';
+
+export const temporaryRemedy = 'Fix that, or set TMPDIR to another folder.';
 
 export interface TemporaryFolder {
   path: string;
@@ -23,6 +26,12 @@ function parentFor(like: string | undefined): string {
 
 /** A new, empty folder that is removed however this process ends. Its files are as quick to read as those of `like`, where that can be had. */
 export function temporaryFolder(purpose: string, like?: string): TemporaryFolder {
-  const path = realpathSync(mkdtempSync(join(parentFor(like), `pbds-bench-${purpose}-`)));
-  return { path, remove: track({ path }) };
+  try {
+    const path = realpathSync(mkdtempSync(join(parentFor(like), `pbds-bench-${purpose}-`)));
+    return { path, remove: track({ path }) };
+  } catch (error) {
+    throw new UserError(
+      `Cannot make a temporary folder in ${tmpdir()}: ${fileProblem(error)}. ${temporaryRemedy}`,
+    );
+  }
 }

@@ -33,6 +33,13 @@ const fileProblems: Record<string, string> = {
   EDQUOT: 'the disk quota is used up',
 };
 
+/** What another program's output says of the disk, if anything. */
+export function diskProblemIn(output: string): string | undefined {
+  const said = { ENOSPC: 'no space left', EDQUOT: 'quota exceeded', EROFS: 'read-only file system' };
+  const [code] = Object.entries(said).find((signs) => new RegExp(signs.join('|'), 'i').test(output)) ?? [];
+  return code && fileProblems[code];
+}
+
 export function fileProblem(error: unknown): string {
   return fileProblems[errorCode(error) ?? ''] ?? messageOf(error);
 }

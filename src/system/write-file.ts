@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, renameSync, statfsSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { accessSync, constants, existsSync, mkdirSync, renameSync, statfsSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { track } from './cleanup.js';
+import { ancestorsOf } from './paths.js';
 import { fileProblem, UserError } from './user-error.js';
+
+const withOut = 'Fix that, or choose another folder with --out.';
 
 function withTemporaryFile(folder: string, content: string | Uint8Array, use: (path: string) => void): void {
   const path = join(folder, `.pbds-bench-${randomBytes(6).toString('hex')}.tmp`);
@@ -16,19 +19,22 @@ function withTemporaryFile(folder: string, content: string | Uint8Array, use: (p
 }
 
 /** Readers see the old file or the whole new one. A failure leaves the old one. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, content: string | Uint8Array, remedy = withOut): void {
   try {
     withTemporaryFile(dirname(path), content, (temporary) => renameSync(temporary, path));
   } catch (error) {
-    throw new UserError(
-      `Cannot write ${path}: ${fileProblem(error)}. Fix that, or choose another place with --out.`,
-    );
+    throw new UserError(`Cannot write ${path}: ${fileProblem(error)}. ${remedy}`);
   }
 }
 
 /** Makes the folder, and proves that it can be written to and has room for `bytes`. */
-export function prepareFolder(folder: string, bytes: number): void {
+export function prepareFolder(folder: string, bytes: number, remedy = withOut): void {
   try {
+    // A recursive mkdir takes a read-only disk for a missing folder.
+    accessSync(
+      ancestorsOf(resolve(folder)).find((path) => existsSync(path))!,
+      constants.W_OK,
+    );
     mkdirSync(folder, { recursive: true });
     withTemporaryFile(folder, 'probe', () => {
       const { bavail, bsize, blocks } = statfsSync(folder);
@@ -37,8 +43,6 @@ export function prepareFolder(folder: string, bytes: number): void {
         throw new Error(`the disk has under ${Math.ceil(bytes / 1e6)} MB free`);
     });
   } catch (error) {
-    throw new UserError(
-      `Cannot write to ${folder}: ${fileProblem(error)}. Fix that, or choose another folder with --out.`,
-    );
+    throw new UserError(`Cannot write to ${folder}: ${fileProblem(error)}. ${remedy}`);
   }
 }

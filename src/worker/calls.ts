@@ -1,4 +1,5 @@
-import type { Checksum, Case } from '../define.js';
+import type { Checksum } from '../define.js';
+import type { WrappedCase } from './open-case.js';
 import { BadCase, isChecksum, isThenable, refusePromise } from './case-checks.js';
 import { forgetPrinting, refusePrinting } from './printing.js';
 
@@ -16,7 +17,7 @@ export class Calls {
   private result: unknown = undefined;
   private states: unknown[] = [];
 
-  constructor(private readonly timed: Case) {
+  constructor(readonly timed: WrappedCase) {
     this.takesOneAtATime = timed.teardown !== undefined;
   }
 

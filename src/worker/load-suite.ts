@@ -12,6 +12,7 @@ export interface LoadedSuite {
   /** What the file asks for and does not get. */
   notes: string[];
   stoppedBy?: string | undefined;
+  idleMs?: number;
   /** In a file of another harness, the other tasks of the wanted one's group. */
   others?: SeriesDefinition[] | undefined;
 }

@@ -25,14 +25,15 @@ const measurers: Record<Kind, Measurer> = { steady, cold, memory };
 const mostLuckBytes = 4 * 2 ** 20;
 
 let suite: SuiteFile | undefined;
+/** A process loads one suite, once. */
+let loaded: Promise<LoadedSuite> | undefined;
 let subject: Subject;
 let loadWarnings: Warning[] = [];
 let tracer: Tracer | undefined;
-let tracedSteps: (() => unknown)[] | undefined;
 
 function load(file: SuiteFile, goal: Parameters<typeof loadSuite>[1]): Promise<LoadedSuite> {
   suite = file;
-  return loadSuite(file, goal).catch((error: unknown) => {
+  return (loaded ??= loadSuite(file, goal)).catch((error: unknown) => {
     throw new BadCase(error instanceof Error ? error.message : String(error));
   });
 }
@@ -50,7 +51,6 @@ async function loadSubject(assignment: Assignment): Promise<Subject> {
     throw new BadCase(
       stoppedBy ?? `${module} no longer has it. Its name must be the same each time the file runs`,
     );
-  tracer?.forgetMissedModules();
   if (mixed)
     loadWarnings = await mixIn(others ?? mixed.names.flatMap((key) => seriesOf(key) ?? []), assignment);
   return new Subject(assignment, listerOf(name) ?? candidates[0]!, series);
@@ -66,8 +66,8 @@ async function stepsToTrace(sizes: readonly number[]): Promise<(() => unknown)[]
 
 const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> } = {
   async describe({ spell, patienceMs, ...file }) {
-    const { benchmarks, notes, stoppedBy } = await load(file, { patienceMs });
-    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), notes, stoppedBy };
+    const { benchmarks, notes, stoppedBy, idleMs } = await load(file, { patienceMs });
+    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), notes, stoppedBy, idleMs };
   },
   transform: async (request) => (await import('./vite-project.js')).transformWithVite(request),
   async load(assignment) {
@@ -99,8 +99,12 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     await tracer.start();
     return null;
   },
-  trace: async ({ sizes, forMs }) =>
-    tracer!.trace((tracedSteps ??= await stepsToTrace(sizes)), forMs, suite?.loading),
+  async exercise({ sizes, forMs }) {
+    await tracer!.exercise(await stepsToTrace(sizes), forMs);
+    return null;
+  },
+  trace: () => tracer!.trace(suite?.loading),
+  watchForHang: async (request) => (await import('./profile.js')).watchForHang(request),
   async close() {
     for (const made of subject.toClose.splice(0)) await made.close?.();
     return null;

@@ -10,7 +10,7 @@ type Script = { filename?: string; _compile(text: string, path: string): void };
 
 /** Undocumented, but the only way on Node 20 to answer a `require`, or to run a script as the main module. */
 const loader = Module as unknown as {
-  _load: (name: string, parent: unknown, isMain: boolean) => unknown;
+  _load: (name: string, parent: Script | null | undefined, isMain: boolean) => unknown;
   _resolveFilename: (name: string, parent: Script | undefined, ...rest: unknown[]) => string;
   _extensions: Record<'.js', (script: Script, path: string) => void>;
   registerHooks?: (given: Pick<typeof hooks, 'resolve' | 'load'>) => void;
@@ -40,12 +40,17 @@ function hookImports(table: ModuleTable): void {
 }
 
 function hookRequires({ requires, scripts }: ModuleTable): void {
-  const { _resolveFilename: resolve, _extensions: extensions } = loader;
+  const { _load: load, _resolveFilename: resolve, _extensions: extensions } = loader;
   const loadScript = extensions['.js'];
-  loader._resolveFilename = (name, parent, ...rest) => {
+  const targetOf = (name: string, parent: Script | null | undefined): string | undefined => {
     const targets = requires[parent?.filename ?? ''] ?? {};
-    return Object.hasOwn(targets, name) ? targets[name]! : resolve.call(loader, name, parent, ...rest);
+    return Object.hasOwn(targets, name) ? targets[name] : undefined;
   };
+  loader._resolveFilename = (name, parent, ...rest) =>
+    targetOf(name, parent) ?? resolve.call(loader, name, parent, ...rest);
+  // Node does not resolve a name of its own.
+  loader._load = (name, parent, ...rest) =>
+    load.call(loader, (name.startsWith('node:') && targetOf(name, parent)) || name, parent, ...rest);
   extensions['.js'] = (script, path) => {
     const text = scripts[path];
     if (text === undefined) loadScript(script, path);

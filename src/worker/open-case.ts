@@ -3,8 +3,12 @@ import type { Inputs, MemoryCase, SeriesDefinition, Case } from '../define.js';
 import { warning, warningText, type Warning } from '../warnings.js';
 import { BadCase } from './case-checks.js';
 
-/** `source` is the user's own function, where `run` wraps it. */
-export type WrappedCase<State = unknown> = Case<State> & { source?: unknown };
+export type WrappedCase<State = unknown> = Case<State> & {
+  /** The user's own function, where `run` wraps it. */
+  source?: unknown;
+  /** Where only a stretch of each call is the work: the wall time of those stretches so far. */
+  timedMs?: () => number;
+};
 
 export interface OpenCase {
   made: WrappedCase & MemoryCase;

@@ -1,6 +1,8 @@
 import { Session } from 'node:inspector/promises';
 import type { HeapProfiler } from 'node:inspector';
-import type { CpuProfile, Profile } from '../protocol.js';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import type { CpuProfile, Profile, RequestOf } from '../protocol.js';
 
 const samplingMicroseconds = 200;
 const samplingBytes = 4096;
@@ -27,6 +29,22 @@ export async function profileTime(step: () => Promise<number>, forMs: number): P
   await session.post('Profiler.start');
   const timedMs = await repeat(step, forMs);
   return { cpuProfile: (await session.post('Profiler.stop')).profile, timedMs };
+}
+
+/** The inspector interrupts a thread that never returns to its event loop. */
+const watcher = `const { workerData: { file, forMs }, parentPort } = require('node:worker_threads');
+  const session = new (require('node:inspector').Session)();
+  session.connectToMainThread();
+  session.post('Profiler.enable');
+  session.post('Profiler.start', () => parentPort.postMessage(null));
+  setInterval(() => session.post('Profiler.stop', (_, { profile }) => {
+    require('node:fs').writeFileSync(file, JSON.stringify(profile));
+    process.kill(process.pid, 'SIGKILL');
+  }), forMs);`;
+
+export async function watchForHang(workerData: RequestOf<'watchForHang'>): Promise<null> {
+  await once(new Worker(watcher, { eval: true, workerData, execArgv: [] }), 'message');
+  return null;
 }
 
 /** In the shape of a CPU profile, with bytes in place of microseconds. */

@@ -30,6 +30,8 @@ export class SliceTimer {
   allocates = true;
   /** In the warm-up. */
   callCount = 0;
+  /** How much of the latest slice's calls was the work. */
+  timedShare = 1;
 
   private constructor(
     readonly calls: Calls,
@@ -95,14 +97,20 @@ export class SliceTimer {
   async slice(sliceMs: number): Promise<Slice> {
     const bench = (this.bench ??= this.benchFor(sliceMs));
     bench.reset();
+    const { timedMs } = this.calls.timed;
+    const timedBefore = timedMs?.() ?? 0;
     const start = performance.now();
     const { result, runs } = (await bench.run())[0]!;
     const elapsedMs = performance.now() - start;
     if (result.state !== 'completed') throw new Error(`The timer ended as '${result.state}'.`);
+    const { wallMs, ms, threadsMs } = this.clock.settle(result.totalTime);
+    this.timedShare = timedMs ? (timedMs() - timedBefore) / wallMs : 1;
     return {
       calls: runs * this.batch,
-      ...this.clock.settle(result.totalTime),
-      setupMs: this.calls.hasHooks ? elapsedMs - result.totalTime : 0,
+      wallMs: wallMs * this.timedShare,
+      ms: ms * this.timedShare,
+      threadsMs: threadsMs * this.timedShare,
+      setupMs: this.calls.hasHooks || timedMs ? elapsedMs - wallMs * this.timedShare : 0,
       garbagePerCall: this.garbagePerCall,
     };
   }

@@ -1,11 +1,12 @@
 // Has a project's own vitest resolve and transform a file. Vitest's runner is not used: it turns imports into getters.
 import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { init, parse } from 'es-module-lexer';
+import picomatch from 'picomatch';
 import { standInExports, type RequestOf, type ResultOf, type ViteModule } from '../protocol.js';
-import { isInstalled } from '../system/paths.js';
+import { isInside, isInstalled, shownPath } from '../system/paths.js';
 import { importFile } from './module-table.js';
 
 type Request = RequestOf<'transform'>;
@@ -34,8 +35,11 @@ type Server = Pipeline & {
 interface Project {
   vite?: Server;
   server?: Server;
-  matchesTestGlob?(file: string): boolean;
   config: Partial<Answer['settings']> & {
+    name?: string;
+    root: string;
+    dir?: string;
+    benchmark?: { include?: string[]; exclude?: string[] };
     environment?: string;
     browser?: { enabled?: boolean };
     server?: { deps?: { inline?: true | (string | RegExp)[] } };
@@ -44,18 +48,25 @@ interface Project {
 
 const ssr = { ssr: true };
 let projects: Promise<Project[]> | undefined;
+let rootSetup: string[] = [];
 const sent = new Map<Project, Set<string>>();
 
 async function openProjects({ vitestEntry, config, cacheFolder }: Request): Promise<Project[]> {
   Object.assign(process.env, { VITEST: 'true', TEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' });
   await init;
   const { createVitest } = (await importFile(vitestEntry)) as {
-    createVitest: (mode: string, options: object, overrides: object) => Promise<{ projects: Project[] }>;
+    createVitest: (
+      mode: string,
+      options: object,
+      overrides: object,
+    ) => Promise<{ projects: Project[]; config: Project['config'] }>;
   };
   // The optimiser would bundle the code that is to be measured.
   const deps = { optimizer: { ssr: { enabled: false } } };
   const options = { root: dirname(config), config, watch: false, api: false, deps };
-  return (await createVitest('benchmark', options, { cacheDir: cacheFolder })).projects;
+  const vitest = await createVitest('benchmark', options, { cacheDir: cacheFolder });
+  rootSetup = vitest.config.globalSetup ?? [];
+  return vitest.projects;
 }
 
 /** Whether vitest would transform the module, and not leave it to Node. */
@@ -88,9 +99,26 @@ async function transformOne(id: string, { pluginContainer }: Pipeline): Promise<
   return { id, code: code + link, imports };
 }
 
+/** The projects whose patterns for benchmarks take the file. Without one, the innermost that holds it. */
+function projectsOf(file: string, all: readonly Project[]): Project[] {
+  const takers = all.filter(
+    ({ config: { root, dir = root, benchmark: { include = [], exclude = [] } = {} } }) => {
+      const isMatch = picomatch(include, { ignore: exclude, dot: true });
+      return (
+        isMatch(file) || (isInside(file, resolve(root, dir)) && isMatch(shownPath(file, resolve(root, dir))))
+      );
+    },
+  );
+  const holders = all
+    .filter(({ config }) => isInside(file, config.root))
+    .sort((a, b) => b.config.root.length - a.config.root.length);
+  return takers.length > 0 ? takers : [holders[0] ?? all[0]!];
+}
+
 async function transformAll(request: Request): Promise<Answer> {
   const all = await (projects ??= openProjects(request));
-  const project = all.find((one) => one.matchesTestGlob?.(request.file)) ?? all[0]!;
+  const takers = projectsOf(request.file, all);
+  const project = takers[0]!;
   const server = (project.vite ?? project.server)!;
   const pipeline = server.environments?.ssr ?? server;
   if (!sent.has(project)) {
@@ -109,7 +137,8 @@ async function transformAll(request: Request): Promise<Answer> {
     browser,
   } = project.config;
   const [known, modules] = [sent.get(project)!, new Array<ViteModule>()];
-  const reached = new Set([...setupFiles, request.file]);
+  const globalSetup = [...new Set([...rootSetup, ...(project.config.globalSetup ?? [])])];
+  const reached = new Set([...globalSetup, ...setupFiles, request.file]);
   for (const id of reached) {
     if (known.has(id) || !isInlined(id, project) || (/\.(cjs|node)$/.test(id) && existsSync(id))) continue;
     const module = await transformOne(id, pipeline);
@@ -125,7 +154,7 @@ async function transformAll(request: Request): Promise<Answer> {
     project: all.indexOf(project),
     modules,
     settings: {
-      ...{ setupFiles, defines, globals },
+      ...{ globalSetup, setupFiles, defines, globals },
       env: Object.fromEntries(
         variables.map(([key, value]) => [
           key,
@@ -143,6 +172,12 @@ async function transformAll(request: Request): Promise<Answer> {
           : name,
       ),
     environment: browser?.enabled ? 'browser' : environment,
+    notes:
+      takers.length > 1
+        ? [
+            `vitest would run it in ${takers.length} projects, and only the first, '${project.config.name ?? ''}', is measured`,
+          ]
+        : [],
   };
 }
 

@@ -57,7 +57,7 @@ it('lists the files that people run, and says why it passes over the others', as
       prepare: 'npm install --include=dev && (cd "bench" && npm install --include=dev) && npm run prebench',
     },
   });
-  expect(stdout.match(/^ {2}\S+: .*/gm)).toEqual([
+  expect(stdout.split('Called each')[0].match(/^ {2}\S+: .*/gm)).toEqual([
     '  bench/all.ts: it only runs other files, which are listed',
     '  bench/helper.ts: it is a helper of bench/a.ts',
     '  bench/loop.js: it times its own loop',
@@ -85,4 +85,45 @@ it('writes an example that runs, where there is no benchmark', async () => {
     status: 0,
     stdout: expect.stringContaining('sort a typed array'),
   });
+});
+
+it.each([
+  [{ '.nvmrc': '22', 'package.json': { engines: { node: '>=18' } } }, { 'node-version-file': '.nvmrc' }, []],
+  [{ '.nvmrc': 'v18.2' }, { 'node-version': expect.any(Number) }, []],
+  [
+    { 'package.json': { packageManager: 'pnpm@^9.1', engines: { node: '>=18' } } },
+    { 'node-version-file': 'package.json' },
+    ["'pnpm@^9.1'"],
+  ],
+  [{ 'package.json': { packageManager: 'pnpm@10.2.0+sha512.ab' } }, {}, ['pnpm@10.2.0']],
+  [{ 'pnpm-lock.yaml': "lockfileVersion: '6.0'" }, {}, ['pnpm@8']],
+  [{ 'package.json': { packageManager: 'yarn@4.5.0' } }, {}, ['corepack@0.34 && corepack enable yarn']],
+  [
+    {
+      'package.json': { packageManager: 'bun@1.2.20' },
+      'bench/a.mjs': "import { run } from 'mitata'; run();",
+      'bench/rivals/package.json': { dependencies: { a: '1' } },
+      'bench/rivals/yarn.lock': '',
+    },
+    {},
+    ['bun@1.2.20', 'yarn@1'],
+  ],
+])("gives the workflow the project's own versions: %j", async (files, node, tools) => {
+  const { folder } = repository({ 'package.json': {}, ...files });
+  await cli(folder, 'init');
+  const { steps } = parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).jobs.gate;
+  expect(steps[1].with).toMatchObject(node);
+  expect(steps.flatMap(({ run = '' }) => /--global --force (.*)/.exec(run)?.[1] ?? [])).toEqual(tools);
+});
+
+it.each([
+  ['*.tgz', 'file:p.tgz', 'git add --force p.tgz'],
+  ['', 'file:../p.tgz', 'outside the repository'],
+])('says when the tarball will not be committed', async (ignored, range, advice) => {
+  const { folder } = repository({
+    '.gitignore': ignored,
+    'p.tgz': '',
+    'package.json': { devDependencies: { 'pbds-bench': range } },
+  });
+  expect((await cli(folder, 'init')).stdout).toContain(advice);
 });

@@ -3,7 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { grownFunctions } from '../../src/profile/grown-functions.js';
-import { throughSourceMaps } from '../../src/profile/own-times.js';
+import { markChanged } from '../../src/profile/changed-functions.js';
+import { FilePairs } from '../../src/reach/file-pairs.js';
+import { ownTimesIn, throughSourceMaps } from '../../src/profile/own-times.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
 import { addChange, emptyComparison } from '../../src/results/comparison.js';
 import { builtFile } from '../../src/system/package-info.js';
@@ -44,7 +46,7 @@ function side(folder, { line, regexp, hook, slowness = 1 }) {
     ['runSync', harness, 0, 0, work],
     ['setUp', harness, 0, 0, ['fill', file, 9, hook]],
   ]);
-  return { cpuProfile, timedMs: (100 + regexp) * slowness, folder, cost: 100 + regexp };
+  return { owners: ownTimesIn(cpuProfile), timedMs: (100 + regexp) * slowness, folder, cost: 100 + regexp };
 }
 
 it("blames the caller of a slower built-in, and neither a hook nor the machine's speed", () => {
@@ -88,10 +90,38 @@ it('tells nameless functions apart by their place, though lines were added above
       ['runSync', builtFile('src/worker/calls.js'), 0, 0, ...calls],
     ]);
     const total = ms.reduce((a, b) => a + b);
-    return { cpuProfile, timedMs: total, folder, cost: total };
+    return { owners: ownTimesIn(cpuProfile), timedMs: total, folder, cost: total };
   };
   expect(grownFunctions(sideOf(0, [90, 10, 20]), sideOf(1, [90, 50, 20]))).toMatchObject([
     { file: 'lib.js', line: 3, base: expect.closeTo(10), current: expect.closeTo(50) },
+  ]);
+});
+
+it('puts first, under its name in the sources, a changed function that only calls another more often', async () => {
+  const sideOf = (calls) => {
+    const folder = folderWith({
+      'lib.ts': `type A = 1;\nfunction helper() {}\nfunction caller(a: A) { ${'helper();'.repeat(calls)} }`,
+    });
+    const file = join(folder, 'lib.ts');
+    const owners = ownTimesIn(
+      profileOf(['(root)', '', -1, 0, ['n', file, 2, 1, ['helper', file, 1, 50 * calls]]]),
+    );
+    for (const owner of owners) owner.isMapped = true;
+    return { owners, timedMs: 1 + 50 * calls, folder, cost: 1 + 50 * calls };
+  };
+  const sides = { base: sideOf(1), current: sideOf(2) };
+  const pairs = new FilePairs([{ base: sides.base.folder, current: sides.current.folder }]);
+  for (const [side, { owners }] of Object.entries(sides)) await markChanged(owners, side, pairs);
+  expect(grownFunctions(sides.base, sides.current)).toEqual([
+    {
+      name: 'caller',
+      file: 'lib.ts',
+      line: 3,
+      base: expect.closeTo(51),
+      current: expect.closeTo(101),
+      isChanged: true,
+    },
+    { name: 'helper', file: 'lib.ts', line: 2, base: expect.closeTo(50), current: expect.closeTo(100) },
   ]);
 });
 

@@ -36,25 +36,25 @@ const cases = {
     /top-level code changed/,
     (n) => `globalThis.step = ${n}; export const work = () => globalThis.step;`,
   ],
-  constant: [/^may use step /, (n) => `const step = ${n}; export const work = () => step;`],
+  constant: [/top-level code changed/, (n) => `const step = ${n}; export const work = () => step;`],
   importedConstant: [
-    /^may use step /,
+    /step\.mjs, whose top-level/,
     (n) => ({
       'lib.mjs': "import { step } from './step.mjs'; export const work = () => step;",
       'step.mjs': `export const step = ${n};`,
     }),
   ],
   field: [
-    /^makes a Box .* fields changed/,
+    /top-level code changed/,
     (n) => `class Box { step = ${n}; } export const work = () => new Box().step;`,
   ],
   override: [
-    /^runs B.f .* is new/,
+    /^runs B.f /,
     (n) =>
       `class A { f() { return 1; } } class B extends A { ${n === 2 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
   ],
   lostOverride: [
-    /^runs B.f .* is gone/,
+    /top-level code changed/,
     (n) =>
       `class A { f() { return 1; } } class B extends A { ${n === 1 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
   ],
@@ -132,6 +132,28 @@ const cases = {
     /^runs work /,
     (n) => `\ufeff// é😀\r\nexport const work = () => ${n};\r\nexport const other = () => 0;`,
   ],
+  enumerated: [
+    /top-level code changed/,
+    (n) => ({
+      'lib.mjs':
+        "import * as rules from './rules.mjs'; export const work = () => Object.values(rules).length;",
+      'rules.mjs': `export const a = () => 1; ${n === 2 ? 'export const b = () => 2;' : ''}`,
+    }),
+  ],
+  quoted: [
+    /lib\.mjs, which differs/,
+    (n) => `function f() { /* ${n} */ } const text = f.toString(); export const work = () => text.length;`,
+  ],
+  cold: [/lib\.mjs, which differs/, (n) => `export const work = () => 1; // ${n}`],
+  entry: [
+    /package\.json, whose entry points changed/,
+    (n) => ({
+      'lib.mjs': "import dep from 'dep'; export const work = () => dep();",
+      'node_modules/dep/package.json': { main: `${n}.js` },
+      'node_modules/dep/1.js': 'module.exports = () => 1;',
+      'node_modules/dep/2.js': 'module.exports = () => 2;',
+    }),
+  ],
 
   same: [null, () => 'export const work = () => 1;'],
   layout: [
@@ -160,15 +182,22 @@ const cases = {
       'inner.cjs': `exports.work = () => 1; exports.spare = () => ${n};`,
     }),
   ],
-  newExport: [null, (n) => `export const work = () => 1; ${n === 2 ? 'export const more = () => 2;' : ''}`],
-  unusedConstant: [
+  unloadedComment: [
     null,
-    (n) => `const limit = ${n}; export const work = () => 1; export const spare = () => limit;`,
+    (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'other.ts': `let a: ${n}; // ${n}` }),
   ],
-  unreadData: [null, (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'n.txt': `${n}` })],
+  prose: [null, (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'notes.md': `${n}` })],
 };
 
-function project(names) {
+/** Each of these reaches every series of its project. */
+const unexplained = {
+  unreadData: (n) => ({ '.env': `N=${n}` }),
+  unloadedScript: (n) => ({ 'tool.mjs': `export const f = () => ${n};` }),
+  removedFile: (n) => (n === 1 ? { 'old.json': '1' } : {}),
+  manifest: (n) => ({ 'package.json': { version: `${n}` } }),
+};
+
+function project(names, more = () => ({}), settings = {}) {
   const series = names.map((name) => `${name}: () => ({ run: work })`);
   const files = {};
   for (const [n, side] of [
@@ -176,26 +205,58 @@ function project(names) {
     [2, 'current'],
   ]) {
     files[`${side}/package.json`] = {};
-    files[`${side}/bench.config.json`] = { ...brief, suites: ['bench/*.mjs'] };
+    files[`${side}/bench.config.json`] = { ...brief, suites: ['bench/*.mjs'], ...settings };
     names.forEach((name, index) => {
       const made = cases[name][1](n);
       for (const [file, text] of Object.entries(typeof made === 'string' ? { 'lib.mjs': made } : made))
         files[`${side}/${name}/${file}`] = text;
       files[`${side}/bench/${name}.mjs`] =
-        `import { work } from '../${name}/lib.mjs'; export default { id: 't${index}', checksums: false, series: { ${series[index]} } };`;
+        `import { work } from '../${name}/lib.mjs'; export default { id: 't${index}', checksums: false, cold: ${name === 'cold'}, series: { ${series[index]} } };`;
     });
+    for (const [file, text] of Object.entries(more(n))) files[`${side}/${file}`] = text;
   }
   return join(folderWith(files), 'current');
 }
 
-it('chooses the series that a difference of any kind reaches, and no others', async () => {
+async function reasonsIn(cwd) {
+  const script = join(root, 'dist/benchmarks/gate/choose.js');
   const { stdout } = await promisify(execFile)(
     process.execPath,
-    [join(root, 'dist/benchmarks/gate/choose.js'), JSON.stringify({ base: '../base' })],
-    { cwd: project(Object.keys(cases)) },
+    [script, JSON.stringify({ base: '../base' })],
+    { cwd },
   );
-  const reasons = Object.entries(JSON.parse(stdout)).map(([name, reason]) => [name.split(' ')[1], reason]);
-  expect(Object.fromEntries(reasons)).toEqual(
+  return Object.fromEntries(
+    Object.entries(JSON.parse(stdout)).map(([name, reason]) => [name.split(' ')[1], reason]),
+  );
+}
+
+it.each(Object.entries(unexplained))(
+  'measures all for a change that no trace explains, unless it is ignored: %s',
+  async (_, more) => {
+    expect(await reasonsIn(project(['same'], more))).toEqual({
+      same: expect.stringMatching(/^may depend on .*gate\.ignore/),
+    });
+    const ignore = ['.env', '*.mjs', '*.json'];
+    expect(await reasonsIn(project(['same'], more, { gate: { ignore } }))).toEqual({ same: null });
+  },
+);
+
+it('takes a source as explained by the build whose map names it, and a link to a folder for no script', async () => {
+  const map = btoa(JSON.stringify({ version: 3, sources: ['../lib.ts'], names: [], mappings: '' }));
+  const built = `export const work = () => 1;\n//# source${'M'}appingURL=data:application/json;base64,${map}`;
+  const folder = project(['same'], (n) => ({
+    'same/lib.mjs': built,
+    'lib.ts': `export const spare = () => ${n};`,
+  }));
+  expect(await reasonsIn(folder)).toEqual({ same: null });
+  symlinkSync('same', join(folder, 'x.js'));
+  expect(await reasonsIn(folder)).toEqual({ same: expect.stringMatching(/^may depend on x\.js,/) });
+});
+
+it('chooses the series that a difference of any kind reaches, and no others', async () => {
+  expect(
+    await reasonsIn(project(Object.keys(cases), undefined, { gate: { ignore: ['thread', 'folder'] } })),
+  ).toEqual(
     Object.fromEntries(
       Object.entries(cases).map(([name, [reason]]) => [name, reason && expect.stringMatching(reason)]),
     ),
@@ -235,7 +296,7 @@ it('sees through the harnesses, and through the modules of a Vite plug-in', asyn
   ]) {
     writeFiles(join(folder, side), {
       'package.json': {},
-      'bench.config.json': { ...brief, suites: ['*.bench.mjs'] },
+      'bench.config.json': { ...brief, suites: ['*.bench.mjs'], gate: { ignore: ['vitest.config.mjs'] } },
       'lib.cjs': `exports.same = () => 1; exports.spare = () => ${n};`,
       'vitest.config.mjs': `export default { plugins: [{ name: 'made', resolveId: (id) => (id.startsWith('made:') ? '\\0' + id : null),
         load: (id) => (id.startsWith('\\0made:') ? 'export const f = () => ' + (id.endsWith('changed') ? ${n} : 0) : null) }] };`,

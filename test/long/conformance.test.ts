@@ -163,5 +163,22 @@ describe('vitest', () => {
       real,
       node: join(tools, 'node_modules', node, 'bin/node'),
     });
+    const projectOf = (name) =>
+      `{ extends: true, define: { __NAME__: '"${name}"' }, test: { name: '${name}', benchmark: { include: ['${name}.bench.ts'] } } }`;
+    const several = folderWith({
+      'bench.config.json': brief,
+      'package.json': { type: 'module' },
+      'vitest.config.js': `export default { test: { globalSetup: 'global.ts', projects: [${['a', 'b'].map(projectOf)}] } };`,
+      'global.ts':
+        "export function setup({ provide }) { process.env.MADE = 'once'; provide('port', 7 as number); }",
+      'b.bench.ts': `${recorder} import { describe, inject, test } from 'vitest';
+        describe.each([[1, 2], 3])('%#', (row) => test('t', ({ bench }) =>
+          bench('a', () => met(String(row), __NAME__, process.env.MADE, inject('port'))).run({ time: 1, iterations: 2 })));`,
+    });
+    symlinkSync(join(tools, 'node_modules'), join(several, 'node_modules'));
+    expectSame(several, 'b.bench.ts', ['1,2', '3'], {
+      real,
+      node: join(tools, 'node_modules', node, 'bin/node'),
+    });
   });
 });

@@ -247,3 +247,86 @@ describe('mitata', () => {
     expect((await listSuite({ 'a.mjs': source })).tests).toEqual({ 'a.g': ['a', 'b'] });
   });
 });
+
+describe('node:bench', () => {
+  it.each([
+    ['a.mjs', "import { after, afterEach, before, beforeEach, bench, suite } from 'node:bench';"],
+    ['a.cjs', "const { after, afterEach, before, beforeEach, bench, suite } = require('node:bench');"],
+  ])('runs suites and hooks, and names what it cannot time: %s', async (name, imports) => {
+    const { outcomes, logs } = await runSuite({
+      [name]: `${imports} ${logger}
+        const timing = (b) => { b.start(); b.end(1); };
+        suite('s', () => {
+          before(() => log('before')); beforeEach(({ params }) => log('each' + params.n));
+          afterEach(() => log('end')); after(() => log('after'));
+          bench('a', { params: { n: 1 } }, async (b) => timing(b));
+          bench.skip('no', timing);
+        });
+        bench('own', (b) => b.record({ operations: 1, duration_ns: 1n }));
+        bench('untimed', () => {});`,
+    });
+    expect(outcomes).toEqual({
+      'a.s/a n=1': 'measured',
+      'a/own': cause('its own time'),
+      'a/untimed': cause('start()'),
+    });
+    expect(logs).toContain('before each1 end after');
+  });
+
+  it('times only the stretch from start to end, for each operation', async () => {
+    const { results } = await runSuite({
+      'a.mjs': `import bench from 'node:bench';
+        const wait = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+        bench('a', (b) => { wait(300); b.start(); wait(2); b.end(1000); });`,
+    });
+    const { samples } = results[0].series[0].points[0];
+    // The whole call would be 302 µs an operation.
+    expect([Math.min(...samples) >= 1000, Math.min(...samples) < 150_000]).toEqual([true, true]);
+  });
+});
+
+describe('other layouts', () => {
+  const task = "import { Bench } from 'tinybench'; const main = (fn) => new Bench().add('a', fn).run();";
+
+  it('runs a plain file that asks whether it is the main one', async () => {
+    expect(
+      (await listSuite({ 'a.mjs': `${task} if (import.meta.main) await main(() => 1);` })).tests,
+    ).toEqual({ a: ['a'] });
+  });
+
+  it('loads a file that was written for a bundler', async () => {
+    const { outcomes } = await runSuite({
+      'a.mjs': `import 'old/register'; import { f } from 'old'; import { g } from 'ours'; ${task} await main(() => f() + g());`,
+      'node_modules/old/register.js': '',
+      'node_modules/old/index.js': 'Object.assign(exports, { f: () => 1 });',
+      'dist/lib.mjs': 'export const g = () => 2;',
+      'bench.config.json': { ...brief, alias: { ours: 'dist/lib.mjs' } },
+    });
+    expect(outcomes).toEqual({ 'a/a': 'measured' });
+  });
+
+  it("spreads vitest's rows only if all are arrays, and gives afterEach its context", async () => {
+    const { outcomes } = await runSuite({
+      'a.mjs': `import { afterEach, describe, test } from 'vitest';
+        afterEach(({ task }) => void task.name);
+        describe.each([[1, 2], 'xyz'])('row %#', (row) => test('t', ({ bench }) => bench('of ' + row.length, () => 1).run()));`,
+    });
+    expect(outcomes).toEqual({ 'a.row-0.t/of 2': 'measured', 'a.row-1.t/of 3': 'measured' });
+  });
+
+  it.each([
+    ['Deno.bench', "Deno.bench('a', () => {});"],
+    ['vite-plus/test', "import { bench } from 'vite-plus/test';\nbench('a', () => {});"],
+    [
+      'import.meta.vitest',
+      "if (import.meta.vitest) { const { bench } = import.meta.vitest; bench('a', () => {}); }",
+    ],
+  ])('refuses %s by name, and init passes it over', async (name, source) => {
+    expect((await listSuite({ 'a.bench.ts': source })).stderr).toContain(
+      `it uses ${name}, which we cannot run`,
+    );
+    expect((await cli(folderWith({ 'a.bench.ts': source }), 'init')).stdout).toContain(
+      `a.bench.ts: it uses ${name}`,
+    );
+  });
+});

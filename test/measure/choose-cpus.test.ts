@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { bestCpus, parseCpuList } from '../../src/measure/choose-cpus.js';
+import { cpuQuota } from '../../src/system/cpu-quota.js';
 
 const machine = (count, more = () => ({})) =>
   Array.from({ length: count }, (_, number) => ({
@@ -37,4 +38,20 @@ it.each([
   ['no more than there are', machine(2), 16, [1, 0]],
 ])('measures on %s', (_, cpus, jobs, chosen) => {
   expect(bestCpus(cpus, jobs)).toEqual(chosen);
+});
+
+it.each([
+  [{ cgroup: '0::/', 'cpu.max': 'max 100000' }, Infinity],
+  [{ cgroup: '0::/a/b', 'a/cpu.max': '250000 100000', 'a/b/cpu.max': '400000 100000' }, 2],
+  [
+    {
+      cgroup: '5:memory:/x\n3:cpu,cpuacct:/x',
+      'cpu,cpuacct/cpu.cfs_quota_us': '50000',
+      'cpu,cpuacct/cpu.cfs_period_us': '100000',
+    },
+    1,
+  ],
+  [{ cgroup: '3:cpu:/', 'cpu/cpu.cfs_quota_us': '-1', 'cpu/cpu.cfs_period_us': '100000' }, Infinity],
+])('finds the CPU quota of %j', (files, quota) => {
+  expect(cpuQuota((path) => files[path.replace(/^\/(proc\/self|sys\/fs\/cgroup)\//, '')] ?? '')).toBe(quota);
 });

@@ -4,9 +4,7 @@ import { expect, it } from 'vitest';
 import { Script } from '../../src/reach/script.js';
 
 const differing = (a, b) =>
-  [...new Script('/a/x.js', a, '/a').differencesFrom(new Script('/b/x.js', b, '/b')).keys()].map(
-    ({ label }) => label,
-  );
+  new Script('/a/x.js', a, '/a').changedBodies(new Script('/b/x.js', b, '/b')).map(({ label }) => label);
 
 const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
@@ -69,7 +67,15 @@ it.each([
   expect(differing(one, other)).not.toEqual([]);
 });
 
-it('has no answer for a changed file that uses eval, or does not parse', () => {
-  for (const text of ['function f() { eval("a"); }', 'function ('])
-    expect(new Script('/x.js', text, '/').differencesFrom(new Script('/x.js', '', '/'))).toBeUndefined();
+it.each([
+  ['function f() {}', 'function f() {} function g() {}'],
+  ['export const a = 1;', 'export const a = 1, b = 2;'],
+  ['class A { f() {} g() {} }', 'class A { f() {} }'],
+  ['function f(a) {}', 'function f(a, b) {}'],
+])('counts going from %s to %s, and back, as a change of the top level', (one, other) => {
+  expect([differing(one, other)[0], differing(other, one)[0]]).toEqual(['', '']);
+});
+
+it('has no answer for a changed file that does not parse', () => {
+  expect(new Script('/x.js', 'function (', '/').changedBodies(new Script('/x.js', '', '/'))).toBeUndefined();
 });

@@ -1,59 +1,57 @@
-// What `--affected` saves over a public repository's last commits.
-import type { Comparison } from '../../../src/index.js';
-import { mean, sum } from '../../../src/stats/estimate.js';
-import { cli, printHead, printRow, type Trial } from '../trial.js';
-import { clone, git, picomatch } from './repositories.js';
+// What `--affected` saves over a public repository's last commits, on its own benchmarks.
+import { builtFile } from '../../../src/system/package-info.js';
+import { mean } from '../../../src/stats/estimate.js';
+import { changesOf, cli, printHead, printRow, writeScratch } from '../trial.js';
+import { clone, git, install, picomatch } from './repositories.js';
 
 const commitCount = 50;
-/** The full gate runs on one commit in this many. */
-const sampleStep = 25;
-
-function gateCommit(commit: string, flag: string): Trial & Comparison {
-  git('history-current', 'checkout', '--quiet', '--detach', commit);
-  git('history-base', 'checkout', '--quiet', '--detach', `${commit}~`);
-  const trial = cli('history-current', ['gate', '--base', '../history-base', flag, '--format', 'json']);
-  return { ...trial, ...(JSON.parse(trial.stdout) as Comparison) };
-}
+/** As `init` writes it. */
+const config = {
+  suites: ['bench/index.js'],
+  gate: { ignore: ['**/{test,tests,__tests__}/**', '*.{test,spec}.*'] },
+};
 
 export function gateHistory(): void {
-  for (const side of ['base', 'current']) clone(picomatch, `history-${side}`);
+  for (const side of ['history-base', 'history-current']) {
+    clone(picomatch, side);
+    writeScratch(`${side}/bench.config.json`, JSON.stringify(config));
+    install(`${side}/bench`);
+  }
+  const full = cli('history-current', [
+    'gate',
+    '--base',
+    '../history-base',
+    '--no-affected',
+    '--format',
+    'json',
+  ]);
+  const secondsEach = full.seconds / changesOf(full).length;
   const commits = git('history-current', 'rev-list', '--first-parent', `-${commitCount}`, 'HEAD').split('\n');
-  const full = commits
-    .filter((_, index) => index % sampleStep === 12)
-    .map((commit) => gateCommit(commit, '--no-affected'));
-  const affected = commits.map((commit) => {
-    const trial = gateCommit(commit, '--affected');
-    const reasons = new Set(trial.changes.map(({ chosenFor }) => chosenFor));
-    console.error(
-      commit.slice(0, 7),
-      `${trial.seconds.toFixed(1)} s`,
-      trial.changes.length,
-      trial.failed ? 'slower' : '',
-      ...reasons,
-    );
-    return trial;
+  const choices = commits.map((commit) => {
+    git('history-current', 'checkout', '--quiet', '--detach', commit);
+    git('history-base', 'checkout', '--quiet', '--detach', `${commit}~`);
+    const { stdout, seconds } = cli('history-current', [JSON.stringify({ base: '../history-base' })], {
+      main: builtFile('benchmarks/gate/choose.js'),
+    });
+    return { seconds, reasons: Object.values(JSON.parse(stdout) as Record<string, string | null>) };
   });
+  const all = choices.flatMap(({ reasons }) => reasons);
+  const chosen = all.filter((reason) => reason !== null);
+  const unexplained = chosen.filter((reason) => reason.startsWith('may depend on')).length;
+  const choosing = mean(choices.map(({ seconds }) => seconds));
   printHead(
-    picomatch.name,
-    'commits',
+    `${picomatch.name}, ${commitCount} commits`,
     'series measured',
-    'series unaffected',
-    'commits that failed',
-    'seconds a commit',
+    'seconds a commit to choose',
+    "with the measuring, at the full gate's pace",
   );
   const rows = {
-    'the full gate': full,
-    '`--affected`': affected,
-    '`--affected`, where it measured nothing': affected.filter(({ changes }) => changes.length === 0),
+    'the full gate': all.length,
+    '`--affected`': chosen.length,
+    'the same, were every file in `gate.ignore`': chosen.length - unexplained,
   };
-  for (const [label, trials] of Object.entries(rows)) {
-    printRow(
-      label,
-      trials.length,
-      sum(trials.map(({ changes }) => changes.length)),
-      sum(trials.map(({ unaffected = [] }) => unaffected.length)),
-      trials.filter(({ failed }) => failed).length,
-      mean(trials.map(({ seconds }) => seconds)).toFixed(1),
-    );
-  }
+  Object.entries(rows).forEach(([label, count], index) => {
+    const seconds = index === 0 ? 0 : choosing;
+    printRow(label, count, seconds.toFixed(1), (seconds + (count * secondsEach) / commitCount).toFixed(0));
+  });
 }

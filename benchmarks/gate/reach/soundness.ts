@@ -1,141 +1,151 @@
-// Whether `--affected` ever skips a series that meets a planted slowdown.
-import { cpSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { packageRoot } from '../../../src/system/package-info.js';
+// Whether `--affected` ever skips a series whose work has changed, by seeded edits and by real commits.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { builtFile } from '../../../src/system/package-info.js';
 import { seededRandom, shuffled } from '../../../src/system/random.js';
-import { cli, copyBuild, printHead, printRow, scratch, writeScratch } from '../trial.js';
-import { kinds, type Kind } from './plants.js';
-import { clone, picomatch, semver, type Repository } from './repositories.js';
-import { countCalls, withInsertions, type Site } from './sites.js';
+import { printHead, printRow, scratch, writeScratch } from '../trial.js';
+import { edits, versionsOf } from './edits.js';
+import { clone, git, install, markdownIt, picomatch, semver, type Repository } from './repositories.js';
 
-/** It has two copies in the scratch folder: `name`-base and `name`-current. */
-interface Subject {
-  name: string;
-  sites: Site[];
-  /** An expression for a file's `require`. */
-  load: string;
-  /** The built copy of this package that gates it. */
-  tool: string;
+const [editsOfEachSort, commitCount] = [5, 22];
+/** Short traces, and no changed file counts by itself: the terms on which the gate can miss most. */
+const config = {
+  suites: ['suite.mjs'],
+  warmupMs: 5,
+  windowMs: 5,
+  timeoutSeconds: 5,
+  gate: { ignore: ['**'] },
+};
+
+interface Tally {
+  changes: number;
+  /** Series whose work changed, and those of them that were skipped. */
+  changed: number;
+  missed: number;
+  /** Series whose work is the same, and those of them that were skipped. */
+  same: number;
+  spared: number;
 }
 
-const plantsOfEachKind = 3;
-const amount = 60;
+/** What the process printed, or undefined if it failed. */
+function output(script: string, folder: string, ...args: string[]): string | undefined {
+  const options = {
+    cwd: join(scratch, folder),
+    encoding: 'utf8',
+    timeout: script === 'choose.js' ? 120_000 : 5000,
+  } as const;
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    [builtFile(`benchmarks/gate/${script}`), ...args],
+    options,
+  );
+  return status === 0 ? stdout : undefined;
+}
 
-function study(): Subject {
-  for (const side of ['base', 'current']) {
-    copyBuild(packageRoot, `study-${side}`);
-    // The plants are made in the build, so the gate must not try to build it again.
-    const manifest = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as object;
-    writeScratch(`study-${side}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
+/** Two clones of a repository, with a suite of our own. */
+class Subject {
+  readonly base: string;
+  readonly current: string;
+  private readonly baseWork = new Map<string, string | undefined>();
+
+  constructor(readonly repository: Repository) {
+    const home = basename(repository.name);
+    this.base = `${home}/base`;
+    this.current = `${home}/current`;
+    if (repository.packages.length > 0) install(home, ...repository.packages);
+    for (const side of [this.base, this.current]) {
+      clone(repository, side);
+      writeScratch(`${side}/bench.config.json`, JSON.stringify(config));
+      writeScratch(
+        `${side}/suite.mjs`,
+        `${repository.load}\nexport default { id: 'lib', series: ${repository.series} };`,
+      );
+    }
   }
-  const tool = join(scratch, 'study-current');
-  const sites = countCalls(
-    'study-current',
-    ['dist/containers'],
-    ['--all', '--quick'],
-    join(tool, 'dist/src/cli/main.js'),
-  );
-  return {
-    name: 'study',
-    sites,
-    load: "process.getBuiltinModule('module').createRequire(import.meta.url)",
-    tool,
-  };
+
+  checkOut(commit: string): void {
+    git(this.base, 'checkout', '--quiet', '--detach', `${commit}~`);
+    git(this.current, 'checkout', '--quiet', '--detach', commit);
+    this.baseWork.clear();
+  }
+
+  /** Returns false, and counts nothing, if the gate refuses the sides, as it does where the suite does not load. */
+  judge(tally: Tally, label: string): boolean {
+    const chosen = output('choose.js', this.current, JSON.stringify({ base: '../base' }));
+    const reasons = Object.entries(JSON.parse(chosen ?? '{}') as Record<string, string | null>);
+    if (reasons.length === 0) return false;
+    tally.changes++;
+    for (const [name, reason] of reasons) {
+      const workOf = (side: string): string | undefined =>
+        output('reach/work-done.js', side, 'suite.mjs', name.split(' ')[1]!);
+      if (!this.baseWork.has(name)) this.baseWork.set(name, workOf(this.base));
+      const hasChanged = workOf(this.current) !== this.baseWork.get(name);
+      tally[hasChanged ? 'changed' : 'same']++;
+      if (reason === null) tally[hasChanged ? 'missed' : 'spared']++;
+      if (reason === null && hasChanged)
+        console.error(`Skipped ${name} of ${this.repository.name}, after ${label}`);
+    }
+    return true;
+  }
 }
 
-function published(repository: Repository): Subject {
-  const name = repository.name.split('/')[1]!;
-  clone(repository, `${name}-current`);
-  cpSync(join(scratch, `${name}-current`), join(scratch, `${name}-base`), {
-    recursive: true,
-    verbatimSymlinks: true,
-  });
-  const sites = countCalls(
-    `${name}-current`,
-    repository.sources,
-    repository.suites.flatMap((suite) => ['--suite', suite]),
-  );
-  return { name, sites, load: 'require', tool: packageRoot };
-}
-
-/** Returns what takes it out again. */
-function plantIn(
-  folder: string,
-  site: Site,
-  { top = '', body, member, files = {} }: ReturnType<Kind['plant']>,
-): () => void {
-  const file = join(folder, site.file);
-  const text = readFileSync(join(scratch, file), 'utf8');
-  writeScratch(
-    file,
-    withInsertions(text, [
-      [site.top, top],
-      [site.body, body],
-      [site.classBody ?? 0, member ?? ''],
-    ]),
-  );
-  for (const [name, content] of Object.entries(files)) writeScratch(join(dirname(file), name), content);
-  return () => {
-    writeScratch(file, text);
-    for (const name of Object.keys(files))
-      rmSync(join(scratch, dirname(file), name.split('/')[0]!), { recursive: true });
-  };
-}
-
-/** The reason that each of `series` is measured for, or null. */
-function reasonsFor(
-  { name, load, tool }: Subject,
-  kind: Kind,
-  site: Site,
-  series: string[],
-): (string | null)[] {
-  const undo = [
-    plantIn(`${name}-base`, site, kind.plant(0, load, site)),
-    plantIn(`${name}-current`, site, kind.plant(amount, load, site)),
-  ];
-  const partOf = (index: number): string[] => [...new Set(series.map((one) => one.split(' ')[index]!))];
-  // `run` measures series beside the study's, which `gate` takes only by name.
-  const named = name === 'study' ? partOf(1) : undefined;
-  const request = { base: `../${name}-base`, ids: partOf(0), series: named, only: series };
-  const { stdout } = cli(`${name}-current`, [JSON.stringify(request)], {
-    main: join(tool, 'dist/benchmarks/gate/choose.js'),
-  });
-  for (const takeOut of undo) takeOut();
-  const reasons = JSON.parse(stdout) as Record<string, string | null>;
-  const lost = series.find((one) => !(one in reasons));
-  if (lost !== undefined) throw new Error(`The gate does not have ${lost}.`);
-  return series.map((one) => reasons[one] ?? null);
+function printTally(label: string, fill: (tally: Tally) => void): void {
+  const tally = { changes: 0, changed: 0, missed: 0, same: 0, spared: 0 };
+  fill(tally);
+  printRow(label, ...Object.values(tally));
 }
 
 export function checkSoundness(): void {
-  const subjects = [published(semver), published(picomatch), study()];
+  const subjects = [semver, picomatch, markdownIt].map((repository) => new Subject(repository));
   const random = seededRandom(1);
-  printHead('planted in', 'plants', 'series that meet one', 'skipped', 'chosen only because a trace failed');
-  for (const [label, kind] of Object.entries(kinds)) {
-    const { isMet = () => true, suits = () => true } = kind;
-    const meeting = ({ calls }: Site): string[] =>
-      [...calls].flatMap(([series, count]) => (isMet(count) ? [series] : []));
-    const trials = subjects.flatMap((subject) =>
-      shuffled(
-        subject.sites.filter((site) => meeting(site).length > 0 && suits(Math.max(...site.calls.values()))),
-        random,
-      )
-        .slice(0, plantsOfEachKind)
-        .map((site) => {
-          const reasons = reasonsFor(subject, kind, site, meeting(site));
-          const skipped = meeting(site).filter((_, index) => reasons[index] === null);
-          if (skipped.length > 0)
-            console.error(`${label} at ${site.file}, offset ${site.body}, skipped ${skipped.join(', ')}`);
-          return reasons;
-        }),
-    );
-    const reasons = trials.flat();
-    printRow(
-      label,
-      trials.length,
-      reasons.length,
-      reasons.filter((reason) => reason === null).length,
-      reasons.filter((reason) => reason?.startsWith('could not be traced')).length,
-    );
+  printHead(
+    'change',
+    'count',
+    'series whose work changed',
+    'of those, skipped',
+    'the other series',
+    'of those, skipped',
+  );
+  for (const [label, edit] of Object.entries(edits)) {
+    printTally(label, (tally) => {
+      for (const subject of subjects) {
+        const choices = git(subject.current, 'ls-files', ...subject.repository.sources)
+          .split('\n')
+          .filter((name) => /\.m?js$/.test(name))
+          .flatMap((name) => {
+            const [file, text] = [
+              join(subject.current, name),
+              readFileSync(join(scratch, subject.current, name), 'utf8'),
+            ];
+            return versionsOf(text, edit).map((make) => ({ file, text, make }));
+          });
+        const wanted = tally.changes + editsOfEachSort;
+        for (const { file, text, make } of shuffled(choices, random)) {
+          const edited = tally.changes < wanted ? make() : undefined;
+          if (edited === undefined) continue;
+          writeScratch(file, edited);
+          subject.judge(tally, git(subject.current, 'diff', '--unified=0'));
+          writeScratch(file, text);
+        }
+      }
+    });
+  }
+  for (const subject of subjects) {
+    const { name, sources } = subject.repository;
+    printTally(`commits of ${name}`, (tally) => {
+      for (const commit of git(
+        subject.current,
+        'rev-list',
+        '--no-merges',
+        `-${commitCount}`,
+        'HEAD',
+        '--',
+        ...sources,
+      ).split('\n')) {
+        subject.checkOut(commit);
+        subject.judge(tally, commit);
+      }
+    });
   }
 }

@@ -13,6 +13,8 @@ import type { BaseTree } from './base-tree.js';
 export interface BaseSeries extends SeriesName, SuiteFile {
   /** Undefined where the suite leaves it to the default, or to the built-in test. */
   unit: Unit | undefined;
+  /** The base has it only from the working tree's suite. */
+  isNew?: boolean;
 }
 
 /** The base is pbds-bench itself, or a project that has it installed. */

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { repositoryRoot } from '../../project/git.js';
 import { preparationOf, prepare } from '../../project/preparation.js';
 import { installRootOf, isInstalledAt } from '../../project/workspace.js';
@@ -25,18 +25,20 @@ export interface BaseTree {
   notes: string[];
   /** What corresponds to a path of the working tree. Throws if the base cannot have it. */
   locate(path: string): string;
+  /** Installs and builds a checkout. */
+  prepare(): Promise<void>;
   remove(): void;
 }
 
 export interface BaseRequest {
   /** The user's own command, if any. */
   preparation: string | undefined;
-  /** The user's suites, whose packages must be installed. */
-  suites: readonly string[];
+  /** The user's suites and the files that they load. The packages that hold or have installed those must be installed. */
+  files: readonly string[];
   note: (message: string) => void;
 }
 
-async function openCommit(ref: string, { preparation, suites, note }: BaseRequest): Promise<BaseTree> {
+async function openCommit(ref: string, { preparation, files, note }: BaseRequest): Promise<BaseTree> {
   const commit = await findCommit(ref);
   const { path: root, remove } = temporaryFolder('base', commit.root);
   try {
@@ -59,16 +61,16 @@ async function openCommit(ref: string, { preparation, suites, note }: BaseReques
     const folder = locate(process.cwd());
     mkdirSync(folder, { recursive: true });
     const workingOf = (path: string): string => join(commit.root, relative(root, path));
-    const places = suites.filter((suite) => existsSync(suite)).map((suite) => dirname(locate(suite)));
+    const homes = new Set(files.map((file) => dirname(file).split(`${sep}node_modules`)[0]!));
+    const places = [...homes]
+      .filter((home) => isInside(home, commit.root))
+      .map((home) => join(root, relative(commit.root, home)));
     const steps = await preparationOf(
       folder,
       root,
       preparation,
       places.filter((place) => isInstalledAt(workingOf(place), commit.root)),
     );
-    for (const { cwd, installs } of steps)
-      if (installs) await seedInstall(cwd, { root, workingRoot: commit.root });
-    await prepare(steps, { label: ref, top: root, note });
     const notes = [
       ...(commit.isAhead
         ? [
@@ -91,6 +93,11 @@ async function openCommit(ref: string, { preparation, suites, note }: BaseReques
       checkedOutAtMs,
       notes,
       locate,
+      async prepare() {
+        for (const { cwd, installs } of steps)
+          if (installs) await seedInstall(cwd, { root, workingRoot: commit.root });
+        await prepare(steps, { label: ref, top: root, note });
+      },
       remove,
     };
   } catch (error) {
@@ -122,11 +129,12 @@ async function openFolder(label: string): Promise<BaseTree> {
     checkedOutAtMs: undefined,
     notes: [],
     locate,
+    prepare: () => Promise.resolve(),
     remove: () => undefined,
   };
 }
 
-/** A folder is used as it is. Anything else is a git ref, checked out and prepared in a temporary folder. */
+/** A folder is used as it is. Anything else is a git ref, checked out in a temporary folder. */
 export async function openBase(refOrFolder: string, request: BaseRequest): Promise<BaseTree> {
   if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
   const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();

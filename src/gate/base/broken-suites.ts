@@ -1,13 +1,15 @@
 import type { Suite } from '../../config/catalog.js';
-import type { SeriesFailure } from '../../results/comparison.js';
-import { shortPath } from '../../system/paths.js';
+import type { SeriesName } from '../../results/comparison.js';
+import type { Faults } from '../../results/fates.js';
+import { faultOfSuite } from '../../suite/describe-suites.js';
+import { shownPath } from '../../system/paths.js';
 import { seriesIn } from './base-catalog.js';
 
 /** A file that does not load in the working tree, wholly or from some point on. */
 export interface BrokenSuite {
-  entry: SeriesFailure;
-  /** It fails the gate. Otherwise the base fares no better, and it is only listed. */
-  isLost: boolean;
+  name: SeriesName;
+  /** The base counts as working if it got further. */
+  faults: Faults;
   /** The tests that either side has in it. */
   tests: string[];
 }
@@ -15,19 +17,19 @@ export interface BrokenSuite {
 /** `original` is the base's own version, if it has one. */
 export function judgeBroken(suite: Suite, original: Suite | undefined): BrokenSuite {
   const [now, before] = [seriesIn(suite), original ? seriesIn(original) : []];
-  const isLost =
-    original?.problem === undefined ||
-    before.some(({ test, series }) => !now.some((kept) => kept.test === test && kept.series === series));
-  const cause = suite
-    .problem!.replace(/^[^]*?(because |: )/, (start) => (start.includes(suite.module) ? '' : start))
-    .replace(/\.$/, '');
+  const hasLost = before.some(
+    ({ test, series }) => !now.some((kept) => kept.test === test && kept.series === series),
+  );
+  const current = faultOfSuite(suite)!;
   return {
-    entry: {
-      test: shortPath(suite.module),
+    name: {
+      test: shownPath(suite.module),
       series: now.length > 0 ? '(its later tasks)' : '(the whole file)',
-      cause: isLost ? cause : `on both sides, ${cause}`,
     },
-    isLost,
+    // A new file that hangs is no slower than anything.
+    faults: original
+      ? { base: hasLost ? undefined : faultOfSuite(original), current }
+      : { base: undefined, current: { ...current, kind: 'broken' } },
     tests: [...now, ...before].map(({ test }) => test),
   };
 }

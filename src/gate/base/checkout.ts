@@ -3,7 +3,8 @@ import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:
 import { join, resolve } from 'node:path';
 import { nulSeparated, readGit, repositoryRoot } from '../../project/git.js';
 import { execute } from '../../system/execute.js';
-import { messageOf, UserError } from '../../system/user-error.js';
+import { temporaryRemedy } from '../../system/temporary-folder.js';
+import { diskProblemIn, messageOf, UserError } from '../../system/user-error.js';
 
 export interface Commit {
   ref: string;
@@ -138,6 +139,8 @@ export async function checkOut({ ref, hash, root }: Commit, folder: string): Pro
     return lacking;
   } catch (error) {
     const output = messageOf(error);
+    const disk = diskProblemIn(output);
+    if (disk) throw new UserError(`Cannot check out ${ref} in ${folder}: ${disk}. ${temporaryRemedy}`);
     const remedy = /\blfs\b/i.test(output)
       ? `It has files in Git LFS: install git-lfs, and run 'git lfs install' and 'git lfs fetch origin ${hash}'.`
       : 'If this is a partial clone, its remote must be reachable; or clone without --filter.';

@@ -45,8 +45,10 @@ export class Sides {
   private study: Roots | undefined;
   private readonly verified = { base: new Set<string>(), current: new Set<string>() };
 
+  /** `changed` are the project's files that differed before the base was prepared. */
   constructor(
     private readonly base: BaseTree,
+    readonly changed: readonly string[],
     private readonly options: Options,
     private readonly note: (message: string) => void,
   ) {
@@ -223,7 +225,15 @@ export class Sides {
       this.notes.push(`${name} imports nothing of the base's, so it would only be compared with itself.`);
     else
       this.series.push(
-        ...seriesIn(found).filter(({ test }) => !suite.isBuiltIn || plan.some(({ id }) => id === test)),
+        ...seriesIn(found)
+          .filter(({ test }) => !suite.isBuiltIn || plan.some(({ id }) => id === test))
+          .map((one) => ({
+            ...one,
+            isNew:
+              loan === 'new' ||
+              (loan === 'changed' &&
+                !this.replacedSeries.some(({ test, series }) => test === one.test && series === one.series)),
+          })),
       );
   }
 }

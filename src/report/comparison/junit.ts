@@ -1,5 +1,6 @@
 import {
   failsGate,
+  forbiddenGaps,
   isEmpty,
   type Comparison,
   type SeriesChange,
@@ -15,15 +16,19 @@ function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number
 }
 
 function sentence(change: SeriesChange & { word: string }): string {
+  if (change.ranOut !== undefined) return `${change.word}: ${change.ranOut}`;
   return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
 }
 
 export function junitComparison(comparison: Comparison): string {
-  const { changes, strict, kind, uncompared = [], unaffected = [], added, missing, notes } = comparison;
+  const { changes, strict, kind, unaffected = [], added, notes } = comparison;
+  const forbidden = forbiddenGaps(comparison);
+  const uncompared = comparison.uncompared?.filter((one) => !forbidden.includes(one)) ?? [];
+  const missing = strict ? [] : comparison.missing;
   const errors =
     isEmpty(comparison) && comparison.failures.length === 0
       ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
-      : comparison.failures;
+      : [...comparison.failures, ...forbidden];
   const outcomeOf = (change: SeriesChange): Markup => {
     const message = verdictsOf([change]).map(sentence).join('; ');
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;

@@ -10,7 +10,7 @@ import {
 import type { ByMetric } from '../../metrics.js';
 import { onTheLine } from '../../stats/paired-change.js';
 import type { Table } from '../table.js';
-import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
+import { formatBytes, formatCount, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
 const worstFirst = ['slower', 'unsure', 'faster', 'unchanged'];
 export const allocationWords = {
@@ -42,6 +42,7 @@ function startsFromZero({ values }: SeriesChange): boolean {
 }
 
 export function changeText(change: SeriesChange): string {
+  if (change.ranOut !== undefined) return 'did not finish';
   return startsFromZero(change)
     ? valuesText(change)
     : formatEstimate(change.deciding.ratio, formatPercentChange);
@@ -57,7 +58,8 @@ export function changesTable({ changes, kind }: Comparison): Table {
     .sort(
       (a, b) =>
         worstFirst.indexOf(a.verdict) - worstFirst.indexOf(b.verdict) ||
-        b.deciding.ratio.value - a.deciding.ratio.value,
+        b.deciding.ratio.value - a.deciding.ratio.value ||
+        0,
     )
     .map((change) => {
       const percent = (text: string): string => (startsFromZero(change) ? 'from nothing' : text);
@@ -65,10 +67,16 @@ export function changesTable({ changes, kind }: Comparison): Table {
         change.word,
         change.test,
         change.series,
-        ...(isStored ? [percent(formatPercentChange(change.rawRatio ?? change.deciding.ratio.value))] : []),
+        ...(isStored
+          ? [
+              change.ranOut
+                ? ''
+                : percent(formatPercentChange(change.rawRatio ?? change.deciding.ratio.value)),
+            ]
+          : []),
         percent(changeText(change)),
         ...(hasSizes ? [change.sizeless ? '' : change.deciding.label] : []),
-        valuesText(change),
+        change.ranOut ? '' : valuesText(change),
         ...(hasBytes
           ? [
               change.allocated
@@ -76,8 +84,7 @@ export function changesTable({ changes, kind }: Comparison): Table {
                 : '',
             ]
           : []),
-        `${change.thresholdPercent}%`,
-        String(change.rounds),
+        ...(change.ranOut ? ['', ''] : [`${change.thresholdPercent}%`, String(change.rounds)]),
       ];
     });
   const changeColumns = isStored ? ['raw', 'corrected'] : ['change'];
@@ -117,14 +124,17 @@ export function explanations({ changes }: Comparison): { heading: string; table:
     .map((change) => {
       const { test, series, unit, grown = [] } = change;
       const { format, own, none } = profileWording[unit];
-      const rows = grown.map(({ name, file, line, base, current }) => [
+      const rows = grown.map(({ name, file, line, base, current, isChanged }) => [
         `+${format(current - base)}`,
-        name,
+        isChanged ? `${name} (changed)` : name,
         file === undefined ? '' : `${file}:${line!}`,
         `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
       ]);
+      const callees = grown.some(({ isChanged }) => isChanged)
+        ? ' A changed function counts with the unchanged ones that it calls.'
+        : '';
       return {
-        heading: `${test} ${series}: ${valuesText(change)}.${rows.length > 0 ? '' : none}`,
+        heading: `${test} ${series}: ${valuesText(change)}.${rows.length > 0 ? callees : none}`,
         table: { head: ['growth', 'function', 'where', own], rows },
       };
     });
@@ -143,17 +153,30 @@ function advice({ changes, kind }: Comparison): string {
 }
 
 function outcomeOf(comparison: Comparison): string {
-  const { changes, failures } = comparison;
+  const { changes } = comparison;
+  if (comparison.isStopped) return 'Stopped';
   if (isEmpty(comparison)) return 'Nothing was compared';
-  if (failures.length === 0 && changes.length === 0)
-    return 'Passed, with nothing to measure, since the change reaches no series';
-  if (failures.length === 0 && verdictsOf(changes).every(({ verdict }) => verdict === 'unsure'))
-    return 'Nothing was decided';
-  return ['Passed', 'Failed', 'Incomplete'][exitCodeOf(comparison)]!;
+  if (exitCodeOf(comparison) === 2) return 'Incomplete';
+  if (changes.length === 0) return 'Passed, with nothing to measure, since the change reaches no series';
+  if (verdictsOf(changes).every(({ verdict }) => verdict === 'unsure')) return 'Nothing was decided';
+  return exitCodeOf(comparison) === 0 ? 'Passed' : 'Failed';
+}
+
+/** The names that the last line has room for. */
+const mostNamed = 3;
+
+function notMeasured({ failures, uncompared = [], missing, added }: Comparison): string {
+  const names = [
+    ...new Set(
+      [...failures, ...uncompared, ...missing, ...added].map(({ test, series }) => `${test} ${series}`),
+    ),
+  ];
+  const rest = names.length > mostNamed ? ` and ${formatCount(names.length - mostNamed)} more` : '';
+  return names.length > 0 ? `Not measured: ${names.slice(0, mostNamed).join(', ')}${rest}. ` : '';
 }
 
 export function headline(comparison: Comparison): string {
-  const { changes, failures, uncompared = [], unaffected, added, base, current } = comparison;
+  const { changes, failures, uncompared = [], unaffected, added, excluded, base, current } = comparison;
   const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst).map(
     (verdict) => `${changes.filter((change) => change.verdict === verdict).length} ${verdict}`,
   );
@@ -165,7 +188,8 @@ export function headline(comparison: Comparison): string {
   if (unaffected) counts.push(`${unaffected.length} unaffected`);
   if (failures.length > 0) counts.push(`${failures.length} failed`);
   if (uncompared.length + added.length > 0) counts.push(`${uncompared.length + added.length} not compared`);
-  return `${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
+  if (excluded) counts.push(`${excluded.length} excluded`);
+  return `${notMeasured(comparison)}${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
 }
 
 /** The verdict in one line, for those who would not wait for its reasons. */

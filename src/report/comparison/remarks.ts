@@ -1,7 +1,7 @@
 // All that a comparison says besides its table.
 import type { Comparison, SeriesChange, SeriesName } from '../../results/comparison.js';
 import { onTheLine } from '../../stats/paired-change.js';
-import { counted, formatCount } from '../wording.js';
+import { counted, formatCount, formatEstimate, formatPercentChange } from '../wording.js';
 import { verdictsOf } from './overview.js';
 
 /** Of a list that may have a thousand entries, and of which the JSON has all. */
@@ -53,13 +53,30 @@ function reachRemarks({ changes, unaffected = [], unreached = [] }: Comparison):
   ];
 }
 
-export function remarks(comparison: Comparison): string[] {
-  const { changes, failures, uncompared = [], added, missing, notes } = comparison;
+function ranOutRemark({ test, series, ranOut, stuckIn, scopes, values }: SeriesChange): string[] {
+  if (ranOut === undefined) return [];
+  const [finished] = scopes;
+  const where = stuckIn ? `, busy in ${stuckIn.name} (${stuckIn.file}:${stuckIn.line})` : '';
+  const rest = finished
+    ? ` Up to size ${formatCount(values!.size)}, it changed by ${formatEstimate(finished.ratio, formatPercentChange)}.`
+    : '';
   return [
+    `Slower: ${test} ${series} works in the base, and now ${ranOut.replace(/^(at size \d+), /, '$1 ')}${where}.${rest}`,
+  ];
+}
+
+export function remarks(comparison: Comparison): string[] {
+  const { changes, failures, uncompared = [], added, missing, excluded, notes } = comparison;
+  return [
+    ...changes.flatMap(ranOutRemark),
     ...failures.map(({ test, series, cause }) => `Failed: ${test} ${series}: ${cause}.`),
-    ...uncompared.map(({ test, series, cause }) => `Not compared: ${test} ${series}: ${cause}.`),
+    ...[...new Set(uncompared.map(({ cause }) => cause))].map(
+      (cause) =>
+        `Not compared: ${shortened(byTest(uncompared.filter((one) => one.cause === cause)), '; ')}: ${cause}.`,
+    ),
     ...byTest(added).map((names) => `New, so not compared: ${names}`),
     ...byTest(missing).map((names) => `Missing, so not compared: ${names}`),
+    ...(excluded ? [`Left out by gate.exclude: ${shortened(excluded, ', ')}.`] : []),
     ...notes,
     ...verdictsOf(changes).flatMap(({ test, series, doubt }) =>
       doubt === onTheLine ? [`${test} ${series}: ${doubt}.`] : [],

@@ -14,6 +14,7 @@ export interface Edge {
   kind: ImportKind;
   /** Undefined if it cannot be found. */
   target: string | undefined;
+  isAlias?: boolean;
   saysJson: boolean;
 }
 
@@ -23,6 +24,12 @@ export interface SourceFile {
   exportsDefault: boolean;
   /** Why it could not be read. */
   problem?: string;
+}
+
+/** `conditions` are those of `--conditions`, and `aliases` the config's. */
+interface Resolving {
+  conditions: string[];
+  aliases: ReadonlyMap<string, string>;
 }
 
 export const esbuildOptions = {
@@ -57,17 +64,28 @@ export function problemOf(error: unknown): string {
 
 const ownQuestion = Symbol('asked by the plugin');
 
-async function readSource(file: string, conditions: string[]): Promise<SourceFile> {
+async function readSource(file: string, { conditions, aliases }: Resolving): Promise<SourceFile> {
   const edges = new Map<string, Edge>();
   const setup = (esbuild: PluginBuild): void =>
     esbuild.onResolve(
       { filter: /./ },
       async ({ path, kind, importer, resolveDir, pluginData, with: attributes }) => {
         if (kind === 'entry-point' || pluginData === ownQuestion) return undefined;
-        if (importer !== file || isBuiltin(path)) return { external: true };
-        const found = await esbuild.resolve(path, { kind, importer, resolveDir, pluginData: ownQuestion });
+        if (importer !== file || (isBuiltin(path) && !isHarnessName(path))) return { external: true };
+        const found = await esbuild.resolve(aliases.get(path) ?? path, {
+          kind,
+          importer,
+          resolveDir,
+          pluginData: ownQuestion,
+        });
         const target = found.errors.length === 0 && found.namespace === 'file' ? found.path : undefined;
-        edges.set(`${kind} ${path}`, { specifier: path, kind, target, saysJson: attributes.type === 'json' });
+        edges.set(`${kind} ${path}`, {
+          specifier: path,
+          kind,
+          target,
+          isAlias: aliases.has(path),
+          saysJson: attributes.type === 'json',
+        });
         return { external: true };
       },
     );
@@ -119,11 +137,10 @@ async function readSource(file: string, conditions: string[]): Promise<SourceFil
 export class ImportGraph {
   private readonly sources = new Map<string, Promise<SourceFile>>();
 
-  /** `conditions` are those of `--conditions`. */
-  constructor(private readonly conditions: string[]) {}
+  constructor(private readonly resolving: Resolving) {}
 
   sourceOf(file: string): Promise<SourceFile> {
-    if (!this.sources.has(file)) this.sources.set(file, readSource(file, this.conditions));
+    if (!this.sources.has(file)) this.sources.set(file, readSource(file, this.resolving));
     return this.sources.get(file)!;
   }
 

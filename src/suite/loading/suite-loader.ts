@@ -1,12 +1,12 @@
 // Decides how a suite's processes will load it, and transforms what needs that, once.
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import type { Options } from '../../config/options.js';
 import { plugAndPlayEnv } from '../../project/plug-n-play.js';
 import { harnessNames, notASuite, type HarnessName, type Loading } from '../../protocol.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
-import { looksLikeVitest, threadScriptsOf } from '../script-text.js';
+import { looksLikeVitest, threadScriptsOf, unmodelledHarnessIn } from '../script-text.js';
 import { ImportGraph, isHarnessName, type Edge, type SourceFile } from './import-graph.js';
 import { TableBuilder } from './table-builder.js';
 import { TypeScriptFiles } from './typescript-files.js';
@@ -32,7 +32,7 @@ function addHarnesses(builder: TableBuilder, sources: Sources): void {
   for (const { specifier: name, importer, kind, target } of harnessUses(sources)) {
     const isRequired =
       kind === 'require-call' || (kind === 'import-statement' && scripts[importer] !== undefined);
-    if (name === 'vitest' || name === 'mitata') {
+    if (name !== 'tinybench' && name !== 'benchmark') {
       builder.addStandIn(name, isRequired ? importer : undefined);
       continue;
     }
@@ -53,21 +53,30 @@ export class SuiteLoader {
   private readonly vites = new Map<string, Promise<ViteFiles | undefined>>();
   private readonly hasLoader: boolean;
 
-  constructor(private readonly options: Options) {
+  /** `folder` is the side's version of the current one. */
+  constructor(
+    private readonly options: Options,
+    folder = '.',
+  ) {
     const flags = [...options.settings.nodeArgs, process.env.NODE_OPTIONS].join(' ');
     this.hasLoader = loaderFlag.test(flags.replace(/\S*\.pnp\.\S*/g, ''));
-    this.graph = new ImportGraph(
-      [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s](\S+)/g)].map(([, name]) => name!),
-    );
+    this.graph = new ImportGraph({
+      conditions: [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s](\S+)/g)].map(([, name]) => name!),
+      aliases: new Map(
+        Object.entries(options.alias).map(([name, path]) => [name, resolve(folder, relative('.', path))]),
+      ),
+    });
   }
 
-  /** `notes` say what the file asks for and does not get. Rejects with `notASuite` for a helper, which is not run. */
-  async loadingOf(module: string): Promise<{ loading: Loading; notes: string[] }> {
+  /** `notes` say what the file asks for and does not get. Rejects with `notASuite` for a helper, which is not run. `asBundler` leaves no import to Node. */
+  async loadingOf(module: string, asBundler = false): Promise<{ loading: Loading; notes: string[] }> {
     const suite = realpathSync(module);
     const folder = (sharedFolder ??= temporaryFolder('suites').path);
     const builder = new TableBuilder(suite, folder);
     const env = plugAndPlayEnv(suite);
     const text = readFileSync(suite, 'utf8');
+    const foreign = unmodelledHarnessIn(text);
+    if (foreign) throw new Error(`it uses ${foreign}, which we cannot run`);
     const hasVitestTasks = looksLikeVitest(suite, text);
     // Vite reads all that the file imports, so we need not, unless it has a harness that must be taken over.
     const isOnlyVitest = harnessNames.every(
@@ -86,13 +95,13 @@ export class SuiteLoader {
     if (!table.isForeign && !exportsDefault && !isCommonJs && problem === undefined)
       throw new Error(notASuite);
     if (table.isForeign && (usesGlobals || uses.some(({ specifier }) => specifier === 'vitest'))) {
-      table.vitest = { setupFiles: [], defines: {}, env: {}, globals: usesGlobals };
+      table.vitest = { globalSetup: [], setupFiles: [], defines: {}, env: {}, globals: usesGlobals };
       builder.addStandIn('vitest');
     }
     const vite = table.vitest && !isCommonJs ? await this.viteOf(suite, folder, env) : undefined;
     const { nodeArgs = [], notes = [] } = (await vite?.fill(builder, suite)) ?? {};
     if (!vite && (table.isForeign || !this.hasLoader))
-      await this.typeScript.fill(builder, [suite, ...table.threads], sources);
+      await this.typeScript.fill(builder, [suite, ...table.threads], sources, asBundler);
     if (table.isForeign) addHarnesses(builder, sources);
     return { loading: { table: builder.save(JSON.stringify(table), '.json'), folder, nodeArgs, env }, notes };
   }

@@ -111,7 +111,7 @@ export class TableBuilder {
 
   /** An `importer` that requires it gets it as a script. Otherwise, all that import it get it. */
   addStandIn(name: keyof typeof standInExports, importer?: string): void {
-    const all = `${bridge}.${name}`;
+    const all = `${bridge}[${quoted(name)}]`;
     if (importer !== undefined)
       this.redirect('requires', importer, name, this.save(`module.exports = ${all};`, '.cjs'));
     else

@@ -2,7 +2,8 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { init, parse } from 'es-module-lexer';
+// The WebAssembly build reserves more address space than `ulimit -v` often allows.
+import { parse } from 'es-module-lexer/js';
 import { build } from 'esbuild';
 import { errorCode } from '../../system/user-error.js';
 import {
@@ -51,12 +52,14 @@ export class TypeScriptFiles {
     builder: TableBuilder,
     entries: readonly string[],
     sources: ReadonlyMap<string, SourceFile>,
+    asBundler: boolean,
   ): Promise<void> {
-    await init;
     const { isForeign, vitest } = builder.table;
+    const asMain = readFileSync(entries[0]!, 'utf8').includes('import.meta.main') ? entries[0] : undefined;
     // Other harnesses' runners also take modules in a CommonJS package, and vitest gives them `__dirname`.
     const isTransformed = (file: string): boolean =>
       needsTransform(file) ||
+      (file === asMain && !sources.get(file)!.isCommonJs) ||
       (isForeign && !sources.get(file)!.isCommonJs && (vitest !== undefined || isCommonJsByName(file)));
     const formatOf = (file: string, isRequired: boolean): Format =>
       isRequired || sources.get(file)!.isCommonJs ? 'script' : 'module';
@@ -94,7 +97,12 @@ export class TypeScriptFiles {
       const [{ specifier, saysJson }, target, code] = [edge, edge.target!, modules.get(importer)];
       const isBareJson = !isRequire && target.endsWith('.json') && !saysJson;
       if (isBareJson) builder.addJson(target);
-      const isForNode = !needsTransform(importer) && !isBareJson && isFoundByNode(importer, edge);
+      const isForNode =
+        (isRequire || !asBundler) &&
+        !edge.isAlias &&
+        !needsTransform(importer) &&
+        !isBareJson &&
+        isFoundByNode(importer, edge);
       if (specifier === '' || (isForNode && (isRequire || builder.table.scripts[target] === undefined)))
         continue;
       if (isRequire) builder.redirect('requires', importer, specifier, target);

@@ -53,7 +53,9 @@ export class ViteFiles {
         ? join(id)
         : builder.save(id.replaceAll(dirname(this.place.config), ''), '.mjs');
     const reached = new Set(
-      [...settings.setupFiles, file].flatMap((id) => moduleOf(id.replaceAll('\\', '/')) ?? []),
+      [...settings.globalSetup, ...settings.setupFiles, file].flatMap(
+        (id) => moduleOf(id.replaceAll('\\', '/')) ?? [],
+      ),
     );
     for (const { id, code, imports } of reached) {
       builder.addModule(placeOf(id), code);
@@ -67,10 +69,12 @@ export class ViteFiles {
       /@vitest-environment\s+([\w-]+)/.exec(readFileSync(file, 'utf8'))?.[1] ?? answer.environment;
     return {
       nodeArgs: conditions.map((name) => `--conditions=${name}`),
-      notes:
-        environment === 'node'
+      notes: [
+        ...answer.notes,
+        ...(environment === 'node'
           ? []
-          : [`vitest's environment '${environment}' is not set up, so it runs without those globals`],
+          : [`vitest's environment '${environment}' is not set up, so it runs without those globals`]),
+      ],
     };
   }
 

@@ -11,13 +11,14 @@ import { adoptBenchmarkJs } from './benchmark-js.js';
 import { Collector, refusingOthers, type Task } from './collector.js';
 import { halt } from './halt.js';
 import { mitata } from './mitata.js';
+import { nodeBench } from './node-bench.js';
 import { adoptTinybench } from './tinybench.js';
 import { setUpVitest, vitest } from './vitest.js';
 import { guardWrites } from './write-guard.js';
 
 async function installHarnesses({ harnesses, threads }: ModuleTable, collector: Collector): Promise<void> {
   for (const name of Object.keys(standInExports) as (keyof typeof standInExports)[])
-    bridge[name] = refusingOthers(`${name}'s `, { vitest, mitata }[name](collector));
+    bridge[name] = refusingOthers(`${name}'s `, { vitest, mitata, 'node:bench': nodeBench }[name](collector));
   const { cache } = createRequire(import.meta.url);
   for (const { name, path, isRequired, isLent } of harnesses) {
     const before = new Set(Object.keys(cache));
@@ -123,5 +124,11 @@ export async function collectTasks(
     series: Object.fromEntries([...tasks].map(([name, task]) => [name, () => openToFinish(task)])),
   }));
   const others = collector.others.map((task) => () => task.open());
-  return { benchmarks, notes: [...collector.notes], stoppedBy, others };
+  return {
+    benchmarks,
+    notes: [...collector.notes],
+    stoppedBy,
+    others,
+    idleMs: performance.now() - collector.lastTaskAtMs,
+  };
 }

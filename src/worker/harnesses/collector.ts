@@ -74,6 +74,7 @@ export class Collector {
   /** Resolves once the file has come to the wanted task. */
   readonly arrival: Promise<void>;
   found: Task | undefined;
+  lastTaskAtMs = 0;
   /** Why some part of the file did not come to its end, where the harness goes on with the rest. */
   failure: string | undefined;
   /** What the harness itself would do once the file has loaded. */
@@ -122,6 +123,7 @@ export class Collector {
 
   private register(tasks: readonly Task[]): boolean {
     if (this.found) return true;
+    this.lastTaskAtMs = performance.now();
     for (const task of tasks) {
       const group = this.groupFor(task.group);
       const plain = shortened(task.name.replace(/\p{Cc}+/gu, ' ').trim(), 190) || 'unnamed';

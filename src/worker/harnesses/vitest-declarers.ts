@@ -45,11 +45,12 @@ export function chainable(
     (spreads: boolean) =>
     (given: unknown[], ...cells: unknown[]) =>
     (name: unknown, ...rest: unknown[]) =>
-      rowsOf(given, cells).forEach((row, index) => {
+      rowsOf(given, cells).forEach((row, index, rows) => {
         const bind =
           (body: Body): Body =>
           (context) =>
-            spreads ? body(...[row].flat()) : body(row, context);
+            // A row is spread only if all are arrays.
+            spreads ? body(...(rows.every(Array.isArray) ? (row as unknown[]) : [row])) : body(row, context);
         add(
           mode,
           titleOf(name, row, index),

@@ -58,8 +58,17 @@ async function runAll(hooks: readonly Body[], context?: object): Promise<Body[]>
   return cleanUps;
 }
 
+/** What `globalSetup` left. Each process has its own. */
+const [provided, globalTeardowns] = [new Map<string, unknown>(), new Array<Body>()];
+
 /** What vitest does before it imports a file. */
-export async function setUpVitest({ setupFiles, defines, env, globals }: VitestSettings): Promise<void> {
+export async function setUpVitest({
+  globalSetup,
+  setupFiles,
+  defines,
+  env,
+  globals,
+}: VitestSettings): Promise<void> {
   Object.assign(process.env, { VITEST: 'true', TEST: 'true', NODE_ENV: process.env.NODE_ENV ?? 'test' }, env);
   const isProduction = process.env.NODE_ENV === 'production';
   bridge.env = {
@@ -76,6 +85,16 @@ export async function setUpVitest({ setupFiles, defines, env, globals }: VitestS
     __vitest_worker__: { metaEnv: bridge.env },
     __vite_import_meta_env__: bridge.env,
   });
+  for (const file of globalSetup) {
+    const hooks = (await importFile(file)) as Partial<Record<'default' | 'setup' | 'teardown', Body>>;
+    const project = refusingOthers("vitest's project.", {
+      provide: (key: string, value: unknown) => provided.set(key, value),
+    });
+    globalTeardowns.unshift(
+      ...(await runAll([hooks.default ?? hooks.setup ?? (() => undefined)], project)),
+      ...(hooks.teardown ? [hooks.teardown] : []),
+    );
+  }
   for (const file of setupFiles) await importFile(file);
 }
 
@@ -127,14 +146,18 @@ export function vitest(collector: Collector): object {
         await start('run');
         return caseOfTask(task, fn, options, benchOptions);
       },
-      finish: () => runAll(after),
+      finish: () => runAll([...after, ...globalTeardowns]),
     };
   }
 
   async function runTest(path: Entry[]): Promise<void> {
     const hooks = (kind: keyof Entry['hooks']): Body[] => path.flatMap((entry) => entry.hooks[kind]);
     const afterTest = hooks('afterEach').reverse();
-    const after = [() => runAll(afterTest), () => runAll(onFinished), ...hooks('afterAll').reverse()];
+    const after = [
+      () => runAll(afterTest, context),
+      () => runAll(onFinished, context),
+      ...hooks('afterAll').reverse(),
+    ];
     onFinished = [];
     type Registration = { task?: (options: BenchOptions) => Task };
     const run = (registrations: Registration[], options: BenchOptions = {}): Promise<void> =>
@@ -213,7 +236,10 @@ export function vitest(collector: Collector): object {
   const declarer = (kind: Entry['kind']): Body =>
     chainable((mode, name, rest) => {
       current.children.push(entryOf(kind, mode, name, rest));
-      collector.afterLoad = () => declare(file).then(() => runGroup([file]));
+      collector.afterLoad = () =>
+        declare(file)
+          .then(() => runGroup([file]))
+          .then(async () => void (await runAll(globalTeardowns)));
     });
   const [describe, test] = [declarer('describe'), declarer('test')];
   const hookAdders = (Object.keys(file.hooks) as (keyof Entry['hooks'])[]).map((kind): [string, unknown] => [
@@ -238,5 +264,6 @@ export function vitest(collector: Collector): object {
     vi,
     vitest: vi,
     onTestFinished,
+    inject: (key: string) => provided.get(key),
   };
 }

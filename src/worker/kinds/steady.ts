@@ -77,6 +77,8 @@ export async function allocation(
   { size, forMs }: RequestOf<'allocation'>,
 ): Promise<number | null> {
   const timer = timers.get(size)!;
+  // Bytes cannot be told apart within a call.
+  if (timer.timedShare < 0.98) return null;
   const bytes = await bytesPerCall(timer.calls, timer.batch, forMs);
   // A cycle of benchmark.js is many of its calls.
   return bytes === undefined ? null : bytes / (benchmark.per === 'call' ? timer.ops : 1);

@@ -36,8 +36,13 @@ export class Coverage {
         const { startOffset, endOffset, count } = ranges[0]!;
         if (script.length === undefined && startOffset === 0 && functionName === '')
           script.length = endOffset;
-        else if (count > 0 && !(functionName === '' && startOffset === 0 && endOffset === script.length))
-          script[phase].push([startOffset, endOffset, functionName === '<instance_members_initializer>']);
+        // V8 makes functions of its own for a class's fields, with names in angle brackets.
+        else if (
+          count > 0 &&
+          !/^<\w+>$/.test(functionName) &&
+          !(startOffset === 0 && endOffset === script.length)
+        )
+          script[phase].push(endOffset);
       }
     }
   }

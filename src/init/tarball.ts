@@ -1,0 +1,26 @@
+// The gate installs the base afresh, so this package must be where a checkout finds it.
+import { resolve } from 'node:path';
+import { readGit } from '../project/git.js';
+import { dependenciesOf, readManifest } from '../project/manifest.js';
+import { isInside, shortPath } from '../system/paths.js';
+
+/** What to do before the workflow can install this package, if anything. `packages` are those that may depend on it. */
+export async function installProblem(
+  packages: readonly string[],
+  repository: string | undefined,
+): Promise<string | undefined> {
+  const rangeIn = (folder: string): string | undefined => dependenciesOf(readManifest(folder))['pbds-bench'];
+  const owner = packages.find(rangeIn);
+  if (owner === undefined)
+    return 'The workflow needs pbds-bench among the devDependencies. Add it before you commit.';
+  const local = /^(?:file:|link:|portal:|(?=\.{0,2}\/|[^:]*\.tgz$))(.*)/.exec(rangeIn(owner)!)?.[1];
+  if (local === undefined || repository === undefined) return undefined;
+  const path = resolve(owner, local);
+  if (!isInside(path, repository))
+    return `pbds-bench is installed from ${path}, outside the repository, where CI will not find it. Copy the tarball in, and install that.`;
+  if (await readGit(['ls-files', '--', path], repository)) return undefined;
+  const isIgnored = await readGit(['check-ignore', '--', path], repository).catch(() => '');
+  return isIgnored
+    ? `Git ignores the tarball, so the base and CI could not install it. Run: git add --force ${shortPath(path)}`
+    : `Commit ${shortPath(path)} too, since the base and CI install it.`;
+}

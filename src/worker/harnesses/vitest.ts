@@ -236,10 +236,11 @@ export function vitest(collector: Collector): object {
   const declarer = (kind: Entry['kind']): Body =>
     chainable((mode, name, rest) => {
       current.children.push(entryOf(kind, mode, name, rest));
-      collector.afterLoad = () =>
-        declare(file)
-          .then(() => runGroup([file]))
-          .then(async () => void (await runAll(globalTeardowns)));
+      collector.afterLoad = async () => {
+        await declare(file);
+        await runGroup([file]);
+        await runAll(globalTeardowns);
+      };
     });
   const [describe, test] = [declarer('describe'), declarer('test')];
   const hookAdders = (Object.keys(file.hooks) as (keyof Entry['hooks'])[]).map((kind): [string, unknown] => [

@@ -40,7 +40,7 @@ export interface SetUp extends Found {
   manager: string;
   /** Undefined where there was nothing to try. */
   trial: Trial | undefined;
-  /** What the new config leaves out, since it does not work. */
+  /** For each file or task that the new config leaves out, the entry that does so. */
   excluded: string[];
   /** What stands between the user and a working gate. */
   cautions: string[];
@@ -125,7 +125,7 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     affected: true,
     ignore: testFiles,
     failOnDead: true,
-    ...(excluded.length > 0 && { exclude: excluded }),
+    ...(excluded.length > 0 && { exclude: [...new Set(excluded)] }),
     ...(ownBuild && { prepare: steps.map(within).join(' && ') }),
   };
   const config = { $schema: './node_modules/pbds-bench/dist/bench.schema.json', ...settings, gate };

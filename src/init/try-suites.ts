@@ -6,6 +6,7 @@ import type { Options } from '../config/options.js';
 import { makePlan } from '../config/plan.js';
 import { Runner, type Outcome, type Participant } from '../measure/runner.js';
 import { inSession, onAllCpus, participantsOf, type Progress } from '../measure/session.js';
+import type { Assignment } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
 import { looks } from '../stats/paired-change.js';
 import { faultOfSuite } from '../suite/describe-suites.js';
@@ -34,6 +35,12 @@ function measuringMs({ assignment }: Participant, { cells }: Outcome, { settings
   const firstMs = cells[0]?.elapsedMs ?? 0;
   const warmUpMs = settings.warmupMs * (firstMs < 1 ? 4 : firstMs < 10 ? 15 : 40);
   return warmUpMs + Math.max(settings.windowMs * cells.length, warmUpMs / 3);
+}
+
+/** The file, test or series that holds a dead task and no working one. The task's own name may not last, as one with a date in it does not. */
+function widestName({ module, test, series }: Assignment, working: readonly Assignment[]): string {
+  if (!working.some((one) => one.module === module)) return shownPath(module);
+  return working.some((one) => one.test === test) ? `${test}/${series}` : test;
 }
 
 /** `builtIns` are the suites whose tests a user's may extend. */
@@ -71,13 +78,16 @@ export async function trySuites(
       // Two tasks may have met at a port or a file.
       if (/EADDRINUSE|EEXIST|EBUSY|ENOENT|locked/.test(calls[index]!.error ?? ''))
         calls[index] = await call(participant, 0);
-      const [name, cause] = [
-        `${participant.assignment.test}/${participant.assignment.series}`,
-        calls[index]!.error,
-      ];
-      if (cause !== undefined) dead.push({ name, cause, exclusion: name });
     }
-    const working = calls.filter(({ error }) => error === undefined);
+    const tried = all.map(({ assignment }, index) => ({ ...assignment, ...calls[index]! }));
+    const working = tried.filter(({ error }) => error === undefined);
+    for (const { error, ...task } of tried)
+      if (error !== undefined)
+        dead.push({
+          name: `${task.test}/${task.series}`,
+          cause: error,
+          exclusion: widestName(task, working),
+        });
     const gateSeconds = (2 * looks[0]! * sum(working.map(({ ms }) => ms))) / session.jobs.count / 1000;
     return { working: working.length, dead, notes, gateSeconds };
   });

@@ -93,8 +93,24 @@ export interface Comparison {
 /** One that is being filled in. */
 export type OpenComparison = Comparison & { uncompared: SeriesFailure[] };
 
-export function emptyComparison(kind: Comparison['kind'], base: string, current: string, strict: boolean): OpenComparison {
-  return { kind, base, current, strict, changes: [], added: [], missing: [], failures: [], uncompared: [], notes: [] };
+export function emptyComparison(
+  kind: Comparison['kind'],
+  base: string,
+  current: string,
+  strict: boolean,
+): OpenComparison {
+  return {
+    kind,
+    base,
+    current,
+    strict,
+    changes: [],
+    added: [],
+    missing: [],
+    failures: [],
+    uncompared: [],
+    notes: [],
+  };
 }
 
 /** The verdict on one metric of a series. */
@@ -110,7 +126,16 @@ export function byMetric(change: SeriesChange): MetricChange[] {
   const own = { ...change, metric: kinds[kindOf(change)].metric, source: change };
   if (allocation === undefined) return [own];
   const name = { test, series, rounds, sizeless, unit: metrics.allocated.unit };
-  return [own, { ...name, ...allocation, values: { ...values!, ...allocated! }, metric: 'allocated', source: allocation }];
+  return [
+    own,
+    {
+      ...name,
+      ...allocation,
+      values: { ...values!, ...allocated! },
+      metric: 'allocated',
+      source: allocation,
+    },
+  ];
 }
 
 export function failsGate(change: SeriesChange, strict: boolean): boolean {
@@ -150,9 +175,16 @@ export function addChange(
     if (one.kind === 'bursts') change.bursts = warningText(one);
     else notes.push(`${change.test} ${change.series}: ${warningText(one)}.`);
   }
-  changes.push(changedChecksum && change.verdict !== 'slower' ? { ...change, verdict: 'unsure', doubt: 'the checksum changed' } : change);
+  changes.push(
+    changedChecksum && change.verdict !== 'slower'
+      ? { ...change, verdict: 'unsure', doubt: 'the checksum changed' }
+      : change,
+  );
   if (change.unit === 'ns' && change.deciding.ratio.value < leastLikelyRatio)
-    notes.push(`${change.test} ${change.series}: nearly all of its time is gone. Check that it still does its work.`);
-  if (changedChecksum) notes.push(`${change.test} ${change.series}: the checksum changed, so the two sides do different work.`);
+    notes.push(
+      `${change.test} ${change.series}: nearly all of its time is gone. Check that it still does its work.`,
+    );
+  if (changedChecksum)
+    notes.push(`${change.test} ${change.series}: the checksum changed, so the two sides do different work.`);
   return changes.at(-1)!;
 }

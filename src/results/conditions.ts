@@ -1,6 +1,17 @@
 import { methods, type Environment, type TestResult } from './format.js';
 
-export type Conditions = Pick<TestResult, 'method' | 'environment' | 'seed' | 'corpus' | 'settings' | 'sizes' | 'order' | 'sequenceLength' | 'addedRounds'>;
+export type Conditions = Pick<
+  TestResult,
+  | 'method'
+  | 'environment'
+  | 'seed'
+  | 'corpus'
+  | 'settings'
+  | 'sizes'
+  | 'order'
+  | 'sequenceLength'
+  | 'addedRounds'
+>;
 
 export function methodText({ method = 1 }: Pick<TestResult, 'method'>): string {
   return `${method} (${methods[method] ?? 'of a later release'})`;
@@ -17,7 +28,8 @@ function describe(conditions: Conditions): Record<string, string> {
     CPU: `${environment.cpu} (${environment.cores} cores)`,
     system: environment.os,
     runtime: runtimeText(environment),
-    'other runtimes': environment.runtimes?.map(({ name, version }) => `${name}=${version}`).join(', ') ?? 'none',
+    'other runtimes':
+      environment.runtimes?.map(({ name, version }) => `${name}=${version}`).join(', ') ?? 'none',
     'pbds-bench version': environment.tool,
     pinning: environment.pinned ? 'on' : 'off',
     seed: String(seed),

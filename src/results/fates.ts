@@ -38,12 +38,21 @@ export function addFaults(
     const deciding = { label: size === undefined ? 'all sizes' : `n = ${size}`, ratio: endless };
     const slower = { verdict: 'slower', deciding, ranOut: exhaustionIn(cause) ?? cause } as const;
     if (change) return Object.assign(change, slower, { doubt: undefined });
-    comparison.changes.push({ ...name, ...slower, unit: 'ns', rounds: 0, thresholdPercent: 0, scopes: [], sizeless: size === undefined });
+    comparison.changes.push({
+      ...name,
+      ...slower,
+      unit: 'ns',
+      rounds: 0,
+      thresholdPercent: 0,
+      scopes: [],
+      sizeless: size === undefined,
+    });
     return comparison.changes.at(-1);
   }
   if (kind === 'stopped' && change) {
     // The base may have only just kept within the limit.
-    if (change.verdict !== 'slower') Object.assign(change, { verdict: 'unsure', doubt: 'the largest sizes were not reached' });
+    if (change.verdict !== 'slower')
+      Object.assign(change, { verdict: 'unsure', doubt: 'the largest sizes were not reached' });
     comparison.uncompared.push({ ...name, cause });
   } else {
     comparison.failures.push({ ...name, cause });

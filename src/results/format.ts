@@ -10,7 +10,7 @@ export const methods: Record<number, string> = {
   1: 'usual time, without bursts and collector pauses',
   2: 'whole cost, with bursts and collector pauses',
   3: 'whole cost, with pauses shared by garbage',
-  4: "whole cost, as a plain process has it",
+  4: 'whole cost, as a plain process has it',
 };
 export const currentMethod = 4;
 
@@ -21,9 +21,13 @@ export const fileStem = z
     /^(?![.\-\s])[^/\\:*?"<>|\p{Cc}\p{Cs}]{1,120}$/u,
     'it becomes a file name, so it must have 1 to 120 characters, none of / \\ : * ? " < > |, and no . or - first',
   );
-export const seriesName = z.string().regex(/^\P{Cc}{1,200}$/u, 'a name must be one line of 1 to 200 characters');
+export const seriesName = z
+  .string()
+  .regex(/^\P{Cc}{1,200}$/u, 'a name must be one line of 1 to 200 characters');
 /** It begins the names of files. */
-export const platformName = z.string().regex(/^[a-z][a-z0-9]{0,19}$/i, 'expected up to 20 letters and digits');
+export const platformName = z
+  .string()
+  .regex(/^[a-z][a-z0-9]{0,19}$/i, 'expected up to 20 letters and digits');
 export const unit = z.enum(['ns', 'bytes']);
 
 export const chart = z.object({
@@ -43,7 +47,15 @@ const point = z.object({
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
   /** What each round's clock said. `ms` is `wallMs` less the time in line for a CPU. The samples are derived from it. */
-  clock: z.object({ opsPerCall: z.number(), calls: eachRound, wallMs: eachRound, ms: eachRound, threadsMs: eachRound }).optional(),
+  clock: z
+    .object({
+      opsPerCall: z.number(),
+      calls: eachRound,
+      wallMs: eachRound,
+      ms: eachRound,
+      threadsMs: eachRound,
+    })
+    .optional(),
 });
 
 const series = z.object({
@@ -136,7 +148,10 @@ const testResultShape = z.object({
   control: z.array(z.number().positive()),
   series: z.array(series).max(limits.seriesCount),
   /** Further rounds, of only the series that an unclear conclusion needed: for each name, a sample at each of its points. */
-  extraRounds: z.array(z.record(z.string(), z.array(z.number().nonnegative()))).max(limits.rounds).optional(),
+  extraRounds: z
+    .array(z.record(z.string(), z.array(z.number().nonnegative())))
+    .max(limits.rounds)
+    .optional(),
 });
 
 export const testResult = testResultShape.check(({ value, issues }) => {

@@ -25,7 +25,10 @@ export function isOwnSeries(series: SeriesResult): boolean {
   return platformOf(series) === ownPlatform;
 }
 
-export function versionOf({ environment }: Pick<TestResult, 'environment'>, platform: string): string | undefined {
+export function versionOf(
+  { environment }: Pick<TestResult, 'environment'>,
+  platform: string,
+): string | undefined {
   if (platform === ownPlatform) return runtimeText(environment);
   if (platform === cppPlatform) return environment.compiler;
   return environment.runtimes?.find(({ name }) => name === platform)?.version;
@@ -41,8 +44,9 @@ export function runtimesOf(results: readonly TestResult[]): Platform[] {
   return runtimes.map(({ name, labels }) => ({
     name,
     label:
-      labels.find((label, at) => runtimes.every((other) => other.name === name || other.labels[at] !== label)) ??
-      (name === ownPlatform ? labels[2]! : name),
+      labels.find((label, at) =>
+        runtimes.every((other) => other.name === name || other.labels[at] !== label),
+      ) ?? (name === ownPlatform ? labels[2]! : name),
   }));
 }
 

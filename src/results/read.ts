@@ -55,6 +55,7 @@ export function readResults(
     else if (skipDamaged) skipDamaged(problem);
     else throw new UserError(problem);
   }
-  if (found.size === 0) throw new UserError(`${path} holds no results. Make some with 'pbds-bench run --out DIR'.`);
+  if (found.size === 0)
+    throw new UserError(`${path} holds no results. Make some with 'pbds-bench run --out DIR'.`);
   return [...found.values()].map(({ result }) => result);
 }

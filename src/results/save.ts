@@ -11,7 +11,9 @@ function resultPath(folder: string, id: string): string {
 
 export function saveResult(folder: string, result: TestResult): void {
   // Arrays of numbers stay on one line each.
-  const text = JSON.stringify(result, null, 1).replace(/\[\n[\d\s.,e+-]+\]/g, (array) => array.replace(/\s/g, ''));
+  const text = JSON.stringify(result, null, 1).replace(/\[\n[\d\s.,e+-]+\]/g, (array) =>
+    array.replace(/\s/g, ''),
+  );
   writeAtomically(resultPath(folder, result.id), `${text}\n`);
 }
 
@@ -24,6 +26,8 @@ export function storedResult(folder: string, id: string): TestResult | undefined
     if (result === undefined) throw new Error(`${path} is not a results file.`);
     return result;
   } catch (error) {
-    throw new UserError(`${messageOf(error)} The run would replace it: move it away, or choose another --out.`);
+    throw new UserError(
+      `${messageOf(error)} The run would replace it: move it away, or choose another --out.`,
+    );
   }
 }

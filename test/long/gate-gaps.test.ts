@@ -151,18 +151,23 @@ it('is set up by init so that what works passes, and a suite that later dies tur
     'bench/a.mjs': tasks(".add('rival [*]', () => null.x)"),
     'bench/b.mjs': `if (process.env.BREAK) throw new Error('dead'); ${tasks('')}`,
     'bench/c.mjs': `import 'absent'; ${tasks('')}`,
+    'bench/d.mjs': tasks('').replace("'ours'", 'String(process.pid)'),
   });
   const { stdout } = await cli(folder, 'init');
   expect(stdout).toMatch(
-    /2 work\.\n2 files or tasks do not work:\n {2}bench\/c\.mjs: Cannot find package 'absent'.*\n {2}bench\.a\/rival \[\*\]: it threw TypeError/,
+    /2 work\.\n3 files or tasks do not work:\n {2}bench\/c\.mjs: Cannot find package 'absent'.*\n {2}bench\.a\/rival \[\*\]: it threw TypeError/,
   );
   expect(stdout).toMatch(/should take about \d+ seconds/);
-  expect(jsonAt(folder, 'bench.config.json').gate.exclude).toHaveLength(2);
+  expect(jsonAt(folder, 'bench.config.json').gate.exclude).toEqual([
+    'bench/c.mjs',
+    'bench.a/rival \\[\\*\\]',
+    'bench/d.mjs',
+  ]);
   commit();
   const run = (env) => start(folder, ['gate', '--base', 'HEAD'], env).ended;
   expect(await run({})).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('2 unaffected, 2 excluded'),
+    stdout: expect.stringContaining('2 unaffected, 3 excluded'),
   });
   expect(await run({ BREAK: '1' })).toMatchObject({
     status: 2,

@@ -1,7 +1,5 @@
 // Suites import this file in every worker, so the harness loads only when it is called.
-import type { CompareOptions } from './api/compare.js';
-import type { GateOptions } from './api/gate.js';
-import type { RunOptions } from './api/run.js';
+import type { CompareOptions, GateOptions, RunOptions } from './api/options.js';
 import type { Comparison } from './results/comparison.js';
 import type { TestResult } from './results/format.js';
 

@@ -1,6 +1,7 @@
 // What `gate --affected` would measure, without measuring it.
 // Argument: the gate's options, as JSON. Prints each series' reason, or null.
-import { withSides, type GateOptions } from '../../src/api/gate.js';
+import { withSides } from '../../src/api/gate.js';
+import type { GateOptions } from '../../src/api/options.js';
 import { chooseAffected } from '../../src/gate/affected.js';
 import { pairsOf } from '../../src/gate/gate-plan.js';
 

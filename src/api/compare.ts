@@ -1,11 +1,10 @@
 import { Exclusion } from '../config/exclusion.js';
-import { resolveOptions, type Overrides } from '../config/options.js';
+import { resolveOptions } from '../config/options.js';
 import { compareResults } from '../gate/compare-results.js';
 import { emptyComparison, type Comparison } from '../results/comparison.js';
 import { readResults } from '../results/read.js';
+import type { CompareOptions } from './options.js';
 import { inStudyOrder } from './study.js';
-
-export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'allocThreshold' | 'strict' | 'tests'>;
 
 export function compare(base: string, current: string, overrides: CompareOptions = {}): Comparison {
   const options = resolveOptions(overrides);

@@ -9,7 +9,6 @@ import { openBase } from '../gate/base/base-tree.js';
 import { judgeBroken, type BrokenSuite } from '../gate/base/broken-suites.js';
 import { nodeChanges } from '../gate/base/node-change.js';
 import { Sides } from '../gate/base/sides.js';
-import type { GateListeners, ProfileListener } from '../gate/explain.js';
 import { gatePlan } from '../gate/gate-plan.js';
 import { inSession, participantsOf } from '../measure/session.js';
 import { changedFiles, isProse } from '../reach/changed-files.js';
@@ -18,17 +17,8 @@ import { addFaults } from '../results/fates.js';
 import { isHarness } from '../system/package-info.js';
 import { shownPath } from '../system/paths.js';
 import { isNode } from '../system/runtime.js';
-import { loadTests, silence, type MeasureOptions } from './planning.js';
-
-export interface GateOptions extends MeasureOptions {
-  /** A folder, or a git ref. */
-  base: string;
-  /** Gets the CPU profiles of the series that are slower. */
-  onProfile?: ProfileListener | undefined;
-  /** Gets the verdicts while the profiles are still to be taken. */
-  onVerdict?: ((comparison: Comparison) => void) | undefined;
-  onStart?: GateListeners['onStart'];
-}
+import type { GateOptions } from './options.js';
+import { loadTests, silence } from './planning.js';
 
 export function gate(options: GateOptions): Promise<Comparison> {
   return withSides(options, gatePlan);

@@ -1,15 +1,10 @@
 // What `run`, `gate` and `list` all begin with.
 import { buildCatalog, type Suite, type TestEntry } from '../config/catalog.js';
 import type { Exclusion } from '../config/exclusion.js';
-import type { Options, Overrides } from '../config/options.js';
-import type { Selection } from '../config/plan.js';
-import type { Progress } from '../measure/session.js';
+import type { Options } from '../config/options.js';
+import type { Progress } from '../results/listeners.js';
 import { loadUserSuites } from '../suite/user-suites.js';
 import { builtInSuites, isScaleTest } from './study.js';
-
-export interface MeasureOptions extends Overrides, Selection {
-  progress?: Progress | undefined;
-}
 
 export const silence: Progress = { update: () => undefined, note: () => undefined };
 

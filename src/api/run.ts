@@ -10,15 +10,9 @@ import { checkReportFiles, writeReport } from '../report/write-report.js';
 import type { TestResult } from '../results/format.js';
 import { readResults } from '../results/read.js';
 import { prepareFolder } from '../system/write-file.js';
-import { loadTests, silence, type MeasureOptions } from './planning.js';
+import type { RunOptions } from './options.js';
+import { loadTests, silence } from './planning.js';
 import { inStudyOrder, studyConclusions, withCompanions, withCppSeries } from './study.js';
-
-export interface RunOptions extends MeasureOptions {
-  /** Keeps the tests that the folder already has from the same settings. */
-  resume?: boolean | undefined;
-  /** Called as each test ends. */
-  onResult?: ((result: TestResult) => void) | undefined;
-}
 
 /** Generous room for a test's JSON and charts, and for the page. */
 const [bytesPerTest, bytesPerReport] = [400_000, 1_500_000];

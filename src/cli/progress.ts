@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../measure/session.js';
+import type { Progress } from '../results/listeners.js';
 import { oneLine } from '../report/escape.js';
 
 export interface Console extends Progress {

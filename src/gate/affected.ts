@@ -1,6 +1,7 @@
 // Chooses the pairs that a difference between the sides can reach. In doubt, a pair is measured.
+import type { Progress } from '../results/listeners.js';
 import type { Participant } from '../measure/runner.js';
-import { onAllCpus, type Progress, type Session } from '../measure/session.js';
+import { onAllCpus, type Session } from '../measure/session.js';
 import { ignoring } from '../reach/changed-files.js';
 import { FilePairs, type Side } from '../reach/file-pairs.js';
 import { Reach, type Loaded } from '../reach/reach.js';

@@ -1,9 +1,10 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { GateListeners } from '../results/listeners.js';
 import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
 import type { Participant } from '../measure/runner.js';
-import type { Progress, Session } from '../measure/session.js';
+import type { Session } from '../measure/session.js';
 import type { Worker } from '../measure/worker-process.js';
 import { metrics } from '../metrics.js';
 import { markChanged } from '../profile/changed-functions.js';
@@ -16,18 +17,6 @@ import { shownPath } from '../system/paths.js';
 import { temporaryFolder } from '../system/temporary-folder.js';
 import { messageOf } from '../system/user-error.js';
 import type { Pair } from './pair.js';
-
-/** Hears each profile, as the text of a .cpuprofile file. */
-export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
-
-export interface GateListeners {
-  progress: Progress;
-  onProfile: ProfileListener | undefined;
-  /** Hears the verdicts before the profiles are taken. It is not called if there is none to take. */
-  onVerdict: ((comparison: Comparison) => void) | undefined;
-  /** Gets a way to the verdicts so far, for a caller that must end early. It may be called again with a newer one. */
-  onStart?: ((soFar: () => Comparison) => void) | undefined;
-}
 
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;

@@ -1,12 +1,13 @@
 import type { PlannedTest } from '../config/plan.js';
 import { kinds } from '../kinds.js';
+import type { GateListeners } from '../results/listeners.js';
 import { participantsOf, type Session } from '../measure/session.js';
 import type { Comparison, OpenComparison } from '../results/comparison.js';
 import { isBuiltIn } from '../system/package-info.js';
 import { chooseAffected } from './affected.js';
 import { takesRandomOrders } from './base/base-catalog.js';
 import type { Sides } from './base/sides.js';
-import { explainFailures, type GateListeners } from './explain.js';
+import { explainFailures } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs, judge } from './schedule.js';

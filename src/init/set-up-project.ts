@@ -3,7 +3,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Suite } from '../config/catalog.js';
 import { resolveOptions } from '../config/options.js';
 import type { Config } from '../config/schema.js';
-import type { Progress } from '../measure/session.js';
+import type { Progress } from '../results/listeners.js';
 import { repositoryRoot } from '../project/git.js';
 import { packageManagerOf } from '../project/package-manager.js';
 import { preparationOf, type Step } from '../project/preparation.js';

@@ -1,11 +1,12 @@
 import type { PlannedTest } from '../config/plan.js';
+import type { Progress } from '../results/listeners.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { TestResult } from '../results/format.js';
 import { saveResult, storedResult } from '../results/save.js';
 import type { Doubts } from './extra-rounds.js';
 import { Forecast, reporting } from './forecast.js';
 import type { Round } from './jobs.js';
-import type { Progress, Session } from './session.js';
+import type { Session } from './session.js';
 import { areImportsUnchanged, sourceHashOf } from './sources.js';
 import { conditionsOf } from './test-result.js';
 import { TestRounds } from './test-rounds.js';

@@ -4,6 +4,7 @@ import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
+import type { Progress } from '../results/listeners.js';
 import type { Assignment } from '../protocol.js';
 import type { Environment } from '../results/format.js';
 import { seededRandom } from '../system/random.js';
@@ -29,15 +30,6 @@ export interface Session {
   /** To be removed when all is measured. */
   orderFiles: OrderFiles;
   environment: Environment;
-}
-
-/** Hears how a command is getting on. */
-export interface Progress {
-  /** `done` runs from 0 to 1. */
-  update: (done: number, label: string) => void;
-  note: (message: string) => void;
-  /** What follows is another stage, whose `done` starts from 0. */
-  restart?: () => void;
 }
 
 /** One that does not allocate. The others touch their young generation too, which this does not foresee. */

@@ -1,0 +1,23 @@
+// How a caller hears of a command's progress and of what it finds.
+import type { Comparison, SeriesChange } from './comparison.js';
+
+/** Hears how a command is getting on. */
+export interface Progress {
+  /** `done` runs from 0 to 1. */
+  update: (done: number, label: string) => void;
+  note: (message: string) => void;
+  /** What follows is another stage, whose `done` starts from 0. */
+  restart?: () => void;
+}
+
+/** Hears each profile, as the text of a .cpuprofile file. */
+export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
+
+export interface GateListeners {
+  progress: Progress;
+  onProfile: ProfileListener | undefined;
+  /** Hears the verdicts before the profiles are taken. It is not called if there is none to take. */
+  onVerdict: ((comparison: Comparison) => void) | undefined;
+  /** Gets a way to the verdicts so far, for a caller that must end early. It may be called again with a newer one. */
+  onStart?: ((soFar: () => Comparison) => void) | undefined;
+}

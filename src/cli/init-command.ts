@@ -65,7 +65,7 @@ export function addInitCommand(program: Command): void {
         ...trialLines(setUp),
         ...files.map(({ path, isWritten }) => (isWritten ? `Wrote ${path}` : `Left ${path} as it is`)),
         ...(benchmarks.length > 0 && files[0]?.isWritten === false
-          ? ['The config\'s "suites" must list the benchmark files.']
+          ? ['Only the files in that config\'s "suites" were tried, and only they are gated.']
           : []),
         ...cautions,
         `Next: ${next}`,

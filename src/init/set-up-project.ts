@@ -6,7 +6,7 @@ import type { Config } from '../config/schema.js';
 import type { Progress } from '../results/listeners.js';
 import { repositoryRoot } from '../project/git.js';
 import { packageManagerOf } from '../project/package-manager.js';
-import { preparationOf, type Step } from '../project/preparation.js';
+import { mixedManagersEnv, preparationOf, type Step } from '../project/preparation.js';
 import { projectFiles } from '../project/project-files.js';
 import { installRootOf, isInstalledAt, packageOf } from '../project/workspace.js';
 import { isInside, shownPath } from '../system/paths.js';
@@ -57,6 +57,15 @@ function writeNew(path: string, text: string): SetUp['files'][number] {
   return { path, isWritten };
 }
 
+/** A step as it is typed in `here`. Yarn and pnpm refuse to install inside another manager's project unless they are told to. */
+function shellTextOf({ command, cwd, installs }: Step, here: string, manager: string): string {
+  const { name } = packageManagerOf(cwd);
+  const isGuest = installs && name !== manager && (name === 'yarn' || name === 'pnpm');
+  const settings = isGuest ? Object.entries(mixedManagersEnv).map((pair) => pair.join('=')) : [];
+  const text = [...settings, command].join(' ');
+  return cwd === here ? text : `(cd ${JSON.stringify(relative(here, cwd))} && ${text})`;
+}
+
 /** The folders of the benchmarks, and the packages inside a folder of benchmarks, where rivals are often installed. */
 async function placesOf(suites: readonly string[], here: string): Promise<string[]> {
   const folders = suites.map((path) => dirname(join(here, path)));
@@ -95,8 +104,7 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   const usual = await preparationOf(here, top, undefined, places);
   const installs = usual.filter(({ installs }) => installs);
   const steps = ownBuild ? [...installs, { command: ownBuild, cwd: here }] : usual;
-  const within = ({ command, cwd }: Step): string =>
-    cwd === here ? command : `(cd ${JSON.stringify(relative(here, cwd))} && ${command})`;
+  const within = (step: Step): string => shellTextOf(step, here, manager);
   const canGate = repository !== undefined && (found.length > 0 || hadConfig);
   const before = steps.filter(
     ({ cwd, installs }) =>
@@ -147,7 +155,8 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   const asks = node && `${shownPath(node.file)} asks for Node ${node.version}`;
   if (node?.isTooOld)
     cautions.push(`${asks!}, which is too old for pbds-bench, so the workflow uses this one.`);
-  else if (asks && trial?.dead.length) cautions.push(`${asks}, and this is ${process.versions.node}.`);
+  else if (node?.isAnother && trial?.dead.length)
+    cautions.push(`${asks!}, and this is ${process.versions.node}.`);
   const problem = await installProblem([here, installRoot], repository);
   return {
     benchmarks,

@@ -8,21 +8,29 @@ import { ancestorsOf } from '../system/paths.js';
 
 const leastNode = 20;
 
+interface ProjectNode {
+  file: string;
+  version: string;
+  isTooOld: boolean;
+  /** It names major versions, and not the one that runs. */
+  isAnother: boolean;
+}
+
 /** The nearest file that names a version of Node. One that names a single version comes before a range in package.json. */
-export function projectNode(
-  folder: string,
-  top: string,
-): { file: string; version: string; isTooOld: boolean } | undefined {
+export function projectNode(folder: string, top: string): ProjectNode | undefined {
   const [found] = nodeVersionFiles.flatMap((name) =>
     ancestorsOf(folder, top).flatMap((place) => {
       const version = nodeVersionIn(place, name);
       return version === undefined ? [] : [{ file: join(place, name), version }];
     }),
   );
-  const majors = found?.version
+  if (found === undefined) return undefined;
+  // An open range, or a name such as lts/*, has no highest major.
+  const majors = found.version
     .split('||')
     .map((range) => Number(/^\s*[~^=v]*(\d+)/.exec(range)?.[1] ?? Infinity));
-  return found && { ...found, isTooOld: Math.max(...majors!) < leastNode };
+  const isAnother = majors.every((major) => major !== Infinity && major !== parseInt(process.versions.node));
+  return { ...found, isTooOld: Math.max(...majors) < leastNode, isAnother };
 }
 
 function textOf(path: string | undefined): string {

@@ -127,3 +127,24 @@ it.each([
   });
   expect((await cli(folder, 'init')).stdout).toContain(advice);
 });
+
+it.each([
+  ['>=20', false],
+  ['99', true],
+])(
+  'prints steps that mixed managers accept, and blames Node %s only if this is another',
+  async (node, isBlamed) => {
+    const { folder } = repository({
+      'package.json': { packageManager: 'bun@1.2.20', engines: { node } },
+      'bench/package.json': { dependencies: { tinybench: '5' } },
+      'bench/yarn.lock': '',
+      'bench/a.mjs':
+        "import 'absent'; import { Bench } from 'tinybench'; await new Bench().add('a', () => 1).run();",
+    });
+    const { stdout } = await cli(folder, 'init');
+    expect(stdout).toContain(
+      'Next: (cd "bench" && COREPACK_ENABLE_STRICT=0 SKIP_YARN_COREPACK_CHECK=1 yarn install',
+    );
+    expect(stdout.includes('asks for Node')).toBe(isBlamed);
+  },
+);

@@ -8,6 +8,8 @@ export interface PackageManager {
   lockFile: string | undefined;
   /** Installs what the lock file says, or fails. Development tools are included, whatever NODE_ENV is. */
   install: string;
+  /** The same, but where package.json has moved on from the lock file, it follows package.json. */
+  lenientInstall: string;
 }
 
 /** Where a folder has several and package.json names no manager, npm's comes first. */
@@ -23,15 +25,18 @@ function installCommand(
   name: PackageManager['name'],
   lockFile: string | undefined,
   declared: string,
+  isStrict: boolean,
 ): string {
-  const frozen = lockFile === undefined ? '' : ' --frozen-lockfile';
+  const frozen = isStrict && lockFile !== undefined ? ' --frozen-lockfile' : '';
   if (name === 'npm') return `npm ${frozen ? 'ci' : 'install'} --include=dev`;
   if (name === 'pnpm') return `pnpm install${frozen || ' --no-frozen-lockfile'}`;
   if (name === 'bun') return `bun install${frozen}`;
   const isModern = lockFile
     ? /^__metadata:/m.test(readFileSync(lockFile, 'utf8'))
     : /^yarn@(?!1\.)/.test(declared);
-  return isModern ? `yarn install${frozen && ' --immutable'}` : `yarn install${frozen} --production=false`;
+  return isModern
+    ? `yarn install${frozen ? ' --immutable' : ' --no-immutable'}`
+    : `yarn install${frozen} --production=false`;
 }
 
 /** The manager that the folder's package.json names, or else the one whose lock file it has, or else npm. */
@@ -44,5 +49,6 @@ export function packageManagerOf(folder: string): PackageManager {
     names.find(lockOf) ??
     (existsSync(join(folder, 'pnpm-workspace.yaml')) ? 'pnpm' : 'npm');
   const lockFile = lockOf(name);
-  return { name, lockFile, install: installCommand(name, lockFile, declared) };
+  const command = (isStrict: boolean): string => installCommand(name, lockFile, declared, isStrict);
+  return { name, lockFile, install: command(true), lenientInstall: command(false) };
 }

@@ -42,7 +42,11 @@ export async function preparationOf(
   const apart = [...new Set(others.flatMap((other) => installRootOf(other, top) ?? []))].filter(
     (other) => other !== root && Object.keys(dependenciesOf(readManifest(other))).length > 0,
   );
-  const installAt = (cwd: string): Step => ({ command: packageManagerOf(cwd).install, cwd, installs: true });
+  const installAt = (cwd: string): Step => {
+    // A project's CI seldom installs its folder of benchmarks, so a lock file there is often out of date.
+    const command = packageManagerOf(cwd)[cwd === root ? 'install' : 'lenientInstall'];
+    return { command, cwd, installs: true };
+  };
   return [
     ...(root === undefined ? [] : [installAt(root)]),
     ...(await buildSteps(folder, top)),

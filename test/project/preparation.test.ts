@@ -56,6 +56,23 @@ it('a workspace builds what is needed, dependencies first', async () => {
   ]);
 });
 
+it.each([
+  ['package-lock.json', '', 'npm install --include=dev'],
+  ['pnpm-lock.yaml', '', 'pnpm install --no-frozen-lockfile'],
+  ['yarn.lock', '', 'yarn install --production=false'],
+  ['yarn.lock', '__metadata:', 'yarn install --no-immutable'],
+  ['bun.lock', '', 'bun install'],
+])('the %s of a folder of benchmarks may be out of date', async (lockFile, text, command) => {
+  const top = folderWith({
+    'package.json': {},
+    'package-lock.json': '',
+    'bench/package.json': { dependencies: { rival: '2' } },
+    [`bench/${lockFile}`]: text,
+  });
+  const steps = await preparationOf(top, top, undefined, [join(top, 'bench')]);
+  expect(steps.map((step) => step.command)).toEqual(['npm ci --include=dev', command]);
+});
+
 it('a package that is no member stands alone, and a folder with no package needs nothing', async () => {
   expect(await stepsIn(workspace, 'packages/apart')).toEqual([
     'packages/apart: npm install --include=dev',

@@ -71,7 +71,14 @@ export interface SuiteFile {
 
 export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
 
-export const harnessNames = ['vitest', 'tinybench', 'benchmark', 'mitata', 'node:bench'] as const;
+export const harnessNames = [
+  'vitest',
+  'tinybench',
+  'benchmark',
+  'mitata',
+  'fastbench',
+  'node:bench',
+] as const;
 export type HarnessName = (typeof harnessNames)[number];
 
 /** The exports of the harnesses that have a stand-in. One that the stand-in does not model is refused when it is used. */
@@ -88,6 +95,7 @@ export const standInExports = {
     'bench baseline group run measure do_not_optimize summary barplot boxplot lineplot compact flags B'.split(
       ' ',
     ),
+  fastbench: [],
   'node:bench':
     'bench suite describe before beforeEach afterEach after run runFile createRunner doNotOptimize'.split(
       ' ',

@@ -42,7 +42,7 @@ export function collectEach(value: string, earlier: string[] = []): string[] {
 export function addSuiteFlags(command: Command): Command {
   return addConfigFlag(command).option(
     '--suite <file>',
-    'your own benchmarks, also for vitest, tinybench, benchmark.js or mitata; a file or a glob, and may be repeated',
+    'your own benchmarks, also for vitest, tinybench and other harnesses; a file or a glob, and may be repeated',
     collectEach,
   );
 }

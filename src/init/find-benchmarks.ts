@@ -32,11 +32,11 @@ const signs: Record<HarnessName, RegExp> = {
   tinybench: /\.run(Sync)?\(/,
   benchmark: /\.run\(/,
   'node:bench': /\bbench(\.\w+)*\(/,
+  fastbench: /\(/,
   mitata: /\b(run|measure)\(/,
 };
 const otherHarnesses = [
   'benny',
-  'fastbench',
   'cronometro',
   'nanobench',
   'bench-node',

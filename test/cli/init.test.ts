@@ -45,7 +45,7 @@ it('lists the files that people run, and says why it passes over the others', as
     'bench/driver.js':
       "new (require('worker_threads').Worker)(require('path').join(__dirname, 'thread.js'));",
     'bench/thread.js': "require('benchmark').Suite().run();",
-    'bench/other.js': "require('fastbench')([], 1);",
+    'bench/other.js': "require('cronometro')({});",
     'bench/loop.js': 'console.time(); for (;;);',
     'src/clock.js': 'Date.now();',
   });
@@ -61,7 +61,7 @@ it('lists the files that people run, and says why it passes over the others', as
     '  bench/all.ts: it only runs other files, which are listed',
     '  bench/helper.ts: it is a helper of bench/a.ts',
     '  bench/loop.js: it times its own loop',
-    '  bench/other.js: it uses fastbench, which we cannot run',
+    '  bench/other.js: it uses cronometro, which we cannot run',
     '  bench/thread.js: bench/driver.js starts it as a thread',
   ]);
   expect(stdout).toContain("export default { id: 'parse'");

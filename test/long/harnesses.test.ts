@@ -248,6 +248,25 @@ describe('mitata', () => {
   });
 });
 
+it.each([
+  ['a.cjs', "const bench = require('fastbench');"],
+  ['a.mjs', "import bench from 'fastbench';"],
+])(
+  'fastbench, in %s: times a function until it calls back, and counts a warm-up run once',
+  async (file, load) => {
+    const { outcomes, results } = await runSuite({
+      [file]: `${load}
+      const run = bench([function waits(done) { setTimeout(done, 5); }, function atOnce(done) { done(); }], 100);
+      run(() => run(bench([function broken() { throw new Error('no'); }], { max: 1 })));`,
+    });
+    expect(outcomes).toEqual({ 'a/waits': 'measured', 'a/atOnce': 'measured', 'a.2/broken': cause('no') });
+    const [waits, atOnce] = results
+      .find(({ id }) => id === 'a')
+      .series.map(({ points }) => points[0].samples[0]);
+    expect(waits).toBeGreaterThan(Math.max(3e6, atOnce));
+  },
+);
+
 describe('node:bench', () => {
   it.each([
     ['a.mjs', "import { after, afterEach, before, beforeEach, bench, suite } from 'node:bench';"],

@@ -9,6 +9,7 @@ import { lentFiles } from '../loaded-files.js';
 import { bridge, importFile, requireFile } from '../module-table.js';
 import { adoptBenchmarkJs } from './benchmark-js.js';
 import { Collector, refusingOthers, type Task } from './collector.js';
+import { fastbench } from './fastbench.js';
 import { halt } from './halt.js';
 import { mitata } from './mitata.js';
 import { nodeBench } from './node-bench.js';
@@ -17,8 +18,9 @@ import { setUpVitest, vitest } from './vitest.js';
 import { guardWrites } from './write-guard.js';
 
 async function installHarnesses({ harnesses, threads }: ModuleTable, collector: Collector): Promise<void> {
+  const standIns = { vitest, mitata, fastbench, 'node:bench': nodeBench };
   for (const name of Object.keys(standInExports) as (keyof typeof standInExports)[])
-    bridge[name] = refusingOthers(`${name}'s `, { vitest, mitata, 'node:bench': nodeBench }[name](collector));
+    bridge[name] = refusingOthers(`${name}'s `, standIns[name](collector));
   const { cache } = createRequire(import.meta.url);
   for (const { name, path, isRequired, isLent } of harnesses) {
     const before = new Set(Object.keys(cache));

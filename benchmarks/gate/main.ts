@@ -5,7 +5,7 @@ import { checkColdTime, gateStartUp } from './costs/start-up.js';
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
 import { gateHistory } from './reach/history.js';
-import { checkSoundness } from './reach/soundness.js';
+import { checkCommits, checkEdits } from './reach/soundness.js';
 import { gateRealParser } from './real-parser.js';
 import { checkRuntimes } from './runtimes.js';
 import { checkTruth } from './truth/check.js';
@@ -24,7 +24,8 @@ const parts: Record<string, () => unknown> = {
   orders: checkOrders,
   runtimes: checkRuntimes,
   speed: () => compareSpeed('c99b043'),
-  soundness: checkSoundness,
+  edits: checkEdits,
+  commits: checkCommits,
   history: gateHistory,
   bytes: checkAllocations,
   weighing: checkWeighingTime,

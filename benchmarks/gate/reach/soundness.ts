@@ -9,13 +9,13 @@ import { edits, versionsOf } from './edits.js';
 import { clone, git, install, markdownIt, picomatch, semver, type Repository } from './repositories.js';
 
 const [editsOfEachSort, commitCount] = [5, 22];
-/** Short traces, and no changed file counts by itself: the terms on which the gate can miss most. */
+/** Short traces, and no changed file counts by itself: the terms on which the gate can miss most. None of the libraries needs a build. */
 const config = {
   suites: ['suite.mjs'],
   warmupMs: 5,
   windowMs: 5,
   timeoutSeconds: 5,
-  gate: { ignore: ['**'] },
+  gate: { ignore: ['**'], prepare: '' },
 };
 
 interface Tally {
@@ -35,11 +35,13 @@ function output(script: string, folder: string, ...args: string[]): string | und
     encoding: 'utf8',
     timeout: script === 'choose.js' ? 120_000 : 5000,
   } as const;
-  const { status, stdout } = spawnSync(
+  const { status, stdout, error } = spawnSync(
     process.execPath,
     [builtFile(`benchmarks/gate/${script}`), ...args],
     options,
   );
+  // An edit may make a series hang, but never the choice of series.
+  if (error && script === 'choose.js') throw error;
   return status === 0 ? stdout : undefined;
 }
 
@@ -49,8 +51,11 @@ class Subject {
   readonly current: string;
   private readonly baseWork = new Map<string, string | undefined>();
 
-  constructor(readonly repository: Repository) {
-    const home = basename(repository.name);
+  constructor(
+    readonly repository: Repository,
+    part: string,
+  ) {
+    const home = `${part}/${basename(repository.name)}`;
     this.base = `${home}/base`;
     this.current = `${home}/current`;
     if (repository.packages.length > 0) install(home, ...repository.packages);
@@ -96,9 +101,7 @@ function printTally(label: string, fill: (tally: Tally) => void): void {
   printRow(label, ...Object.values(tally));
 }
 
-export function checkSoundness(): void {
-  const subjects = [semver, picomatch, markdownIt].map((repository) => new Subject(repository));
-  const random = seededRandom(1);
+function startTable(part: string): Subject[] {
   printHead(
     'change',
     'count',
@@ -107,6 +110,11 @@ export function checkSoundness(): void {
     'the other series',
     'of those, skipped',
   );
+  return [semver, picomatch, markdownIt].map((repository) => new Subject(repository, part));
+}
+
+export function checkEdits(): void {
+  const [subjects, random] = [startTable('edits'), seededRandom(1)];
   for (const [label, edit] of Object.entries(edits)) {
     printTally(label, (tally) => {
       for (const subject of subjects) {
@@ -131,7 +139,10 @@ export function checkSoundness(): void {
       }
     });
   }
-  for (const subject of subjects) {
+}
+
+export function checkCommits(): void {
+  for (const subject of startTable('commits')) {
     const { name, sources } = subject.repository;
     printTally(`commits of ${name}`, (tally) => {
       for (const commit of git(

@@ -12,6 +12,8 @@ const parent = [
     'index',
     'api',
     'init',
+    'github',
+    'history',
     'platforms',
     'gate',
     'profile',

@@ -1,9 +1,10 @@
 // Suites import this file in every worker, so the harness loads only when it is called.
-import type { CompareOptions, GateOptions, RunOptions } from './api/options.js';
+import type { CompareOptions, GateOptions, HistoryOptions, RunOptions } from './api/options.js';
 import type { Comparison } from './results/comparison.js';
 import type { TestResult } from './results/format.js';
+import type { History } from './results/history.js';
 
-export type { CompareOptions, GateOptions, RunOptions, Comparison, TestResult };
+export type { CompareOptions, GateOptions, HistoryOptions, RunOptions, Comparison, History, TestResult };
 export type { Config } from './config/schema.js';
 export * from './define.js';
 export { exitCodeOf, type GrownFunction, type SeriesChange } from './results/comparison.js';
@@ -22,6 +23,11 @@ export async function compare(base: string, current: string, options?: CompareOp
 /** Measures a base and the working tree together, and compares them. */
 export async function gate(options: GateOptions): Promise<Comparison> {
   return (await import('./api/gate.js')).gate(options);
+}
+
+/** Finds where each series changed, in a range of commits or of published versions. `out` has its charts and page. */
+export async function history(options: HistoryOptions = {}): Promise<History & { out: string }> {
+  return (await import('./api/history.js')).history(options);
 }
 
 /** Rebuilds a folder's charts, CSV, summary and page from its JSON files, and returns those results. */

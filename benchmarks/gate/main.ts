@@ -4,6 +4,7 @@ import { gateParallelism } from './costs/parallelism.js';
 import { checkColdTime, gateStartUp } from './costs/start-up.js';
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
+import { findNoSteps, findSteps } from './planted-history.js';
 import { gateHistory } from './reach/history.js';
 import { checkCommits, checkEdits } from './reach/soundness.js';
 import { gateRealParser } from './real-parser.js';
@@ -27,6 +28,8 @@ const parts: Record<string, () => unknown> = {
   edits: checkEdits,
   commits: checkCommits,
   history: gateHistory,
+  steps: findSteps,
+  'no-steps': findNoSteps,
   bytes: checkAllocations,
   weighing: checkWeighingTime,
   'more-bytes': gateAllocation,

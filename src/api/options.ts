@@ -1,7 +1,7 @@
 // The public types. What they import is compiled by users, who may not have Node's own types.
 import type { Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
-import type { GateListeners, ProfileListener, Progress } from '../results/listeners.js';
+import type { ProfileListener, Progress } from '../results/listeners.js';
 import type { Comparison } from '../results/comparison.js';
 import type { TestResult } from '../results/format.js';
 
@@ -23,7 +23,17 @@ export interface GateOptions extends MeasureOptions {
   onProfile?: ProfileListener | undefined;
   /** Gets the verdicts while the profiles are still to be taken. */
   onVerdict?: ((comparison: Comparison) => void) | undefined;
-  onStart?: GateListeners['onStart'];
+  /** Gets a way to the verdicts so far, for a caller that must end early. */
+  onStart?: ((soFar: () => Comparison) => void) | undefined;
+}
+
+export interface HistoryOptions extends MeasureOptions {
+  /** Commits, as A..B. Default: from the latest tag to HEAD. */
+  range?: string | undefined;
+  /** Published versions, as [PACKAGE@]LIST_OR_RANGE. */
+  versions?: string | undefined;
+  /** A stopped run is always taken up. With this, so is one that finished. */
+  resume?: boolean | undefined;
 }
 
 export type CompareOptions = Pick<Overrides, 'config' | 'threshold' | 'allocThreshold' | 'strict' | 'tests'>;

@@ -1,16 +1,15 @@
-import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { compare } from '../api/compare.js';
 import { gate } from '../api/gate.js';
 import { configSchema } from '../config/schema.js';
+import { annotationsOf } from '../github/annotations.js';
 import type { ProfileListener } from '../results/listeners.js';
 import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
 import { verdictText } from '../report/comparison/overview.js';
 import { oneLine } from '../report/escape.js';
 import { exitCodeOf, forbiddenGaps, isEmpty, type Comparison } from '../results/comparison.js';
 import { stopSignals } from '../system/cleanup.js';
-import { fileProblem } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import {
   addConfigFlag,
@@ -20,6 +19,7 @@ import {
   numberLike,
   type MeasureFlags,
 } from './flags.js';
+import { tellGitHub } from './github-output.js';
 import { withConsole } from './progress.js';
 
 interface VerdictFlags {
@@ -37,6 +37,7 @@ type GateFlags = MeasureFlags &
     sameSuite?: boolean;
     affected?: boolean;
     timeLimit?: number;
+    budget?: number;
   };
 
 const bytesForFiles = 1_000_000;
@@ -67,8 +68,13 @@ function errorOf(comparison: Comparison): string {
     return `${gap.test} ${gap.series} was not measured, which ${strict ? '--strict' : 'gate.failOnDead'} does not allow: ${gap.cause}. Mend that, or name it in the config's gate.exclude`;
   const [first] = [...failures, ...uncompared];
   return first
-    ? `${first.test}: ${first.series} failed: ${first.cause}`
+    ? `${first.test}: ${first.series} ${failures.length > 0 ? 'is broken' : 'was not measured'}: ${first.cause}`
     : 'the two sides have no series in common';
+}
+
+/** Why the exit code is 2. */
+export function errorLine(comparison: Comparison): string {
+  return `error: ${oneLine(errorOf(comparison))}.\n`;
 }
 
 /** `make` may give a way to its verdicts so far, which a signal then delivers. */
@@ -88,18 +94,16 @@ async function deliver(
 
 function write(comparison: Comparison, format: VerdictFlags['format'], out: string | undefined): void {
   process.exitCode = exitCodeOf(comparison);
+  tellGitHub(
+    () => comparisonFormats.markdown(comparison),
+    (root) => annotationsOf(comparison, root),
+    format !== 'table',
+  );
   process.stdout.write(comparisonFormats[format](comparison));
-  if (process.exitCode === 2 && !comparison.isStopped)
-    process.stderr.write(`error: ${oneLine(errorOf(comparison))}.\n`);
+  if (process.exitCode === 2 && !comparison.isStopped) process.stderr.write(errorLine(comparison));
   if (out !== undefined) {
     for (const [name, render] of Object.entries(comparisonFiles))
       writeAtomically(join(out, name), render(comparison));
-  }
-  const summary = process.env.GITHUB_STEP_SUMMARY;
-  try {
-    if (summary) appendFileSync(summary, `\n${comparisonFormats.markdown(comparison)}`);
-  } catch (error) {
-    process.stderr.write(`Cannot append to GITHUB_STEP_SUMMARY, ${summary}: ${fileProblem(error)}.\n`);
   }
 }
 
@@ -138,6 +142,11 @@ export function addGateCommand(program: Command): void {
       'for each test (default: undecided series share at least 60 more seconds)',
       numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
     )
+    .option(
+      '--budget <seconds>',
+      'for the whole gate; the series likeliest to have changed go first',
+      numberLike(configSchema.shape.gate.unwrap().shape.budget),
+    )
     .addHelpText(
       'after',
       examples(
@@ -146,7 +155,10 @@ export function addGateCommand(program: Command): void {
       ),
     )
     .action(
-      (ids: string[], { format, out, prepare, sameSuite, affected, timeLimit, ...flags }: GateFlags) => {
+      (
+        ids: string[],
+        { format, out, prepare, sameSuite, affected, timeLimit, budget, ...flags }: GateFlags,
+      ) => {
         // Checked here, because commander would report a required flag before a misspelling of it.
         if (!('base' in (flags as object)))
           command.error('error: gate needs --base, with a git ref or a folder.');
@@ -157,7 +169,7 @@ export function addGateCommand(program: Command): void {
               onProfile: out === undefined ? undefined : profileSaver(out),
               onVerdict: (comparison) => progress.note(verdictText(comparison)),
               onStart,
-              gate: { prepare, sameSuite, affected, timeLimit },
+              gate: { prepare, sameSuite, affected, timeLimit, budget },
               progress,
             }),
           ),

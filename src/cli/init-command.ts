@@ -12,7 +12,7 @@ const wrapping = [
   "  export default { id: 'parse', series: { short: () => parse('a=1') } };",
 ];
 
-function trialLines({ trial, excluded }: SetUp): string[] {
+function trialLines({ trial, excluded, shards }: SetUp): string[] {
   if (trial === undefined) return [];
   const { working, dead, notes, gateSeconds } = trial;
   const time =
@@ -40,7 +40,7 @@ function trialLines({ trial, excluded }: SetUp): string[] {
     ...notes,
     ...(working > 0
       ? [
-          `A gate that measures all ${working} should take about ${time} here, once the base is installed and built.`,
+          `A gate that measures all ${working} should take about ${time} here, once the base is installed and built.${shards > 1 ? ` A new workflow shares that among ${shards} machines.` : ''}`,
         ]
       : []),
   ];
@@ -50,7 +50,7 @@ export function addInitCommand(program: Command): void {
   program
     .command('init')
     .description(
-      "find the project's benchmarks, try each, and write a config and a GitHub workflow; overwrites nothing",
+      "find the project's benchmarks, try each, and write a config and GitHub workflows; overwrites nothing",
     )
     .addHelpText('after', examples('init'))
     .action(async () => {

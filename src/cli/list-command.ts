@@ -28,7 +28,11 @@ export function addListCommand(program: Command): void {
         series: series.map(({ name }) => name),
         charts,
       }));
-      const rows = tests.map(({ id, unit, series, title }) => [id, unit, String(series.length), title]);
+      const isUsers = (test: { id: string }): number =>
+        Number(catalog.find(({ id }) => id === test.id)!.isUsers);
+      const rows = tests
+        .toSorted((a, b) => isUsers(b) - isUsers(a))
+        .map(({ id, unit, series, title }) => [id, unit, String(series.length), title]);
       const text = flags.json
         ? JSON.stringify(tests, null, 2)
         : terminalTable({ head: ['test', 'unit', 'series', 'title'], rows });

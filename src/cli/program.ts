@@ -4,6 +4,7 @@ import { suggest } from '../system/user-error.js';
 import { addExportCommand } from './export-command.js';
 import { examples } from './flags.js';
 import { addCompareCommand, addGateCommand } from './gate-command.js';
+import { addHistoryCommand } from './history-command.js';
 import { addInitCommand } from './init-command.js';
 import { addExplainCommand, addListCommand } from './list-command.js';
 import { addReportCommand, addRunCommand } from './run-command.js';
@@ -42,6 +43,7 @@ export function createProgram(): Command {
     addRunCommand,
     addReportCommand,
     addGateCommand,
+    addHistoryCommand,
     addCompareCommand,
     addExportCommand,
   ];

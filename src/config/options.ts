@@ -46,9 +46,17 @@ export interface Options {
   allocThreshold: number | undefined;
   strict: boolean;
   gate: NonNullable<Config['gate']>;
-  tests: { pattern: string; sizes: number[] | undefined; threshold: number | undefined }[];
+  /** Where the config is, or would be. */
+  configFile: string;
+  tests: {
+    pattern: string;
+    sizes: number[] | undefined;
+    threshold: number | undefined;
+    series: { pattern: string; threshold: number }[];
+  }[];
 }
 
+const defaultConfig = 'bench.config.json';
 const defaults = {
   out: 'results',
   seed: 1,
@@ -98,7 +106,7 @@ function normalise(value: unknown, source: string, folder: string): Config {
 }
 
 function readConfig(path: string | undefined): Config {
-  const file = path ?? 'bench.config.json';
+  const file = path ?? defaultConfig;
   if (path === undefined && !existsSync(file)) return {};
   return normalise(readJson(file, 'config', limits.configBytes), file, dirname(resolve(file)));
 }
@@ -111,7 +119,9 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
   if (overridesSizes) delete file.sizes;
   for (const test of Object.values(file.tests ?? {})) {
     if (overridesSizes) delete test.sizes;
-    if (given.threshold !== undefined) delete test.threshold;
+    if (given.threshold === undefined) continue;
+    delete test.threshold;
+    delete test.series;
   }
   const isLarge = (given.preset ?? file.preset) === 'large';
   const merged = {
@@ -146,10 +156,14 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     allocThreshold: merged.allocThreshold,
     strict: merged.strict ?? false,
     gate: { ...file.gate, ...withoutUndefined(given.gate ?? {}) },
-    tests: Object.entries({ ...file.tests, ...given.tests }).map(([pattern, { sizes, threshold }]) => ({
-      pattern,
-      sizes: sizes as number[] | undefined,
-      threshold,
-    })),
+    configFile: resolve(path ?? defaultConfig),
+    tests: Object.entries({ ...file.tests, ...given.tests }).map(
+      ([pattern, { sizes, threshold, series = {} }]) => ({
+        pattern,
+        sizes: sizes as number[] | undefined,
+        threshold,
+        series: Object.entries(series).map(([name, settings]) => ({ pattern: name, ...settings })),
+      }),
+    ),
   };
 }

@@ -34,6 +34,10 @@ export function settingFor<Key extends 'sizes' | 'threshold'>(
   return tests.findLast((test) => test[key] !== undefined && covers(test.pattern, id))?.[key];
 }
 
-export function thresholdFor(options: Pick<Options, 'tests' | 'threshold'>, id: string): number {
-  return settingFor(options, id, 'threshold') ?? options.threshold;
+/** A setting for the series beats one for its whole test. */
+export function thresholdFor(options: Pick<Options, 'tests' | 'threshold'>, id: string, series = ''): number {
+  const own = options.tests
+    .flatMap((test) => (covers(test.pattern, id) ? test.series : []))
+    .findLast(({ pattern }) => covers(pattern, series));
+  return own?.threshold ?? settingFor(options, id, 'threshold') ?? options.threshold;
 }

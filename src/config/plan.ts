@@ -5,7 +5,7 @@ import type { SeriesEntry, TestEntry } from './catalog.js';
 import { firstDistinct, type Corpus } from './corpus.js';
 import type { Options, Settings } from './options.js';
 import { matching, settingFor } from './patterns.js';
-import { selectSeries } from './select-series.js';
+import { namesIn, selectSeries } from './select-series.js';
 import { takeShard } from './shard.js';
 import { largeSizes } from './sizes.js';
 
@@ -45,7 +45,15 @@ function selectTests(
       throw new UserError(`Unknown test '${pattern}'${where}. ${suggest(pattern, known)}`);
     return found;
   };
-  for (const { pattern } of options.tests) expand(pattern, " under the config's 'tests'");
+  for (const { pattern, series } of options.tests) {
+    const found = expand(pattern, " under the config's 'tests'");
+    const names = series.length > 0 ? catalog.filter(({ id }) => found.includes(id)).flatMap(namesIn) : [];
+    const unknown = series.find((one) => matching(one.pattern, names).length === 0)?.pattern;
+    if (unknown !== undefined)
+      throw new UserError(
+        `Unknown series '${unknown}' under the config's 'tests.${pattern}'. ${suggest(unknown, names)}`,
+      );
+  }
   const chosen = ids.flatMap((pattern) => expand(pattern, ''));
   const tests = catalog.filter(
     (test) => all === true || (ids.length > 0 ? chosen.includes(test.id) : test.isUsers),

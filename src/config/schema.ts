@@ -11,6 +11,15 @@ const threshold = z
   .describe('The change, in percent, that gate and compare allow.');
 const seconds = z.number().positive().max(86_400);
 
+const acceptance = z.strictObject({
+  test: z.string().min(1).describe('An id or a glob.'),
+  series: z.string().min(1).optional().describe("A name or a glob. Default: all of the test's."),
+  upTo: threshold.describe('The largest slowdown to accept, in percent.'),
+  reason: z.string().trim().min(1, 'expected the reason why it is worth its cost'),
+});
+
+export type Acceptance = z.infer<typeof acceptance>;
+
 export const configSchema = z
   .strictObject({
     $schema: z.string(),
@@ -91,12 +100,27 @@ export const configSchema = z
         exclude: z
           .array(z.string().min(1))
           .describe('Suite files, tests or test/series to leave out on purpose.'),
+        accept: z
+          .array(acceptance)
+          .describe('Slowdowns that are worth their cost. An entry counts only in the change that adds it.'),
+        budget: seconds.describe('Seconds that the whole gate may take.'),
         failOnDead: z.boolean().describe('Exit 2 if a suite or a series fails on both sides.'),
         timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
       })
       .partial(),
     tests: z
-      .record(z.string(), z.strictObject({ threshold, sizes }).partial())
+      .record(
+        z.string(),
+        z
+          .strictObject({
+            threshold,
+            sizes,
+            series: z
+              .record(z.string(), z.strictObject({ threshold }))
+              .describe('Settings for single series, by name or glob.'),
+          })
+          .partial(),
+      )
       .describe('Settings for single tests, by id or glob. The last match wins.'),
   })
   .partial();

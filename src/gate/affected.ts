@@ -6,10 +6,10 @@ import { ignoring } from '../reach/changed-files.js';
 import { FilePairs, type Side } from '../reach/file-pairs.js';
 import { Reach, type Loaded } from '../reach/reach.js';
 import { scriptName } from '../reach/sources.js';
-import { isMachinery, traceSeries } from '../reach/trace-series.js';
+import { isMachinery, looksAt, traceSeries } from '../reach/trace-series.js';
 import { beyondReach } from '../reach/unreached.js';
 import type { ChangedFunction } from '../results/comparison.js';
-import { isInside, shownPath } from '../system/paths.js';
+import { shownPath } from '../system/paths.js';
 import { isNode } from '../system/runtime.js';
 import { messageOf } from '../system/user-error.js';
 import type { Sides } from './base/sides.js';
@@ -31,23 +31,30 @@ export async function readNoneOf(
     session,
     async (suite, job) => {
       const trace = await traceSeries(suite, session, job).catch(() => undefined);
-      const looksAt = (file: string): boolean =>
-        trace!.files.includes(file) ||
-        trace!.reads.some(([path, kind]) =>
-          kind === 'names' || kind === 'tree' ? isInside(file, path) : path === file,
-        );
-      return trace !== undefined && !files.some(looksAt);
+      return trace !== undefined && !files.some((file) => looksAt(trace, file));
     },
   );
   return answers.every(Boolean);
 }
 
-/** Sets `chosenFor` on each pair that has to be measured. Returns the changed functions that none reaches. */
+/** The reasons for measuring a series, from the likeliest to mean a change. Any other comes next, and none comes last. */
+const likeliest = [/^runs /, /^(loads|reads) .* which differs$/, /top-level code changed$/, /^may call /];
+
+function rankOf(reason: string | undefined): number {
+  const index = likeliest.findIndex((pattern) => pattern.test(reason ?? ''));
+  return index >= 0 ? index : likeliest.length + Number(reason === undefined);
+}
+
+/**
+ * Sets `chosenFor` on each pair that has to be measured, and `rank`. Returns the changed functions that none reaches.
+ * No trace starts after `deadline`.
+ */
 export async function chooseAffected(
   pairs: readonly Pair[],
   sides: Sides,
   session: Session,
   progress: Progress,
+  deadline = Infinity,
 ): Promise<ChangedFunction[]> {
   const files = new FilePairs(sides.roots);
   const isIgnored = ignoring(session.options.gate.ignore ?? [], files.projects.current);
@@ -65,6 +72,7 @@ export async function chooseAffected(
     let reason: string | undefined;
     try {
       if (!isNode) throw new Error('that needs Node');
+      if (session.host.now() > deadline) throw new Error('the budget had no time for that');
       const trace = await traceSeries(participants, session, job);
       const isCold = participants.some(({ assignment }) => assignment.kind === 'cold');
       const reach = await Reach.of(
@@ -81,7 +89,7 @@ export async function chooseAffected(
     } catch (error) {
       reason = `could not be traced: ${messageOf(error)}`;
     }
-    for (const pair of group) pair.chosenFor = reason;
+    for (const pair of group) Object.assign(pair, { chosenFor: reason, rank: rankOf(reason) });
     progress.update(Math.min(reaches.size / pairs.length, 0.999), 'learning what the change reaches');
   };
   // Where no file that matters has changed, one process can usually clear a whole suite.

@@ -167,8 +167,8 @@ export function compareResults(
     if (!after.has(key)) comparison.missing.push({ test: test.id, series: series.name });
   }
   comparison.notes.push(...new Set(pairs.flatMap(([base, current]) => notesOn(base, current))));
-  const thresholdsFor = ({ test }: Stored): Map<Metric, number> =>
-    thresholdsOf(options, test.id, kindOf(test));
+  const thresholdsFor = ({ test, series }: Stored): Map<Metric, number> =>
+    thresholdsOf(options, { test: test.id, series: series.name }, kindOf(test));
   const verdictCount = sum(pairs.map(([, current]) => thresholdsFor(current).size));
   for (const [base, current] of pairs) {
     const change = addChange(comparison, changeOf([base, current], thresholdsFor(current), verdictCount), {

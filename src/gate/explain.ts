@@ -1,6 +1,6 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { GateListeners } from '../results/listeners.js';
 import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
 import type { Participant } from '../measure/runner.js';
@@ -9,6 +9,7 @@ import type { Worker } from '../measure/worker-process.js';
 import { metrics } from '../metrics.js';
 import { markChanged } from '../profile/changed-functions.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
+import { firstChangedLine } from '../profile/line-map.js';
 import { ownTimesIn, throughSourceMaps } from '../profile/own-times.js';
 import { readTable, type CpuProfile, type Profile } from '../protocol.js';
 import { FilePairs, type Roots, type Side } from '../reach/file-pairs.js';
@@ -87,6 +88,10 @@ async function explain(pair: Pair, failure: Failure, { session, files, onProfile
     onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
   }
   failure.source.grown = grownFunctions(base, current);
+  for (const grown of failure.source.grown.filter(({ isChanged }) => isChanged)) {
+    const file = resolve(current.folder, grown.file!);
+    grown.changedLine = firstChangedLine(files.twinOf(file, 'current'), file, grown.line!);
+  }
 }
 
 /** Fills in the verdict's `stuckIn`, if the series is still busy in a function of its own after a while. */
@@ -104,7 +109,11 @@ async function findHang(pair: Pair, { source }: Failure, { session }: Profiler):
   remove();
   const [busiest] = owners.filter(({ place }) => place).sort((a, b) => b.microseconds - a.microseconds);
   if (busiest && busiest.microseconds > 100 * hangMs)
-    source.stuckIn = { name: busiest.name, file: shownPath(busiest.place!.file), line: busiest.place!.line };
+    source.stuckIn = {
+      name: busiest.name,
+      file: shownPath(busiest.place!.file, participant.cwd),
+      line: busiest.place!.line,
+    };
 }
 
 /** Those that a profile can explain, the worst first. */

@@ -1,17 +1,26 @@
 import type { PlannedTest } from '../config/plan.js';
+import type { Acceptance } from '../config/schema.js';
 import { kinds } from '../kinds.js';
 import type { GateListeners } from '../results/listeners.js';
 import { participantsOf, type Session } from '../measure/session.js';
-import type { Comparison, OpenComparison } from '../results/comparison.js';
+import type { ChangedFunction, Comparison, OpenComparison } from '../results/comparison.js';
 import { isBuiltIn } from '../system/package-info.js';
+import { acceptanceOf } from './accept.js';
 import { chooseAffected } from './affected.js';
 import { takesRandomOrders } from './base/base-catalog.js';
 import type { Sides } from './base/sides.js';
 import { explainFailures } from './explain.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
-import { decidePairs, judge } from './schedule.js';
+import { decidePairs, isScreened, judge, scheduleOf } from './schedule.js';
 import { thresholdsOf } from './thresholds.js';
+
+/** The ways in which a gate ends early, and what each says of a series that it left out. */
+export const leftOutBy = { stop: 'the gate was stopped first', budget: 'the budget ran out first' };
+export type Ending = keyof typeof leftOutBy;
+
+/** Of what is left of a budget. */
+const tracingShare = 0.25;
 
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 
@@ -26,7 +35,6 @@ export function pairsOf(
   const repeating = { ...session, options: { ...options, sequenceLength: undefined } };
   return plan.flatMap((test) => {
     const [asAsked, inPlainOrder] = [participantsOf(test, session), participantsOf(test, repeating)];
-    const thresholds = thresholdsOf(options, test.id, test.kind);
     const { unit } = kinds[test.kind].declaration;
     return test.series.flatMap((series) => {
       const twin = sides.series.find(
@@ -45,21 +53,42 @@ export function pairsOf(
         cwd: sides.baseFolder,
         listsFiles: true,
       };
+      const thresholds = thresholdsOf(options, { test: test.id, series: series.name }, test.kind);
       return [new Pair([base, { ...participant(series), listsFiles: true }], thresholds, twin.isNew)];
     });
   });
 }
 
-function verdictsSoFar(pairs: readonly Pair[], comparison: OpenComparison): Comparison {
-  const soFar = { ...structuredClone(comparison), isStopped: true };
+/** Records the pairs that have a verdict, and the others as left out. */
+function recordAll(
+  pairs: readonly Pair[],
+  comparison: OpenComparison,
+  hasVerdict: (pair: Pair) => boolean,
+  cause: string,
+): void {
   for (const pair of pairs) {
-    const isTooEarly = pair.isLive && pair.rounds < 2;
-    if (isTooEarly)
-      soFar.uncompared.push({ test: pair.test, series: pair.series, cause: 'the gate was stopped first' });
-    else judge(pair, pairs);
-    if (!isTooEarly) recordPair(pair, soFar);
+    if (hasVerdict(pair)) recordPair(pair, comparison);
+    else comparison.uncompared.push({ test: pair.test, series: pair.series, cause, isLeftOut: true });
   }
+}
+
+/** A stopped gate never passes, so it may show what only a few rounds say. */
+function verdictsSoFar(pairs: readonly Pair[], comparison: OpenComparison, ending: Ending): Comparison {
+  const soFar = structuredClone(comparison);
+  const hasVerdict = (pair: Pair): boolean => isScreened(pair) || (ending === 'stop' && pair.rounds >= 2);
+  for (const pair of pairs.filter(hasVerdict)) judge(pair, pairs);
+  recordAll(pairs, soFar, hasVerdict, leftOutBy[ending]);
   return soFar;
+}
+
+/** What a gate needs besides its plan, its sides and its session. */
+export interface Terms extends GateListeners {
+  /** The entries of `gate.accept` that the change adds. */
+  accepted: readonly Acceptance[];
+  /** When the budget ends, by the host's clock. */
+  deadline: number | undefined;
+  /** Gets a way to the verdicts so far. It may be called again with a newer one. */
+  onVerdicts: (soFar: (ending: Ending) => Comparison) => void;
 }
 
 /** Gates the planned series into `comparison`. */
@@ -67,31 +96,45 @@ export async function gatePlan(
   plan: readonly PlannedTest[],
   sides: Sides,
   session: Session,
-  listeners: GateListeners,
+  terms: Terms,
   comparison: OpenComparison,
 ): Promise<void> {
-  const { options, host, jobs } = session;
-  const { progress } = listeners;
+  const { options, host } = session;
+  const { progress, deadline } = terms;
   let pairs = pairsOf(plan, sides, session, comparison);
+  for (const pair of pairs) {
+    const entry = acceptanceOf(terms.accepted, pair);
+    pair.accepted = entry && { upTo: entry.upTo, reason: entry.reason };
+  }
+  terms.onVerdicts((ending) => verdictsSoFar(pairs, comparison, ending));
+  const choose = (): Promise<ChangedFunction[]> =>
+    chooseAffected(
+      pairs,
+      sides,
+      session,
+      progress,
+      deadline && host.now() + tracingShare * (deadline - host.now()),
+    );
   if (options.gate.affected) {
-    comparison.unreached = await chooseAffected(pairs, sides, session, progress);
+    comparison.unreached = await choose();
     comparison.unaffected = pairs
       .filter(({ chosenFor }) => chosenFor === undefined)
       .map(({ test, series }) => ({ test, series }));
     pairs = pairs.filter(({ chosenFor }) => chosenFor !== undefined);
+  } else if (deadline !== undefined && pairs.length > 1) {
+    // Only for their ranks.
+    await choose();
+    for (const pair of pairs) pair.chosenFor = undefined;
   }
   if (pairs.length === 0) return;
-  listeners.onStart?.(() => verdictsSoFar(pairs, comparison));
   const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
   await decidePairs(pairs, {
-    settings: options.settings,
-    jobs,
-    now: () => host.now(),
-    timeLimitMs: options.gate.timeLimit && 1000 * options.gate.timeLimit,
+    ...scheduleOf(session),
+    deadline,
     onProgress: progress.update,
     afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
   });
-  for (const pair of pairs) recordPair(pair, comparison);
-  listeners.onStart?.(() => comparison);
-  await explainFailures(pairs, sides.roots, comparison, session, listeners);
+  recordAll(pairs, comparison, isScreened, leftOutBy.budget);
+  terms.onVerdicts(() => structuredClone(comparison));
+  await explainFailures(pairs, sides.roots, comparison, session, terms);
 }

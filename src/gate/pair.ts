@@ -3,7 +3,7 @@ import type { Outcome, Participant } from '../measure/runner.js';
 import { SeriesRecord } from '../measure/series-record.js';
 import { logOf, type Metric } from '../metrics.js';
 import type { Faults } from '../results/fates.js';
-import { scopesOf, type Change } from '../stats/change.js';
+import { asAccepted, scopesOf, type Change } from '../stats/change.js';
 import { mean, slowFactors, verdictCentre } from '../stats/estimate.js';
 import { pairedChange } from '../stats/paired-change.js';
 
@@ -23,6 +23,10 @@ export class Pair {
   evidence = -Infinity;
   /** Under `--affected`, why it is measured. */
   chosenFor: string | undefined;
+  /** Under a budget, the lowest go first. */
+  rank = 0;
+  /** Raises each threshold that is below it. */
+  accepted: Change['accepted'];
   /** For each time that it lost its largest sizes, or all. */
   readonly losses: Faults[] = [];
   private readonly plannedSizes: readonly number[];
@@ -53,9 +57,17 @@ export class Pair {
     return this.isLive && this.openMetrics.length > 0;
   }
 
+  /** By how much its rounds so far are past its threshold, as a log. One round is enough for this. */
+  get excess(): number {
+    const excesses = (this.isLive && this.rounds > 0 ? this.openMetrics : []).flatMap(([metric, percent]) =>
+      this.scopes(metric).map(({ logRatios }) => mean(logRatios) - Math.log1p(percent / 100)),
+    );
+    return Math.max(...excesses);
+  }
+
   /** Whether it fails the gate. */
   get isWorse(): boolean {
-    return [...this.changes.values()].some(({ verdict }) => verdict === 'slower');
+    return [...this.changes.values()].some(({ verdict, accepted }) => verdict === 'slower' && !accepted);
   }
 
   get sizes(): number[] {
@@ -85,8 +97,13 @@ export class Pair {
 
   /** Takes one look at the rounds so far. A verdict, once reached, stays. */
   judge(verdictCount: number): void {
-    for (const [metric, thresholdPercent] of this.isLive ? this.openMetrics : [])
-      this.changes.set(metric, pairedChange(this.scopes(metric), { thresholdPercent, verdictCount }));
+    for (const [metric, thresholdPercent] of this.isLive ? this.openMetrics : []) {
+      const change = pairedChange(this.scopes(metric), { thresholdPercent, verdictCount });
+      this.changes.set(
+        metric,
+        this.accepted ? asAccepted(change, this.thresholds.get(metric)!, this.accepted) : change,
+      );
+    }
   }
 
   /** By what factors the working tree's slow processes were slower than its usual one, at the largest size. */
@@ -111,14 +128,15 @@ export class Pair {
     for (const record of [this.base, this.current]) record.stopAt({ size, reason: (current ?? base)!.cause });
   }
 
-  /** Those that are measured, and that more rounds could decide. */
+  /** Those that are measured, and that more rounds could decide, each with the percentage that it is held to. */
   private get openMetrics(): [Metric, number][] {
-    return [...this.thresholds].filter(([metric]) => {
-      const { verdict = 'unsure', doubt } = this.changes.get(metric) ?? {};
+    const open = [...this.thresholds].filter(([metric]) => {
+      const { verdict = 'unsure', doubt, accepted } = this.changes.get(metric) ?? {};
       const isMeasured = (side: SeriesRecord): boolean =>
         this.sizes.every((size) => side.valuesAt(size, metric).length === this.rounds);
-      return verdict === 'unsure' && doubt === undefined && isMeasured(this.base) && isMeasured(this.current);
+      return verdict === 'unsure' && !doubt && !accepted && isMeasured(this.base) && isMeasured(this.current);
     });
+    return open.map(([metric, percent]) => [metric, Math.max(percent, this.accepted?.upTo ?? 0)]);
   }
 
   private scopes(metric: Metric): { label: string; logRatios: number[] }[] {

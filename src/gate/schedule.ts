@@ -2,7 +2,8 @@
 import type { Settings } from '../config/options.js';
 import { reporting } from '../measure/forecast.js';
 import type { Jobs, Round } from '../measure/jobs.js';
-import { failDissenters } from '../measure/series-record.js';
+import { failDissenters, type SeriesRecord } from '../measure/series-record.js';
+import type { Session } from '../measure/session.js';
 import { sum } from '../stats/estimate.js';
 import { looks } from '../stats/paired-change.js';
 import type { Pair } from './pair.js';
@@ -14,9 +15,18 @@ export interface Schedule {
   now: () => number;
   /** For each test. Without it, the whole run shares its time. */
   timeLimitMs?: number | undefined;
+  /** How many verdicts share the chance of a false alarm, where these pairs have only some. */
+  verdictCount?: number;
+  /** By `now`. No round starts that would end later. */
+  deadline?: number | undefined;
   onProgress?: (done: number, label: string) => void;
-  /** Called once every series has run, and so has loaded all that it needs. */
+  /** Called after the series have run once, and so have loaded all that they need. */
   afterFirstRound?: () => Promise<void>;
+}
+
+export function scheduleOf({ options, host, jobs }: Session): Schedule {
+  const { settings, gate } = options;
+  return { settings, jobs, now: () => host.now(), timeLimitMs: gate.timeLimit && 1000 * gate.timeLimit };
 }
 
 const screeningRounds = looks[0]!;
@@ -28,6 +38,8 @@ const suspectWeight = 4;
 const strongEvidence = 2;
 /** What a strong case may take past the time limit. Among many series, fewer cannot prove even a doubling. */
 const provingRounds = looks[2]!;
+/** Under a deadline: the share of the time for a first round of each likely series, and what a profile adds to a round. */
+const [glanceShare, profileMs] = [0.4, 3000];
 
 function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
   const records = [pair.base, pair.current];
@@ -45,31 +57,85 @@ function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
   };
 }
 
-/** A series' rounds are spread over the whole screening, so that one bad minute cannot spoil them all. */
-async function screen(pairs: readonly Pair[], { jobs, settings, afterFirstRound }: Schedule): Promise<void> {
-  for (let round = 0; round < screeningRounds; round++) {
-    await jobs.measure(() => {
-      const pair = pairs.find(({ isLive, rounds, running }) => isLive && rounds + running <= round);
-      return pair && roundOf(pair, settings);
-    });
-    if (round > 0) continue;
-    await afterFirstRound?.();
-    for (const test of new Set(pairs.map((pair) => pair.test))) {
-      for (const side of ['base', 'current'] as const)
-        failDissenters(pairs.filter((pair) => pair.test === test).map((pair) => pair[side]));
-    }
-  }
+function begun({ rounds, running }: Pair): number {
+  return rounds + running;
 }
 
-export function judge(pair: Pair, pairs: readonly Pair[]): void {
-  pair.judge(sum(pairs.map(({ thresholds }) => thresholds.size)));
+async function checkFirstRounds(pairs: readonly Pair[], { afterFirstRound }: Schedule): Promise<void> {
+  await afterFirstRound?.();
+  // The series that ran one test on one version of the code.
+  const peersOf = ({ participant }: SeriesRecord): string =>
+    `${participant.assignment.test} ${participant.cwd ?? ''}`;
+  const records = pairs.flatMap(({ base, current }) => [base, current]);
+  for (const peers of new Set(records.map(peersOf)))
+    failDissenters(records.filter((one) => peersOf(one) === peers));
+}
+
+/** A series' rounds are spread over the whole screening, so that one bad minute cannot spoil them all. */
+async function screen(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
+  for (let round = 0; round < screeningRounds; round++) {
+    await schedule.jobs.measure(() => {
+      const pair = pairs.find((one) => one.isLive && begun(one) <= round);
+      return pair && roundOf(pair, schedule.settings);
+    });
+    if (round === 0) await checkFirstRounds(pairs, schedule);
+  }
+  for (const pair of pairs) judge(pair, pairs, schedule);
+}
+
+/** Whether the pair has time for that many more rounds. Once one has failed, the time of its profile is kept free. */
+function fits(
+  pair: Pair,
+  rounds: number,
+  pairs: readonly Pair[],
+  { now, deadline = Infinity, jobs }: Schedule,
+): boolean {
+  const worse = pairs.find(({ isWorse }) => isWorse);
+  const keptMs = worse ? profileMs + worse.roundMs : 0;
+  return now() + Math.ceil(rounds / jobs.count) * pair.roundMs + keptMs <= deadline;
+}
+
+/**
+ * Under a deadline, some verdicts are better than a round of everything. The likeliest series get a round each, and
+ * then each in turn gets all its rounds: first those that look slower, and then the rest by rank.
+ */
+async function screenLikeliestFirst(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
+  const { jobs, now, deadline = Infinity, settings } = schedule;
+  const glanceEnd = now() + glanceShare * (deadline - now());
+  const bestRank = Math.min(...pairs.map(({ rank }) => rank));
+  await jobs.measure(() => {
+    const pair = pairs.find((one) => one.rank === bestRank && one.isLive && begun(one) === 0);
+    return pair && now() < glanceEnd ? roundOf(pair, settings) : undefined;
+  });
+  await checkFirstRounds(pairs, schedule);
+  const owed = (pair: Pair): number => {
+    const isStrong = pair.isUndecided && pair.evidence > strongEvidence && pair.rounds >= screeningRounds;
+    const nextLook = looks.find((look) => look > pair.rounds) ?? 0;
+    return (isStrong ? Math.min(nextLook, provingRounds) : screeningRounds) - begun(pair);
+  };
+  const suspicion = (pair: Pair): number => Math.max(pair.excess, 0);
+  await jobs.measure(() => {
+    const [pair] = pairs
+      .filter((one) => one.isLive && owed(one) > 0 && fits(one, owed(one), pairs, schedule))
+      .sort((a, b) => suspicion(b) - suspicion(a) || a.rank - b.rank || begun(b) - begun(a));
+    return pair && roundOf(pair, settings, () => looks.includes(pair.rounds) && judge(pair, pairs, schedule));
+  });
+  await checkFirstRounds(pairs, schedule);
+}
+
+/** Whether it has the rounds for a verdict, or has failed. */
+export function isScreened({ isLive, rounds }: Pair): boolean {
+  return !isLive || rounds >= screeningRounds;
+}
+
+export function judge(pair: Pair, pairs: readonly Pair[], { verdictCount }: Partial<Schedule> = {}): void {
+  pair.judge(verdictCount ?? sum(pairs.map(({ thresholds }) => thresholds.size)));
 }
 
 /** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
 async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs: number): Promise<void> {
   const sharesTimeWith = (pair: Pair): readonly Pair[] =>
     schedule.timeLimitMs === undefined ? pairs : pairs.filter(({ test }) => test === pair.test);
-  const begun = ({ rounds, running }: Pair): number => rounds + running;
   const turnOf = (pair: Pair): number => {
     // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
     const leads = pair.evidence > strongEvidence && !pairs.some(({ isWorse }) => isWorse);
@@ -83,27 +149,33 @@ async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs
   await schedule.jobs.measure(() => {
     const [pair] = pairs
       .filter((one) => one.isUndecided && (one.running === 0 || canOverlap(one)) && hasTime(one))
+      .filter((one) => isScreened(one) && fits(one, 1, pairs, schedule))
       .sort((a, b) => a.running - b.running || turnOf(a) - turnOf(b));
-    return pair && roundOf(pair, schedule.settings, () => looks.includes(pair.rounds) && judge(pair, pairs));
+    return (
+      pair &&
+      roundOf(pair, schedule.settings, () => looks.includes(pair.rounds) && judge(pair, pairs, schedule))
+    );
   });
 }
 
 /**
- * Screens every pair in a few rounds, however long they take. Then spends the time on the undecided, one round at a
+ * Screens every pair in a few rounds, however long they take, unless there is a deadline. Then spends the time on the undecided, one round at a
  * time. Only a strong case starts one that would end late.
  */
 export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
-  const { jobs, now, timeLimitMs, onProgress } = schedule;
+  const { jobs, now, timeLimitMs, deadline, onProgress } = schedule;
   const start = now();
   const report = (label: string, workLeftMs: number): void => {
-    const [elapsedMs, leftMs] = [now() - start, workLeftMs / jobs.count];
+    const [elapsedMs, leftMs] = [
+      now() - start,
+      Math.min(workLeftMs / jobs.count, Math.max((deadline ?? Infinity) - now(), 0)),
+    ];
     onProgress?.(Math.min(elapsedMs / (elapsedMs + leftMs) || 0, 0.999), label);
   };
   await reporting(
     () => report('first rounds', screeningLeftMs(pairs, screeningRounds)),
-    () => screen(pairs, schedule),
+    () => (deadline === undefined ? screen : screenLikeliestFirst)(pairs, schedule),
   );
-  for (const pair of pairs) judge(pair, pairs);
   const screeningMs = committedMs(pairs);
   const limitMs = timeLimitMs ?? screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * jobs.count);
   const limitCount = timeLimitMs === undefined ? 1 : new Set(pairs.map(({ test }) => test)).size;
@@ -113,5 +185,6 @@ export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): P
       () => report('more rounds for the undecided', leftMs()),
       () => resolveDoubts(pairs, schedule, limitMs),
     );
-  for (const pair of pairs) if (!looks.includes(pair.rounds)) judge(pair, pairs);
+  for (const pair of pairs)
+    if (isScreened(pair) && !looks.includes(pair.rounds)) judge(pair, pairs, schedule);
 }

@@ -3,9 +3,10 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Suite } from '../config/catalog.js';
 import { resolveOptions } from '../config/options.js';
 import type { Config } from '../config/schema.js';
+import { workflowsOf } from '../github/workflows.js';
 import type { Progress } from '../results/listeners.js';
 import { repositoryRoot } from '../project/git.js';
-import { packageManagerOf } from '../project/package-manager.js';
+import { packageManagerOf, runners } from '../project/package-manager.js';
 import { mixedManagersEnv, preparationOf, type Step } from '../project/preparation.js';
 import { projectFiles } from '../project/project-files.js';
 import { installRootOf, isInstalledAt, packageOf } from '../project/workspace.js';
@@ -17,7 +18,6 @@ import { findBenchmarks, type Found } from './find-benchmarks.js';
 import { installProblem } from './tarball.js';
 import { managerInstaller, projectNode } from './tool-versions.js';
 import { trySuites, type Dead, type Trial } from './try-suites.js';
-import { runners, workflowText } from './workflow.js';
 
 const examplePath = 'bench/example.mjs';
 const example = `// Each series is a function to time. Import your own code by a relative path, and call it in place of these:
@@ -36,12 +36,17 @@ export default {
 /** Changes to tests reach no benchmark, unless one is seen to load them. */
 const testFiles = ['**/{test,tests,__tests__}/**', '*.{test,spec}.*'];
 
+/** A workflow gets a machine for each such share of a whole gate. */
+const [shardSeconds, mostShards] = [300, 8];
+
 export interface SetUp extends Found {
   manager: string;
   /** Undefined where there was nothing to try. */
   trial: Trial | undefined;
   /** For each file or task that the new config leaves out, the entry that does so. */
   excluded: string[];
+  /** How many machines the new workflows use. */
+  shards: number;
   /** What stands between the user and a working gate. */
   cautions: string[];
   /** Relative to the current folder. */
@@ -139,18 +144,28 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   const config = { $schema: './node_modules/pbds-bench/dist/bench.schema.json', ...settings, gate };
   const [attributes, node] = [join(top, '.gitattributes'), projectNode(here, top)];
   const managed = [installRoot, ...installs.map(({ cwd }) => cwd)];
+  const shards = trial
+    ? Math.max(Math.min(Math.ceil(trial.gateSeconds / shardSeconds), trial.tests, mostShards), 1)
+    : 1;
+  const workflows = workflowsOf({
+    managers: managed.map((folder) => packageManagerOf(folder).name),
+    installers: managed.flatMap((folder) => managerInstaller(folder, top) ?? []),
+    nodeVersionFile: node && !node.isTooOld ? shownPath(node.file, top) : undefined,
+    preparation: steps.map(({ command, cwd }) => ({ command, folder: shownPath(cwd, top) })),
+    folder: shownPath(here, top),
+    hasSubmodules: existsSync(join(top, '.gitmodules')),
+    hasLfs: existsSync(attributes) && readFileSync(attributes, 'utf8').includes('filter=lfs'),
+    shards,
+  });
   const contents = {
     ...(found.length === 0 && !hadConfig && { [examplePath]: example }),
     'bench.config.json': `${JSON.stringify(config, null, 2)}\n`,
-    [relative(here, join(top, '.github/workflows/pbds-bench.yml'))]: workflowText({
-      managers: managed.map((folder) => packageManagerOf(folder).name),
-      installers: managed.flatMap((folder) => managerInstaller(folder, top) ?? []),
-      nodeVersionFile: node && !node.isTooOld ? shownPath(node.file, top) : undefined,
-      preparation: steps.map(({ command, cwd }) => ({ command, folder: shownPath(cwd, top) })),
-      folder: shownPath(here, top),
-      hasSubmodules: existsSync(join(top, '.gitmodules')),
-      hasLfs: existsSync(attributes) && readFileSync(attributes, 'utf8').includes('filter=lfs'),
-    }),
+    ...Object.fromEntries(
+      Object.entries(workflows).map(([name, text]) => [
+        relative(here, join(top, '.github/workflows', name)),
+        text,
+      ]),
+    ),
   };
   const asks = node && `${shownPath(node.file)} asks for Node ${node.version}`;
   if (node?.isTooOld)
@@ -164,6 +179,7 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     manager,
     trial,
     excluded,
+    shards,
     cautions: problem ? [...cautions, problem] : cautions,
     files: Object.entries(contents).map(([path, text]) => writeNew(path, text)),
     next: `${before.map((step) => `${within(step)} && `).join('')}${runners[manager]} pbds-bench ${canGate ? 'gate --base HEAD' : 'run'}`,

@@ -23,7 +23,9 @@ export interface Dead {
 }
 
 export interface Trial {
+  /** The tasks that work, and the tests that they are in. */
   working: number;
+  tests: number;
   dead: Dead[];
   notes: string[];
   /** For a gate that measures every series, and decides each in its first rounds. */
@@ -56,7 +58,8 @@ export async function trySuites(
     const [name, cause] = [shownPath(suite.module), faultOfSuite(suite)?.cause];
     return cause === undefined ? [] : [{ name, cause, exclusion: suite.tests.length > 0 ? undefined : name }];
   });
-  if (suites.every(({ tests }) => tests.length === 0)) return { working: 0, dead, notes, gateSeconds: 0 };
+  if (suites.every(({ tests }) => tests.length === 0))
+    return { working: 0, tests: 0, dead, notes, gateSeconds: 0 };
   const corpus = loadCorpus(options.corpus, progress.note);
   const plan = exclusion.from(makePlan(buildCatalog([...builtIns, ...suites]), {}, options, corpus));
   return inSession(plan, options, corpus, progress, async (session) => {
@@ -90,6 +93,12 @@ export async function trySuites(
           exclusion: widestName(task, working),
         });
     const gateSeconds = (2 * looks[0]! * sum(working.map(({ ms }) => ms))) / session.jobs.count / 1000;
-    return { working: working.length, dead, notes, gateSeconds };
+    return {
+      working: working.length,
+      tests: new Set(working.map(({ test }) => test)).size,
+      dead,
+      notes,
+      gateSeconds,
+    };
   });
 }

@@ -1,6 +1,7 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { hung, outOfMemory } from '../faults.js';
-import { track } from '../system/cleanup.js';
+import { trackProcess } from '../system/cleanup.js';
+import { currentDeadline } from '../system/deadline.js';
 import { ownProcessGroup } from '../system/leftovers.js';
 import { ownProgram } from '../system/runtime.js';
 import { pinned, pinProcess } from './affinity.js';
@@ -37,6 +38,7 @@ export class WorkerProcess implements Worker {
     { resolve(result: unknown): void; reject(error: Error): void; timer: NodeJS.Timeout } | undefined;
 
   constructor(private readonly options: ProcessOptions) {
+    currentDeadline()?.throwIfAborted();
     const { program = ownProgram, nodeArgs, file: suite } = options;
     const { command, execArgv, env } = commandFor(options);
     const spawning: SpawnOptions = {
@@ -55,7 +57,7 @@ export class WorkerProcess implements Worker {
     const [file, ...args] = this.cpu === undefined ? command : pinned(command, this.cpu);
     const child = mustFork ? fork(workerEntry(), { ...spawning, execArgv }) : spawn(file!, args, spawning);
     this.child = child;
-    this.kill = child.pid === undefined ? () => undefined : track({ pid: child.pid });
+    this.kill = child.pid === undefined ? () => undefined : trackProcess(child.pid);
     child.stderr?.on(
       'data',
       (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(-8192)),

@@ -1,6 +1,6 @@
 // Where the lines of one version of a file are in the next.
 import { existsSync, readFileSync } from 'node:fs';
-import { diffArrays } from 'diff';
+import { diffArrays, type ChangeObject } from 'diff';
 
 /** A diff of two large files that have little in common would take minutes. */
 const mostEdits = 2000;
@@ -13,14 +13,27 @@ function linesOf(file: string): string[] {
     : [];
 }
 
+function diffOf(before: string, after: string): ChangeObject<string[]>[] {
+  return diffArrays(linesOf(before), linesOf(after), { maxEditLength: mostEdits }) ?? [];
+}
+
 /** Lines count from 1. A rewritten line goes to the same place in what replaced it. Without a diff, none moves. */
 export function lineMap(before: string, after: string): (line: number) => number {
   const places: number[] = [];
   let next = 1;
-  const parts = diffArrays(linesOf(before), linesOf(after), { maxEditLength: mostEdits }) ?? [];
-  for (const { count, added, removed } of parts) {
+  for (const { count, added, removed } of diffOf(before, after)) {
     for (let offset = 0; offset < count && !added; offset++) places.push(next + offset);
     if (!removed) next += count;
   }
   return (line) => places[line - 1] ?? line;
+}
+
+/** The first line of `after`, from `line` on, that is new or follows a removal. */
+export function firstChangedLine(before: string, after: string, line: number): number | undefined {
+  let next = 1;
+  for (const { count, added, removed } of diffOf(before, after)) {
+    if (added ? next + count > line : removed && next >= line) return Math.max(next, line);
+    if (!removed) next += count;
+  }
+  return undefined;
 }

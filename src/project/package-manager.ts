@@ -21,6 +21,14 @@ const lockFiles = {
 };
 const names = Object.keys(lockFiles) as PackageManager['name'][];
 
+/** How each manager runs an installed package's command, and never one of that name from a registry. */
+export const runners: Record<PackageManager['name'], string> = {
+  npm: 'npx --no',
+  pnpm: 'pnpm exec',
+  yarn: 'yarn',
+  bun: 'bun run',
+};
+
 function installCommand(
   name: PackageManager['name'],
   lockFile: string | undefined,

@@ -11,7 +11,7 @@ export const isProse = pathMatcherOf([
   '*.{md,mdx,markdown,rst,adoc,png,jpg,jpeg,gif,svg,webp,avif,ico,cpuprofile}',
   '{,*/}{LICENSE,LICENCE,NOTICE,AUTHORS,CHANGELOG,README}{,.txt}',
   '{.github,.circleci,.buildkite,.gitlab-ci.yml,.travis.yml,azure-pipelines.yml,Jenkinsfile}',
-  '{,*/}{.gitignore,bench.config.json,comparison.json,comparison.xml}',
+  '{,*/}{.gitignore,bench.config.json,comparison.json,comparison.txt,comparison.xml}',
 ]);
 
 /** The files that people wrote, and that one side has otherwise or lacks, by the working tree's paths. `skipped` is the results folder. */

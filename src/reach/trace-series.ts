@@ -3,6 +3,7 @@ import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
 import type { Trace } from '../protocol.js';
 import { isWorkerCode } from '../system/package-info.js';
+import { isInside } from '../system/paths.js';
 
 /** Every call of a stateless series does the same, so this shows all. */
 const statelessMs = 20;
@@ -10,6 +11,14 @@ const statelessMs = 20;
 /** Our own worker, and Yarn's loader, whose text depends on where the project is. */
 export function isMachinery(file: string): boolean {
   return isWorkerCode(file) || /[\\/]\.pnp\.[.\w]+$/.test(file);
+}
+
+/** Whether the process loaded the file, read it, or listed a folder that holds it. */
+export function looksAt({ files, reads }: Trace, file: string): boolean {
+  return (
+    files.includes(file) ||
+    reads.some(([path, kind]) => (kind === 'names' || kind === 'tree' ? isInside(file, path) : path === file))
+  );
 }
 
 /** One series is traced for a warm-up and its windows. Several, of one suite, share the process and get a call or two each. */

@@ -25,3 +25,14 @@ export function escapeMarkdown(text: string): string {
     .replace(/[\\`*[\]|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|@|:(?=\/\/)|(?<=www)\./giu, '\\$&')
     .replace(/[&<>]/g, (character) => entities[character]!);
 }
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w./,:@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A Markdown block that shows the text as it is. */
+export function codeBlock(text: string): string {
+  const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}\n${text}\n${fence}`;
+}

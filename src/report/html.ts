@@ -14,7 +14,11 @@ import { remarksOnTest } from './wording.js';
 export const htmlSignature = '<meta name="generator" content="pbds-bench">';
 
 /** On a phone, a 'stack' table becomes a list of cards, and a 'scroll' table keeps its columns. */
-function table(layout: string, label: string, { head, rows }: { head: string[]; rows: Content[][] }): Markup {
+export function htmlTable(
+  layout: string,
+  label: string,
+  { head, rows }: { head: string[]; rows: Content[][] },
+): Markup {
   const cell = (content: Content, column: number): Markup =>
     layout === 'scroll'
       ? markup`<td>${content}</td>`
@@ -33,7 +37,7 @@ function jobsTable({ label, columns, rows }: JobTable): Markup {
     cell === undefined
       ? 'not measured'
       : markup`${cell.best.map(({ origin, className }, index) => markup`<span class="pick">${index > 0 && 'or '}${origin} <code>${className}</code></span>`)}<small>${cell.remark}</small>`;
-  return table('stack jobs', `Jobs on ${label}`, {
+  return htmlTable('stack jobs', `Jobs on ${label}`, {
     head: ['To', ...columns, 'Where the winner changes'],
     rows: rows.map(({ need, test, cells, change }) => [
       markup`<a href="#test-${encodeURIComponent(test)}">${need}</a>`,
@@ -93,13 +97,13 @@ ${chartsOf(result)
   .map(({ data }) => data)
   .filter(({ lines }) => lines.length > 0)
   .map(figure)}
-${table('scroll', `Ranking of ${id}`, rankingTable(result))}
+${htmlTable('scroll', `Ranking of ${id}`, rankingTable(result))}
 ${
   series.some((entry) => entry.description ?? entry.code) &&
   markup`<details><summary>What the names stand for</summary>
-${table('stack', `Series of ${id}`, { head: ['series', 'stands for', 'made by'], rows: legend })}</details>`
+${htmlTable('stack', `Series of ${id}`, { head: ['series', 'stands for', 'made by'], rows: legend })}</details>`
 }
-<details><summary>All the numbers</summary>${table('scroll', `Numbers of ${id}`, numbersTable(result))}</details>
+<details><summary>All the numbers</summary>${htmlTable('scroll', `Numbers of ${id}`, numbersTable(result))}</details>
 <p class="aside"><a href="#top">Back to the top</a></p></section>\n`;
 }
 
@@ -117,7 +121,7 @@ export function htmlReport(results: readonly TestResult[], study: StudySummary):
 <h2 id="best">The best series in each test</h2>
 ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}
 <p>A tie lists every series that is not shown to be over 5% worse than the first.</p>
-${table('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
+${htmlTable('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
 <p class="aside">${readingGuide}</p>
 ${results.map(testSection)}</main>
 <script>${asset('page.js')}</script></body></html>\n`.text;

@@ -1,6 +1,6 @@
 import { kindOf, kinds } from '../kinds.js';
 import { metrics, type Metric } from '../metrics.js';
-import type { Change } from '../stats/change.js';
+import type { Change, ChangeVerdict } from '../stats/change.js';
 import { warningText, type Warning } from '../warnings.js';
 import type { Unit } from './format.js';
 
@@ -19,6 +19,8 @@ export interface GrownFunction {
   current: number;
   /** It differs between the sides. Its figures then take in the unchanged functions that it calls. */
   isChanged?: true;
+  /** Its first line that differs. */
+  changedLine?: number | undefined;
 }
 
 export interface SeriesChange extends SeriesName, Change {
@@ -61,6 +63,8 @@ export interface SeriesFailure extends SeriesName {
   cause: string;
   /** It fails on both sides. */
   isDead?: true;
+  /** The gate ended before it came to a verdict on it. */
+  isLeftOut?: true;
 }
 
 /** What `gate` and `compare` find. */
@@ -70,6 +74,10 @@ export interface Comparison {
   current: string;
   strict: boolean;
   failOnDead?: boolean | undefined;
+  /** From `gate`: what the benchmark files call each test whose id was made for it. */
+  titles?: Record<string, string>;
+  /** From `gate`: the command that measures the worst failing series again. */
+  repeat?: string | undefined;
   /** A signal ended the gate, and these are its verdicts so far. */
   isStopped?: boolean;
   changes: SeriesChange[];
@@ -114,8 +122,9 @@ export function emptyComparison(
 }
 
 /** The verdict on one metric of a series. */
-export interface MetricChange extends SeriesChange {
+export interface MetricChange extends Omit<SeriesChange, 'verdict'> {
   metric: Metric;
+  verdict: ChangeVerdict | 'accepted';
   /** Where it stands in the series' change. */
   source: Pick<SeriesChange, 'grown' | 'stuckIn'>;
 }
@@ -123,28 +132,36 @@ export interface MetricChange extends SeriesChange {
 /** The verdict on a series' samples, and then that on each other metric that was gated. */
 export function byMetric(change: SeriesChange): MetricChange[] {
   const { test, series, rounds, sizeless, values, allocated, allocation } = change;
-  const own = { ...change, metric: kinds[kindOf(change)].metric, source: change };
-  if (allocation === undefined) return [own];
+  const all: (MetricChange & Change)[] = [
+    { ...change, metric: kinds[kindOf(change)].metric, source: change },
+  ];
   const name = { test, series, rounds, sizeless, unit: metrics.allocated.unit };
-  return [
-    own,
-    {
+  if (allocation)
+    all.push({
       ...name,
       ...allocation,
       values: { ...values!, ...allocated! },
       metric: 'allocated',
       source: allocation,
-    },
-  ];
+    });
+  return all.map((one) => (one.accepted ? { ...one, verdict: 'accepted' } : one));
 }
 
 export function failsGate(change: SeriesChange, strict: boolean): boolean {
   return byMetric(change).some(({ verdict }) => verdict === 'slower' || (strict && verdict === 'unsure'));
 }
 
-/** Whether no series was compared, by its time or by its code. */
-export function isEmpty({ changes, unaffected = [] }: Comparison): boolean {
-  return changes.length + unaffected.length === 0;
+/** The verdicts of "slower", the worst first. */
+export function failingVerdicts({ changes }: Pick<Comparison, 'changes'>): MetricChange[] {
+  return changes
+    .flatMap(byMetric)
+    .filter(({ verdict }) => verdict === 'slower')
+    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value || 0);
+}
+
+/** Whether no series was compared, by its time or by its code; or none of those that had to be measured. */
+export function isEmpty({ changes, unaffected = [], uncompared = [] }: Comparison): boolean {
+  return changes.length === 0 && (unaffected.length === 0 || uncompared.some(({ isLeftOut }) => isLeftOut));
 }
 
 /** What was not measured, and keeps the gate from passing. A new series has nothing to be slower than. */
@@ -176,7 +193,7 @@ export function addChange(
     else notes.push(`${change.test} ${change.series}: ${warningText(one)}.`);
   }
   changes.push(
-    changedChecksum && change.verdict !== 'slower'
+    changedChecksum && change.verdict !== 'slower' && !change.accepted
       ? { ...change, verdict: 'unsure', doubt: 'the checksum changed' }
       : change,
   );

@@ -37,7 +37,7 @@ export function addFaults(
   if (fate === 'slower') {
     const deciding = { label: size === undefined ? 'all sizes' : `n = ${size}`, ratio: endless };
     const slower = { verdict: 'slower', deciding, ranOut: exhaustionIn(cause) ?? cause } as const;
-    if (change) return Object.assign(change, slower, { doubt: undefined });
+    if (change) return Object.assign(change, slower, { doubt: undefined, accepted: undefined });
     comparison.changes.push({
       ...name,
       ...slower,
@@ -51,8 +51,12 @@ export function addFaults(
   }
   if (kind === 'stopped' && change) {
     // The base may have only just kept within the limit.
-    if (change.verdict !== 'slower')
-      Object.assign(change, { verdict: 'unsure', doubt: 'the largest sizes were not reached' });
+    if (change.verdict !== 'slower' || change.accepted)
+      Object.assign(change, {
+        verdict: 'unsure',
+        doubt: 'the largest sizes were not reached',
+        accepted: undefined,
+      });
     comparison.uncompared.push({ ...name, cause });
   } else {
     comparison.failures.push({ ...name, cause });

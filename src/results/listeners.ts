@@ -18,6 +18,4 @@ export interface GateListeners {
   onProfile: ProfileListener | undefined;
   /** Hears the verdicts before the profiles are taken. It is not called if there is none to take. */
   onVerdict: ((comparison: Comparison) => void) | undefined;
-  /** Gets a way to the verdicts so far, for a caller that must end early. It may be called again with a newer one. */
-  onStart?: ((soFar: () => Comparison) => void) | undefined;
 }

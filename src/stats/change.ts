@@ -23,6 +23,8 @@ export interface Change {
   scopes: ScopedRatio[];
   /** Why it is unsure, where more rounds would not help. */
   doubt?: string;
+  /** It is past the threshold, or may be, and is shown to be within what `gate.accept` allows. It fails nothing. */
+  accepted?: { upTo: number; reason: string };
 }
 
 export interface Rules {
@@ -68,4 +70,16 @@ export function changeInterval(logRatio: Centre, rules: Rules, scopeCount: numbe
   const isPast = logRatio.value > Math.log1p(rules.thresholdPercent / 100);
   const share = isPast ? shares.slower / (rules.verdictCount * scopeCount) : shares.other;
   return exponentiate(intervalOf(logRatio, errorRate * share));
+}
+
+/** Restates a change that was judged against an accepted size by its usual threshold. */
+export function asAccepted(
+  change: Change,
+  usualPercent: number,
+  accepted: NonNullable<Change['accepted']>,
+): Change {
+  if (change.verdict !== 'unchanged') return change;
+  const usual = judgeChange(change.scopes, usualPercent);
+  const isPast = usual.deciding.ratio.high > 1 + usualPercent / 100 && usual.verdict !== 'faster';
+  return isPast ? { ...usual, accepted } : usual;
 }

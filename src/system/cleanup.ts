@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { Socket } from 'node:net';
 import type { Writable } from 'node:stream';
+import { currentDeadline } from './deadline.js';
 import { removeLeftover, removeLeftovers, type Leftover } from './leftovers.js';
 import { builtFile } from './package-info.js';
 
@@ -38,6 +39,17 @@ export function track(leftover: Leftover): () => void {
     if (!leftovers.delete(id)) return;
     removeLeftover(leftover);
     tellJanitor(id);
+  };
+}
+
+/** As `track`, for a child that leads its own process group. A deadline ends it too. */
+export function trackProcess(pid: number): () => void {
+  const [kill, deadline] = [track({ pid }), currentDeadline()];
+  if (deadline?.aborted) kill();
+  deadline?.addEventListener('abort', kill);
+  return () => {
+    deadline?.removeEventListener('abort', kill);
+    kill();
   };
 }
 

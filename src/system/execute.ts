@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { track } from './cleanup.js';
+import { trackProcess } from './cleanup.js';
 import { ownProcessGroup } from './leftovers.js';
 import { UserError } from './user-error.js';
 
@@ -28,7 +28,7 @@ export function execute(
     shell: !args,
     detached: ownProcessGroup,
   });
-  if (child.pid !== undefined) child.once('exit', track({ pid: child.pid }));
+  if (child.pid !== undefined) child.once('exit', trackProcess(child.pid));
   child.stdin.on('error', () => undefined).end(input);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {

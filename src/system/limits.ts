@@ -5,6 +5,7 @@ export const limits = {
   size: 10_000_000,
   sizeCount: 200,
   seriesCount: 256,
+  versions: 5000,
   rounds: 200,
   configBytes: mebibyte,
   corpusBytes: 128 * mebibyte,

@@ -22,12 +22,15 @@ it("finds a package's benchmarks and its workspace's manager", async () => {
   );
   expect(jsonAt(here, 'bench.config.json').suites).toEqual(['a.bench.ts', 'perf/old.js']);
   expect(
-    parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).jobs.gate.steps.slice(-3),
+    parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).jobs.gate.steps.slice(
+      -4,
+      -1,
+    ),
   ).toEqual([
     { run: 'pnpm install --frozen-lockfile' },
     { run: 'pnpm run build', 'working-directory': 'packages/a' },
     {
-      run: "pnpm exec pbds-bench gate --base ${{ github.event.merge_group.base_sha || 'HEAD~1' }}",
+      run: `pnpm exec pbds-bench gate --base \${{ github.event.merge_group.base_sha || 'HEAD~1' }} --out "$RUNNER_TEMP/pbds-bench"`,
       'working-directory': 'packages/a',
     },
   ]);
@@ -67,7 +70,7 @@ it('lists the files that people run, and says why it passes over the others', as
   expect(stdout).toContain("export default { id: 'parse'");
   const { on, jobs } = parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8'));
   expect([on, jobs.gate.steps[0].with.submodules]).toEqual([['pull_request', 'merge_group'], 'recursive']);
-  expect(jobs.gate.steps.at(-1).run).toMatch(/^npx --no pbds-bench gate/);
+  expect(jobs.gate.steps.at(-2).run).toMatch(/^npx --no pbds-bench gate/);
 });
 
 it('overwrites nothing', async () => {

@@ -65,6 +65,7 @@ it("blames the caller of a slower built-in, and neither a hook nor the machine's
     unit: 'ns',
     verdict: 'slower',
     deciding,
+    scopes: [deciding],
     grown,
     values: { base: 100, current: 1400 },
   };

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { Pair } from '../../src/gate/pair.js';
 import { recordPair } from '../../src/gate/record-pair.js';
-import { decidePairs } from '../../src/gate/schedule.js';
+import { decidePairs, isScreened } from '../../src/gate/schedule.js';
 import { Jobs } from '../../src/measure/jobs.js';
 import { headline } from '../../src/report/comparison/overview.js';
 import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
@@ -22,7 +22,16 @@ const noises = {
 
 async function simulate(
   seed,
-  { count, slowdown, noise = noises['with outliers'], sizes = [100, 400, 1600], timeLimitMs, bytes },
+  {
+    count,
+    slowdown,
+    noise = noises['with outliers'],
+    sizes = [100, 400, 1600],
+    timeLimitMs,
+    bytes,
+    deadline,
+    rankOf = () => 0,
+  },
 ) {
   const random = seededRandom(seed);
   const host = fakeHost(({ module, series }) => {
@@ -39,14 +48,16 @@ async function simulate(
     for (const side of sides) side.allocationRounds = Infinity;
     return new Pair(sides, new Map([['time', 5], ...(bytes ? [['allocated', 2]] : [])]));
   });
+  for (const pair of pairs) pair.rank = rankOf(pair.series);
   await decidePairs(pairs, {
+    deadline,
     settings: { ...settings, passes: 2 },
     jobs: new Jobs(host),
     now: host.now,
     timeLimitMs,
   });
   const comparison = emptyComparison('gate', '', '', false);
-  for (const pair of pairs) recordPair(pair, comparison);
+  for (const pair of pairs.filter(isScreened)) recordPair(pair, comparison);
   return { comparison, host };
 }
 
@@ -164,6 +175,19 @@ describe('a gate, under drift and outliers,', () => {
       const { comparison } = await simulate(seed, { count: 1, sizes: [1], slowdown: () => 1, noise });
       expect(['slower', 'unsure'].includes(comparison.changes[0].verdict)).toBe(wasSeen);
     }
+  });
+
+  it.each([
+    ['looks slower in its first round', 20, undefined],
+    ['has the best rank', 100, (series) => Number(series !== 's17')],
+  ])('spends a short budget on the series that %s', async (_, count, rankOf) => {
+    const slowdown = (_, series) => (series === 's17' ? 1.25 : 1);
+    const { comparison, host } = await simulate(1, { count, slowdown, rankOf, deadline: 45_000 });
+    expect(comparison.changes.filter(({ verdict }) => verdict === 'slower')).toMatchObject([
+      { series: 's17' },
+    ]);
+    expect(comparison.changes.length).toBeLessThan(count);
+    expect(host.clock).toBeLessThanOrEqual(45_000);
   });
 
   it('stops early on the line, and says so', async () => {

@@ -50,7 +50,7 @@ describe('gate', () => {
     });
     expect(await cli(folder, 'gate', '--base', 'old', '--suite', 's.mjs')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('a failed: at size 50, it threw TypeError'),
+      stderr: expect.stringContaining('a is broken: at size 50, it threw TypeError'),
     });
     expect(await cli(folder, 'gate', '--base', 'empty')).toMatchObject({
       status: 2,

@@ -9,7 +9,7 @@ export const brief = { rounds: 2, passes: 1, sliceMs: 0.1, windowMs: 0, warmupMs
 export function start(cwd, args, env = {}) {
   const child = spawn(process.execPath, [join(root, 'dist/src/cli/main.js'), ...args], {
     cwd,
-    env: { ...process.env, GITHUB_STEP_SUMMARY: '', ...env },
+    env: { ...process.env, GITHUB_STEP_SUMMARY: '', GITHUB_ACTIONS: '', ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));

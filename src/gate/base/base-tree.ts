@@ -1,17 +1,19 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { repositoryRoot } from '../../project/git.js';
-import { preparationOf, prepare } from '../../project/preparation.js';
+import { preparationOf, prepare, type Step } from '../../project/preparation.js';
 import { installRootOf, isInstalledAt } from '../../project/workspace.js';
 import { isInside, shortPath } from '../../system/paths.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { UserError } from '../../system/user-error.js';
-import { checkOut, findCommit } from './checkout.js';
+import { checkOut, findCommit, type Commit } from './checkout.js';
 import { seedInstall } from './seed-install.js';
 
 /** The other side of a gate, on disk. All paths are real. */
 export interface BaseTree {
   label: string;
+  /** What `--base` takes for the same base, in another clone too. */
+  lastingName: string;
   /** What corresponds to the current folder. */
   folder: string;
   /** The highest folders of the two sides that correspond. */
@@ -25,8 +27,10 @@ export interface BaseTree {
   notes: string[];
   /** What corresponds to a path of the working tree. Throws if the base cannot have it. */
   locate(path: string): string;
-  /** Installs and builds a checkout. */
-  prepare(): Promise<void>;
+  /** What installs and builds a checkout. */
+  steps: readonly Step[];
+  /** By default, all the steps. */
+  prepare(steps?: readonly Step[]): Promise<void>;
   remove(): void;
 }
 
@@ -38,8 +42,11 @@ export interface BaseRequest {
   note: (message: string) => void;
 }
 
-async function openCommit(ref: string, { preparation, files, note }: BaseRequest): Promise<BaseTree> {
-  const commit = await findCommit(ref);
+export async function openCommit(
+  commit: Commit,
+  { preparation, files, note }: BaseRequest,
+): Promise<BaseTree> {
+  const { ref } = commit;
   const { path: root, remove } = temporaryFolder('base', commit.root);
   try {
     const submodules = await checkOut(commit, root);
@@ -86,6 +93,8 @@ async function openCommit(ref: string, { preparation, files, note }: BaseRequest
     const label = `${ref} (${commit.hash.slice(0, 10)})`;
     return {
       label,
+      // CI gates a merge with the base branch. On the branch itself, the three dots give the place where it began.
+      lastingName: commit.hash.slice(0, 10) + (commit.isAhead ? '' : '...'),
       folder,
       root,
       workingRoot: commit.root,
@@ -93,10 +102,11 @@ async function openCommit(ref: string, { preparation, files, note }: BaseRequest
       checkedOutAtMs,
       notes,
       locate,
-      async prepare() {
-        for (const { cwd, installs } of steps)
+      steps,
+      async prepare(some = steps) {
+        for (const { cwd, installs } of some)
           if (installs) await seedInstall(cwd, { root, workingRoot: commit.root });
-        await prepare(steps, { label: ref, top: root, note });
+        await prepare(some, { label: ref, top: root, note });
       },
       remove,
     };
@@ -122,6 +132,7 @@ async function openFolder(label: string): Promise<BaseTree> {
   };
   return {
     label,
+    lastingName: label,
     folder,
     root,
     workingRoot,
@@ -129,6 +140,7 @@ async function openFolder(label: string): Promise<BaseTree> {
     checkedOutAtMs: undefined,
     notes: [],
     locate,
+    steps: [],
     prepare: () => Promise.resolve(),
     remove: () => undefined,
   };
@@ -138,5 +150,5 @@ async function openFolder(label: string): Promise<BaseTree> {
 export async function openBase(refOrFolder: string, request: BaseRequest): Promise<BaseTree> {
   if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
   const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();
-  return isFolder ? openFolder(refOrFolder) : openCommit(refOrFolder, request);
+  return isFolder ? openFolder(refOrFolder) : openCommit(await findCommit(refOrFolder), request);
 }

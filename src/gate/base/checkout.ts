@@ -15,12 +15,12 @@ export interface Commit {
   isAhead?: boolean;
 }
 
-function hashOf(ref: string, root: string): Promise<string | undefined> {
+export function hashOf(ref: string, root: string): Promise<string | undefined> {
   const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`];
   return readGit(args, root).catch(() => undefined);
 }
 
-async function adviceOnUnknown(ref: string, root: string): Promise<string> {
+export async function adviceOnUnknown(ref: string, root: string): Promise<string> {
   for (const remote of (await readGit(['remote'], root)).split('\n')) {
     if (await hashOf(`${remote}/${ref}`, root))
       return `There is no local branch of that name: use '${remote}/${ref}'.`;

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { packageRoot } from '../../system/package-info.js';
+import { isHarness, packageRoot } from '../../system/package-info.js';
 import { ancestorsOf, isInside, isInstalled, shortPath } from '../../system/paths.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { UserError } from '../../system/user-error.js';
@@ -36,6 +36,13 @@ export function benchmarkFiles(suite: string, loaded: readonly string[], root: s
       ((folder !== undefined && isInside(file, folder)) || fixtureName.test(relative(root, file))),
   );
   return [...new Set([suite, ...helpers, ...(folder === undefined ? [] : dataFilesIn(folder))])];
+}
+
+/** Whether a suite loads any of the project's files but its `own`. One that does not holds the code which it measures. */
+export function importsLibrary(loaded: readonly string[], own: readonly string[], root: string): boolean {
+  return loaded.some(
+    (file) => isInside(file, root) && !isInstalled(file) && !isHarness(file) && !own.includes(file),
+  );
 }
 
 function dataFilesIn(folder: string): string[] {

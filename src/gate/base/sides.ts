@@ -8,14 +8,14 @@ import { notASuite } from '../../protocol.js';
 import type { Roots } from '../../reach/file-pairs.js';
 import { describeSuites, type DescribedSuite } from '../../suite/describe-suites.js';
 import { builtFile, isHarness } from '../../system/package-info.js';
-import { isInside, isInstalled, shortPath } from '../../system/paths.js';
+import { shortPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
 import { UserError } from '../../system/user-error.js';
 import { builtInTwin, seriesIn, type BaseSeries } from './base-catalog.js';
 import type { BaseTree } from './base-tree.js';
 import { judgeBroken, type BrokenSuite } from './broken-suites.js';
 import { checkSidesApart, type LoadedFiles } from './crossed-sides.js';
-import { benchmarkFiles, lend, type Loan } from './lend-suites.js';
+import { benchmarkFiles, importsLibrary, lend, type Loan } from './lend-suites.js';
 import { checkBuildIsFresh } from './stale-build.js';
 
 /** A suite of the working tree, and where the base has it or would have it. */
@@ -147,13 +147,9 @@ export class Sides {
     const [module, loaded] = [base.locate(suite.module), suite.files ?? []];
     const own = benchmarkFiles(suite.module, loaded, base.workingRoot);
     const differing = own.filter((file) => !haveSameContent(file, base.locate(file)));
-    // A suite that holds the code which it measures is that side's code, and stays its own.
-    const importsLibrary = loaded.some(
-      (file) =>
-        isInside(file, base.workingRoot) && !isInstalled(file) && !isHarness(file) && !own.includes(file),
-    );
     const { sameSuite } = options.gate;
-    const hasChanged = sameSuite === undefined && differing.length > 0 && importsLibrary;
+    const hasChanged =
+      sameSuite === undefined && differing.length > 0 && importsLibrary(loaded, own, base.workingRoot);
     const loan = sameSuite ? 'asked' : !existsSync(module) ? 'new' : hasChanged ? 'changed' : undefined;
     return {
       suite,

@@ -7,7 +7,8 @@ export interface Line {
   /** The style whose colour its bar has. By default, all bars are alike. */
   barStyle?: number;
   baseline: boolean;
-  points: { x: number; y: number; low: number; high: number }[];
+  /** A carried point repeats the one before it, and has no marker. NaN makes a gap. */
+  points: { x: number; y: number; low: number; high: number; isCarried?: boolean }[];
 }
 
 export interface ChartData {
@@ -21,6 +22,8 @@ export interface ChartData {
   /** Each line has one point, and is drawn as a bar. */
   isBars: boolean;
   lines: Line[];
+  /** In a chart over versions in place of sizes, those that the axis names. */
+  versions?: { x: number; label: string }[];
 }
 
 export type LineChart = ChartConfiguration<'line', { x: number; y: number }[]>;
@@ -66,9 +69,18 @@ export const datasetsPerLine = 3;
 function datasetsOf(
   { label, style, baseline, points }: Line,
   scale: number,
+  isStepped: boolean,
 ): ChartDataset<'line', { x: number; y: number }[]>[] {
   const { colour, shape, rotation = 0, hollow } = lookOf(style);
-  const edge = { borderWidth: 0, pointRadius: 0, pointHitRadius: 0, pointHoverRadius: 0, order: 1 };
+  const radius = (points.length > 40 && isStepped ? 2.5 : 4.5) * scale;
+  const edge = {
+    stepped: isStepped,
+    borderWidth: 0,
+    pointRadius: 0,
+    pointHitRadius: 0,
+    pointHoverRadius: 0,
+    order: 1,
+  };
   return [
     {
       label,
@@ -78,7 +90,8 @@ function datasetsOf(
       borderDash: baseline ? [8, 5] : [],
       pointStyle: shape,
       pointRotation: rotation,
-      pointRadius: 4.5 * scale,
+      stepped: isStepped,
+      pointRadius: isStepped ? points.map(({ isCarried }) => (isCarried ? 0 : radius)) : radius,
       pointHoverRadius: 7 * scale,
       pointBorderWidth: 1.5,
       pointBackgroundColor: hollow ? '#ffffff' : colour,
@@ -125,15 +138,32 @@ export function axis(title: string, isLog: boolean, fontSize: number): object {
   };
 }
 
+function versionAxis(versions: NonNullable<ChartData['versions']>, fontSize: number): object {
+  const callback = (value: number): string => versions.find(({ x }) => x === value)?.label ?? '';
+  return {
+    type: 'linear',
+    afterBuildTicks: (scale: Scale) => void (scale.ticks = versions.map(({ x }) => ({ value: x }))),
+    ticks: {
+      font: { size: fontSize - 2 },
+      color: '#444444',
+      autoSkip: false,
+      minRotation: 45,
+      maxRotation: 45,
+      callback,
+    },
+    grid: { color: '#d8d8d8' },
+  };
+}
+
 /** The plot alone; callers add a title and a legend of their own. `scale` sizes its lines and text. */
 export function chartConfig(
-  { lines, logX, logY, yLabel }: ChartData,
+  { lines, logX, logY, yLabel, versions }: ChartData,
   scale: number,
 ): LineChart & { options: ChartOptions<'line'> } {
   const points = lines.flatMap((line) => line.points);
   const [sizes, values] = [points.map(({ x }) => x), points.map(({ y }) => y).filter((y) => y > 0)];
   // A wide band may run off the plot, but must not squeeze the lines.
-  const top = Math.min(Math.max(...points.map(({ high }) => high)), Math.max(...values) * 1.3);
+  const top = Math.min(Math.max(...points.map(({ high }) => high || 0)), Math.max(...values) * 1.3);
   const range =
     values.length === 0
       ? {}
@@ -143,13 +173,13 @@ export function chartConfig(
   const y = axis(yLabel, logY, 12 * scale) as { ticks: object };
   return {
     type: 'line',
-    data: { datasets: lines.flatMap((line) => datasetsOf(line, scale)) },
+    data: { datasets: lines.flatMap((line) => datasetsOf(line, scale, versions !== undefined)) },
     options: {
       animation: false,
       layout: { padding: 12 * scale },
       scales: {
         x: {
-          ...axis('size, n', logX, 12 * scale),
+          ...(versions ? versionAxis(versions, 12 * scale) : axis('size, n', logX, 12 * scale)),
           ...(new Set(sizes).size > 1 && { min: Math.min(...sizes), max: Math.max(...sizes) }),
         },
         y: { ...y, ...range, ticks: { ...y.ticks, includeBounds: false } },

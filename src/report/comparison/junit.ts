@@ -8,16 +8,15 @@ import {
 } from '../../results/comparison.js';
 import { sum } from '../../stats/estimate.js';
 import { markup, type Markup } from '../markup.js';
-import { changeText, headline, verdictsOf } from './overview.js';
+import { headline, sentence, verdictsOf } from './overview.js';
 
 // Readers show a missing time as NaN, and some throw on a failure that has no text inside.
 function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number }, body: Markup): Markup {
   return markup`    <testcase classname="${test}" name="${series}" time="${seconds.toFixed(3)}">${body}</testcase>\n`;
 }
 
-function sentence(change: SeriesChange & { word: string }): string {
-  if (change.ranOut !== undefined) return `${change.word}: ${change.ranOut}`;
-  return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
+function isUnsure({ verdict, accepted }: SeriesChange): boolean {
+  return verdict === 'unsure' && !accepted;
 }
 
 export function junitComparison(comparison: Comparison): string {
@@ -32,7 +31,7 @@ export function junitComparison(comparison: Comparison): string {
   const outcomeOf = (change: SeriesChange): Markup => {
     const message = verdictsOf([change]).map(sentence).join('; ');
     if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
-    return change.verdict === 'unsure'
+    return isUnsure(change)
       ? markup`<skipped message="${message}"/>`
       : markup`<system-out>${message}</system-out>`;
   };
@@ -50,7 +49,7 @@ export function junitComparison(comparison: Comparison): string {
     unaffected.length +
     added.length +
     missing.length +
-    changes.filter((change) => change.verdict === 'unsure' && !failsGate(change, strict)).length;
+    changes.filter((change) => isUnsure(change) && !failsGate(change, strict)).length;
   const time = sum(changes.map(({ seconds = 0 }) => seconds)).toFixed(3);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites time="${time}">

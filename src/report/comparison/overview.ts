@@ -1,28 +1,32 @@
 import {
   byMetric,
   exitCodeOf,
-  failsGate,
+  failingVerdicts,
   isEmpty,
   type Comparison,
+  type GrownFunction,
   type MetricChange,
   type SeriesChange,
 } from '../../results/comparison.js';
+import type { Unit } from '../../results/format.js';
 import type { ByMetric } from '../../metrics.js';
 import { onTheLine } from '../../stats/paired-change.js';
 import type { Table } from '../table.js';
-import { formatBytes, formatCount, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
+import { clipped, grouped, nameOf, namesOf, titleOf } from './names.js';
+import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
-const worstFirst = ['slower', 'unsure', 'faster', 'unchanged'];
+const worstFirst = ['slower', 'unsure', 'accepted', 'faster', 'unchanged'];
 export const allocationWords = {
   slower: 'more bytes',
   unsure: 'unsure of bytes',
+  accepted: 'accepted bytes',
   faster: 'fewer bytes',
   unchanged: 'same bytes',
 };
 /** Where they are not the verdicts' own names. */
 const verdictWords: ByMetric<typeof allocationWords> = { allocated: allocationWords };
 
-function valuesText({ values, unit }: SeriesChange): string {
+export function valuesText({ values, unit }: Pick<SeriesChange, 'values' | 'unit'>): string {
   if (values === undefined) return '';
   const { base, current } = values;
   if (unit === 'ns') return `${formatDuration(base)} → ${formatDuration(current)}`;
@@ -37,19 +41,25 @@ export function verdictsOf(changes: readonly SeriesChange[]): (MetricChange & { 
 }
 
 /** A percentage of nothing says nothing. */
-function startsFromZero({ values }: SeriesChange): boolean {
+function startsFromZero({ values }: MetricChange): boolean {
   return values?.base === 0 && values.current > 0;
 }
 
-export function changeText(change: SeriesChange): string {
+export function changeText(change: MetricChange): string {
   if (change.ranOut !== undefined) return 'did not finish';
   return startsFromZero(change)
     ? valuesText(change)
     : formatEstimate(change.deciding.ratio, formatPercentChange);
 }
 
+export function sentence(change: MetricChange & { word: string }): string {
+  if (change.ranOut !== undefined) return `${change.word}: ${change.ranOut}`;
+  return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
+}
+
 /** The series that need attention, worst first. The unchanged are only counted, in the headline. */
-export function changesTable({ changes, kind }: Comparison): Table {
+export function changesTable(comparison: Comparison): Table {
+  const { changes, kind } = comparison;
   const isStored = kind === 'compare';
   const hasSizes = changes.some(({ sizeless }) => !sizeless);
   const hasBytes = changes.some(({ allocated, verdict }) => allocated && verdict !== 'unchanged');
@@ -65,8 +75,8 @@ export function changesTable({ changes, kind }: Comparison): Table {
       const percent = (text: string): string => (startsFromZero(change) ? 'from nothing' : text);
       return [
         change.word,
-        change.test,
-        change.series,
+        titleOf(comparison, change.test),
+        clipped(change.series),
         ...(isStored
           ? [
               change.ranOut
@@ -116,28 +126,34 @@ const profileWording = {
   },
 };
 
-/** For each profiled series, a sentence and the functions whose own cost grew most. */
-export function explanations({ changes }: Comparison): { heading: string; table: Table }[] {
-  return verdictsOf(changes)
-    .filter(({ grown }) => grown !== undefined)
-    .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value)
-    .map((change) => {
-      const { test, series, unit, grown = [] } = change;
-      const { format, own, none } = profileWording[unit];
-      const rows = grown.map(({ name, file, line, base, current, isChanged }) => [
-        `+${format(current - base)}`,
-        isChanged ? `${name} (changed)` : name,
-        file === undefined ? '' : `${file}:${line!}`,
-        `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
-      ]);
-      const callees = grown.some(({ isChanged }) => isChanged)
-        ? ' A changed function counts with the unchanged ones that it calls.'
-        : '';
+export function grownTable(grown: readonly GrownFunction[], unit: Unit): Table {
+  const { format, own } = profileWording[unit];
+  const rows = grown.map(({ name, file, line, base, current, isChanged }) => [
+    `+${format(current - base)}`,
+    isChanged ? `${name} (changed)` : name,
+    file === undefined ? '' : `${file}:${line!}`,
+    `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
+  ]);
+  return { head: ['growth', 'function', 'where', own], rows };
+}
+
+/** For the profiled series, a sentence and the functions whose own cost grew most. Those that blame one function share them. */
+export function explanations(comparison: Comparison): { heading: string; table: Table }[] {
+  const profiled = failingVerdicts(comparison).filter(({ grown }) => grown !== undefined);
+  return grouped(profiled, ({ grown, unit }) => [unit, grown![0]?.file, grown![0]?.line].join()).map(
+    ([change, ...alike]) => {
+      const { unit, grown = [] } = change;
+      const callees =
+        grown.some(({ isChanged }) => isChanged) && grown.length > 1
+          ? ' A changed function counts with the unchanged ones that it calls.'
+          : '';
+      const others = alike.length > 0 ? `, and likewise ${alike.length} more` : '';
       return {
-        heading: `${test} ${series}: ${valuesText(change)}.${rows.length > 0 ? callees : none}`,
-        table: { head: ['growth', 'function', 'where', own], rows },
+        heading: `${nameOf(comparison, change)}: ${valuesText(change)}${others}.${grown.length > 0 ? callees : profileWording[unit].none}`,
+        table: grownTable(grown, unit),
       };
-    });
+    },
+  );
 }
 
 /** What would settle the unsure series. */
@@ -162,31 +178,25 @@ function outcomeOf(comparison: Comparison): string {
   return exitCodeOf(comparison) === 0 ? 'Passed' : 'Failed';
 }
 
-/** The names that the last line has room for. */
-const mostNamed = 3;
-
-function notMeasured({ failures, uncompared = [], missing, added }: Comparison): string {
-  const names = [
-    ...new Set(
-      [...failures, ...uncompared, ...missing, ...added].map(({ test, series }) => `${test} ${series}`),
-    ),
-  ];
-  const rest = names.length > mostNamed ? ` and ${formatCount(names.length - mostNamed)} more` : '';
-  return names.length > 0 ? `Not measured: ${names.slice(0, mostNamed).join(', ')}${rest}. ` : '';
+function notMeasured(comparison: Comparison): string {
+  const { failures, uncompared = [], missing, added } = comparison;
+  const names = [...failures, ...uncompared, ...missing, ...added];
+  return names.length > 0 ? `Not measured: ${namesOf(comparison, names)}. ` : '';
 }
 
 export function headline(comparison: Comparison): string {
   const { changes, failures, uncompared = [], unaffected, added, excluded, base, current } = comparison;
-  const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst).map(
-    (verdict) => `${changes.filter((change) => change.verdict === verdict).length} ${verdict}`,
-  );
-  for (const verdict of ['slower', 'unsure', 'faster'] as const) {
-    const count = changes.filter(({ allocation }) => allocation?.verdict === verdict).length;
+  const own = changes.map((change) => byMetric(change)[0]!.verdict);
+  const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst)
+    .map((verdict) => `${own.filter((one) => one === verdict).length} ${verdict}`)
+    .filter((count) => count !== '0 accepted');
+  for (const verdict of ['slower', 'unsure', 'accepted', 'faster'] as const) {
+    const count = changes.filter((change) => byMetric(change)[1]?.verdict === verdict).length;
     if (count > 0 || (verdict === 'slower' && changes.some(({ allocation }) => allocation)))
       counts.push(`${count} ${verdict === 'unsure' ? '' : 'with '}${allocationWords[verdict]}`);
   }
   if (unaffected) counts.push(`${unaffected.length} unaffected`);
-  if (failures.length > 0) counts.push(`${failures.length} failed`);
+  if (failures.length > 0) counts.push(`${failures.length} broken`);
   if (uncompared.length + added.length > 0) counts.push(`${uncompared.length + added.length} not compared`);
   if (excluded) counts.push(`${excluded.length} excluded`);
   return `${notMeasured(comparison)}${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
@@ -194,10 +204,5 @@ export function headline(comparison: Comparison): string {
 
 /** The verdict in one line, for those who would not wait for its reasons. */
 export function verdictText(comparison: Comparison): string {
-  const failing = comparison.changes.filter((change) => failsGate(change, false));
-  const named = failing
-    .slice(0, 5)
-    .map((change) => `${change.test} ${change.series}`)
-    .join(', ');
-  return `${headline(comparison)} Looking for the cause in ${named}${failing.length > 5 ? ' and others' : ''}.`;
+  return `${headline(comparison)} Looking for the cause in ${namesOf(comparison, failingVerdicts(comparison))}.`;
 }

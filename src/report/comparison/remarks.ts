@@ -1,59 +1,70 @@
-// All that a comparison says besides its table.
-import type { Comparison, SeriesChange, SeriesName } from '../../results/comparison.js';
+// All that a comparison says besides its table. What many series have in common is said once.
+import type { Comparison, SeriesChange } from '../../results/comparison.js';
 import { onTheLine } from '../../stats/paired-change.js';
 import { counted, formatCount, formatEstimate, formatPercentChange } from '../wording.js';
+import { grouped, nameOf, namesOf, someOf } from './names.js';
 import { verdictsOf } from './overview.js';
 
-/** Of a list that may have a thousand entries, and of which the JSON has all. */
-const mostListed = 12;
+const mostOfAKind = 3;
 
-function shortened(items: readonly string[], separator: string): string {
-  const rest = items.length - mostListed;
-  return (
-    items.slice(0, mostListed).join(separator) +
-    (rest > 0 ? `${separator}and ${formatCount(rest)} more, which --format json lists` : '')
-  );
+function firstFew(lines: readonly string[]): string[] {
+  const rest = lines.length - mostOfAKind;
+  return rest <= 1
+    ? [...lines]
+    : [
+        ...lines.slice(0, mostOfAKind),
+        `And ${formatCount(rest)} more like those, which --format json lists.`,
+      ];
 }
 
-/** For each test, its id and its series. */
-function byTest(names: readonly SeriesName[]): string[] {
-  return [...new Set(names.map(({ test }) => test))].map(
-    (test) => `${test} ${names.flatMap((name) => (name.test === test ? [name.series] : [])).join(', ')}`,
+/** Remarks on single series that differ only in their figures become one. */
+function notesOf(comparison: Comparison): string[] {
+  const { changes, notes } = comparison;
+  const own = verdictsOf(changes).flatMap(({ test, series, doubt, bursts, verdict }) => [
+    ...(doubt === onTheLine ? [`${test} ${series}: ${doubt}.`] : []),
+    ...(bursts !== undefined && verdict !== 'unchanged' ? [`${test} ${series}: ${bursts}.`] : []),
+  ]);
+  const parts = [...notes, ...own].map((note) => {
+    const about = changes.find(({ test, series }) => note.startsWith(`${test} ${series}: `));
+    return { about, text: about ? note.slice(`${about.test} ${about.series}: `.length) : note };
+  });
+  const ofSeries = grouped(
+    parts.filter(({ about }) => about),
+    ({ text }) => text.replace(/^in the base, |\d[\d.]*/g, '').slice(0, 30),
   );
-}
-
-function burstRemarks(changes: readonly SeriesChange[]): string[] {
-  const bursty = changes.filter(({ bursts }) => bursts !== undefined);
-  const shown = bursty.filter(({ verdict }) => verdict !== 'unchanged');
-  const folded = bursty.length - shown.length;
   return [
-    ...shown.map(({ test, series, bursts }) => `${test} ${series}: ${bursts!}.`),
-    ...(folded > 0
-      ? [`The cost of ${formatCount(folded)} unchanged series comes in bursts, which were counted.`]
-      : []),
+    ...parts.flatMap(({ about, text }) => (about ? [] : [text])),
+    ...ofSeries.map(([{ about, text }, ...rest]) => {
+      const others = new Set(rest.map((one) => one.about).filter((one) => one !== about)).size;
+      return `${nameOf(comparison, about!)}${others > 0 ? `, and likewise ${formatCount(others)} more` : ''}: ${text}`;
+    }),
   ];
 }
 
-function reachRemarks({ changes, unaffected = [], unreached = [] }: Comparison): string[] {
-  const reasons = [...new Set(changes.flatMap(({ chosenFor }) => chosenFor ?? []))];
+function reachRemarks(comparison: Comparison): string[] {
+  const { changes, unreached = [] } = comparison;
   const functions = unreached.map(({ name, file, line }) => `${name} (${file}:${line})`);
+  const chosen = grouped(
+    changes.filter(({ chosenFor }) => chosenFor !== undefined),
+    ({ chosenFor }) => chosenFor!,
+  );
   return [
-    ...reasons.map(
-      (reason) =>
-        `Measured because ${reason}: ${shortened(byTest(changes.filter(({ chosenFor }) => chosenFor === reason)), '; ')}.`,
+    ...firstFew(
+      chosen.map(
+        (group) =>
+          `Measured because ${group[0].chosenFor!}: ${group.length > 1 ? counted(group.length, 'series', 'series') : nameOf(comparison, group[0])}.`,
+      ),
     ),
-    ...(unaffected.length > 0
-      ? [`Unaffected, so not measured: ${shortened(byTest(unaffected), '; ')}.`]
-      : []),
     ...(functions.length > 0
       ? [
-          `No benchmark was seen to reach ${counted(functions.length, 'changed function')}: ${shortened(functions, ', ')}.`,
+          `No benchmark was seen to reach ${counted(functions.length, 'changed function')}: ${someOf(functions)}.`,
         ]
       : []),
   ];
 }
 
-function ranOutRemark({ test, series, ranOut, stuckIn, scopes, values }: SeriesChange): string[] {
+function ranOutRemark(comparison: Comparison, change: SeriesChange): string[] {
+  const { ranOut, stuckIn, scopes, values } = change;
   if (ranOut === undefined) return [];
   const [finished] = scopes;
   const where = stuckIn ? `, busy in ${stuckIn.name} (${stuckIn.file}:${stuckIn.line})` : '';
@@ -61,27 +72,46 @@ function ranOutRemark({ test, series, ranOut, stuckIn, scopes, values }: SeriesC
     ? ` Up to size ${formatCount(values!.size)}, it changed by ${formatEstimate(finished.ratio, formatPercentChange)}.`
     : '';
   return [
-    `Slower: ${test} ${series} works in the base, and now ${ranOut.replace(/^(at size \d+), /, '$1 ')}${where}.${rest}`,
+    `Slower: ${nameOf(comparison, change)} works in the base, and now ${ranOut.replace(/^(at size \d+), /, '$1 ')}${where}.${rest}`,
   ];
 }
 
+/** A sentence for each cause that kept series from being measured. */
+export function gapRemarks(comparison: Comparison): Record<'broken' | 'uncompared', string[]> {
+  const { failures, uncompared = [], added, missing } = comparison;
+  const byCause = (word: string, list: typeof failures): string[] =>
+    firstFew(
+      grouped(list, ({ cause }) => cause).map(
+        (group) => `${word}: ${namesOf(comparison, group)}: ${group[0].cause}.`,
+      ),
+    );
+  return {
+    broken: byCause('Broken', failures),
+    uncompared: [
+      ...byCause('Not compared', uncompared),
+      ...(added.length > 0 ? [`New, so not compared: ${namesOf(comparison, added)}`] : []),
+      ...(missing.length > 0 ? [`Missing, so not compared: ${namesOf(comparison, missing)}`] : []),
+    ],
+  };
+}
+
 export function remarks(comparison: Comparison): string[] {
-  const { changes, failures, uncompared = [], added, missing, excluded, notes } = comparison;
+  const { changes, excluded } = comparison;
+  const { broken, uncompared } = gapRemarks(comparison);
+  const accepted = grouped(
+    verdictsOf(changes).filter((one) => one.accepted),
+    (one) => JSON.stringify(one.accepted),
+  );
   return [
-    ...changes.flatMap(ranOutRemark),
-    ...failures.map(({ test, series, cause }) => `Failed: ${test} ${series}: ${cause}.`),
-    ...[...new Set(uncompared.map(({ cause }) => cause))].map(
-      (cause) =>
-        `Not compared: ${shortened(byTest(uncompared.filter((one) => one.cause === cause)), '; ')}: ${cause}.`,
+    ...firstFew(changes.flatMap((change) => ranOutRemark(comparison, change))),
+    ...broken,
+    ...uncompared,
+    ...accepted.map(
+      (group) =>
+        `Accepted up to ${group[0].accepted!.upTo}%: ${namesOf(comparison, group)}: ${group[0].accepted!.reason}`,
     ),
-    ...byTest(added).map((names) => `New, so not compared: ${names}`),
-    ...byTest(missing).map((names) => `Missing, so not compared: ${names}`),
-    ...(excluded ? [`Left out by gate.exclude: ${shortened(excluded, ', ')}.`] : []),
-    ...notes,
-    ...verdictsOf(changes).flatMap(({ test, series, doubt }) =>
-      doubt === onTheLine ? [`${test} ${series}: ${doubt}.`] : [],
-    ),
-    ...burstRemarks(changes),
+    ...(excluded ? [`Left out by gate.exclude: ${someOf(excluded)}.`] : []),
+    ...notesOf(comparison),
     ...reachRemarks(comparison),
   ];
 }

@@ -1,0 +1,51 @@
+import type { Overrides } from '../config/options.js';
+import { packageManagerOf, runners } from '../project/package-manager.js';
+import { installRootOf } from '../project/workspace.js';
+import { shellWord } from '../report/escape.js';
+import { failingVerdicts, type Comparison } from '../results/comparison.js';
+
+/** The command that gates the worst failing series alone, with the flags that decide what is measured and how it is judged. */
+export function repeatCommand(comparison: Comparison, base: string, given: Overrides): string | undefined {
+  const worst = failingVerdicts(comparison)[0] ?? comparison.failures[0];
+  // A whole file has no series to name.
+  if (worst === undefined || /^\((the whole file|its later tasks)\)$/.test(worst.series)) return undefined;
+  const {
+    config,
+    suites = [],
+    sizes,
+    preset,
+    quick,
+    seed,
+    corpus,
+    order,
+    mixed,
+    threshold,
+    allocThreshold,
+    gate,
+  } = given;
+  const flags = {
+    series: worst.series,
+    base,
+    config,
+    sizes: sizes?.toString(),
+    preset,
+    quick,
+    seed,
+    corpus,
+    order,
+    mixed,
+    threshold,
+    'alloc-threshold': allocThreshold,
+    prepare: gate?.prepare,
+    'same-suite': gate?.sameSuite,
+    'no-same-suite': gate?.sameSuite === false,
+  };
+  const words = [...Object.entries(flags), ...suites.map((suite) => ['suite', suite] as const)].flatMap(
+    ([name, value]) =>
+      value === undefined || value === false
+        ? []
+        : [`--${name}`, ...(value === true ? [] : [shellWord(String(value))])],
+  );
+  const { name } = packageManagerOf(installRootOf(process.cwd()) ?? '.');
+  return [runners[name], 'pbds-bench gate', shellWord(worst.test), ...words].join(' ');
+}

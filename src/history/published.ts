@@ -1,0 +1,171 @@
+// Published versions as a timeline. Each is a copy of the project, with that version in the package's place.
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { z } from 'zod';
+import type { Suite } from '../config/catalog.js';
+import type { BaseTree } from '../gate/base/base-tree.js';
+import { benchmarkFiles, importsLibrary } from '../gate/base/lend-suites.js';
+import { repositoryRoot } from '../project/git.js';
+import { readManifest } from '../project/manifest.js';
+import { projectFiles } from '../project/project-files.js';
+import { installRootOf, packageOf } from '../project/workspace.js';
+import { execute } from '../system/execute.js';
+import { linkTree } from '../system/link-tree.js';
+import { ancestorsOf, isInside, isInstalled } from '../system/paths.js';
+import { temporaryFolder } from '../system/temporary-folder.js';
+import { messageOf, UserError } from '../system/user-error.js';
+import type { Timeline } from './timeline.js';
+import { chooseVersions, splitVersions } from './version-list.js';
+
+/** npm gives a list of one as that one. */
+const listing = z.object({
+  versions: z.preprocess((given) => [given].flat(), z.array(z.string())),
+  'dist-tags': z.record(z.string(), z.string()),
+});
+
+async function npm(args: string[], cwd: string): Promise<string> {
+  return (await execute('npm', args, { cwd })).stdout;
+}
+
+async function versionsOf(name: string, wanted: string): Promise<string[]> {
+  const answer = await npm(['view', name, 'versions', 'dist-tags', '--json'], process.cwd()).catch(
+    (error: unknown) => {
+      throw new UserError(
+        `Cannot list the published versions of ${name}. Check its name, and npm's registry. npm said:\n${messageOf(error)}`,
+      );
+    },
+  );
+  const { versions, 'dist-tags': tags } = listing.parse([JSON.parse(answer)].flat()[0]);
+  return chooseVersions(name, wanted, versions, tags);
+}
+
+/** The folder of the installed copy that the suites load, if any. Of several, the one that lies least deep. */
+function installedPlaceOf(name: string, loaded: readonly string[], root: string): string | undefined {
+  const mark = sep + join('node_modules', name) + sep;
+  return loaded
+    .filter((file) => file.includes(mark) && isInside(file, root))
+    .map((file) => file.slice(0, file.lastIndexOf(mark) + mark.length - 1))
+    .sort((a, b) => a.split('node_modules').length - b.split('node_modules').length)[0];
+}
+
+/** Its dependencies go inside it. Its peers are the project's. */
+async function download(name: string, version: string, folder: string, project: string): Promise<string> {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{}');
+  const settings = ancestorsOf(process.cwd(), project)
+    .map((one) => join(one, '.npmrc'))
+    .find((path) => existsSync(path));
+  if (settings) cpSync(settings, join(folder, '.npmrc'));
+  const flags = [
+    '--install-strategy=shallow',
+    '--legacy-peer-deps',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  ];
+  await npm(['install', ...flags, `${name}@${version}`], folder);
+  return join(folder, 'node_modules', name);
+}
+
+function replace(source: string, target: string): void {
+  rmSync(target, { recursive: true, force: true });
+  mkdirSync(dirname(target), { recursive: true });
+  renameSync(source, target);
+}
+
+/** The project's own package keeps its development tools, beneath the version's dependencies. */
+function replaceOwn(source: string, target: string): void {
+  const namesIn = (folder: string): string[] =>
+    existsSync(join(source, folder))
+      ? readdirSync(join(source, folder)).map((name) => join(folder, name))
+      : [];
+  const packages = namesIn('node_modules').flatMap((path) => (path.includes('@') ? namesIn(path) : [path]));
+  for (const path of [...namesIn('').filter((name) => name !== 'node_modules'), ...packages])
+    replace(join(source, path), join(target, path));
+}
+
+export async function publishedTimeline(text: string, suites: readonly Suite[]): Promise<Timeline> {
+  const loaded = suites.flatMap(({ module, files = [] }) => [module, ...files]);
+  const here = realpathSync('.');
+  const project = await repositoryRoot(here).catch(() => installRootOf(here) ?? here);
+  const home = packageOf(here, project) ?? here;
+  const ownName = readManifest(home)?.name;
+  const { name = ownName, wanted } = splitVersions(text);
+  if (name === undefined)
+    throw new UserError(
+      `There is no package.json with a name here. Name the package: --versions PACKAGE@${wanted}.`,
+    );
+  const isOwn =
+    name === ownName &&
+    suites.some(({ module, files = [] }) =>
+      importsLibrary(files, benchmarkFiles(module, files, project), home),
+    );
+  const place = isOwn ? home : installedPlaceOf(name, loaded, project);
+  if (place === undefined)
+    throw new UserError(
+      `No suite loads ${name} as it starts, from this project or its node_modules, so its versions would all be alike. Import it in a suite.`,
+    );
+  const versions = await versionsOf(name, wanted);
+  const files = [...(await projectFiles(project)), ...loaded].filter(
+    (file) => isInside(file, project) && !isInstalled(relative(project, file)),
+  );
+  const installs = [...new Set(files.flatMap((file) => ancestorsOf(dirname(file), project)))]
+    .map((folder) => join(folder, 'node_modules'))
+    .filter((folder) => existsSync(folder));
+  // Any of today's own files could stand in for one that a version lacks.
+  const copied = files.filter((file) => !isOwn || !isInside(file, home));
+  return {
+    versions: versions.map((version) => ({ name: version, label: version })),
+    notes: [],
+    accepted: [],
+    lacksSuites: true,
+    async prepare(index) {
+      const version = versions[index]!;
+      const { path, remove } = temporaryFolder('version', project);
+      const root = join(path, 'project');
+      const locate = (file: string): string => {
+        if (!isInside(file, project))
+          throw new UserError(`${file} is outside the project ${project}. Move it in.`);
+        return join(root, relative(project, file));
+      };
+      try {
+        const downloaded = await download(name, version, join(path, 'download'), project);
+        for (const file of new Set(copied))
+          cpSync(file, locate(file), { recursive: true, verbatimSymlinks: true });
+        for (const folder of installs) linkTree(folder, locate(folder));
+        (isOwn ? replaceOwn : replace)(downloaded, locate(place));
+        mkdirSync(locate(here), { recursive: true });
+      } catch (error) {
+        remove();
+        throw error;
+      }
+      const label = `${name}@${version}`;
+      const tree: BaseTree = {
+        label,
+        lastingName: label,
+        folder: locate(here),
+        root,
+        workingRoot: project,
+        project,
+        checkedOutAtMs: Date.now(),
+        notes: [],
+        locate,
+        steps: [],
+        prepare: () => Promise.resolve(),
+        remove,
+      };
+      return { tree, isPlain: false };
+    },
+    changedFiles: () => Promise.resolve(undefined),
+    remove: () => undefined,
+  };
+}

@@ -1,0 +1,144 @@
+// A rough figure for each stretch of each series, from rounds in which several versions take turns.
+import { thresholdFor } from '../config/patterns.js';
+import { faultOf } from '../faults.js';
+import { kinds } from '../kinds.js';
+import type { Round } from '../measure/jobs.js';
+import type { Participant } from '../measure/runner.js';
+import { logOf } from '../metrics.js';
+import { mean } from '../stats/estimate.js';
+import { fitLevels, jumpsIn, type Levels } from '../stats/levels.js';
+import { stretchAt, workingStarts, type Inquiry, type Track } from './inquiry.js';
+import type { Line } from './journal.js';
+
+/** How many new versions share a round. */
+const groupSize = 8;
+/** Every stretch gets the least. Those beside a jump get the most, and so do all where there are few. */
+const [leastSamples, mostSamples, samplesForFew] = [2, 5, 40];
+/** A jump is a suspect from this share of the threshold. */
+const suspectShare = 0.7;
+/** How often the versions around the jumps are measured again, since each time may move the jumps. */
+const mostRefinements = 12;
+
+function samplesOf({ rounds }: Line, start: number): number {
+  return rounds.filter((round) => round.has(start)).length;
+}
+
+/** Over all sizes that every version reached, and then at the largest alone. */
+export function levelsOf(line: Line): Levels[] {
+  const working = new Set(workingStarts(line));
+  const rounds = line.rounds
+    .map((round) => [...round].filter(([start]) => working.has(start)))
+    .filter(({ length }) => length > 0);
+  if (rounds.length === 0) return [];
+  const count = Math.min(...rounds.map((round) => Math.min(...round.map(([, logs]) => logs.length))));
+  return [...new Set([0, count - 1])].map((first) =>
+    fitLevels(
+      rounds.map((round) => new Map(round.map(([start, logs]) => [start, mean(logs.slice(first, count))]))),
+    ),
+  );
+}
+
+/** The versions at which the series seems to change. */
+export function suspectsOf({ line, test, series }: Track, { session }: Inquiry): number[] {
+  const leastJump = suspectShare * Math.log1p(thresholdFor(session.options, test.id, series.name) / 100);
+  const found = levelsOf(line).flatMap((fit) =>
+    jumpsIn(fit, leastJump).map((place) => fit.levels[place]!.version),
+  );
+  return [...new Set(found)].sort((a, b) => a - b);
+}
+
+async function roundOf(
+  track: Track,
+  starts: readonly number[],
+  { trees, session, journal }: Inquiry,
+): Promise<Round> {
+  const { line, test } = track;
+  const { metric } = kinds[test.kind];
+  const members = new Map<Participant, number>();
+  for (const start of new Set(starts)) {
+    const found = await trees.participantOf(track, start);
+    if ('cause' in found) stretchAt(line, start)!.fault = found;
+    else members.set({ ...found, allocationRounds: 0 }, start);
+  }
+  return {
+    settings: session.options.settings,
+    participants: () => [...members].flatMap(([one, start]) => (stretchAt(line, start)!.fault ? [] : [one])),
+    end(outcomes) {
+      const logs = new Map<number, number[]>();
+      for (const [participant, outcome] of outcomes) {
+        const start = members.get(participant)!;
+        if (outcome.error !== undefined || outcome.cells.length === 0)
+          stretchAt(line, start)!.fault = faultOf(outcome);
+        else
+          logs.set(
+            start,
+            outcome.cells.map((cell) => logOf(metric, cell[metric]!)),
+          );
+      }
+      line.rounds.push(logs);
+      journal.save();
+    },
+  };
+}
+
+/** Measures a round for each group of each series. Returns whether there was any. */
+async function measure(
+  inquiry: Inquiry,
+  groupsOf: (track: Track) => number[][],
+  label?: string,
+): Promise<boolean> {
+  const rounds: Round[] = [];
+  for (const track of inquiry.tracks)
+    for (const group of groupsOf(track)) rounds.push(await roundOf(track, group, inquiry));
+  let next = 0;
+  if (label !== undefined && rounds.length > 0) inquiry.progress.restart?.();
+  await inquiry.session.jobs.measure(() => {
+    if (label !== undefined && next < rounds.length)
+      inquiry.progress.update(Math.max(next - 1, 0) / rounds.length, label);
+    return rounds[next++];
+  });
+  return rounds.length > 0;
+}
+
+/** The rounds that bring each stretch to `samples`. Each also has the first version, and the one before its own. */
+function groupsOwed(line: Line, samples: number, leastNew: number): number[][] {
+  const starts = workingStarts(line);
+  const owed = starts.slice(1).filter((start) => samplesOf(line, start) < samples);
+  const count = owed.length < leastNew ? 0 : Math.ceil(owed.length / groupSize);
+  return Array.from({ length: count }, (_, index) =>
+    owed.slice(Math.floor((index * owed.length) / count), Math.floor(((index + 1) * owed.length) / count)),
+  ).flatMap((group) => {
+    const rounds = samples - Math.min(...group.map((start) => samplesOf(line, start)));
+    return new Array<number[]>(rounds).fill([starts[0]!, starts[starts.indexOf(group[0]!) - 1]!, ...group]);
+  });
+}
+
+/** Measures the series that have a whole group of new stretches, so that a stop loses little. */
+export async function surveyFullGroups(inquiry: Inquiry): Promise<void> {
+  await measure(inquiry, ({ line }) => groupsOwed(line, leastSamples, groupSize));
+}
+
+export async function surveyRest(inquiry: Inquiry): Promise<void> {
+  const samplesFor = (line: Line): number =>
+    Math.min(Math.max(Math.ceil(samplesForFew / workingStarts(line).length), leastSamples), mostSamples);
+  await measure(inquiry, ({ line }) => groupsOwed(line, samplesFor(line), 1), 'a first look at each version');
+}
+
+/** Measures the versions around each jump again, until it stays where it is or is gone. */
+export async function refine(inquiry: Inquiry): Promise<void> {
+  const windowsOf = (track: Track): number[][] => {
+    const starts = workingStarts(track.line);
+    const isRough = (place: number): boolean => samplesOf(track.line, starts[place]!) < mostSamples;
+    const places = suspectsOf(track, inquiry)
+      .map((version) => starts.indexOf(version))
+      .filter((place) => isRough(place) || isRough(place - 1));
+    return places
+      .filter((place, index) => places[index - 1] !== place - 1)
+      .map((place) => starts.slice(Math.max(place - 2, 0), place + 2));
+  };
+  for (
+    let pass = 0;
+    pass < mostRefinements && (await measure(inquiry, windowsOf, 'a closer look at the changes'));
+    pass++
+  );
+}

@@ -1,0 +1,25 @@
+import type { Acceptance } from '../config/schema.js';
+import type { BaseTree } from '../gate/base/base-tree.js';
+import type { Version } from '../results/history.js';
+
+export interface Prepared {
+  tree: BaseTree;
+  /** Nothing was made from its sources, so a file that no process looks at has no effect. */
+  isPlain: boolean;
+}
+
+/** The versions to measure, and how to get each. They go by their place in `versions`. */
+export interface Timeline {
+  /** Oldest first, and at least two. */
+  versions: Version[];
+  /** Rejects with the reason why it cannot be built. */
+  prepare(version: number): Promise<Prepared>;
+  /** From the tree's root. Undefined where that is not known. */
+  changedFiles(from: number, to: number): Promise<string[] | undefined>;
+  /** For each version that adds entries to `gate.accept`, those entries. */
+  accepted: Acceptance[][];
+  /** The versions have no benchmark files of their own. */
+  lacksSuites: boolean;
+  notes: string[];
+  remove(): void;
+}

@@ -1,0 +1,122 @@
+// The versions on disk, each with the working tree's benchmark files.
+import { existsSync } from 'node:fs';
+import type { Suite } from '../config/catalog.js';
+import type { PlannedTest } from '../config/plan.js';
+import type { Fault } from '../faults.js';
+import { builtInTwin, takesRandomOrders } from '../gate/base/base-catalog.js';
+import type { BaseTree } from '../gate/base/base-tree.js';
+import { checkSidesApart } from '../gate/base/crossed-sides.js';
+import { benchmarkFiles, importsLibrary, lend } from '../gate/base/lend-suites.js';
+import type { Participant } from '../measure/runner.js';
+import { participantsOf, type Session } from '../measure/session.js';
+import { describeSuites, faultOfSuite, type DescribedSuite } from '../suite/describe-suites.js';
+import { isHarness } from '../system/package-info.js';
+import { diskProblemIn, messageOf } from '../system/user-error.js';
+import type { Prepared, Timeline } from './timeline.js';
+
+/** One series of the plan. */
+export interface Subject {
+  test: PlannedTest;
+  series: PlannedTest['series'][number];
+}
+
+export interface Tree extends Prepared {
+  /** The working tree's files that it was given, by its own paths. */
+  lent: string[];
+  /** By the working tree's module. */
+  suites: Map<string, DescribedSuite>;
+}
+
+/** A version that could not be checked out, installed or built. */
+export class Unbuilt extends Error {}
+
+export class Trees {
+  private readonly opened = new Map<number, Promise<Tree>>();
+  private readonly onDisk = new Map<number, BaseTree>();
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly suites: readonly Suite[],
+    private readonly session: Session,
+  ) {}
+
+  /** Prepares it the first time. Rejects with `Unbuilt`. */
+  open(version: number): Promise<Tree> {
+    if (!this.opened.has(version)) this.opened.set(version, this.load(version));
+    return this.opened.get(version)!;
+  }
+
+  /** A new participant, or why the version cannot give one. */
+  async participantOf({ test, series }: Subject, version: number): Promise<Participant | Fault> {
+    const { tree, suites } = await this.open(version);
+    const suite = suites.get(series.module)!;
+    const { module, loading, tests } = suite;
+    if (!tests.some((one) => one.id === test.id && one.series.includes(series.name))) {
+      const { kind = 'broken', cause = 'its suite does not have it' } = faultOfSuite(suite) ?? {};
+      return { kind, cause: cause.replaceAll(`${tree.root}/`, '') };
+    }
+    return { ...participantsOf(test, this.session)({ ...series, module, loading }), cwd: tree.folder };
+  }
+
+  /** Frees the disk of all others. */
+  keepOnly(versions: ReadonlySet<number>): void {
+    for (const [version, tree] of this.onDisk) {
+      if (versions.has(version)) continue;
+      tree.remove();
+      this.onDisk.delete(version);
+      this.opened.delete(version);
+    }
+  }
+
+  /** A suite that holds the code which it measures stays each version's own. */
+  private filesToLend({ module, files = [], isBuiltIn }: Suite, tree: BaseTree): string[] {
+    if (isBuiltIn) return [];
+    const own = benchmarkFiles(module, files, tree.workingRoot);
+    const { sameSuite = importsLibrary(files, own, tree.workingRoot) } = this.session.options.gate;
+    return sameSuite || this.timeline.lacksSuites || !existsSync(tree.locate(module)) ? own : [];
+  }
+
+  private async load(version: number): Promise<Tree> {
+    const { options } = this.session;
+    const refuse = (error: unknown): never => {
+      throw diskProblemIn(messageOf(error)) ? error : new Unbuilt(messageOf(error));
+    };
+    const prepared = await this.timeline.prepare(version).catch(refuse);
+    const { tree } = prepared;
+    this.onDisk.set(version, tree);
+    const lent = lend(tree, [
+      ...new Set(this.suites.flatMap((suite) => this.filesToLend(suite, tree))),
+    ]).files;
+    const moduleOf = ({ module, isBuiltIn }: Suite): string => {
+      if (!isBuiltIn) return tree.locate(module);
+      const twin = builtInTwin(module, tree);
+      if (options.sequenceLength !== undefined && !takesRandomOrders(twin))
+        throw new Error('Its built-in tests need --order repeat.');
+      return twin;
+    };
+    const requests = await Promise.resolve()
+      .then(() =>
+        this.suites.map((suite) => ({
+          module: moduleOf(suite),
+          isBuiltIn: suite.isBuiltIn,
+          spell: options.series ?? [],
+        })),
+      )
+      .catch(refuse);
+    const described = await describeSuites(requests, options, tree.folder);
+    const preloads = [...options.settings.nodeArgs, process.env.NODE_OPTIONS].join(' ');
+    checkSidesApart({ base: described.flatMap(({ files }) => files), current: [] }, tree, preloads);
+    for (const suite of described) {
+      if (suite.files.length > 0 && suite.files.every((file) => isHarness(file) || lent.includes(file)))
+        Object.assign(suite, {
+          tests: [],
+          problem: "its suite is the working tree's, and loads nothing of this version's",
+        });
+    }
+    return {
+      ...prepared,
+      lent,
+      suites: new Map(this.suites.map(({ module }, index) => [module, described[index]!])),
+    };
+  }
+}

@@ -1,0 +1,19 @@
+import type { Suite } from '../config/catalog.js';
+import { readTable } from '../protocol.js';
+import { shownPath } from '../system/paths.js';
+
+/** By id, the names that other harnesses' files give their groups. One that is absent or not unique gets its file's. */
+export function titlesOf(suites: readonly Suite[]): Record<string, string> {
+  const tests = suites
+    .filter(({ loading }) => loading && readTable(loading).isForeign)
+    .flatMap(({ module, tests }) =>
+      tests.map(({ id, title = id }) => ({ id, title, file: shownPath(module) })),
+    );
+  const named = tests.map(({ id, title, file }) => {
+    const isClear = !/^\d+$/.test(title) && tests.filter((other) => other.title === title).length === 1;
+    return [id, title === id ? file : isClear ? title : `${file} > ${title}`] as const;
+  });
+  return Object.fromEntries(
+    named.filter(([, title]) => named.filter(([, other]) => other === title).length === 1),
+  );
+}

@@ -193,7 +193,7 @@ export interface CpuProfile {
 
 export interface Profile {
   cpuProfile: CpuProfile;
-  /** How much of a profile of time was timed work. */
+  /** How much of a profile of time was timed work. Like its samples, this takes in the turns of other programs. */
   timedMs?: number;
 }
 

@@ -115,7 +115,7 @@ export async function history(request: HistoryOptions): Promise<History & { out:
         `Going on from the last run, which had been through ${journal.findings.sameAs.length} versions.`,
       );
     const tracks = subjects.map((subject, index) => ({ ...subject, line: journal.findings.lines[index]! }));
-    const trees = new Trees(timeline, planned, session);
+    const trees = new Trees(timeline, planned, subjects, session);
     const inquiry = { timeline, trees, tracks, journal, session, progress };
     try {
       await traceHistory(inquiry);

@@ -11,7 +11,7 @@ import type { Participant } from '../measure/runner.js';
 import { participantsOf, type Session } from '../measure/session.js';
 import { describeSuites, faultOfSuite, type DescribedSuite } from '../suite/describe-suites.js';
 import { isHarness } from '../system/package-info.js';
-import { diskProblemIn, messageOf } from '../system/user-error.js';
+import { diskProblemIn, messageOf, UserError } from '../system/user-error.js';
 import type { Prepared, Timeline } from './timeline.js';
 
 /** One series of the plan. */
@@ -28,7 +28,7 @@ export interface Tree extends Prepared {
 }
 
 /** A version that could not be checked out, installed or built. */
-export class Unbuilt extends Error {}
+export class Unbuilt extends UserError {}
 
 export class Trees {
   private readonly opened = new Map<number, Promise<Tree>>();
@@ -37,6 +37,7 @@ export class Trees {
   constructor(
     private readonly timeline: Timeline,
     private readonly suites: readonly Suite[],
+    private readonly subjects: readonly Subject[],
     private readonly session: Session,
   ) {}
 
@@ -99,7 +100,9 @@ export class Trees {
         this.suites.map((suite) => ({
           module: moduleOf(suite),
           isBuiltIn: suite.isBuiltIn,
-          spell: options.series ?? [],
+          spell: options.series
+            ? this.subjects.flatMap(({ series }) => (series.module === suite.module ? [series.name] : []))
+            : [],
         })),
       )
       .catch(refuse);

@@ -39,6 +39,9 @@ const testFiles = ['**/{test,tests,__tests__}/**', '*.{test,spec}.*'];
 /** A workflow gets a machine for each such share of a whole gate. */
 const [shardSeconds, mostShards] = [300, 8];
 
+/** Nobody waits for longer than this for a first try. */
+const firstTrySeconds = 600;
+
 export interface SetUp extends Found {
   manager: string;
   /** Undefined where there was nothing to try. */
@@ -172,6 +175,7 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     cautions.push(`${asks!}, which is too old for pbds-bench, so the workflow uses this one.`);
   else if (node?.isAnother && trial?.dead.length)
     cautions.push(`${asks!}, and this is ${process.versions.node}.`);
+  const budget = (trial?.gateSeconds ?? 0) > firstTrySeconds ? ` --budget ${firstTrySeconds}` : '';
   const problem = await installProblem([here, installRoot], repository);
   return {
     benchmarks,
@@ -182,6 +186,6 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     shards,
     cautions: problem ? [...cautions, problem] : cautions,
     files: Object.entries(contents).map(([path, text]) => writeNew(path, text)),
-    next: `${before.map((step) => `${within(step)} && `).join('')}${runners[manager]} pbds-bench ${canGate ? 'gate --base HEAD' : 'run'}`,
+    next: `${before.map((step) => `${within(step)} && `).join('')}${runners[manager]} pbds-bench ${canGate ? `gate --base HEAD${budget}` : 'run'}`,
   };
 }

@@ -38,7 +38,8 @@ function groupsOf(
   { owners, timedMs, folder, cost }: ProfiledSide,
   ofChanged: boolean,
 ): Map<string, OwnCost[]> {
-  const whole = timedMs === undefined ? sum(owners.map(({ microseconds }) => microseconds)) : 1000 * timedMs;
+  // What no function owns was spent waiting, or in the harness. The parts never come to more than the whole.
+  const whole = Math.max(sum(owners.map(({ microseconds }) => microseconds)), 1000 * (timedMs ?? 0));
   const scale = whole > 0 ? cost / whole : 0;
   const groups = new Map<string, OwnCost[]>();
   for (const { name, place, microseconds } of ofChanged

@@ -1,8 +1,9 @@
 // Accepted slowdowns, settings for one series, a budget, and what a pull request is told.
-import { execSync } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { brief, cli, start } from '../support/cli.js';
 import { folderWith, root, writeFiles } from '../support/files.js';
 import { gate, library, repository, suiteOn } from '../support/repository.js';
@@ -99,4 +100,25 @@ it('ends at its budget, even in the base or in a series that never answers, and 
   );
   writeFiles(folder, { 'lib.mjs': 'export const make = () => { for (;;); };' });
   expect(await gate(folder, '--base', 'HEAD', '--budget', '4')).toMatchObject(ranOut);
+});
+
+it("gives no function more than its series' whole time, while other programs take the CPUs", async () => {
+  const lib = (count) =>
+    `export function work() { let sum = 0; for (let i = 0; i < ${count}; i++) sum = (sum * 31 + i) | 0; return sum; }`;
+  const { folder } = repository({
+    'lib.mjs': lib(1e4),
+    'a.mjs': "import { work } from './lib.mjs'; export default { id: 't', series: { a: () => work() } };",
+    ...config(brief),
+  });
+  writeFiles(folder, { 'lib.mjs': lib(1e6) });
+  for (let cpu = 0; cpu < availableParallelism(); cpu++) {
+    const busy = spawn(process.execPath, [
+      '-e',
+      'for (const end = Date.now() + 120_000; Date.now() < end; );',
+    ]);
+    onTestFinished(() => void busy.kill());
+  }
+  const [{ grown, values }] = (await gate(folder, '--base', 'HEAD')).comparison.changes;
+  expect(grown[0].name).toBe('work');
+  expect(grown[0].current / values.current).toBeLessThan(1.1);
 });

@@ -41,7 +41,7 @@ export const steady: Measurer = {
     const timer = await timerFor(subject, size);
     return () => timer.calibrate(1);
   },
-  repeat: async (size) => (await timers.get(size)!.slice(sliceMs)).ms,
+  repeat: async (size) => (await timers.get(size)!.slice(sliceMs)).wallMs,
 };
 
 /**

@@ -160,6 +160,13 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     hasLfs: existsSync(attributes) && readFileSync(attributes, 'utf8').includes('filter=lfs'),
     shards,
   });
+  const ownGate = join(top, '.github/workflows/pbds-bench.yml');
+  if (existsSync(ownGate) && !readFileSync(ownGate, 'utf8').includes('upload-artifact')) {
+    delete workflows['pbds-bench-comment.yml'];
+    cautions.push(
+      "The gate's workflow keeps no artifact, so there can be no comment on pull requests. For one, delete it and run init again.",
+    );
+  }
   const contents = {
     ...(found.length === 0 && !hadConfig && { [examplePath]: example }),
     'bench.config.json': `${JSON.stringify(config, null, 2)}\n`,

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Suite } from '../config/catalog.js';
 import { readTable } from '../protocol.js';
 import { shownPath } from '../system/paths.js';
@@ -7,7 +8,11 @@ export function titlesOf(suites: readonly Suite[]): Record<string, string> {
   const tests = suites
     .filter(({ loading }) => loading && readTable(loading).isForeign)
     .flatMap(({ module, tests }) =>
-      tests.map(({ id, title = id }) => ({ id, title, file: shownPath(module) })),
+      tests.map(({ id, title = id }) => ({
+        id,
+        title: stripVTControlCharacters(title),
+        file: shownPath(module),
+      })),
     );
   const named = tests.map(({ id, title, file }) => {
     const isClear = !/^\d+$/.test(title) && tests.filter((other) => other.title === title).length === 1;

@@ -76,7 +76,9 @@ it('lists the files that people run, and says why it passes over the others', as
 it('overwrites nothing', async () => {
   const files = { 'bench.config.json': '{ /* mine */ }', '.github/workflows/pbds-bench.yml': 'mine' };
   const folder = folderWith(files);
-  expect((await cli(folder, 'init')).stdout).toContain('Left bench.config.json as it is');
+  expect((await cli(folder, 'init')).stdout).toMatch(
+    /Left bench.config.json as it is[^]*there can be no comment/,
+  );
   for (const [name, text] of Object.entries(files))
     expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
 });

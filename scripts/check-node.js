@@ -12,6 +12,7 @@ import {
   scratch,
   writeScratch,
 } from '../dist/benchmarks/gate/trial.js';
+import { builtFile } from '../dist/src/system/package-info.js';
 
 const suite = (passes) => `
 import { RbTreeMap } from ${JSON.stringify(new URL('../dist/containers/index.js', import.meta.url).href)};
@@ -49,6 +50,19 @@ for (const [folder, passes] of Object.entries({ base: 1, current: 3 })) {
   writeScratch(`${folder}/bench.config.json`, JSON.stringify(config));
 }
 
+// A computed import leaves the types to Node.
+for (const [folder, result] of Object.entries({ 'typed-base': 1, typed: 2 })) {
+  writeScratch(
+    `${folder}/lib.mts`,
+    `export const near = (): number => ${result}; export const far = (): number => 0;`,
+  );
+  writeScratch(
+    `${folder}/suite.mjs`,
+    `const lib = await import(new URL('lib.mts', import.meta.url));
+    export default { id: 't', series: { a: () => lib.near(), b: () => lib.far() } };`,
+  );
+}
+
 for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [26]) {
   const node = installNode(major);
   cli('base', ['run', 'tier', 'hash.zlob_int_find', '--sizes', '2000'], { node });
@@ -58,6 +72,13 @@ for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
     cli('current', ['gate', 'small', '--base', '../base', '--format', 'json'], { node }),
   );
   deepStrictEqual([change.verdict, change.grown[0].name], ['slower', 'digest']);
+  const choosing = { node, main: builtFile('benchmarks/gate/choose.js') };
+  const { stdout } = cli(
+    'typed',
+    [JSON.stringify({ base: '../typed-base', suites: ['suite.mjs'] })],
+    choosing,
+  );
+  deepStrictEqual(JSON.parse(stdout), { 't a': 'runs near (lib.mts:1), which changed', 't b': null });
   console.log(
     `Node ${environment.node} reaches the top tier, and its gate finds and explains three times the work.`,
   );

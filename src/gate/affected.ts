@@ -37,12 +37,17 @@ export async function readNoneOf(
   return answers.every(Boolean);
 }
 
-/** The reasons for measuring a series, from the likeliest to mean a change. Any other comes next, and none comes last. */
-const likeliest = [/^runs /, /^(loads|reads) .* which differs$/, /top-level code changed$/, /^may call /];
+/** The reasons for measuring a series, from the likeliest to mean a change. One that was seen not to run what changed comes after the unknown. */
+const likeliest = [
+  /^runs /,
+  /^(loads|reads) .* which differs$/,
+  /top-level code changed$/,
+  /^(?!may call )/,
+  /^/,
+];
 
 function rankOf(reason: string | undefined): number {
-  const index = likeliest.findIndex((pattern) => pattern.test(reason ?? ''));
-  return index >= 0 ? index : likeliest.length + Number(reason === undefined);
+  return reason === undefined ? likeliest.length : likeliest.findIndex((pattern) => pattern.test(reason));
 }
 
 /**

@@ -19,8 +19,8 @@ import { thresholdsOf } from './thresholds.js';
 export const leftOutBy = { stop: 'the gate was stopped first', budget: 'the budget ran out first' };
 export type Ending = keyof typeof leftOutBy;
 
-/** Of what is left of a budget. */
-const tracingShare = 0.25;
+/** Of what is left of a budget. A trace costs less than a round, and says more of where to look. */
+const tracingShare = 0.5;
 
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 

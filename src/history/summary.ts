@@ -29,6 +29,8 @@ function stepsOf({ line }: Track, { timeline: { versions }, journal }: Inquiry):
     .flatMap(({ from, to, verdict, comparison }) => {
       const [change] = comparison.changes;
       if (change === undefined || verdict === undefined || verdict === 'unchanged') return [];
+      if (Math.abs(Math.log(change.deciding.ratio.value)) < Math.log1p(change.thresholdPercent / 100))
+        return [];
       const skipped = versions
         .filter((_, index) => index > from && index < to && sameAs[index] !== from)
         .map(({ name }) => name);

@@ -7,6 +7,7 @@ import { readTable, type Loading, type ModuleTable, type ReadKind } from '../pro
 import { isInside } from '../system/paths.js';
 import { haveSameContent } from '../system/same-content.js';
 import { Script } from './script.js';
+import { strippedText } from './stripped-types.js';
 
 export type Side = 'base' | 'current';
 
@@ -65,6 +66,15 @@ export class FilePairs {
       if (kindOf(path) !== 'file' || path.endsWith('.zip')) return undefined;
       // Node drops a byte order mark.
       return new Script(file, readFileSync(path, 'utf8').replace(/^\ufeff/, ''), this.projects[side]);
+    });
+  }
+
+  /** The script that Node makes of a TypeScript file, if it can. */
+  strippedScriptOf(file: string, side: Side): Script | undefined {
+    return this.once(['stripped', file], () => {
+      const source = this.scriptOf(file, file, side);
+      const text = source && strippedText(file, source.text);
+      return text === undefined ? undefined : new Script(file, text, this.projects[side]);
     });
   }
 

@@ -9,6 +9,7 @@ import type { FilePairs, Side } from './file-pairs.js';
 import { callableBodies, type TracedScript } from './live-code.js';
 import type { Body } from './outline.js';
 import type { Script } from './script.js';
+import { isStrippedLength } from './stripped-types.js';
 
 /** How one side loads a series, and the modules that listing its suite's tests took. */
 export interface Loaded {
@@ -92,14 +93,17 @@ export class Reach {
     const textAs = (kind: 'modules' | 'scripts'): Script | undefined =>
       pairs.scriptOf(file, table?.[kind][file] ?? file, 'current');
     const kind = (['modules', 'scripts'] as const).find((name) => textAs(name)?.text.length === length);
-    if (kind === undefined) {
+    const script = kind ? textAs(kind) : pairs.strippedScriptOf(file, 'current');
+    if (script === undefined || (!kind && !isStrippedLength(file, script.text, length))) {
       // Some loader of the user's made it, and we cannot tell what that makes of the other side's.
       this.opaque.push(file);
       this.isBlind = true;
       return;
     }
-    const [script, twinFile] = [textAs(kind)!, this.twinOf(file)];
-    const twin = pairs.scriptOf(twinFile, twinTable?.[kind][twinFile] ?? twinFile, 'base');
+    const twinFile = this.twinOf(file);
+    const twin = kind
+      ? pairs.scriptOf(twinFile, twinTable?.[kind][twinFile] ?? twinFile, 'base')
+      : pairs.strippedScriptOf(twinFile, 'base');
     const changed = script.changedBodies(twin);
     const isQuoted = (text: string): boolean => script.text.includes(text) && !twin?.text.includes(text);
     if (!isInstalled(file)) for (const source of script.sources) this.seen.add(source);

@@ -22,14 +22,14 @@ function filesOf({ share, edits }: State): Record<string, string> {
 export function count(words) {
   const counts = new Map();
   if (words.length === 0) throw new Error('no words ${edits.count}');
-  for (let i = 0; i < ${10 * share.count}; i++) counts.set(words[i], (counts.get(words[i]) ?? 0) + 1);
-  for (let i = 0; i < ${100 * share.count}; i++) if (!counts.has(words[i % 400])) return 0;
+  for (let i = 0; i < ${share.count}; i++) counts.set(words[i], (counts.get(words[i]) ?? 0) + 1);
+  for (let i = 0; i < ${10 * share.count}; i++) if (!counts.has(words[i % 100])) return 0;
   return counts.size;
 }
 export function order(words) {
   if (words.length === 0) throw new Error('no words ${edits.order}');
   let ordered = 0;
-  for (let i = 0; i < ${10 * share.order}; i++) ordered += words.slice(i % 100, (i % 100) + 4).sort().length;
+  for (let i = 0; i < ${share.order}; i++) ordered += words.slice(i % 100, (i % 100) + 4).sort().length;
   return ordered;
 }
 export function unused() {
@@ -80,8 +80,8 @@ function makeRepository(folder: string, commits: number, steps: Steps, seed: num
   });
 }
 
-function history(folder: string): Trial & History {
-  const trial = cli(folder, ['history', '--format', 'json', '--out', `../${folder}-out`]);
+function history(folder: string, ...flags: string[]): Trial & History {
+  const trial = cli(folder, ['history', '--format', 'json', '--out', `../${folder}-out`, ...flags]);
   return { ...trial, ...(JSON.parse(trial.stdout) as History) };
 }
 
@@ -137,7 +137,7 @@ export function findSteps(): void {
 export function findNoSteps(): void {
   const trials = Array.from({ length: 20 }, (_, seed) => {
     makeRepository(`none-${seed}`, 200, {}, 10 + seed);
-    return history(`none-${seed}`);
+    return history(`none-${seed}`, '--series', seed % 2 === 0 ? 'count' : 'order');
   });
   printHead('200 commits and no step', 'runs that failed', 'steps named', 'doubts', 'median seconds');
   const count = (of: (trial: (typeof trials)[number]) => number): number => sum(trials.map(of));

@@ -8,6 +8,9 @@ import { start } from '../support/cli.js';
 import { folderWith, writeFiles } from '../support/files.js';
 import { repository, suiteOn } from '../support/repository.js';
 
+// Each history starts a hundred processes or so.
+vi.setConfig({ testTimeout: 300_000 });
+
 const lib = (slots, more = '') => ({
   'lib.mjs': `export const make = (size) => new Array(size * ${slots}).fill(0);${more}`,
 });

@@ -38,7 +38,10 @@ export default defineConfig(
     files: ['benchmarks/**'],
     // These drive the harness or a compiler, and are not tests for a worker to load.
     ignores: ['benchmarks/{cpp,gate,peers}/**'],
-    rules: forbid('/src/(?!define)', 'benchmarks/ uses only the public definitions.'),
+    rules: forbid(
+      '/src/(?!define|system/random)',
+      'benchmarks/ uses only the public definitions, and seeded numbers.',
+    ),
   },
   {
     files: ['src/**'],

@@ -1,5 +1,6 @@
 import { ordersOf, type Inputs } from '../src/define.js';
 import { findChecksum, findEach } from './find-workload.js';
+import { insertWords } from './insert-workload.js';
 import type { Design } from './legend/design.js';
 import { series as s } from './legend/documented.js';
 import { fill, type Key, type MapShape, type OrderedShape } from './shapes.js';
@@ -43,17 +44,7 @@ export default [
       { file: 'pbds_tree_text_insert_vector.png', title: 'ordered vector', series: [s.nativeMap, s.ovMap] },
       { file: 'pbds_tree_text_insert_trie.png', title: 'trie', series: [s.nativeMap, s.trieMap] },
     ],
-    workload(create, inputs) {
-      const [{ words, size }, nextOrder] = [inputs, ordersOf(inputs)];
-      return {
-        ops: size,
-        run() {
-          const [map, order] = [create(), nextOrder()];
-          for (let i = 0; i < size; i++) map.set(words[order[i]!]!, order[i]!);
-          return map.size;
-        },
-      };
-    },
+    workload: insertWords,
   }),
   studyTest<MapShape>({
     id: 'branch.text_find',

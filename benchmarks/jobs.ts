@@ -40,6 +40,6 @@ export const jobs: Job[] = table.map(([name, need, test, among]) => ({
 }));
 
 export function packageOf(series: string): string {
-  if (series === s.nativeHash) return 'built-in';
+  if (series.startsWith('n_hash_')) return 'built-in';
   return series.startsWith('n_') ? 'js-sdsl' : 'pbds-bench';
 }

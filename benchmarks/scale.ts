@@ -3,6 +3,7 @@ import { ordersOf, type Benchmark, type Inputs, type TimedCase } from '../src/de
 import { registry } from './index.js';
 import { jobs } from './jobs.js';
 import { series as s } from './legend/documented.js';
+import { phraseNeeds, phrases } from './phrases.js';
 import { fill, type Key, type MapShape, type OrderedShape } from './shapes.js';
 import { studyTest, type StudyTest } from './study-test.js';
 
@@ -21,18 +22,6 @@ const leftOut: Record<string, string[]> = {
 };
 
 const [queriesInCall, queriesInAll] = [2048, 262_144];
-
-const phraseNeeds = { distinctWords: 4000 };
-/** It shares no factor with the number of pairs of words, so stepping by it meets no pair twice. */
-const pairStep = 9_887_897;
-
-/** Distinct keys of two words each, since a text has too few distinct words. Joining makes each one flat string. */
-function phrases({ size, seed, distinctWords: words }: Inputs): string[] {
-  return Array.from({ length: size }, (_, index) => {
-    const pair = (seed + index * pairStep) % words.length ** 2;
-    return [words[Math.floor(pair / words.length)], words[pair % words.length]].join(' ');
-  });
-}
 
 type Test<C> = Pick<
   StudyTest<C>,

@@ -13,12 +13,14 @@ import { composedMultimapNames, designOf, namesWhere } from './legend/legend.js'
 /** One workload, for any container that can do it. `C` is the shape that the workload uses. */
 export interface StudyTest<C> extends Pick<
   Benchmark,
-  'id' | 'title' | 'description' | 'unit' | 'per' | 'sizes' | 'needs' | 'scaled' | 'warmUpSize'
+  'id' | 'title' | 'description' | 'unit' | 'per' | 'sizes' | 'needs' | 'scaled' | 'warmUpSize' | 'longest'
 > {
   /** The documented series are those of the charts. */
   charts: Chart[];
   takes: { kinds: Kind[]; intKeys?: boolean; ordered?: boolean };
-  workload(create: () => C, inputs: Inputs, design: Design): ReturnType<Series>;
+  /** Another way to do the work, which a name asks for by this ending. */
+  variant?: { suffix: string; description: string };
+  workload(create: () => C, inputs: Inputs, design: Design & { isVariant?: true }): ReturnType<Series>;
 }
 
 /** `step`, twice that, and so on. */
@@ -39,14 +41,37 @@ function misfit(
 export type StudyBenchmark = Benchmark & { definition: StudyTest<unknown> };
 
 export function studyTest<C>(test: StudyTest<C>): StudyBenchmark {
-  const { takes, id, title, description, unit, per, sizes, needs, scaled, warmUpSize, charts } = test;
+  const {
+    takes,
+    id,
+    title,
+    description,
+    unit,
+    per,
+    sizes,
+    needs,
+    scaled,
+    warmUpSize,
+    longest,
+    charts,
+    variant,
+  } = test;
+  const designNamed = (name: string): Parameters<typeof test.workload>[2] | undefined => {
+    if (variant === undefined || !name.endsWith(variant.suffix)) return designOf(name);
+    const design = designOf(name.slice(0, -variant.suffix.length));
+    return (
+      design && { ...design, description: `${design.description}. ${variant.description}`, isVariant: true }
+    );
+  };
   const legend: Legend = {
     names: () => [
-      ...namesWhere((design) => misfit(takes, design) === undefined),
+      ...namesWhere((design) => misfit(takes, design) === undefined).flatMap((name) =>
+        variant ? [name, name + variant.suffix] : [name],
+      ),
       ...(takes.kinds.includes('multimap') ? composedMultimapNames() : []),
     ],
     resolve(name) {
-      const design = designOf(name);
+      const design = designNamed(name);
       if (design === undefined) return undefined;
       const reason = misfit(takes, design);
       if (reason !== undefined) throw new Error(reason);
@@ -56,11 +81,11 @@ export function studyTest<C>(test: StudyTest<C>): StudyBenchmark {
   };
   const names = [...new Set(charts.flatMap(({ series }) => series))];
   const infoOf = (name: string): [string, object] => {
-    const { description, code } = designOf(name)!;
+    const { description, code } = designNamed(name)!;
     return [name, { description, code, style: documentedStyle(name) }];
   };
   const benchmark = defineBenchmark({
-    ...{ id, title, description, unit, per, needs, scaled, warmUpSize, charts, legend },
+    ...{ id, title, description, unit, per, needs, scaled, warmUpSize, longest, charts, legend },
     stateless: true,
     sizes: sizes ?? multiples(200, 10),
     baseline: names.filter((name) => name.startsWith('n_')),

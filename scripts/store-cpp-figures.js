@@ -1,12 +1,12 @@
-// `node scripts/store-cpp-figures.js FOLDER`: writes data/cpp-reference.json from the results of `run --all --cpp`.
+// `node scripts/store-cpp-figures.js FOLDER`: writes data/cpp-reference.json from the results of `run --all --cpp`,
+// and of `run 'observe.*' --cpp` if the folder has them.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isScaleTest } from '../dist/src/api/study.js';
 import { readResults } from '../dist/src/results/read.js';
 import { root } from './stamp.js';
 
 const results = readResults(process.argv[2] ?? join(root, 'results/reference')).filter(
-  ({ id }) => !isScaleTest(id),
+  ({ id }) => !id.startsWith('scale.'),
 );
 const { environment, measuredAt } = results[0];
 if (results.some((result) => !result.environment.compiler))

@@ -17,6 +17,8 @@ export interface Claim {
   check: Check;
   /** The same on Node, where some documented series have a shortcut that others lack: on series that all lack it. */
   onEqualTerms?: Check | undefined;
+  /** Its test is not one of the study's 25, so a report without that test does not miss it. */
+  isExtra?: boolean;
 }
 
 /** Something that a user wants done, and the test that stands for it. */
@@ -28,6 +30,17 @@ export interface Job {
   among?: string[];
   /** The test that has the same job from few keys to very many. It is asked first. */
   atScale?: string;
+}
+
+/** A chart of one test's time against another's memory, in which each series of the two is a point. */
+export interface Trade {
+  file: string;
+  title: string;
+  /** What the points' labels are. */
+  key: string;
+  time: string;
+  memory: string;
+  lines: { label: string; points: { label: string; series: string }[] }[];
 }
 
 /** The samples of one test. */
@@ -46,6 +59,7 @@ export interface ReferenceFigures {
 export interface Conclusions {
   claims: Claim[];
   jobs: Job[];
+  trades: Trade[];
   /** Where a series' class comes from. */
   packageOf: (series: string) => string;
   reference: ReferenceFigures;

@@ -57,11 +57,22 @@ export interface MemoryCase<Built = unknown> {
   checksum?(built: Built): Checksum;
 }
 
+/** A case of a test with `longest: true`. Each function may return a promise, which is awaited. */
+export interface StepCase<State = unknown> extends Omit<Case<State>, 'run' | 'ops'> {
+  /** Called `size` times on each state, and timed call by call. */
+  step(state: State, index: number): unknown;
+  /** Follows the last step. */
+  checksum?(state: State): Checksum;
+}
+
 /** Prepares one size, untimed. */
-export type Series = (inputs: Inputs) => TimedCase | MemoryCase;
+export type Series = (inputs: Inputs) => TimedCase | MemoryCase | StepCase;
 
 /** A function from the inputs to a case, which may be async; a function that is itself the timed work; or a case. */
-export type SeriesDefinition = ((inputs: Inputs) => unknown) | Case | MemoryCase;
+export type SeriesDefinition = ((inputs: Inputs) => unknown) | Case | MemoryCase | StepCase;
+
+/** How a cost grows with the size n: as 1, log n, n, n log n or n². */
+export type GrowthBound = 'constant' | 'logarithmic' | 'linear' | 'linearithmic' | 'quadratic';
 
 export interface SeriesInfo {
   /** What the name stands for. */
@@ -124,6 +135,10 @@ export interface Benchmark<Definition = Series> {
    * first parse, a program's start.
    */
   cold?: boolean;
+  /** The figure is the longest single step, and for async work the longest time for which it held the event loop. */
+  longest?: boolean;
+  /** The most that one call of `run` may grow with the size. `run` and `gate` fail a series that is shown to be worse. */
+  growth?: GrowthBound;
   /** A tiny size that is run only to warm up, where set-up is so costly that `run` would stay unoptimised. */
   warmUpSize?: number;
   seriesInfo?: Record<string, SeriesInfo>;

@@ -8,6 +8,7 @@ export type { CompareOptions, GateOptions, HistoryOptions, RunOptions, Compariso
 export type { Config } from './config/schema.js';
 export * from './define.js';
 export { exitCodeOf, type GrownFunction, type SeriesChange } from './results/comparison.js';
+export type { GrowthCheck } from './results/growth.js';
 export type { SeriesResult } from './results/format.js';
 
 /** Measures tests, and writes their results and the report. A series that failed has an `error`; bad options reject. */

@@ -1,12 +1,13 @@
 // The kinds of test. Each has a file in measure/kinds/ for its round, and one in worker/kinds/ for its process.
 import type { Metric } from './metrics.js';
 
-export type Kind = 'steady' | 'cold' | 'memory';
+export type Kind = 'steady' | 'cold' | 'memory' | 'longest';
 
 /** The keys by which a benchmark, and a results file, give their kind. */
 interface Declaration {
   unit?: 'ns' | 'bytes' | undefined;
   cold?: boolean | undefined;
+  longest?: boolean | undefined;
 }
 
 interface KindTraits {
@@ -15,19 +16,27 @@ interface KindTraits {
   /** What else it measures. */
   alsoMeasures: readonly Metric[];
   declaration: Declaration & { unit: 'ns' | 'bytes' };
+  /** The default name of an op. */
+  per: string;
 }
 
 export const kinds: Record<Kind, KindTraits> = {
-  steady: { metric: 'time', alsoMeasures: ['allocated'], declaration: { unit: 'ns' } },
-  cold: { metric: 'time', alsoMeasures: ['allocated'], declaration: { unit: 'ns', cold: true } },
-  memory: { metric: 'retained', alsoMeasures: [], declaration: { unit: 'bytes' } },
+  steady: { metric: 'time', alsoMeasures: ['allocated', 'kept'], declaration: { unit: 'ns' }, per: 'op' },
+  cold: { metric: 'time', alsoMeasures: ['allocated'], declaration: { unit: 'ns', cold: true }, per: 'op' },
+  memory: { metric: 'retained', alsoMeasures: [], declaration: { unit: 'bytes' }, per: '' },
+  longest: { metric: 'longest', alsoMeasures: [], declaration: { unit: 'ns', longest: true }, per: 'step' },
 };
 
-export function kindOf({ unit, cold }: Declaration): Kind {
-  return unit === 'bytes' ? 'memory' : cold ? 'cold' : 'steady';
+export function kindOf({ unit, cold, longest }: Declaration): Kind {
+  return unit === 'bytes' ? 'memory' : cold ? 'cold' : longest ? 'longest' : 'steady';
 }
 
 /** A time depends on the machine, and so needs the control workload beside it and more rounds. */
 export function isTimed(kind: Kind): boolean {
-  return kinds[kind].metric === 'time';
+  return kinds[kind].declaration.unit === 'ns';
+}
+
+/** Its processes are all alive at once, and take turns. */
+export function isWarmedUp(kind: Kind): boolean {
+  return isTimed(kind) && kind !== 'cold';
 }

@@ -1,23 +1,28 @@
 // What can be measured of a series. The gate schedules, judges and prints each of them by the same code.
 
-export type Metric = 'time' | 'allocated' | 'retained';
+export type Metric = 'time' | 'longest' | 'allocated' | 'kept' | 'retained';
+
+export type ProfileKind = 'time' | 'allocation' | 'survivors';
 
 interface MetricTraits {
   unit: 'ns' | 'bytes';
   /** A ratio takes any smaller value for this one, since work may cost nothing. */
   least: number;
   /** The kind of profile that can name the functions behind a growth. */
-  profile: 'time' | 'allocation' | undefined;
+  profile: ProfileKind | undefined;
 }
 
 export const metrics: Record<Metric, MetricTraits> = {
   time: { unit: 'ns', least: 1e-6, profile: 'time' },
+  // A profile is of all steps, and says nothing of the longest.
+  longest: { unit: 'ns', least: 1, profile: undefined },
   // No object is as small as 8 bytes.
   allocated: { unit: 'bytes', least: 8, profile: 'allocation' },
+  kept: { unit: 'bytes', least: 1, profile: 'survivors' },
   retained: { unit: 'bytes', least: 1e-6, profile: undefined },
 };
 
-/** Time and retained bytes are for an op, and allocated bytes for a call. */
+/** Time, and the bytes that a built thing retains, are for an op. Allocated and kept bytes are for a call. */
 export type ByMetric<T> = { [M in Metric]?: T | undefined };
 
 export function logOf(metric: Metric, value: number): number {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { Benchmark, SeriesDefinition } from './define.js';
 import type { Kind } from './kinds.js';
-import type { ByMetric } from './metrics.js';
+import type { ByMetric, ProfileKind } from './metrics.js';
 import type { Warning } from './warnings.js';
 
 /** How a process loads one of the user's suites. */
@@ -248,7 +248,11 @@ export interface WorkerApi {
   turn(request: { size: number; count: number }): Slice[];
   /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
   allocation(request: { size: number; forMs: number }): number | null;
-  profile(request: { size: number; forMs: number; of: 'time' | 'allocation' }): Profile;
+  /** In ns, from the calls since the warm-up. The second is with the collector's pauses, where they can be told. */
+  longest(request: { size: number }): { longest: number; withPauses?: number };
+  /** Makes that many calls, and gives how many more bytes are alive after them. Nothing is timed in such a process. */
+  keep(request: { size: number; count: number }): { bytes: number; calls: number; ms: number } | null;
+  profile(request: { size: number; forMs: number; of: ProfileKind }): Profile;
   /** Comes before `load`. Nothing is measured in such a process. */
   startTracing(request: null): null;
   /** Runs each size for `forMs`. After `describe`, it may follow a `load` of each of the suite's series in turn. */

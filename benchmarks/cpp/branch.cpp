@@ -12,13 +12,7 @@ using RankedSet = gnu::tree<int32_t, NoValue, std::less<int32_t>, Tag, gnu::tree
 
 template <class Map>
 struct InsertWords {
-  static Case make(Inputs& inputs) {
-    return timed(inputs.size, [&inputs] {
-      Map map;
-      for (int index : inputs.nextOrder()) map[inputs.words[index]] = index;
-      return map.size();
-    });
-  }
+  static Case make(Inputs& inputs) { return insertWords<Map>(inputs); }
 };
 
 template <class Map>

@@ -16,6 +16,8 @@ const installAdvice =
 
 const standardContainers: Record<string, string> = {
   n_hash_map_ncah: 'std::unordered_map',
+  n_hash_set: 'std::unordered_set',
+  n_set_one_by_one: 'std::set, erasing key by key',
   n_map: 'std::map',
   n_set: 'std::set',
   n_mmap: 'std::multimap',
@@ -24,7 +26,14 @@ const standardContainers: Record<string, string> = {
   n_pq_deque: 'std::priority_queue on a deque',
 };
 
+/** GNU has no B-tree, and no queue that takes a priority beside the value. */
+export function hasTwin(series: string): boolean {
+  return !/^b_tree_|_queue$/.test(series);
+}
+
 export function describeInCpp(series: string): string {
+  if (/^(cc|gp)_hash_(map|set)$/.test(series))
+    return `GNU pb_ds's ${series.slice(0, 7)}_table, with its own defaults`;
   return standardContainers[series] ?? `GNU pb_ds, with the policies of ${series}`;
 }
 

@@ -17,6 +17,8 @@ struct Case {
   std::function<void(int)> setUp;
   // Only in a memory test, where `run` just gives the checksum.
   double bytes = -1;
+  // Only in a test of the longest step, where `run` is a pass over the steps.
+  std::shared_ptr<struct StepTimes> steps = nullptr;
 };
 
 template <class Run>
@@ -36,13 +38,13 @@ Case timedWith(double ops, Make make, Run run) {
 }
 
 template <class Container, class Fill, class Checksum>
-Case weighed(Fill fill, Checksum checksumOf) {
+Case weighed(Fill fill, Checksum checksumOf, double ops = 1) {
   std::unique_ptr<Container> built;
   const double bytes = bytesKeptBy([&] {
     built.reset(new Container);
     fill(*built);
   });
-  return {1, [checksum = int32_t(checksumOf(*built))](int) { return checksum; }, {}, bytes};
+  return {ops, [checksum = int32_t(checksumOf(*built))](int) { return checksum; }, {}, bytes / ops};
 }
 
 inline double nowMs(clockid_t clock = CLOCK_MONOTONIC) {

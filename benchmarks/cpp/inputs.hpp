@@ -27,13 +27,16 @@ class SeededInts {
 
 struct Inputs {
   int size;
+  uint32_t seed;
   bool isRandom;
   std::vector<int32_t> ints;
   std::vector<Word> words, distinctWords;
 
   Inputs(const Request& assignment, int size)
-      : size(size), isRandom(assignment.has("sequenceLength")), distinctWords(assignment.texts("distinctWords")) {
-    const auto seed = uint32_t(assignment.number("seed"));
+      : size(size),
+        seed(assignment.number("seed")),
+        isRandom(assignment.has("sequenceLength")),
+        distinctWords(assignment.texts("distinctWords")) {
     SeededInts keys(seed), places(~seed);
     std::generate_n(std::back_inserter(ints), size, [&] { return keys.next(); });
     std::istringstream lines(assignment.text("wordLines"));
@@ -56,6 +59,17 @@ struct Inputs {
     for (size_t at = 0; at < orders.size(); at++) {
       all[at].reserve(size);
       for (int index : orders[at]) all[at].push_back(pick(index));
+    }
+    return all;
+  }
+
+  // As in phrases.ts.
+  std::vector<Word> phrases() const {
+    std::vector<Word> all;
+    const uint64_t count = distinctWords.size();
+    for (uint64_t index = 0; int(index) < size; index++) {
+      const uint64_t pair = (seed + index * 9'887'897) % (count * count);
+      all.push_back(distinctWords[pair / count] + ' ' + distinctWords[pair % count]);
     }
     return all;
   }

@@ -78,3 +78,12 @@ template <class Map>
 Case findWords(Inputs& inputs) {
   return findEach<Map>(inputs, inputs.words);
 }
+
+template <class Map>
+Case insertWords(Inputs& inputs) {
+  return timed(inputs.size, [&inputs] {
+    Map map;
+    for (int index : inputs.nextOrder()) map[inputs.words[index]] = index;
+    return map.size();
+  });
+}

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <map>
 
-#include "case.hpp"
+#include "steps.hpp"
 
 // The inputs outlive the case.
 using Workload = Case (*)(Inputs&);
@@ -50,6 +50,7 @@ class Worker {
     if (method == "prepare") return prepare(request.number("size"));
     if (method == "warmUp") return warmUp(request.number("warmupMs"), request.number("sliceMs"));
     if (method == "turn") return turn(timers.at(request.number("size")), request.number("count"));
+    if (method == "longest") return longest(timers.at(request.number("size")));
     if (method == "load") assignment = request;
     return method == "files" ? "[]" : "null";
   }
@@ -61,6 +62,11 @@ class Worker {
       slices += format(R"(%c{"calls":%.17g,"wallMs":%.9g,"ms":%.9g,"threadsMs":0,"setupMs":%.9g})", i == 0 ? '[' : ',', slice.calls, slice.wallMs, slice.ms, slice.setupMs);
     }
     return slices + "]";
+  }
+
+  static std::string longest(SliceTimer& timer) {
+    while (timer.work.steps->passes < 5) timer.slice();
+    return format(R"({"longest":%.9g})", 1e6 * timer.work.steps->longestMs());
   }
 
   std::string prepare(int size) {
@@ -77,6 +83,7 @@ class Worker {
     const double start = nowMs();
     for (auto& [size, timer] : timers) {
       for (int pass = 0; pass < 3 && (pass == 0 || nowMs() - start < 10 * warmupMs); pass++) timer.calibrate(sliceMs);
+      if (timer.work.steps) timer.work.steps->forget();
     }
     return format(R"({"ms":%.9g})", nowMs() - start);
   }

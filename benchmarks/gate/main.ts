@@ -1,6 +1,9 @@
 // `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
 import { checkAllocations, checkWeighingTime, gateAllocation } from './costs/allocation.js';
+import { checkGrowth } from './costs/growth.js';
+import { gateLeaks } from './costs/leaks.js';
 import { gateParallelism } from './costs/parallelism.js';
+import { checkStalls } from './costs/stalls.js';
 import { checkColdTime, gateStartUp } from './costs/start-up.js';
 import { measureRates } from './error-rates.js';
 import { checkOrders } from './orders.js';
@@ -33,6 +36,9 @@ const parts: Record<string, () => unknown> = {
   bytes: checkAllocations,
   weighing: checkWeighingTime,
   'more-bytes': gateAllocation,
+  growth: checkGrowth,
+  leaks: gateLeaks,
+  stalls: checkStalls,
   hyperfine: checkColdTime,
   cold: gateStartUp,
   parallel: gateParallelism,

@@ -10,6 +10,12 @@ const baselines = new Map<string, Design>(
       code: 'new Map()',
       create: () => new NativeMap(),
     },
+    n_hash_set: {
+      kind: 'set',
+      description: "V8's Set, for std::unordered_set",
+      code: 'new Set()',
+      create: () => new Set(),
+    },
     n_map: {
       kind: 'map',
       description: "js-sdsl's red-black OrderedMap, for std::map",

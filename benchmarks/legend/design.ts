@@ -1,4 +1,5 @@
-export type Kind = 'map' | 'set' | 'multimap' | 'queue';
+/** A 'prioritised queue' takes a priority beside each value. */
+export type Kind = 'map' | 'set' | 'multimap' | 'queue' | 'prioritised queue';
 
 /** What a legend name stands for. */
 export interface Design {

@@ -3,9 +3,9 @@ import { baselineNames } from './baseline-names.js';
 import { composeMultimap } from './composed-multimap.js';
 import { combinations, type Design, type Family } from './design.js';
 import { defaultHashNames, hashNames } from './hash-names.js';
-import { branchNames, heapNames, listNames } from './structure-names.js';
+import { branchNames, heapNames, listNames, prioritisedNames } from './structure-names.js';
 
-const libraryFamilies = [hashNames, defaultHashNames, branchNames, listNames, heapNames];
+const libraryFamilies = [hashNames, defaultHashNames, branchNames, listNames, heapNames, prioritisedNames];
 
 function parseWith(families: Family[], name: string): Design | undefined {
   const design = families.map((family) => family.parse(name)).find((parsed) => parsed !== undefined);

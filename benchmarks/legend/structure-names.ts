@@ -72,3 +72,21 @@ export const heapNames: Family = {
     );
   },
 };
+
+const prioritised = new Map([
+  ['priority_queue', { className: 'PriorityQueue', label: 'Array heap of values with numeric priorities' }],
+  [
+    'addressable_queue',
+    { className: 'AddressableQueue', label: 'Array heap with numeric priorities and handles' },
+  ],
+]);
+
+export const prioritisedNames: Family = {
+  spellings: () => [...prioritised.keys()],
+  parse(name) {
+    const queue = prioritised.get(name);
+    return (
+      queue && { kind: 'prioritised queue', description: queue.label, ...construct(queue.className, {}) }
+    );
+  },
+};

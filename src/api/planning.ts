@@ -4,12 +4,12 @@ import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
 import type { Progress } from '../results/listeners.js';
 import { loadUserSuites } from '../suite/user-suites.js';
-import { builtInSuites, isScaleTest } from './study.js';
+import { builtInSuites } from './study.js';
 
 export const silence: Progress = { update: () => undefined, note: () => undefined };
 
 /**
- * The tests at scale take long, so they are there only where `ids` name their family, and no suite has taken that name.
+ * The tests beyond the study take long, so they are there only where `ids` name their family, and no suite has taken that name.
  * `notes` say what the users' files ask for and do not get.
  */
 export async function loadTests(
@@ -18,8 +18,9 @@ export async function loadTests(
   ofGate?: Exclusion,
 ): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[] }> {
   const { suites: users, notes } = await loadUserSuites(options, ofGate);
-  const withScale =
-    ids.some(isScaleTest) && !users.some(({ tests }) => tests.some(({ id }) => isScaleTest(id)));
-  const suites = [...builtInSuites(withScale), ...users];
+  const taken = users.flatMap(({ tests }) => tests.map(({ id }) => id));
+  const has = (names: readonly string[], prefix: string): boolean =>
+    names.some((id) => id.startsWith(prefix));
+  const suites = [...builtInSuites((prefix) => has(ids, prefix) && !has(taken, prefix)), ...users];
   return { suites, catalog: buildCatalog(suites), notes };
 }

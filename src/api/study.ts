@@ -1,10 +1,12 @@
 // The only file that joins the harness to the built-in study.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { claims } from '../../benchmarks/claims.js';
-import { buildPrograms, describeInCpp } from '../../benchmarks/cpp/build.js';
+import { claims as studyClaims } from '../../benchmarks/claims.js';
+import { buildPrograms, describeInCpp, hasTwin } from '../../benchmarks/cpp/build.js';
 import { registry } from '../../benchmarks/index.js';
-import { jobs, packageOf } from '../../benchmarks/jobs.js';
+import { jobs as studyJobs, packageOf } from '../../benchmarks/jobs.js';
+import * as closing from '../../benchmarks/observe/conclusions.js';
+import observe from '../../benchmarks/observe/index.js';
 import scale from '../../benchmarks/scale.js';
 import type { Suite } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
@@ -16,25 +18,32 @@ import { seriesIn } from '../stats/claims.js';
 import { outlineOf } from '../protocol.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 
-export function isScaleTest(id: string): boolean {
-  return id.startsWith('scale.');
-}
+/** The families that are no part of the study, and are run only by name. */
+const extras = [
+  { prefix: 'scale.', file: 'scale.js', benchmarks: scale },
+  { prefix: 'observe.', file: 'observe/index.js', benchmarks: observe },
+];
+const claims = [...studyClaims, ...closing.claims];
+const jobs = [...studyJobs, ...closing.jobs];
+const studyTests = Object.values(registry).flat();
 
-export function builtInSuites(withScale: boolean): Suite[] {
-  return Object.entries({ ...registry, ...(withScale && { 'scale.js': scale }) }).map(
-    ([file, benchmarks]) => ({
-      module: builtFile(join('benchmarks', file)),
-      isBuiltIn: true,
-      tests: benchmarks.map((benchmark) => ({ ...outlineOf(benchmark), legend: benchmark.legend })),
-    }),
-  );
+/** The study, and each other family for whose prefix `isWanted` holds. */
+export function builtInSuites(isWanted: (prefix: string) => boolean = () => false): Suite[] {
+  return [
+    ...Object.entries(registry).map(([file, benchmarks]) => ({ file, benchmarks })),
+    ...extras.filter(({ prefix }) => isWanted(prefix)),
+  ].map(({ file, benchmarks }) => ({
+    module: builtFile(join('benchmarks', file)),
+    isBuiltIn: true,
+    tests: benchmarks.map((benchmark) => ({ ...outlineOf(benchmark), legend: benchmark.legend })),
+  }));
 }
 
 export function studyConclusions(): Conclusions {
   const reference = JSON.parse(
     readFileSync(join(packageRoot, 'data', 'cpp-reference.json'), 'utf8'),
   ) as ReferenceFigures;
-  return { claims, jobs, packageOf, reference };
+  return { claims, jobs, trades: closing.trades, packageOf, reference };
 }
 
 /** Adds the series, beyond those that the study documents, that the test's conclusions and jobs speak of. */
@@ -61,11 +70,8 @@ export async function withCppSeries(
   note: (message: string) => void,
 ): Promise<PlannedTest[]> {
   const documentedIn = ({ id, series }: PlannedTest): PlannedTest['series'] => {
-    const listed =
-      Object.values(registry)
-        .flat()
-        .find((benchmark) => benchmark.id === id)?.series ?? {};
-    return series.filter(({ name }) => Object.hasOwn(listed, name));
+    const listed = [...studyTests, ...observe].find((benchmark) => benchmark.id === id)?.series ?? {};
+    return series.filter(({ name }) => Object.hasOwn(listed, name) && hasTwin(name));
   };
   const ids = plan.filter((test) => documentedIn(test).length > 0).map(({ id }) => id);
   if (ids.length === 0) {
@@ -87,7 +93,7 @@ export async function withCppSeries(
 
 /** The study's tests in its own order, then the others. */
 export function inStudyOrder<T extends { id: string }>(tests: readonly T[]): T[] {
-  const ids = [...Object.values(registry).flat(), ...scale].map(({ id }) => id);
+  const ids = [...studyTests, ...extras.flatMap(({ benchmarks }) => benchmarks)].map(({ id }) => id);
   const placeOf = ({ id }: T): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);
   return tests.toSorted((a, b) => placeOf(a) - placeOf(b));
 }

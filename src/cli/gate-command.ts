@@ -38,6 +38,7 @@ type GateFlags = MeasureFlags &
     affected?: boolean;
     timeLimit?: number;
     budget?: number;
+    leaks?: boolean;
   };
 
 const bytesForFiles = 1_000_000;
@@ -137,6 +138,8 @@ export function addGateCommand(program: Command): void {
     .option('--no-same-suite', 'let each side run its own')
     .option('--affected', 'measure only the series that a difference between the sides can reach')
     .option('--no-affected', 'measure them all, whatever the config says')
+    .option('--leaks', 'also fail a series whose memory keeps growing, where that of the base does not')
+    .option('--no-leaks', 'do not, whatever the config says')
     .option(
       '--time-limit <seconds>',
       'for each test (default: undecided series share at least 60 more seconds)',
@@ -157,7 +160,7 @@ export function addGateCommand(program: Command): void {
     .action(
       (
         ids: string[],
-        { format, out, prepare, sameSuite, affected, timeLimit, budget, ...flags }: GateFlags,
+        { format, out, prepare, sameSuite, affected, timeLimit, budget, leaks, ...flags }: GateFlags,
       ) => {
         // Checked here, because commander would report a required flag before a misspelling of it.
         if (!('base' in (flags as object)))
@@ -169,7 +172,7 @@ export function addGateCommand(program: Command): void {
               onProfile: out === undefined ? undefined : profileSaver(out),
               onVerdict: (comparison) => progress.note(verdictText(comparison)),
               onStart,
-              gate: { prepare, sameSuite, affected, timeLimit, budget },
+              gate: { prepare, sameSuite, affected, timeLimit, budget, leaks },
               progress,
             }),
           ),

@@ -54,7 +54,7 @@ export function addInitCommand(program: Command): void {
     )
     .addHelpText('after', examples('init'))
     .action(async () => {
-      const setUp = await withConsole((progress) => setUpProject(builtInSuites(false), progress));
+      const setUp = await withConsole((progress) => setUpProject(builtInSuites(), progress));
       const { benchmarks, passedOver, cautions, manager, files, next } = setUp;
       const lines = [
         `Found ${counted(benchmarks.length, 'benchmark file')}, in a project that uses ${manager}.`,

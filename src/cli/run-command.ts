@@ -5,6 +5,7 @@ import { evaluateClaims, tally } from '../report/verdicts.js';
 import { terminalReport } from '../report/terminal.js';
 import { counted, remarksOnTest } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
+import { growthChecksOf } from '../results/growth.js';
 import { report, run } from '../api/run.js';
 import {
   addMeasureFlags,
@@ -80,9 +81,12 @@ export function addRunCommand(program: Command): void {
         const failed = results
           .flatMap(({ series }) => series)
           .filter(({ error }) => error !== undefined).length;
-        if (failed === 0) return;
-        console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
-        process.exitCode = 2;
+        const worse = results.flatMap(growthChecksOf).filter(({ verdict }) => verdict === 'worse').length;
+        if (worse > 0)
+          console.note(`Failed: ${counted(worse, 'series', 'series')} grew faster than declared.`);
+        if (failed > 0)
+          console.note(`error: ${counted(failed, 'series', 'series')} failed, as reported above.`);
+        if (failed + worse > 0) process.exitCode = failed > 0 ? 2 : 1;
       }),
     );
 }

@@ -1,7 +1,8 @@
-import type { Chart, Legend, SeriesInfo } from '../define.js';
+import type { Chart, GrowthBound, Legend, SeriesInfo } from '../define.js';
 import { kindOf, kinds, type Kind } from '../kinds.js';
 import type { Environment, SeriesResult } from '../results/format.js';
 import type { SuiteFile } from '../protocol.js';
+import { canTellGrowth, tellingSizes } from '../stats/growth-bound.js';
 import type { Program } from '../system/runtime.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
@@ -35,6 +36,7 @@ export interface TestEntry {
   title: string;
   description: string;
   kind: Kind;
+  growth: GrowthBound | undefined;
   per: string;
   sizes: number[];
   /** It has no sizes, and 1 stands in for one. */
@@ -77,6 +79,16 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
   const source = `${module}: ${id}`;
   if (test.cold && unit !== 'ns')
     throw new UserError(`${source} is a memory test, so it cannot be cold. Leave that out.`);
+  if (test.longest && kindOf(test) !== 'longest')
+    throw new UserError(
+      `${source} is a ${kindOf(test)} test, so it has no longest step. Leave one of the two out.`,
+    );
+  const sizes = parseSizes(test.sizes ?? [1], source);
+  if (test.growth && !canTellGrowth(sizes)) {
+    throw new UserError(
+      `${source} declares its growth, which takes three sizes that are each twice the last. Give it sizes: [${tellingSizes(test.sizes ? sizes : [2000]).join(', ')}].`,
+    );
+  }
   const baselines = [test.baseline ?? test.series[0]!].flat();
   const charts = test.charts ?? [{ file: `${id}.png`, series: test.series }];
   const stranger = [...baselines, ...charts.flatMap(({ series }) => series)].find(
@@ -90,8 +102,9 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
     title: test.title ?? id,
     description: test.description ?? '',
     kind: kindOf(test),
-    per: test.per ?? (unit === 'ns' ? 'op' : ''),
-    sizes: parseSizes(test.sizes ?? [1], source),
+    growth: test.growth,
+    per: test.per ?? kinds[kindOf(test)].per,
+    sizes,
     sizeless: test.sizes === undefined,
     series: seriesOf(test, suite, baselines),
     seriesNames: [...test.series],
@@ -112,6 +125,10 @@ function extend(entry: TestEntry, test: Outline, suite: Suite): void {
   if ((test.unit ?? unit) !== unit) throw new UserError(`${source} is measured in ${unit}.`);
   if (test.cold)
     throw new UserError(`${source} is a built-in test, and not cold. Give yours an id of its own.`);
+  if (test.growth || (test.longest && entry.kind !== 'longest'))
+    throw new UserError(
+      `${source} is a built-in test, so it cannot be given ${test.growth ? 'growth' : 'longest'}. Give yours an id of its own.`,
+    );
   if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
   entry.series.push(...seriesOf(test, suite, []));
   entry.seriesNames.push(...test.series);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { chart, fileStem, seriesName, unit } from '../results/format.js';
+import { chart, fileStem, growthBound, seriesName, unit } from '../results/format.js';
 import { limits } from '../system/limits.js';
 
 const seriesInfo = z.strictObject({
@@ -25,6 +25,8 @@ export const outlineSchema = z.strictObject({
   scaled: z.boolean().optional(),
   stateless: z.boolean().optional(),
   cold: z.boolean().optional(),
+  longest: z.boolean().optional(),
+  growth: growthBound.optional(),
   seriesInfo: z.record(z.string(), seriesInfo).optional(),
 });
 

@@ -104,6 +104,9 @@ export const configSchema = z
           .array(acceptance)
           .describe('Slowdowns that are worth their cost. An entry counts only in the change that adds it.'),
         budget: seconds.describe('Seconds that the whole gate may take.'),
+        leaks: z
+          .boolean()
+          .describe('Fail a series whose memory keeps growing, where that of the base does not.'),
         failOnDead: z.boolean().describe('Exit 2 if a suite or a series fails on both sides.'),
         timeLimit: seconds.describe('Seconds that each test may spend on undecided series.'),
       })

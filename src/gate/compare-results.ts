@@ -1,10 +1,11 @@
 import { faultOf, type Fault } from '../faults.js';
 import { addFaults, type Faults } from '../results/fates.js';
 import { isTimed, kindOf, kinds } from '../kinds.js';
-import { logOf, type Metric } from '../metrics.js';
+import { logOf, metrics, type Metric } from '../metrics.js';
 import { addChange, type Comparison, type OpenComparison, type SeriesChange } from '../results/comparison.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
+import { worseGrowth } from '../results/growth.js';
 import { versionOf } from '../results/platforms.js';
 import { warningTexts } from '../results/stored-warnings.js';
 import { scopesOf, type Change } from '../stats/change.js';
@@ -28,7 +29,8 @@ function bySeries(results: readonly TestResult[]): Map<string, Stored> {
 function obstacle(base: Stored, current: Stored): string | undefined {
   if (base.test.unit !== current.test.unit)
     return `it was measured in ${base.test.unit}, then in ${current.test.unit}`;
-  if (kindOf(base.test) !== kindOf(current.test)) return 'only one of the two was measured cold';
+  if (kindOf(base.test) !== kindOf(current.test))
+    return `only one of the two ${base.test.cold || current.test.cold ? 'was measured cold' : 'is of the longest step'}`;
   if (isTimed(kindOf(current.test)) && [base, current].some(({ test }) => test.control.length === 0)) {
     return "a run lacks the control workload's times. Measure it again";
   }
@@ -50,7 +52,7 @@ function logsOf(side: Stored, sizes: number[], metric: Metric): StoredLogs {
   const rounds = Math.min(...bySize.map(({ length }) => length));
   return {
     series: Array.from({ length: rounds }, (_, round) => mean(bySize.map((logs) => logs[round]!))),
-    control: metric === 'time' ? test.control.map(Math.log) : [],
+    control: metrics[metric].unit === 'ns' ? test.control.map(Math.log) : [],
     platform: [cpu, runtime, series.runtime && versionOf(test, series.runtime), v8, test.method ?? 1].join(),
   };
 }
@@ -79,7 +81,13 @@ function changeOf(
   verdictCount: number,
 ): SeriesChange {
   const [base, { test, series }] = sides;
-  const size = sharedSizes(base.series.points, series.points).at(-1)!;
+  const sizes = sharedSizes(base.series.points, series.points);
+  const size = sizes.at(-1)!;
+  // An older result does not say how many ops a call has.
+  const hasOps = sides.every((side) => side.series.points[0]!.ops !== undefined);
+  const [before, now] = sides.map((side) =>
+    side.series.points.flatMap((point) => (sizes.includes(point.size) && hasOps ? [point] : [])),
+  );
   const figures = figuresOf(
     kinds[kindOf(test)].metric,
     size,
@@ -94,6 +102,7 @@ function changeOf(
     ...figures,
     sizeless: test.sizeless,
     bursts: series.bursts,
+    worseGrowth: worseGrowth(before!, now!),
   };
 }
 

@@ -6,7 +6,7 @@ import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
 import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
 import type { Worker } from '../measure/worker-process.js';
-import { metrics } from '../metrics.js';
+import { metrics, type ProfileKind } from '../metrics.js';
 import { markChanged } from '../profile/changed-functions.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { firstChangedLine } from '../profile/line-map.js';
@@ -21,10 +21,10 @@ import type { Pair } from './pair.js';
 
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
-const profileMs = { time: 1000, allocation: 300 };
+const profileMs: Record<ProfileKind, number> = { time: 1000, allocation: 300, survivors: 1000 };
 const hangMs = 2000;
 
-type Failure = MetricChange & { of: keyof typeof profileMs; change: SeriesChange };
+type Failure = MetricChange & { of: ProfileKind; change: SeriesChange };
 
 /** What profiling needs of the gate. */
 interface Profiler extends Pick<GateListeners, 'onProfile'> {
@@ -120,7 +120,10 @@ async function findHang(pair: Pair, { source }: Failure, { session }: Profiler):
 function failuresOf({ changes }: Comparison, of: Failure['of']): Failure[] {
   return changes
     .flatMap((change) => byMetric(change).map((judged) => ({ ...judged, of, change })))
-    .filter(({ verdict, metric }) => verdict === 'slower' && metrics[metric].profile === of)
+    .filter(
+      ({ verdict, metric, ranOut }) =>
+        verdict === 'slower' && (ranOut ? 'time' : metrics[metric].profile) === of,
+    )
     .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value || 0);
 }
 
@@ -131,7 +134,7 @@ export async function explainFailures(
   session: Session,
   { progress, onProfile, onVerdict }: GateListeners,
 ): Promise<void> {
-  const kinds = [failuresOf(comparison, 'time'), failuresOf(comparison, 'allocation')];
+  const kinds = (Object.keys(profileMs) as ProfileKind[]).map((of) => failuresOf(comparison, of));
   if (kinds.flat().length > 0) onVerdict?.(comparison);
   const profiler = { session, files: new FilePairs(roots), onProfile };
   for (const failure of kinds.flatMap((failures) => failures.slice(0, mostProfiles))) {

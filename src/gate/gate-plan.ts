@@ -3,13 +3,15 @@ import type { Acceptance } from '../config/schema.js';
 import { kinds } from '../kinds.js';
 import type { GateListeners } from '../results/listeners.js';
 import { participantsOf, type Session } from '../measure/session.js';
-import type { ChangedFunction, Comparison, OpenComparison } from '../results/comparison.js';
+import type { ChangedFunction, Comparison, OpenComparison, SeriesName } from '../results/comparison.js';
 import { isBuiltIn } from '../system/package-info.js';
 import { acceptanceOf } from './accept.js';
 import { chooseAffected } from './affected.js';
 import { takesRandomOrders } from './base/base-catalog.js';
 import type { Sides } from './base/sides.js';
+import { declaredIn, judgeDeclared } from './declared-growth.js';
 import { explainFailures } from './explain.js';
+import { compareKept, mayLeak } from './leaks.js';
 import { Pair } from './pair.js';
 import { recordPair } from './record-pair.js';
 import { decidePairs, isScreened, judge, scheduleOf } from './schedule.js';
@@ -21,6 +23,9 @@ export type Ending = keyof typeof leftOutBy;
 
 /** Of what is left of a budget. A trace costs less than a round, and says more of where to look. */
 const tracingShare = 0.5;
+
+/** Of what is left of a budget, what the timing gets where growth or leaks are to be judged after it. */
+const timingShare = 0.7;
 
 const olderStudyNote = "The base's built-in tests know only --order repeat, so both sides used that.";
 
@@ -73,7 +78,7 @@ function recordAll(
 }
 
 /** A stopped gate never passes, so it may show what only a few rounds say. */
-function verdictsSoFar(pairs: readonly Pair[], comparison: OpenComparison, ending: Ending): Comparison {
+function verdictsSoFar(pairs: readonly Pair[], comparison: OpenComparison, ending: Ending): OpenComparison {
   const soFar = structuredClone(comparison);
   const hasVerdict = (pair: Pair): boolean => isScreened(pair) || (ending === 'stop' && pair.rounds >= 2);
   for (const pair of pairs.filter(hasVerdict)) judge(pair, pairs);
@@ -106,7 +111,20 @@ export async function gatePlan(
     const entry = acceptanceOf(terms.accepted, pair);
     pair.accepted = entry && { upTo: entry.upTo, reason: entry.reason };
   }
-  terms.onVerdicts((ending) => verdictsSoFar(pairs, comparison, ending));
+  const declared = declaredIn(plan, session);
+  // The verdicts besides those on time that are still to come.
+  const owed = new Map<SeriesName, string>(declared.map((one) => [one, 'its growth']));
+  const withOwed = (soFar: OpenComparison, ending: Ending): Comparison => {
+    for (const [{ test, series }, what] of owed)
+      soFar.uncompared.push({
+        test,
+        series,
+        cause: `${what} was not judged: ${leftOutBy[ending]}`,
+        isLeftOut: true,
+      });
+    return soFar;
+  };
+  terms.onVerdicts((ending) => withOwed(verdictsSoFar(pairs, comparison, ending), ending));
   const choose = (): Promise<ChangedFunction[]> =>
     chooseAffected(
       pairs,
@@ -126,15 +144,24 @@ export async function gatePlan(
     await choose();
     for (const pair of pairs) pair.chosenFor = undefined;
   }
-  if (pairs.length === 0) return;
+  const { leaks = false } = options.gate;
+  if (leaks) for (const pair of pairs.filter(mayLeak)) owed.set(pair, 'what it keeps');
   const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap((pair) => pair[side].files);
-  await decidePairs(pairs, {
-    ...scheduleOf(session),
-    deadline,
-    onProgress: progress.update,
-    afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
-  });
+  if (pairs.length > 0) {
+    await decidePairs(pairs, {
+      ...scheduleOf(session),
+      deadline: deadline && host.now() + (owed.size > 0 ? timingShare : 1) * (deadline - host.now()),
+      onProgress: progress.update,
+      afterFirstRound: () => sides.verify({ base: filesOf('base'), current: filesOf('current') }),
+    });
+  }
   recordAll(pairs, comparison, isScreened, leftOutBy.budget);
-  terms.onVerdicts(() => structuredClone(comparison));
+  for (const pair of pairs) if (!pair.isLive || !isScreened(pair)) owed.delete(pair);
+  terms.onVerdicts((ending) => withOwed(structuredClone(comparison), ending));
+  const settle = (name: SeriesName): void => void owed.delete(name);
+  progress.update(1, 'growth and kept bytes');
+  await judgeDeclared(declared, pairs, session, comparison, settle);
+  // A budget has no time for a figure that decides nothing.
+  if (leaks || deadline === undefined) await compareKept(pairs.filter(mayLeak), session, comparison, settle);
   await explainFailures(pairs, sides.roots, comparison, session, terms);
 }

@@ -1,6 +1,7 @@
 import { faultOf } from '../faults.js';
 import { addFaults } from '../results/fates.js';
 import { addChange, type OpenComparison, type SeriesChange } from '../results/comparison.js';
+import { worseGrowth } from '../results/growth.js';
 import { warning, type Warning } from '../warnings.js';
 import type { Pair } from './pair.js';
 import { figuresOf } from './series-change.js';
@@ -16,7 +17,18 @@ function changeOf(pair: Pair): SeriesChange {
   );
   const { sizeless } = current.participant.assignment;
   const chosenFor = pair.chosenFor && `it ${pair.chosenFor}`;
-  return { test, series, rounds, ...figures, sizeless, seconds: pair.spentMs / 1000, chosenFor };
+  const [before, now] = [base, current].map(({ points }) => points.filter((point) => point.size <= size));
+  const seconds = pair.spentMs / 1000;
+  return {
+    test,
+    series,
+    rounds,
+    ...figures,
+    sizeless,
+    seconds,
+    chosenFor,
+    worseGrowth: worseGrowth(before!, now!),
+  };
 }
 
 /** Both sides have the same order of keys, and the same crowd. A base that had not settled reads too slow, which could hide a loss. */

@@ -2,11 +2,11 @@ import type { Overrides } from '../config/options.js';
 import { packageManagerOf, runners } from '../project/package-manager.js';
 import { installRootOf } from '../project/workspace.js';
 import { shellWord } from '../report/escape.js';
-import { failingVerdicts, type Comparison } from '../results/comparison.js';
+import { failingGrowth, failingVerdicts, type Comparison } from '../results/comparison.js';
 
 /** The command that gates the worst failing series alone, with the flags that decide what is measured and how it is judged. */
 export function repeatCommand(comparison: Comparison, base: string, given: Overrides): string | undefined {
-  const worst = failingVerdicts(comparison)[0] ?? comparison.failures[0];
+  const worst = failingVerdicts(comparison)[0] ?? failingGrowth(comparison)[0] ?? comparison.failures[0];
   // A whole file has no series to name.
   if (worst === undefined || /^\((the whole file|its later tasks)\)$/.test(worst.series)) return undefined;
   const {
@@ -36,6 +36,7 @@ export function repeatCommand(comparison: Comparison, base: string, given: Overr
     mixed,
     threshold,
     'alloc-threshold': allocThreshold,
+    leaks: gate?.leaks,
     prepare: gate?.prepare,
     'same-suite': gate?.sameSuite,
     'no-same-suite': gate?.sameSuite === false,

@@ -15,6 +15,7 @@ export function figuresOf(
   const [before, now] = valuesOf('allocated').map((bytes) => (bytes.length > 0 ? median(bytes) : undefined));
   return {
     unit: metrics[own].unit,
+    longest: own === 'longest' || undefined,
     ...verdictOn(own)!,
     values: { size, base: base!, current: current! },
     allocated: before === undefined || now === undefined ? undefined : { base: before, current: now },

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { grouped, nameOf } from '../report/comparison/names.js';
 import { sentence, verdictsOf } from '../report/comparison/overview.js';
-import { gapRemarks } from '../report/comparison/remarks.js';
+import { gapRemarks, growthRemarks } from '../report/comparison/remarks.js';
 import { oneLine } from '../report/escape.js';
 import type { Comparison, MetricChange } from '../results/comparison.js';
 import { isInside, isInstalled, shownPath } from '../system/paths.js';
@@ -57,14 +57,20 @@ export function annotationsOf(comparison: Comparison, root: string): string {
       const { name, ...place } = placeOf(group[0], root) ?? {};
       const isWorst = repeat !== undefined && group[0] === having('slower')[0];
       const lines = [...linesOf(group), ...(isWorst ? [`To repeat it: ${repeat}`] : [])];
-      return { level: 'error', ...place, title: name === undefined ? 'Slower' : `Slower in ${name}`, lines };
+      const word = group.every(({ metric }) => metric === 'kept') ? 'Leak' : 'Slower';
+      return { level: 'error', ...place, title: name === undefined ? word : `${word} in ${name}`, lines };
     },
   );
   const { broken, uncompared } = gapRemarks(comparison);
   const all: Annotation[] = [
-    ...slower.slice(0, mostOfALevel - 1),
+    ...slower.slice(0, mostOfALevel - 2),
+    { level: 'error', title: 'Grows faster than declared', lines: growthRemarks(comparison, 'worse') },
     { level: 'error', title: 'Broken', lines: broken },
-    { level: 'warning', title: 'Undecided', lines: linesOf(having('unsure')) },
+    {
+      level: 'warning',
+      title: 'Undecided',
+      lines: [...linesOf(having('unsure')), ...growthRemarks(comparison, 'unsure')],
+    },
     { level: 'warning', title: 'Not compared', lines: uncompared },
     { level: 'notice', title: 'Accepted', lines: linesOf(having('accepted')) },
   ];

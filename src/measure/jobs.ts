@@ -66,6 +66,20 @@ export class Jobs {
     if (this.failure) throw this.failure.error;
   }
 
+  /** A round for each, in order. */
+  async measureEach(
+    participants: readonly Participant[],
+    settings: Settings,
+    end: (outcome: Outcome, index: number) => void,
+  ): Promise<void> {
+    const rounds = participants.map((one, index): Round => ({
+      settings,
+      participants: () => [one],
+      end: (outcomes) => end(outcomes.get(one)!, index),
+    }));
+    await this.measure(() => rounds.shift());
+  }
+
   private startOne(next: () => Round | undefined): boolean {
     const others = [...this.running];
     if (others.some(({ isAlone }) => isAlone)) return false;

@@ -5,6 +5,7 @@ import type { Program } from '../system/runtime.js';
 import { messageOf } from '../system/user-error.js';
 import type { Warning } from '../warnings.js';
 import type { Host } from './host.js';
+import type { Kept, WatchLimits } from './kept/watch.js';
 import type { Worker } from './worker-process.js';
 
 export interface Participant {
@@ -21,6 +22,8 @@ export interface Participant {
   allocationRounds?: number | undefined;
   /** It was seen to use other threads or processes, or its other side was. */
   isParallel?: boolean | undefined;
+  /** Its process is not timed, but watched for the bytes that it keeps. */
+  watch?: WatchLimits | undefined;
   /** In place of this runtime. */
   program?: Program | undefined;
   cwd?: string | undefined;
@@ -33,6 +36,8 @@ export interface Cell extends Omit<Measurable, 'warnings'> {
   size: number;
   /** The totals of its slices, from which `time` is derived. */
   clock?: Clocked;
+  /** The longest step, with the collector's pauses counted. */
+  withPauses?: number | undefined;
 }
 
 /** What one process gave. With an `error`, the cells mean nothing. */
@@ -42,6 +47,8 @@ export interface Outcome {
   error?: string;
   files?: string[];
   warmUpMs?: number;
+  /** From a watch, where the runtime can tell. */
+  kept?: Kept | undefined;
   warnings: Warning[];
   isParallel?: boolean | undefined;
 }

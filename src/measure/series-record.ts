@@ -1,5 +1,6 @@
 import { kinds } from '../kinds.js';
 import type { Metric } from '../metrics.js';
+import type { Point } from '../stats/series.js';
 import { chanceKinds, type Warning } from '../warnings.js';
 import { atSize, type Cell, type Outcome, type Participant } from './runner.js';
 
@@ -70,6 +71,15 @@ export class SeriesRecord {
   /** From each round that measured it. */
   valuesAt(size: number, metric: Metric = this.metric): number[] {
     return this.cells.get(size)!.flatMap((cell) => cell[metric] ?? []);
+  }
+
+  /** Its samples, which are for an op. */
+  get points(): (Point & { ops: number })[] {
+    return [...this.cells].map(([size, [first]]) => ({
+      size,
+      samples: this.valuesAt(size),
+      ops: first!.ops,
+    }));
   }
 
   /** One of each kind. */

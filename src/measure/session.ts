@@ -4,6 +4,7 @@ import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
+import { isWarmedUp } from '../kinds.js';
 import type { Progress } from '../results/listeners.js';
 import type { Assignment } from '../protocol.js';
 import type { Environment } from '../results/format.js';
@@ -139,7 +140,7 @@ export function onAllCpus<T, R>(
 /** Refuses a test whose processes could not all be alive at once. */
 export function checkRoom(plan: readonly PlannedTest[]): void {
   const room = Math.floor(memoryBytes() / bytesPerIdleWorker);
-  const crowded = plan.find(({ series, kind }) => kind === 'steady' && series.length > room);
+  const crowded = plan.find(({ series, kind }) => isWarmedUp(kind) && series.length > room);
   if (crowded) {
     throw new UserError(
       `${crowded.id} has ${crowded.series.length} series, and this machine has memory for ${room} at once. Narrow --series.`,
@@ -172,7 +173,7 @@ export function participantsOf(
   const mixedWith = (name: string): Assignment['mixed'] => {
     const names = test.seriesNames.filter((other) => other !== name);
     const { mixed, warmupMs } = options.settings;
-    return mixed && test.kind === 'steady' ? { names, size: test.sizes[0]!, forMs: warmupMs / 2 } : undefined;
+    return mixed && isWarmedUp(test.kind) ? { names, size: test.sizes[0]!, forMs: warmupMs / 2 } : undefined;
   };
   return ({ name, module, loading, isStudy, stateless, twinOf, program }) => ({
     assignment: {

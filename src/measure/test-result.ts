@@ -22,6 +22,9 @@ function pointOf(record: SeriesRecord, size: number): SeriesResult['points'][num
     size,
     checksum: cells[0]!.checksum,
     samples: record.valuesAt(size).map(rounded),
+    ops: cells[0]!.ops,
+    withPauses:
+      cells[0]!.withPauses === undefined ? undefined : cells.map((cell) => rounded(cell.withPauses!)),
     allocated: allocated.length > 0 ? allocated.map(rounded) : undefined,
     clock: cells[0]!.clock && {
       opsPerCall: cells[0]!.ops,
@@ -87,6 +90,7 @@ export function resultOf(
     title,
     description,
     ...kinds[test.kind].declaration,
+    growth: test.growth,
     per,
     charts,
     measuredAt: new Date().toISOString(),

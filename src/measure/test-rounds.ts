@@ -1,4 +1,5 @@
 // The rounds of one test: the usual ones, more while a point is uncertain, then some for its unclear conclusions.
+// The bytes that calls keep get a round of their own.
 import type { Settings } from '../config/options.js';
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import { isTimed } from '../kinds.js';
@@ -6,6 +7,7 @@ import type { TestResult } from '../results/format.js';
 import { builtFile, isBuiltIn } from '../system/package-info.js';
 import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
 import type { Round } from './jobs.js';
+import { briefWatch, isWatched, keptPerCall, watcherOf } from './kept/watch.js';
 import type { Participant } from './runner.js';
 import { failDissenters, SeriesRecord } from './series-record.js';
 import { isLarge, participantsOf, type Session } from './session.js';
@@ -47,6 +49,7 @@ export class TestRounds {
   private started = 0;
   private running = 0;
   private extraStarted = 0;
+  private unwatched: SeriesRecord[] = [];
   private doubtful: SeriesRecord[] = [];
   /** False once an extra round has failed. The conclusions then stay as the earlier rounds left them. */
   private takesExtra = true;
@@ -69,7 +72,7 @@ export class TestRounds {
   }
 
   get isDone(): boolean {
-    return this.result !== undefined && this.running === 0 && this.extraLeft === 0;
+    return this.result !== undefined && this.running + this.extraLeft + this.unwatched.length === 0;
   }
 
   /** The participants of each round that is still to start, as far as can be told now. */
@@ -83,6 +86,7 @@ export class TestRounds {
   /** With `hasIdleCpu`, also a round that one which is running may yet make needless. */
   next(hasIdleCpu: boolean): Round | undefined {
     if (this.wholeLeft > 0) return this.wholeRound();
+    if (this.unwatched.length > 0) return this.watchRound(this.unwatched.shift()!);
     return this.extraLeft > 0 && this.running < (hasIdleCpu ? mostExtraAtOnce : 1)
       ? this.extraRound()
       : undefined;
@@ -131,8 +135,25 @@ export class TestRounds {
       measured.addedRounds += addedAtOnce;
     } else {
       this.result = result;
+      this.unwatched = measured.records.filter(({ isLive, participant }) => isLive && isWatched(participant));
       this.updateDoubts();
     }
+  }
+
+  /** A series that fails in it gets no figure. */
+  private watchRound(record: SeriesRecord): Round {
+    const watcher = watcherOf(record.participant, briefWatch(this.settings));
+    const point = this.result!.series[this.measured.records.indexOf(record)]!.points.at(-1)!;
+    this.running++;
+    return {
+      settings: this.settings,
+      participants: () => [watcher],
+      end: (outcomes) => {
+        const { kept } = outcomes.get(watcher)!;
+        point.retained = kept && keptPerCall(kept);
+        this.running--;
+      },
+    };
   }
 
   private extraRound(): Round {

@@ -69,8 +69,8 @@ export class TimedRunner extends Runner {
     await this.attempt(size, async () => slices.push(...(await this.worker.call('turn', request))));
   }
 
-  /** Call after the last turn, so that it disturbs no time. */
-  async weighAllocation(): Promise<void> {
+  /** Weighs the allocation, now that it disturbs no time. */
+  async afterTurns(): Promise<void> {
     const { participant, worker, outcome, settings } = this;
     const forMs = (weighedShare * settings.windowMs) / outcome.cells.length;
     for (const cell of participant.allocationRounds ? outcome.cells : []) {
@@ -83,11 +83,20 @@ export class TimedRunner extends Runner {
   override async finish(): Promise<Outcome> {
     const outcome = await super.finish();
     if (outcome.error !== undefined) return outcome;
-    const { stateless, scaled, isParallel, assignment } = this.participant;
+    const { isParallel, assignment } = this.participant;
     const bySize = [...this.slicesBySize.values()];
+    this.deriveTimes(bySize);
+    this.warn(undefined, isParallel ? [warning('parallel')] : contention(bySize.flat()));
+    if (assignment.orderFiles && !assignment.isStudy && !outcome.cells.some((cell) => cell.hasReadOrders))
+      this.warn(undefined, [warning('repeats-order')]);
+    return outcome;
+  }
+
+  protected deriveTimes(bySize: readonly Slice[][]): void {
+    const { stateless, scaled } = this.participant;
     const shared = stateless ? msWithSharedPauses(bySize) : [];
     bySize.forEach((slices, index) => {
-      const cell = outcome.cells[index]!;
+      const cell = this.outcome.cells[index]!;
       const total = (key: keyof Clocked): number => sum(slices.map((slice) => slice[key]));
       cell.clock = {
         calls: total('calls'),
@@ -102,9 +111,5 @@ export class TimedRunner extends Runner {
       ]);
     });
     if (stateless) this.warn(undefined, bursts(bySize));
-    this.warn(undefined, isParallel ? [warning('parallel')] : contention(bySize.flat()));
-    if (assignment.orderFiles && !assignment.isStudy && !outcome.cells.some((cell) => cell.hasReadOrders))
-      this.warn(undefined, [warning('repeats-order')]);
-    return outcome;
   }
 }

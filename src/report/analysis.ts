@@ -1,4 +1,5 @@
 import type { SeriesResult, TestResult } from '../results/format.js';
+import { perCall } from '../results/growth.js';
 import { isOwnSeries, otherPlatformsOf, prefixOf, runtimesOf } from '../results/platforms.js';
 import { leastDifference } from '../stats/claims.js';
 import { robustCentre, typicalValue } from '../stats/estimate.js';
@@ -10,6 +11,7 @@ import {
   formatBytes,
   formatCount,
   formatEstimate,
+  formatNumber,
   growthText,
   listed,
   machineText,
@@ -70,6 +72,13 @@ export function winnersTable(results: readonly TestResult[]): Table {
   return { head: ['workload', 'best', 'what the first is', 'time or memory'], rows };
 }
 
+/** Each is there only if some series has something to say in it. */
+const extraColumns: Record<string, (largest: SeriesResult['points'][number]) => string> = {
+  'with pauses': ({ withPauses }) => (withPauses ? formatNumber(median(withPauses)) : ''),
+  'bytes a call': ({ allocated }) => (allocated ? formatBytes(median(allocated)) : ''),
+  'kept a call': ({ retained }) => (retained ? formatBytes(retained) : ''),
+};
+
 export function rankingTable(result: TestResult): Table {
   const reference = referenceSeries(result);
   const order = ranked(result);
@@ -82,7 +91,19 @@ export function rankingTable(result: TestResult): Table {
       return ratio ? formatEstimate(ratio) : '';
     });
   const twinColumns = others.map(({ label }) => `${runtimesOf([result])[0]!.label} over ${label}`);
-  const allocationColumn = order.some(({ points }) => points.at(-1)!.allocated) ? ['bytes a call'] : [];
+  const extras = Object.entries(extraColumns).filter(([, textAt]) =>
+    order.some(({ points }) => textAt(points.at(-1)!) !== ''),
+  );
+  // A declared growth is of a call, and the table must not seem to say otherwise.
+  const isOfCall =
+    result.growth !== undefined || order.every(({ points }) => points.every(({ ops }) => ops === 1));
+  const subject = result.longest
+    ? 'the longest step'
+    : result.unit === 'bytes' && isOfCall
+      ? 'the whole'
+      : isOfCall
+        ? 'a call'
+        : 'an op';
   const rows = order.map((series) => {
     const last = series.points.at(-1)!;
     const ratio = series === reference ? undefined : pairedRatio(series.points, reference!.points);
@@ -92,13 +113,14 @@ export function rankingTable(result: TestResult): Table {
         (last.size === largest ? '' : ` at ${formatCount(last.size)}`),
       ratio ? formatEstimate(ratio) : series === reference ? '1 (baseline)' : '',
       ...overTwins(series),
-      ...allocationColumn.map(() => (last.allocated ? formatBytes(median(last.allocated)) : '')),
-      growthText(growthOf(series.points)),
+      ...extras.map(([, textAt]) => textAt(last)),
+      growthText(growthOf(isOfCall ? perCall(series.points) : series.points)),
     ];
   });
+  const middle = [...twinColumns, ...extras.map(([head]) => head)];
   if (result.sizeless)
     return {
-      head: ['series', unitLabel(result), 'ratio', ...twinColumns, ...allocationColumn],
+      head: ['series', unitLabel(result), 'ratio', ...middle],
       rows: rows.map((row) => row.slice(0, -1)),
     };
   return {
@@ -106,9 +128,8 @@ export function rankingTable(result: TestResult): Table {
       'series',
       `${unitLabel(result)}, n = ${formatCount(largest)}`,
       'ratio, all sizes',
-      ...twinColumns,
-      ...allocationColumn,
-      'growth: log-log slope',
+      ...middle,
+      `growth of ${subject}: log-log slope`,
     ],
     rows,
   };
@@ -146,6 +167,6 @@ export function provenance(results: readonly TestResult[]): string[] {
 
 export const readingGuide =
   'Brackets hold 95% intervals across fresh processes. A ratio is the geometric mean over the sizes, and lower is better. ' +
-  'Bytes a call are what one call of the timed work allocates, at the largest size. ' +
-  'Growth is 0 for a constant cost and 1 for one in proportion to the size. Where it names two classes, or is unclear, ' +
+  'Bytes a call are what one call of the timed work allocates, at the largest size, and kept bytes stay alive after it. ' +
+  'Growth is 0 for a constant cost, 1 for one in proportion to the size, and 2 for a quadratic one. Where it names two classes, or is unclear, ' +
   'these sizes cannot tell them apart.';

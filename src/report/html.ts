@@ -4,6 +4,7 @@ import { builtFile } from '../system/package-info.js';
 import { numbersTable, provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { lookOf, type ChartData } from './charts/chart-config.js';
 import { chartsOf } from './charts/chart-data.js';
+import { remarksOnGrowth } from './growth-text.js';
 import { jobsGuide, type JobTable } from './job-table.js';
 import { Markup, markup, type Content } from './markup.js';
 import type { StudySummary } from './study-summary.js';
@@ -83,7 +84,7 @@ function figure(data: ChartData): Markup {
 <small>${data.key}</small><output aria-live="polite"></output></figure>`;
 }
 
-function testSection(result: TestResult): Markup {
+function testSection(result: TestResult, { trades }: StudySummary): Markup {
   const { id, title, description, series } = result;
   const legend = series.map(({ name, description, code }) => [
     markup`<b>${name}</b>`,
@@ -92,8 +93,8 @@ function testSection(result: TestResult): Markup {
   ]);
   return markup`<section><h2 id="test-${id}">${title}${title !== id && markup` <small>${id}</small>`}</h2>
 <p>${description}</p>
-${remarksOnTest(result).map((remark) => markup`<p class="remark">${remark}</p>`)}
-${chartsOf(result)
+${[...remarksOnGrowth(result), ...remarksOnTest(result)].map((remark) => markup`<p class="remark">${remark}</p>`)}
+${[...trades.filter(({ tests }) => tests[0] === id), ...chartsOf(result)]
   .map(({ data }) => data)
   .filter(({ lines }) => lines.length > 0)
   .map(figure)}
@@ -123,6 +124,6 @@ ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}
 <p>A tie lists every series that is not shown to be over 5% worse than the first.</p>
 ${htmlTable('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
 <p class="aside">${readingGuide}</p>
-${results.map(testSection)}</main>
+${results.map((result) => testSection(result, study))}</main>
 <script>${asset('page.js')}</script></body></html>\n`.text;
 }

@@ -4,6 +4,7 @@ import type { Evaluation } from '../stats/claims.js';
 import { provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
 import { chartsOf } from './charts/chart-data.js';
 import { escapeMarkdown } from './escape.js';
+import { remarksOnGrowth } from './growth-text.js';
 import { containerText, jobsGuide } from './job-table.js';
 import type { StudySummary } from './study-summary.js';
 import { markdownList, markdownTable } from './table.js';
@@ -56,15 +57,16 @@ function claimsSection({ outcomes, cppSource }: StudySummary): string[] {
   ];
 }
 
-function testSection(result: TestResult): string[] {
+function testSection(result: TestResult, { trades }: StudySummary): string[] {
+  const ownTrade = trades.filter(({ tests }) => tests[0] === result.id).slice(0, 1);
   const link = (file: string): string =>
     encodeURIComponent(file).replaceAll('(', '%28').replaceAll(')', '%29');
   return [
     `## ${escapeMarkdown(result.id)}`,
     result.description && `**Workload:** ${escapeMarkdown(result.description)}`,
     markdownTable(rankingTable(result)),
-    markdownList(remarksOnTest(result)),
-    ...chartsOf(sideOf(result, runtimesOf([result])[0]!))
+    markdownList([...remarksOnGrowth(result), ...remarksOnTest(result)]),
+    ...[...ownTrade, ...chartsOf(sideOf(result, runtimesOf([result])[0]!))]
       .filter(({ data }) => data.lines.length > 0)
       .map(({ file }) => `![${escapeMarkdown(file)}](${link(file)})`),
   ];
@@ -79,7 +81,7 @@ export function markdownSummary(results: readonly TestResult[], study: StudySumm
     '## The best series in each test',
     readingGuide,
     markdownTable(winnersTable(results)),
-    ...results.flatMap(testSection),
+    ...results.flatMap((result) => testSection(result, study)),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

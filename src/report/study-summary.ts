@@ -1,3 +1,4 @@
+import type { TradeChart } from './charts/trade-chart.js';
 import type { JobTable } from './job-table.js';
 import type { ClaimOutcome } from './verdicts.js';
 
@@ -7,4 +8,5 @@ export interface StudySummary {
   jobTables: JobTable[];
   outcomes: ClaimOutcome[];
   cppSource: string;
+  trades: TradeChart[];
 }

@@ -1,8 +1,10 @@
 import colors from 'picocolors';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
+import { growthChecksOf } from '../results/growth.js';
 import { rankingTable } from './analysis.js';
 import { oneLine } from './escape.js';
+import { growthSentence } from './growth-text.js';
 import { terminalTable, type Table } from './table.js';
 import { evaluateClaims, onPlatform, readingOf, verdictText } from './verdicts.js';
 import { findingText } from './wording.js';
@@ -46,6 +48,9 @@ export function terminalReport(result: TestResult, conclusions: Conclusions): st
       ];
       return lines.join(`\n${' '.repeat(11)}`);
     });
+  const growthColour = { within: paint.green, unsure: paint.yellow, worse: paint.red };
+  for (const check of growthChecksOf(result))
+    verdicts.push(`  ${growthColour[check.verdict](oneLine(`${check.series}: ${growthSentence(check)}.`))}`);
   const table = rankingTable(result);
   return [
     paint.bold(result.id) + (result.title === result.id ? '' : `  ${oneLine(result.title)}`),

@@ -31,8 +31,9 @@ export function evaluateClaims(
   results: readonly TestResult[],
 ): ClaimOutcome[] {
   const runtimes = runtimesOf(results);
-  return claims.map((claim) => {
+  return claims.flatMap((claim) => {
     const result = results.find(({ id }) => id === claim.test);
+    if (claim.isExtra && result === undefined) return [];
     const isCppStored = !result?.series.some(({ role }) => role === 'cpp');
     const evidenceOf = (platform: string, figures: Figures = { series: [] }): Evidence =>
       allowingForOtherRuns(runEvidence(figures, prefixOf(platform)));

@@ -30,7 +30,7 @@ export function formatBytes(bytes: number): string {
   return bytes < 100 ? String(Number(bytes.toPrecision(3))) : formatCount(bytes);
 }
 
-function formatSlope(value: number): string {
+export function formatSlope(value: number): string {
   return value.toFixed(2).replace('-0.00', '0.00');
 }
 
@@ -51,7 +51,9 @@ export function listed(items: readonly string[]): string {
   return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
 }
 
-export function unitLabel({ unit, per, cold }: Pick<TestResult, 'unit' | 'per' | 'cold'>): string {
+export function unitLabel(test: Pick<TestResult, 'unit' | 'per' | 'cold' | 'longest'>): string {
+  const { unit, per, cold, longest } = test;
+  if (longest) return `${unit} in the longest ${per}`;
   return (per === '' ? unit : `${unit} per ${per}`) + (cold ? ', cold' : '');
 }
 

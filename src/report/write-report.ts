@@ -8,6 +8,7 @@ import { fileProblem, UserError } from '../system/user-error.js';
 import { writeAtomically } from '../system/write-file.js';
 import { chartsOf } from './charts/chart-data.js';
 import { renderPng } from './charts/png.js';
+import { tradeCharts } from './charts/trade-chart.js';
 import { csvColumns, resultsCsv } from './csv.js';
 import { htmlReport, htmlSignature } from './html.js';
 import { answerJobs } from './job-answers.js';
@@ -55,16 +56,18 @@ export async function writeReport(
   redraw?: readonly string[],
 ): Promise<void> {
   writeAtomically(join(folder, 'results.csv'), resultsCsv(results));
-  for (const result of results) {
-    for (const { file, data } of chartsOf(result)) {
-      const path = join(folder, file);
-      // An earlier chart whose series were not measured this time is blanked, so that it cannot mislead.
-      const isDue = existsSync(path) ? (redraw?.includes(result.id) ?? true) : data.lines.length > 0;
-      if (!isDue) continue;
-      writeAtomically(path, renderPng(data));
-      // Lets signals through, and the canvas's native memory be freed.
-      await setImmediate();
-    }
+  const trades = tradeCharts(conclusions.trades, results);
+  const charts = results.flatMap((result) =>
+    chartsOf(result).map((chart) => ({ ...chart, tests: [result.id] })),
+  );
+  for (const { file, data, tests } of [...charts, ...trades]) {
+    const path = join(folder, file);
+    // An earlier chart whose series were not measured this time is blanked, so that it cannot mislead.
+    const isDue = existsSync(path) ? tests.some((id) => redraw?.includes(id) ?? true) : data.lines.length > 0;
+    if (!isDue) continue;
+    writeAtomically(path, renderPng(data));
+    // Lets signals through, and the canvas's native memory be freed.
+    await setImmediate();
   }
   const isMeasured = ({ test }: { test: string }): number => Number(results.some(({ id }) => id === test));
   const outcomes = conclusions.claims.some(isMeasured)
@@ -76,6 +79,7 @@ export async function writeReport(
       .filter(({ rows }) => rows.length > 0),
     outcomes,
     cppSource: cppSourceOf(outcomes, conclusions),
+    trades,
   };
   writeAtomically(join(folder, 'summary.md'), markdownSummary(results, study));
   writeAtomically(join(folder, 'index.html'), htmlReport(results, study));

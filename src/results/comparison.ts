@@ -1,8 +1,10 @@
 import { kindOf, kinds } from '../kinds.js';
 import { metrics, type Metric } from '../metrics.js';
 import type { Change, ChangeVerdict } from '../stats/change.js';
+import type { Growth } from '../stats/growth.js';
 import { warningText, type Warning } from '../warnings.js';
 import type { Unit } from './format.js';
+import type { GrowthCheck } from './growth.js';
 
 export interface SeriesName {
   test: string;
@@ -40,6 +42,14 @@ export interface SeriesChange extends SeriesName, Change {
   allocated?: { base: number; current: number } | undefined;
   /** Under `allocThreshold`, the verdict on those bytes, in which "slower" means more. */
   allocation?: (Change & { grown?: GrownFunction[] }) | undefined;
+  /** From `gate`: the bytes that each side's call keeps, at the size of `values`. */
+  retained?: { base: number; current: number };
+  /** Under `gate.leaks`: it was still growing after that many calls, and the base was not. */
+  leak?: { calls: number; grown?: GrownFunction[] };
+  /** How a call grows with the size on each side, where that got worse. */
+  worseGrowth?: { base: Growth; current: Growth } | undefined;
+  /** Its figure is the longest step. */
+  longest?: boolean | undefined;
   /** Its test has no sizes. */
   sizeless?: boolean | undefined;
   /** From `gate`. Each is also in the comparison's notes, or in `bursts`. */
@@ -81,6 +91,8 @@ export interface Comparison {
   /** A signal ended the gate, and these are its verdicts so far. */
   isStopped?: boolean;
   changes: SeriesChange[];
+  /** From `gate`: the verdict on each series that declares its growth. */
+  growth?: GrowthCheck[];
   /** Only in the current side. */
   added: SeriesName[];
   /** Only in the base. */
@@ -131,7 +143,7 @@ export interface MetricChange extends Omit<SeriesChange, 'verdict'> {
 
 /** The verdict on a series' samples, and then that on each other metric that was gated. */
 export function byMetric(change: SeriesChange): MetricChange[] {
-  const { test, series, rounds, sizeless, values, allocated, allocation } = change;
+  const { test, series, rounds, sizeless, values, allocated, allocation, retained, leak } = change;
   const all: (MetricChange & Change)[] = [
     { ...change, metric: kinds[kindOf(change)].metric, source: change },
   ];
@@ -144,11 +156,29 @@ export function byMetric(change: SeriesChange): MetricChange[] {
       metric: 'allocated',
       source: allocation,
     });
+  if (leak) {
+    const value = retained!.current / Math.max(retained!.base, metrics.kept.least);
+    all.push({
+      ...name,
+      verdict: 'slower',
+      thresholdPercent: 0,
+      deciding: { label: `n = ${values!.size}`, ratio: { value, low: value, high: value } },
+      scopes: [],
+      values: { ...values!, ...retained! },
+      grown: leak.grown,
+      metric: 'kept',
+      source: leak,
+    });
+  }
   return all.map((one) => (one.accepted ? { ...one, verdict: 'accepted' } : one));
 }
 
 export function failsGate(change: SeriesChange, strict: boolean): boolean {
   return byMetric(change).some(({ verdict }) => verdict === 'slower' || (strict && verdict === 'unsure'));
+}
+
+export function failingGrowth({ growth = [], strict }: Comparison): GrowthCheck[] {
+  return growth.filter(({ verdict }) => verdict === 'worse' || (strict && verdict === 'unsure'));
 }
 
 /** The verdicts of "slower", the worst first. */
@@ -173,7 +203,9 @@ export function forbiddenGaps({ uncompared = [], missing, strict, failOnDead }: 
 /** 0: fine. 1: a regression. 2: a measurement failed, nothing was compared, or there is a gap that is not allowed. */
 export function exitCodeOf(comparison: Comparison): 0 | 1 | 2 {
   const { changes, failures, strict, isStopped } = comparison;
-  if (failures.length > 0 || isEmpty(comparison)) return 2;
+  if (failures.length > 0) return 2;
+  if (failingGrowth(comparison).length > 0) return 1;
+  if (isEmpty(comparison)) return 2;
   if (changes.some((change) => failsGate(change, strict))) return 1;
   return isStopped || forbiddenGaps(comparison).length > 0 ? 2 : 0;
 }

@@ -1,6 +1,7 @@
 // The results file. Every later release must open these, so change the shape only by adding optional keys,
 // or with a new formatVersion and a migration in read.ts.
 import { z } from 'zod';
+import { growthBounds } from '../stats/growth-classes.js';
 import { limits } from '../system/limits.js';
 
 export const formatVersion = 1;
@@ -29,6 +30,7 @@ export const platformName = z
   .string()
   .regex(/^[a-z][a-z0-9]{0,19}$/i, 'expected up to 20 letters and digits');
 export const unit = z.enum(['ns', 'bytes']);
+export const growthBound = z.enum(growthBounds);
 
 export const chart = z.object({
   file: fileStem.endsWith('.png'),
@@ -44,6 +46,12 @@ const point = z.object({
   checksum: z.string(),
   /** One for each round: the value that one process gave. */
   samples: z.array(z.number().nonnegative()).min(2).max(limits.rounds),
+  /** How many ops a call has. The samples are for one of them. */
+  ops: z.number().positive().optional(),
+  /** In a test of the longest step, each round's longest with the collector's pauses counted. */
+  withPauses: eachRound.optional(),
+  /** The bytes that a call keeps, which a series has at its largest size. */
+  retained: z.number().nonnegative().optional(),
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
   /** What each round's clock said. `ms` is `wallMs` less the time in line for a CPU. The samples are derived from it. */
@@ -99,6 +107,10 @@ const testResultShape = z.object({
   sizeless: z.boolean().optional(),
   /** Each sample is the first call in a fresh process. */
   cold: z.boolean().optional(),
+  /** Each sample is the longest single step. */
+  longest: z.boolean().optional(),
+  /** The most that a call is declared to grow. */
+  growth: growthBound.optional(),
   charts: z.array(chart),
   measuredAt: z.string(),
   method: z.int().positive().optional(),

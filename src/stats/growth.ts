@@ -1,7 +1,6 @@
 import { intervalOf, mean, robustCentre, safeLog, sum, type Estimate } from './estimate.js';
+import { growthClasses, logCosts, type GrowthClass } from './growth-classes.js';
 import type { Point } from './series.js';
-
-export type GrowthClass = 'constant' | 'logarithmic' | 'linear';
 
 export interface Growth {
   /** Of log value against log size. */
@@ -12,7 +11,7 @@ export interface Growth {
 }
 
 /** Below this ratio of largest to smallest size, a cache boundary can pass for any growth. */
-const leastTellingSpan = 4;
+export const leastTellingSpan = 4;
 
 /** The least-squares slope is the sum of the log values times these. */
 export function slopeWeights(sizes: readonly number[]): number[] {
@@ -52,14 +51,18 @@ export function growthOf(points: readonly Point[]): Growth | undefined {
   const margin = Math.hypot(high - value, lackOfFit(sizes, typical));
   const slope = { value, low: value - margin, high: value + margin };
 
-  const logSlope = logLogSlope(
-    sizes,
-    sizes.map((size) => Math.log(size + 1)),
+  const weights = slopeWeights(sizes);
+  const classSlopes = growthClasses.map((name) =>
+    sum(sizes.map((size, i) => weights[i]! * logCosts[name](size))),
   );
-  const classes: GrowthClass[] = ['constant', 'logarithmic', 'linear'];
-  const indexOf = (x: number): number => (x < logSlope / 2 ? 0 : x < (logSlope + 1) / 2 ? 1 : 2);
-  const nearest = classes[indexOf(value)]!;
+  const indexOf = (found: number): number => {
+    const distances = classSlopes.map((own) => Math.abs(own - found));
+    return distances.indexOf(Math.min(...distances));
+  };
+  const nearest = growthClasses[indexOf(value)]!;
   const isNarrow = Math.max(...sizes) / Math.min(...sizes) < leastTellingSpan;
-  const possible = isNarrow ? classes : classes.slice(indexOf(slope.low), indexOf(slope.high) + 1);
+  const possible = isNarrow
+    ? growthClasses
+    : growthClasses.slice(indexOf(slope.low), indexOf(slope.high) + 1);
   return { slope, nearest, rivals: possible.filter((name) => name !== nearest) };
 }

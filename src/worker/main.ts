@@ -9,8 +9,9 @@ import { makeGarbage } from './engine.js';
 import { TooFewWords } from './inputs.js';
 import { cold } from './kinds/cold.js';
 import { Subject, type Measurer } from './kinds/subject.js';
+import { longest, longestStep } from './kinds/longest.js';
 import { memory } from './kinds/memory.js';
-import { allocation, steady, turn, warmUpSizes } from './kinds/steady.js';
+import { allocation, keep, steady, turn, warmUpSizes } from './kinds/steady.js';
 import { loadSuite, type LoadedSuite } from './load-suite.js';
 import { loadedFiles } from './loaded-files.js';
 import { mixIn } from './mixing.js';
@@ -20,7 +21,7 @@ import { silenceStdout } from './printing.js';
 import { reply } from './replies.js';
 import type { Tracer } from './tracing/tracer.js';
 
-const measurers: Record<Kind, Measurer> = { steady, cold, memory };
+const measurers: Record<Kind, Measurer> = { steady, cold, memory, longest };
 /** The young generation starts at 1 to 4 MB, so this moves its first collections to any point of the work. */
 const mostLuckBytes = 4 * 2 ** 20;
 
@@ -51,9 +52,12 @@ async function loadSubject(assignment: Assignment): Promise<Subject> {
     throw new BadCase(
       stoppedBy ?? `${module} no longer has it. Its name must be the same each time the file runs`,
     );
-  if (mixed)
-    loadWarnings = await mixIn(others ?? mixed.names.flatMap((key) => seriesOf(key) ?? []), assignment);
-  return new Subject(assignment, listerOf(name) ?? candidates[0]!, series);
+  const { adapt = (own: SeriesDefinition) => own } = measurers[assignment.kind];
+  if (mixed) {
+    const company = others ?? mixed.names.flatMap((key) => seriesOf(key) ?? []);
+    loadWarnings = await mixIn(company.map(adapt), assignment);
+  }
+  return new Subject(assignment, listerOf(name) ?? candidates[0]!, adapt(series));
 }
 
 /** Makes the cases that a measuring process would. */
@@ -85,12 +89,17 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
       throw error;
     }
   },
-  warmUp: (request) => warmUpSizes(subject, request),
+  async warmUp(request) {
+    const warmed = await warmUpSizes(subject, request);
+    measurers[subject.assignment.kind].afterWarmUp?.();
+    return warmed;
+  },
   turn,
   allocation: (request) => allocation(subject, request),
+  longest: longestStep,
+  keep: (request) => keep(subject, request),
   async profile({ size, forMs, of }) {
-    const { profileAllocation, profileTime } = await import('./profile.js');
-    const profile = of === 'time' ? profileTime : profileAllocation;
+    const profile = (await import('./profile.js')).profilers[of];
     const { prepare, repeat } = measurers[subject.assignment.kind];
     return profile(async () => repeat?.(size) ?? (await prepare(subject, size)).elapsedMs, forMs);
   },

@@ -60,7 +60,7 @@ export async function caseFrom(
   result: unknown,
   series: SeriesDefinition,
   inputs: Inputs,
-  method: 'run' | 'build',
+  method: 'run' | 'build' | 'step',
 ): Promise<OpenCase> {
   if (typeof result === 'function') {
     throw new BadCase(

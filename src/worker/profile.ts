@@ -2,6 +2,7 @@ import { Session } from 'node:inspector/promises';
 import type { HeapProfiler } from 'node:inspector';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import type { ProfileKind } from '../metrics.js';
 import type { CpuProfile, Profile, RequestOf } from '../protocol.js';
 
 const samplingMicroseconds = 200;
@@ -22,7 +23,7 @@ async function repeat(step: () => Promise<number>, forMs: number): Promise<numbe
   return timedMs;
 }
 
-export async function profileTime(step: () => Promise<number>, forMs: number): Promise<Profile> {
+async function profileTime(step: () => Promise<number>, forMs: number): Promise<Profile> {
   const session = connected();
   await session.post('Profiler.enable');
   await session.post('Profiler.setSamplingInterval', { interval: samplingMicroseconds });
@@ -48,15 +49,20 @@ export async function watchForHang(workerData: RequestOf<'watchForHang'>): Promi
 }
 
 /** In the shape of a CPU profile, with bytes in place of microseconds. */
-export async function profileAllocation(step: () => Promise<number>, forMs: number): Promise<Profile> {
+async function profileHeap(
+  step: () => Promise<number>,
+  forMs: number,
+  withGarbage: boolean,
+): Promise<Profile> {
   const session = connected();
   const sampling = {
     samplingInterval: samplingBytes,
-    includeObjectsCollectedByMajorGC: true,
-    includeObjectsCollectedByMinorGC: true,
+    includeObjectsCollectedByMajorGC: withGarbage,
+    includeObjectsCollectedByMinorGC: withGarbage,
   };
   await session.post('HeapProfiler.startSampling', sampling);
   await repeat(step, forMs);
+  if (!withGarbage) globalThis.gc!();
   const found: HeapProfiler.SamplingHeapProfileNode[] = [
     (await session.post('HeapProfiler.stopSampling')).profile.head,
   ];
@@ -71,3 +77,9 @@ export async function profileAllocation(step: () => Promise<number>, forMs: numb
     },
   };
 }
+
+export const profilers: Record<ProfileKind, typeof profileTime> = {
+  time: profileTime,
+  allocation: (step, forMs) => profileHeap(step, forMs, true),
+  survivors: (step, forMs) => profileHeap(step, forMs, false),
+};

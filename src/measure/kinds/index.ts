@@ -1,8 +1,10 @@
 import type { Settings } from '../../config/options.js';
 import type { Kind } from '../../kinds.js';
 import type { Host, Seat } from '../host.js';
+import { keptWatch } from '../kept/procedure.js';
 import type { Outcome, Participant } from '../runner.js';
 import { cold } from './cold.js';
+import { longest } from './longest.js';
 import { memory } from './memory.js';
 import { steady } from './steady.js';
 
@@ -17,10 +19,10 @@ export interface Procedure {
   isFirstCall: boolean;
 }
 
-const procedures: Record<Kind, Procedure> = { steady, cold, memory };
+const procedures: Record<Kind, Procedure> = { steady, cold, memory, longest };
 
-export function procedureOf({ assignment }: Participant): Procedure {
-  return procedures[assignment.kind];
+export function procedureOf({ assignment, watch }: Participant): Procedure {
+  return watch ? keptWatch : procedures[assignment.kind];
 }
 
 /** Such a process is not pinned, and no other round runs beside it. */

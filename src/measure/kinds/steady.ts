@@ -55,12 +55,12 @@ async function takeTurns(runners: TimedRunner[], settings: Settings, random: () 
   }
 }
 
-export const steady: Procedure = {
+export const inTurns = (Runner: typeof TimedRunner): Procedure => ({
   async measure(participants, settings, host, seat) {
     const started = new Map<Participant, TimedRunner>();
     try {
       await spread(shuffled(participants, host.random), seat, (participant, job) => {
-        started.set(participant, new TimedRunner(participant, host, job, settings));
+        started.set(participant, new Runner(participant, host, job, settings));
         return started.get(participant)!.warmUp();
       });
       const runners = participants.map((participant) => started.get(participant)!);
@@ -72,7 +72,7 @@ export const steady: Procedure = {
       if (allocating.includes(undefined) && allocating.some(Boolean))
         await host.readyMemory?.(allocating.length);
       await takeTurns(runners, settings, host.random);
-      for (const runner of runners) await runner.weighAllocation();
+      for (const runner of runners) await runner.afterTurns();
       return await Promise.all(runners.map((runner) => runner.finish()));
     } finally {
       await Promise.all([...started.values()].map(({ worker }) => worker.stop()));
@@ -83,4 +83,6 @@ export const steady: Procedure = {
     (assignment.isTuned ? 1.3 : 5) * settings.warmupMs +
     1.2 * plannedWorkMs(settings, sizes.length, stateless ?? isControl),
   isFirstCall: false,
-};
+});
+
+export const steady = inTurns(TimedRunner);

@@ -1,12 +1,6 @@
 // A test with no sizes, as bars. Like the line charts, it runs in Node and in the browser.
 import type { ChartConfiguration, ChartOptions, Plugin } from 'chart.js';
-import { axis, lookOf, type ChartData } from './chart-config.js';
-
-/** The part of a canvas's context that is used here. Node's types have no such thing. */
-type Pen = Record<'save' | 'restore' | 'beginPath' | 'stroke', () => void> &
-  Record<'moveTo' | 'lineTo', (x: number, y: number) => void> & {
-    fillText(text: string, x: number, y: number): void;
-  };
+import { axis, lookOf, type ChartData, type Pen } from './chart-config.js';
 
 const longestLabel = 48;
 
@@ -43,7 +37,7 @@ function whiskers({ lines }: ChartData, font: string): Plugin<'bar'> {
   };
 }
 
-/** As `chartConfig`. `fontFamily` is that of the values beside the bars. */
+/** As `chartConfig`. */
 export function barConfig(
   data: ChartData,
   scale: number,

@@ -1,5 +1,5 @@
 // Runs in Node for the PNGs and in the browser for the page, so it imports nothing but types.
-import type { ChartConfiguration, ChartDataset, ChartOptions, Scale } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin, Scale } from 'chart.js';
 
 export interface Line {
   label: string;
@@ -7,8 +7,8 @@ export interface Line {
   /** The style whose colour its bar has. By default, all bars are alike. */
   barStyle?: number;
   baseline: boolean;
-  /** A carried point repeats the one before it, and has no marker. NaN makes a gap. */
-  points: { x: number; y: number; low: number; high: number; isCarried?: boolean }[];
+  /** A carried point repeats the one before it, and has no marker. NaN makes a gap. A note is written beside its point. */
+  points: { x: number; y: number; low: number; high: number; isCarried?: boolean; note?: string }[];
 }
 
 export interface ChartData {
@@ -16,6 +16,8 @@ export interface ChartData {
   subtitle: string;
   /** How to read it. */
   key: string;
+  /** Where the points are placed by a second figure, and not by size. */
+  xLabel?: string;
   yLabel: string;
   logX: boolean;
   logY: boolean;
@@ -25,6 +27,12 @@ export interface ChartData {
   /** In a chart over versions in place of sizes, those that the axis names. */
   versions?: { x: number; label: string }[];
 }
+
+/** The part of a canvas's context that is used here. Node's types have no such thing. */
+export type Pen = Record<'save' | 'restore' | 'beginPath' | 'stroke', () => void> &
+  Record<'moveTo' | 'lineTo', (x: number, y: number) => void> & {
+    fillText(text: string, x: number, y: number): void;
+  };
 
 export type LineChart = ChartConfiguration<'line', { x: number; y: number }[]>;
 
@@ -155,10 +163,36 @@ function versionAxis(versions: NonNullable<ChartData['versions']>, fontSize: num
   };
 }
 
+/** Lines may run through the same points, so their notes go above and below by turns. */
+function notes(lines: readonly Line[], scale: number, fontFamily: string): Plugin<'line'> {
+  return {
+    id: 'notes',
+    afterDatasetsDraw(chart) {
+      const pen = chart.ctx as unknown as Pen;
+      pen.save();
+      lines.forEach(({ points, style }, line) => {
+        const font = `${11 * scale}px ${fontFamily}`;
+        Object.assign(pen, {
+          font,
+          fillStyle: lookOf(style).colour,
+          textAlign: 'center',
+          textBaseline: 'middle',
+        });
+        chart.getDatasetMeta(line * datasetsPerLine).data.forEach(({ x, y }, index) => {
+          const { note } = points[index]!;
+          if (note !== undefined) pen.fillText(note, x, y + (style % 2 === 0 ? -15 : 15) * scale);
+        });
+      });
+      pen.restore();
+    },
+  };
+}
+
 /** The plot alone; callers add a title and a legend of their own. `scale` sizes its lines and text. */
 export function chartConfig(
-  { lines, logX, logY, yLabel, versions }: ChartData,
+  { lines, logX, logY, xLabel, yLabel, versions }: ChartData,
   scale: number,
+  fontFamily: string,
 ): LineChart & { options: ChartOptions<'line'> } {
   const points = lines.flatMap((line) => line.points);
   const [sizes, values] = [points.map(({ x }) => x), points.map(({ y }) => y).filter((y) => y > 0)];
@@ -179,11 +213,14 @@ export function chartConfig(
       layout: { padding: 12 * scale },
       scales: {
         x: {
-          ...(versions ? versionAxis(versions, 12 * scale) : axis('size, n', logX, 12 * scale)),
-          ...(new Set(sizes).size > 1 && { min: Math.min(...sizes), max: Math.max(...sizes) }),
+          ...(versions ? versionAxis(versions, 12 * scale) : axis(xLabel ?? 'size, n', logX, 12 * scale)),
+          ...(xLabel !== undefined
+            ? { min: 0 }
+            : new Set(sizes).size > 1 && { min: Math.min(...sizes), max: Math.max(...sizes) }),
         },
         y: { ...y, ...range, ticks: { ...y.ticks, includeBounds: false } },
       },
     },
+    plugins: [notes(lines, scale, fontFamily)],
   };
 }

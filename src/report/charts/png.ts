@@ -69,7 +69,7 @@ function legendItems({ lines }: ChartData): LegendItem[] {
 
 export function renderPng(data: ChartData): Buffer {
   const isBars = data.isBars && data.lines.length > 0;
-  const config = isBars ? barConfig(data, 1.25, withFallback(plainFont)) : chartConfig(data, 1.25);
+  const config = (isBars ? barConfig : chartConfig)(data, 1.25, withFallback(plainFont));
   const key = data.lines.length === 0 ? 'None of its series was measured in this run.' : data.key;
   const subtitle = [
     data.subtitle,

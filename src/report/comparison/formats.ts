@@ -25,6 +25,7 @@ export function terminalRows(whole: Table): string[] {
   const colours: Record<string, (text: string) => string> = {
     slower: paint.red,
     [allocationWords.slower]: paint.red,
+    leaks: paint.red,
     faster: paint.green,
     unsure: paint.yellow,
   };

@@ -1,4 +1,5 @@
 import {
+  failingGrowth,
   failsGate,
   forbiddenGaps,
   isEmpty,
@@ -7,6 +8,7 @@ import {
   type SeriesName,
 } from '../../results/comparison.js';
 import { sum } from '../../stats/estimate.js';
+import { growthSentence } from '../growth-text.js';
 import { markup, type Markup } from '../markup.js';
 import { headline, sentence, verdictsOf } from './overview.js';
 
@@ -25,31 +27,42 @@ export function junitComparison(comparison: Comparison): string {
   const uncompared = comparison.uncompared?.filter((one) => !forbidden.includes(one)) ?? [];
   const missing = strict ? [] : comparison.missing;
   const errors =
-    isEmpty(comparison) && comparison.failures.length === 0
+    isEmpty(comparison) && comparison.failures.length + failingGrowth(comparison).length === 0
       ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
       : [...comparison.failures, ...forbidden];
-  const outcomeOf = (change: SeriesChange): Markup => {
-    const message = verdictsOf([change]).map(sentence).join('; ');
-    if (failsGate(change, strict)) return markup`<failure message="${message}">${message}</failure>`;
-    return isUnsure(change)
-      ? markup`<skipped message="${message}"/>`
-      : markup`<system-out>${message}</system-out>`;
+  const judged = [
+    ...changes.map((change) => ({
+      name: change,
+      message: verdictsOf([change]).map(sentence).join('; '),
+      fails: failsGate(change, strict),
+      isOpen: isUnsure(change),
+    })),
+    ...(comparison.growth ?? []).map((check) => ({
+      name: { test: check.test, series: `${check.series} (growth)` },
+      message: growthSentence(check),
+      fails: failingGrowth(comparison).includes(check),
+      isOpen: check.verdict === 'unsure',
+    })),
+  ];
+  const outcomeOf = ({ message, fails, isOpen }: (typeof judged)[number]): Markup => {
+    if (fails) return markup`<failure message="${message}">${message}</failure>`;
+    return isOpen ? markup`<skipped message="${message}"/>` : markup`<system-out>${message}</system-out>`;
   };
   const cases = [
-    ...changes.map((change) => testCase(change, outcomeOf(change))),
+    ...judged.map((one) => testCase(one.name, outcomeOf(one))),
     ...errors.map((error) => testCase(error, markup`<error message="${error.cause}">${error.cause}</error>`)),
     ...uncompared.map((name) => testCase(name, markup`<skipped message="${name.cause}"/>`)),
     ...unaffected.map((name) => testCase(name, markup`<skipped message="unaffected"/>`)),
     ...added.map((name) => testCase(name, markup`<skipped message="new"/>`)),
     ...missing.map((name) => testCase(name, markup`<skipped message="missing"/>`)),
   ];
-  const failures = changes.filter((change) => failsGate(change, strict)).length;
+  const failures = judged.filter(({ fails }) => fails).length;
   const skipped =
     uncompared.length +
     unaffected.length +
     added.length +
     missing.length +
-    changes.filter((change) => isUnsure(change) && !failsGate(change, strict)).length;
+    judged.filter(({ isOpen, fails }) => isOpen && !fails).length;
   const time = sum(changes.map(({ seconds = 0 }) => seconds)).toFixed(3);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites time="${time}">

@@ -36,9 +36,9 @@ function entriesFor(failing: readonly MetricChange[]): string[] {
 
 export function nextSteps(comparison: Comparison): NextStep[] {
   const { kind, repeat } = comparison;
-  // No size would take in a hang.
+  // No size would take in a hang or a leak.
   const failing = failingVerdicts(comparison).filter(
-    (change) => change.ranOut === undefined && sizeToAccept([change]) <= 10_000,
+    (change) => change.ranOut === undefined && change.metric !== 'kept' && sizeToAccept([change]) <= 10_000,
   );
   return [
     ...(repeat === undefined ? [] : [{ sentence: 'To repeat the worst alone:', code: [repeat] }]),

@@ -1,6 +1,7 @@
 import {
   byMetric,
   exitCodeOf,
+  failingGrowth,
   failingVerdicts,
   isEmpty,
   type Comparison,
@@ -24,7 +25,10 @@ export const allocationWords = {
   unchanged: 'same bytes',
 };
 /** Where they are not the verdicts' own names. */
-const verdictWords: ByMetric<typeof allocationWords> = { allocated: allocationWords };
+const verdictWords: ByMetric<Partial<typeof allocationWords>> = {
+  allocated: allocationWords,
+  kept: { slower: 'leaks' },
+};
 
 export function valuesText({ values, unit }: Pick<SeriesChange, 'values' | 'unit'>): string {
   if (values === undefined) return '';
@@ -47,6 +51,7 @@ function startsFromZero({ values }: MetricChange): boolean {
 
 export function changeText(change: MetricChange): string {
   if (change.ranOut !== undefined) return 'did not finish';
+  if (change.metric === 'kept') return `keeps ${formatBytes(change.values!.current)} bytes a call`;
   return startsFromZero(change)
     ? valuesText(change)
     : formatEstimate(change.deciding.ratio, formatPercentChange);
@@ -54,6 +59,7 @@ export function changeText(change: MetricChange): string {
 
 export function sentence(change: MetricChange & { word: string }): string {
   if (change.ranOut !== undefined) return `${change.word}: ${change.ranOut}`;
+  if (change.metric === 'kept') return `${change.word}: ${changeText(change)}`;
   return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
 }
 
@@ -72,7 +78,8 @@ export function changesTable(comparison: Comparison): Table {
         0,
     )
     .map((change) => {
-      const percent = (text: string): string => (startsFromZero(change) ? 'from nothing' : text);
+      const percent = (text: string): string =>
+        startsFromZero(change) && change.metric !== 'kept' ? 'from nothing' : text;
       return [
         change.word,
         titleOf(comparison, change.test),
@@ -94,7 +101,9 @@ export function changesTable(comparison: Comparison): Table {
                 : '',
             ]
           : []),
-        ...(change.ranOut ? ['', ''] : [`${change.thresholdPercent}%`, String(change.rounds)]),
+        ...(change.ranOut || change.metric === 'kept'
+          ? ['', '']
+          : [`${change.thresholdPercent}%`, String(change.rounds)]),
       ];
     });
   const changeColumns = isStored ? ['raw', 'corrected'] : ['change'];
@@ -124,9 +133,18 @@ const profileWording = {
     own: 'own bytes',
     none: " No function's own allocation grew by much: look for buffers, or small losses in many.",
   },
+  kept: {
+    format: formatBytes,
+    own: 'bytes made here and kept',
+    none: ' No function makes much of it on the heap: look for buffers.',
+  },
 };
 
-export function grownTable(grown: readonly GrownFunction[], unit: Unit): Table {
+function wordingOf({ metric, unit }: MetricChange): keyof typeof profileWording {
+  return metric === 'kept' ? metric : unit;
+}
+
+export function grownTable(grown: readonly GrownFunction[], unit: Unit | 'kept'): Table {
   const { format, own } = profileWording[unit];
   const rows = grown.map(({ name, file, line, base, current, isChanged }) => [
     `+${format(current - base)}`,
@@ -140,16 +158,17 @@ export function grownTable(grown: readonly GrownFunction[], unit: Unit): Table {
 /** For the profiled series, a sentence and the functions whose own cost grew most. Those that blame one function share them. */
 export function explanations(comparison: Comparison): { heading: string; table: Table }[] {
   const profiled = failingVerdicts(comparison).filter(({ grown }) => grown !== undefined);
-  return grouped(profiled, ({ grown, unit }) => [unit, grown![0]?.file, grown![0]?.line].join()).map(
+  return grouped(profiled, (one) => [wordingOf(one), one.grown![0]?.file, one.grown![0]?.line].join()).map(
     ([change, ...alike]) => {
-      const { unit, grown = [] } = change;
+      const { grown = [] } = change;
+      const unit = wordingOf(change);
       const callees =
         grown.some(({ isChanged }) => isChanged) && grown.length > 1
           ? ' A changed function counts with the unchanged ones that it calls.'
           : '';
       const others = alike.length > 0 ? `, and likewise ${alike.length} more` : '';
       return {
-        heading: `${nameOf(comparison, change)}: ${valuesText(change)}${others}.${grown.length > 0 ? callees : profileWording[unit].none}`,
+        heading: `${nameOf(comparison, change)}: ${valuesText(change)}${unit === 'kept' ? ' kept by each call' : ''}${others}.${grown.length > 0 ? callees : profileWording[unit].none}`,
         table: grownTable(grown, unit),
       };
     },
@@ -171,6 +190,7 @@ function advice({ changes, kind }: Comparison): string {
 function outcomeOf(comparison: Comparison): string {
   const { changes } = comparison;
   if (comparison.isStopped) return 'Stopped';
+  if (exitCodeOf(comparison) === 1 && failingGrowth(comparison).length > 0) return 'Failed';
   if (isEmpty(comparison)) return 'Nothing was compared';
   if (exitCodeOf(comparison) === 2) return 'Incomplete';
   if (changes.length === 0) return 'Passed, with nothing to measure, since the change reaches no series';
@@ -185,16 +205,34 @@ function notMeasured(comparison: Comparison): string {
 }
 
 export function headline(comparison: Comparison): string {
-  const { changes, failures, uncompared = [], unaffected, added, excluded, base, current } = comparison;
+  const {
+    changes,
+    failures,
+    uncompared = [],
+    unaffected,
+    added,
+    excluded,
+    base,
+    current,
+    growth = [],
+  } = comparison;
   const own = changes.map((change) => byMetric(change)[0]!.verdict);
   const counts = (changes.length === 0 && unaffected?.length ? [] : worstFirst)
     .map((verdict) => `${own.filter((one) => one === verdict).length} ${verdict}`)
     .filter((count) => count !== '0 accepted');
   for (const verdict of ['slower', 'unsure', 'accepted', 'faster'] as const) {
-    const count = changes.filter((change) => byMetric(change)[1]?.verdict === verdict).length;
+    const count = verdictsOf(changes).filter(
+      (one) => one.metric === 'allocated' && one.verdict === verdict,
+    ).length;
     if (count > 0 || (verdict === 'slower' && changes.some(({ allocation }) => allocation)))
       counts.push(`${count} ${verdict === 'unsure' ? '' : 'with '}${allocationWords[verdict]}`);
   }
+  const others = {
+    leaking: changes.filter(({ leak }) => leak),
+    'growing faster than declared': growth.filter(({ verdict }) => verdict === 'worse'),
+    'unsure of growth': growth.filter(({ verdict }) => verdict === 'unsure'),
+  };
+  for (const [words, { length }] of Object.entries(others)) if (length > 0) counts.push(`${length} ${words}`);
   if (unaffected) counts.push(`${unaffected.length} unaffected`);
   if (failures.length > 0) counts.push(`${failures.length} broken`);
   if (uncompared.length + added.length > 0) counts.push(`${uncompared.length + added.length} not compared`);

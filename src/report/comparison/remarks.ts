@@ -1,7 +1,8 @@
 // All that a comparison says besides its table. What many series have in common is said once.
 import type { Comparison, SeriesChange } from '../../results/comparison.js';
 import { onTheLine } from '../../stats/paired-change.js';
-import { counted, formatCount, formatEstimate, formatPercentChange } from '../wording.js';
+import { growthSentence, nearestText } from '../growth-text.js';
+import { counted, formatBytes, formatCount, formatEstimate, formatPercentChange } from '../wording.js';
 import { grouped, nameOf, namesOf, someOf } from './names.js';
 import { verdictsOf } from './overview.js';
 
@@ -76,6 +77,32 @@ function ranOutRemark(comparison: Comparison, change: SeriesChange): string[] {
   ];
 }
 
+export function growthRemarks(comparison: Comparison, verdict: 'worse' | 'unsure'): string[] {
+  const checks = comparison.growth?.filter((check) => check.verdict === verdict) ?? [];
+  return firstFew(checks.map((check) => `${nameOf(comparison, check)}: ${growthSentence(check)}.`));
+}
+
+function steeperRemark(comparison: Comparison, change: SeriesChange): string[] {
+  const { base, current } = change.worseGrowth ?? {};
+  return base && current
+    ? [
+        `${nameOf(comparison, change)}: the growth of a call got worse, from ${nearestText(base)} to ${nearestText(current)}.`,
+      ]
+    : [];
+}
+
+function keptRemark(comparison: Comparison, change: SeriesChange): string[] {
+  const { retained: { base = 0, current = 0 } = {}, leak } = change;
+  if (current === 0) return [];
+  const start = `${nameOf(comparison, change)}: each call keeps ${formatBytes(current)} bytes`;
+  if (leak) return [`${start}, with no sign of a bound after ${counted(leak.calls, 'call')}.`];
+  return [
+    base > 0
+      ? `${start}, and ${formatBytes(base)} in the base.`
+      : `${start}, and none in the base. --leaks tells a leak from a cache that is filling.`,
+  ];
+}
+
 /** A sentence for each cause that kept series from being measured. */
 export function gapRemarks(comparison: Comparison): Record<'broken' | 'uncompared', string[]> {
   const { failures, uncompared = [], added, missing } = comparison;
@@ -104,6 +131,11 @@ export function remarks(comparison: Comparison): string[] {
   );
   return [
     ...firstFew(changes.flatMap((change) => ranOutRemark(comparison, change))),
+    ...growthRemarks(comparison, 'worse'),
+    ...growthRemarks(comparison, 'unsure'),
+    ...[steeperRemark, keptRemark].flatMap((remark) =>
+      firstFew(changes.flatMap((change) => remark(comparison, change))),
+    ),
     ...broken,
     ...uncompared,
     ...accepted.map(

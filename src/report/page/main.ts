@@ -28,9 +28,12 @@ Chart.register(
   Tooltip,
 );
 
-function valueText({ y, low, high }: Line['points'][number]): string {
-  const format = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
-  return `${format(y)} [${format(low)}, ${format(high)}]`;
+const fontFamily = Chart.defaults.font.family ?? 'sans-serif';
+
+const format = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
+
+function valueText({ y, low, high, note }: Line['points'][number]): string {
+  return `${format(y)} [${format(low)}, ${format(high)}]${note === undefined ? '' : ` at ${note}`}`;
 }
 
 function activate(figure: HTMLElement): void {
@@ -43,6 +46,8 @@ function activate(figure: HTMLElement): void {
     (a, b) => a - b,
   );
   const visibleLines = (): Line[] => data.lines.filter((_, index) => toggles[index]!.checked);
+  const placeText = (x: number): string =>
+    data.xLabel === undefined ? `n = ${x.toLocaleString('en-US')}` : `${format(x)} ${data.xLabel}`;
   let chart: { destroy(): void } | undefined;
   let cursor = -1;
 
@@ -52,21 +57,20 @@ function activate(figure: HTMLElement): void {
     const values = visibleLines().flatMap(({ label, points }) =>
       points.filter(({ x }) => x === size).map((point) => `${label}: ${valueText(point)}`),
     );
-    readout.textContent = [
-      data.isBars ? data.yLabel : `n = ${size.toLocaleString('en-US')}, ${data.yLabel}`,
-      ...values,
-    ].join('\n');
+    readout.textContent = [data.isBars ? data.yLabel : `${placeText(size)}, ${data.yLabel}`, ...values].join(
+      '\n',
+    );
   }
 
   function drawBars(shown: ChartData): { destroy(): void } {
-    const config = barConfig(shown, 1, Chart.defaults.font.family ?? 'sans-serif');
+    const config = barConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     canvas.parentElement!.style.height = `${80 + 28 * shown.lines.length}px`;
     return new Chart(canvas, config);
   }
 
   function drawLines(shown: ChartData): { destroy(): void } {
-    const config = chartConfig(shown, 1);
+    const config = chartConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     config.options.interaction = { mode: 'nearest', intersect: false };
     config.options.interaction.axis = 'x';
@@ -76,7 +80,7 @@ function activate(figure: HTMLElement): void {
         itemSort: (a, b) => (b.parsed.y ?? 0) - (a.parsed.y ?? 0),
         usePointStyle: true,
         callbacks: {
-          title: ([item]) => `n = ${item?.label ?? ''}`,
+          title: ([item]) => placeText(item?.parsed.x ?? 0),
           // A narrow screen has room for the marker and the value alone.
           label: ({ dataset, raw }) =>
             ` ${valueText(raw as Line['points'][number])}  ${canvas.clientWidth > 640 ? (dataset.label ?? '') : ''}`,

@@ -1,9 +1,10 @@
 // A process that warms its series up, and then times it in slices.
-import type { RequestOf, Slice, Warmed } from '../../protocol.js';
+import type { RequestOf, ResultOf, Slice, Warmed } from '../../protocol.js';
 import { warning } from '../../warnings.js';
 import { bytesPerCall } from '../allocation.js';
 import { onlyImports } from '../cached-imports.js';
 import { lastingBytes } from '../engine.js';
+import { bytesKeptBy } from '../kept-bytes.js';
 import { SliceTimer } from '../slice-timer.js';
 import { warmUp } from '../warm-up.js';
 import type { Measurer, Subject } from './subject.js';
@@ -11,7 +12,7 @@ import type { Measurer, Subject } from './subject.js';
 /** A call this long is not repeated just to see whether its result is random. */
 const longCallMs = 100;
 
-const timers = new Map<number, SliceTimer>();
+export const timers = new Map<number, SliceTimer>();
 /** Each size's data is what has come since the last one's, and the first has what the suite made as it loaded. */
 let bytesBefore = lastingBytes();
 let sliceMs: number;
@@ -72,14 +73,24 @@ export async function turn({ size, count }: RequestOf<'turn'>): Promise<Slice[]>
   return slices;
 }
 
+/** A cycle of benchmark.js is many of its calls. */
+function callsInRun({ benchmark }: Subject, { ops }: SliceTimer): number {
+  return benchmark.per === 'call' ? ops : 1;
+}
+
 export async function allocation(
-  { benchmark }: Subject,
+  subject: Subject,
   { size, forMs }: RequestOf<'allocation'>,
 ): Promise<number | null> {
   const timer = timers.get(size)!;
   // Bytes cannot be told apart within a call.
   if (timer.timedShare < 0.98) return null;
   const bytes = await bytesPerCall(timer.calls, timer.batch, forMs);
-  // A cycle of benchmark.js is many of its calls.
-  return bytes === undefined ? null : bytes / (benchmark.per === 'call' ? timer.ops : 1);
+  return bytes === undefined ? null : bytes / callsInRun(subject, timer);
+}
+
+export async function keep(subject: Subject, { size, count }: RequestOf<'keep'>): Promise<ResultOf<'keep'>> {
+  const timer = timers.get(size)!;
+  const kept = await bytesKeptBy(timer.calls, count);
+  return kept ? { ...kept, calls: count * callsInRun(subject, timer) } : null;
 }

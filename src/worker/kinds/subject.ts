@@ -28,6 +28,9 @@ export class Subject {
 
 /** What one kind of test does in its process. */
 export interface Measurer {
+  /** Makes an ordinary series of one that has this kind's own shape. */
+  adapt?: (series: SeriesDefinition) => SeriesDefinition;
+  afterWarmUp?: () => void;
   prepare: (subject: Subject, size: number) => Promise<Measurable>;
   /** Makes a case, and gives a way to go on calling it, for a trace. */
   stepToTrace: (subject: Subject, size: number) => Promise<() => unknown>;

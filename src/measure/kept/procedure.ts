@@ -1,0 +1,38 @@
+import { plainFlags } from '../engine-flags.js';
+import { spread } from '../host.js';
+import type { Procedure } from '../kinds/index.js';
+import { Runner, type Outcome } from '../runner.js';
+import { endOfWatch, type Stretch } from './watch.js';
+
+class Watcher extends Runner {
+  async watch(settings: Parameters<Runner['measureOnce']>[0]): Promise<Outcome> {
+    const { outcome, participant, worker } = this;
+    await this.prepare(settings);
+    for (const { size } of outcome.cells) {
+      await this.attempt(size, async () => {
+        for (const all: Stretch[] = []; outcome.kept === undefined;) {
+          const stretch = await worker.call('keep', { size, count: 2 ** all.length });
+          if (stretch === null) return;
+          all.push(stretch);
+          outcome.kept = endOfWatch(all, participant.watch!);
+        }
+      });
+    }
+    return this.finish();
+  }
+}
+
+/** No time is taken, so any CPU will do. */
+export const keptWatch: Procedure = {
+  async measure(participants, settings, host, seat) {
+    const outcomes: Outcome[] = [];
+    await spread([...participants.entries()], seat, async ([index, participant], job) => {
+      outcomes[index] = await new Watcher(participant, host, job).watch(settings);
+    });
+    return outcomes;
+  },
+  // Compiling and sweeping are then over at each reading, and no code is freed between two.
+  flags: () => [...plainFlags, '--single-threaded', '--no-flush-bytecode'],
+  guessMs: ({ watch }) => 3 * watch!.leastMs,
+  isFirstCall: false,
+};

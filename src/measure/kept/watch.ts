@@ -1,0 +1,63 @@
+// What a series keeps, from a process of its own that runs it in stretches, each as long as all before it. A leak
+// grows in every stretch, even where an array or a table holds it and grows by jumps. A cache with a bound stops.
+import type { Settings } from '../../config/options.js';
+import { kinds } from '../../kinds.js';
+import type { ResultOf } from '../../protocol.js';
+import type { Participant } from '../runner.js';
+
+export type Stretch = NonNullable<ResultOf<'keep'>>;
+
+/** The last stretch of a watch. */
+export interface Kept extends Stretch {
+  stretches: number;
+  /** It was still growing when the watch had to end, and by more than the engine's own tables do. */
+  isGrowing: boolean;
+}
+
+export interface WatchLimits {
+  /** Work before a calm stretch ends the watch. */
+  leastMs: number;
+  mostMs: number;
+  /** Exactly so many, if there is time, whatever they show. */
+  stretches?: number | undefined;
+}
+
+/** Two readings of an idle heap differ by less than the first. Compiling leaves less than the second. */
+const [calmBytes, leastGrowthBytes] = [2 * 1024, 128 * 1024];
+const mostKeptBytes = 128 * 2 ** 20;
+/** The first few calls fill lazy tables and the like. */
+const leastStretches = 4;
+
+/** The study's own series make each container anew, or only read it. */
+export function isWatched({ assignment: { kind, isStudy }, program }: Participant): boolean {
+  return kinds[kind].alsoMeasures.includes('kept') && !isStudy && program === undefined;
+}
+
+/** Enough for a figure, and far less than a verdict gets. */
+export function briefWatch({ windowMs }: Settings): WatchLimits {
+  return { leastMs: 2 * windowMs, mostMs: 20 * windowMs };
+}
+
+/** The same series, to be watched at its largest size. */
+export function watcherOf(participant: Participant, watch: WatchLimits): Participant {
+  return { ...participant, sizes: participant.sizes.slice(-1), listsFiles: false, watch };
+}
+
+export function keptPerCall({ bytes, calls, isGrowing }: Kept): number {
+  return isGrowing ? Number((bytes / calls).toPrecision(3)) : 0;
+}
+
+/** Undefined while the watch must go on. */
+export function endOfWatch(all: readonly Stretch[], limits: WatchLimits): Kept | undefined {
+  const [last, stretches] = [all.at(-1)!, all.length];
+  const total = (key: keyof Stretch): number => all.reduce((sum, stretch) => sum + stretch[key], 0);
+  // Whatever keeps something of each call keeps a few bytes of it.
+  const isCalm = last.bytes < Math.max(calmBytes, last.calls / 2);
+  const isAtLimit = total('ms') + 2 * last.ms > limits.mostMs || total('bytes') > mostKeptBytes;
+  const isOver =
+    limits.stretches === undefined
+      ? stretches >= leastStretches && (isAtLimit || (isCalm && total('ms') >= limits.leastMs))
+      : stretches >= limits.stretches || total('ms') > limits.mostMs;
+  const isGrowing = !isCalm && last.bytes >= Math.max(leastGrowthBytes, all.at(-2)?.bytes ?? 0);
+  return isOver ? { ...last, stretches, isGrowing } : undefined;
+}

@@ -1,0 +1,63 @@
+// What results and comparisons say of growth.
+import type { GrowthBound } from '../define.js';
+import { judgeBound, type BoundVerdict } from '../stats/growth-bound.js';
+import { growthOf, type Growth } from '../stats/growth.js';
+import type { Point } from '../stats/series.js';
+import type { SeriesName } from './comparison.js';
+import type { TestResult } from './format.js';
+
+/** The verdict on a series' declared `growth`. */
+export interface GrowthCheck extends SeriesName, BoundVerdict {
+  declared: GrowthBound;
+  /** Of one call. */
+  found: Growth | undefined;
+}
+
+/** A point whose samples are for an op. Older results do not say how many a call has. */
+type OpPoint = Point & { ops?: number | undefined };
+
+/** The cost of a whole call, or of an op where that is all that is known. */
+export function perCall(points: readonly OpPoint[]): Point[] {
+  return points.map(({ size, samples, ops = 1 }) => ({ size, samples: samples.map((value) => value * ops) }));
+}
+
+export function checkGrowth(
+  name: SeriesName,
+  points: readonly OpPoint[],
+  declared: GrowthBound,
+): GrowthCheck {
+  const calls = perCall(points);
+  return { ...name, declared, found: growthOf(calls), ...judgeBound(calls, declared) };
+}
+
+/** One for each series that has figures, if the test declares its growth. */
+export function growthChecksOf({ id, growth, series }: TestResult): GrowthCheck[] {
+  if (growth === undefined) return [];
+  return series
+    .filter(({ points }) => points.length > 0)
+    .map(({ name, points }) => checkGrowth({ test: id, series: name }, points, growth));
+}
+
+/** More than a logarithm adds, and than two processes differ by. */
+const leastSteepening = 0.3;
+
+/** Both sides' growth, if the working tree's is the worse. They have the same sizes, so the caches bend both alike. */
+export function worseGrowth(
+  before: readonly OpPoint[],
+  now: readonly OpPoint[],
+): { base: Growth; current: Growth } | undefined {
+  const [base, current] = [before, now].map((points) => growthOf(perCall(points)));
+  if (base === undefined || current === undefined) return undefined;
+  const rounds = Math.min(before[0]!.samples.length, now[0]!.samples.length);
+  const [baseCalls, calls] = [perCall(before), perCall(now)];
+  const ratios = calls.map(({ size, samples }, at) => ({
+    size,
+    samples: samples
+      .slice(0, rounds)
+      .map((value, round) => value / Math.max(baseCalls[at]!.samples[round]!, 1e-6)),
+  }));
+  const { value, low } = growthOf(ratios)!.slope;
+  return value > leastSteepening && (low > 0 || judgeBound(ratios, 'constant').verdict === 'worse')
+    ? { base, current }
+    : undefined;
+}

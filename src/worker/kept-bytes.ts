@@ -1,0 +1,55 @@
+// The bytes that calls leave alive.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import v8 from 'node:v8';
+import { isNode } from '../system/runtime.js';
+import type { Calls } from './calls.js';
+import { signOfLife } from './replies.js';
+
+/** The event loop gets a turn this often, since timers and weak references let go of things only there. */
+const msBetweenTurns = 10;
+
+let liveBefore: number | undefined;
+
+/** Without the code, which grows for as long as V8 compiles. */
+async function liveBytes(): Promise<number> {
+  // The second collection frees what the first one's finalisers let go of.
+  for (let times = 0; times < 2; times++) {
+    await nextTurn();
+    globalThis.gc!();
+  }
+  const { heapUsed, external } = process.memoryUsage();
+  const { code_and_metadata_size, bytecode_and_metadata_size } = v8.getHeapCodeStatistics();
+  return heapUsed + external - code_and_metadata_size - bytecode_and_metadata_size;
+}
+
+async function call(calls: Calls, count: number): Promise<void> {
+  for (let [left, batch, turnAt] = [count, 1, 0]; left > 0;) {
+    const start = performance.now();
+    batch = Math.min(batch, left);
+    await calls.setUp(batch);
+    if (calls.isAsync) await calls.runAsync(batch);
+    else calls.runSync(batch);
+    await calls.tearDown();
+    left -= batch;
+    const end = performance.now();
+    if (!calls.takesOneAtATime && end - start < 1) batch *= 2;
+    if (end < turnAt) continue;
+    signOfLife();
+    await nextTurn();
+    turnAt = end + msBetweenTurns;
+  }
+}
+
+/** How many more bytes are alive after `count` more calls, and how long those took. Undefined where the runtime cannot tell. */
+export async function bytesKeptBy(
+  calls: Calls,
+  count: number,
+): Promise<{ bytes: number; ms: number } | undefined> {
+  if (!isNode) return undefined;
+  const before = liveBefore ?? (await liveBytes());
+  const start = performance.now();
+  await call(calls, count);
+  const ms = performance.now() - start;
+  liveBefore = await liveBytes();
+  return { bytes: liveBefore - before, ms };
+}

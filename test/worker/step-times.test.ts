@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest';
+import { StepTimes } from '../../src/worker/steps/step-times.js';
+
+/** Five passes of 100 steps. Step `index` of pass `pass` starts at 1000 × (100 × pass + index). */
+function timesOf(msOf) {
+  const times = new StepTimes(100);
+  for (let pass = 0; pass < 5; pass++) {
+    for (let index = 0; index < 100; index++) {
+      const [start, ms] = [1000 * (100 * pass + index), msOf(pass, index) || 0.001];
+      times.add(index, start, start + ms, ms);
+    }
+    times.endPass();
+  }
+  return times;
+}
+
+describe('the longest step', () => {
+  it('is the one that stalls in each pass, and not what the machine did once', () => {
+    const times = timesOf((pass, index) => (index === 7 ? 0.2 : pass === 1 && index === 9 && 50));
+    expect(times.longest([])).toEqual({ ms: 0.2, withPausesMs: 0.2 });
+  });
+
+  it('may come at another index in each pass', () => {
+    expect(timesOf((pass, index) => index === pass && 3).longest([]).ms).toBe(3);
+  });
+
+  it("leaves the collector's pauses to a figure of their own", () => {
+    const pauses = [0, 1, 2, 3, 4].map((pass) => ({ start: 101_000 * pass, end: 101_000 * pass + 3, ms: 3 }));
+    expect(timesOf((pass, index) => index === pass && 3).longest(pauses)).toEqual({
+      ms: 0.001,
+      withPausesMs: 3,
+    });
+  });
+});

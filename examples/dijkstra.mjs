@@ -1,19 +1,21 @@
-import { PairingHeap } from 'pbds-bench/containers';
+import { PriorityQueue } from 'pbds-bench/containers';
 
 const roads = { a: { b: 4, c: 1 }, b: { d: 1 }, c: { b: 2, d: 5 }, d: {} };
 
-const queue = new PairingHeap([], { compare: (x, y) => x.distance - y.distance, first: 'least' });
-const handles = new Map([['a', queue.push({ town: 'a', distance: 0 })]]);
+// A town is pushed again for each shorter way to it. On a road map, that is quicker than changing its priority.
+const queue = new PriorityQueue([['a', 0]]);
+const shortest = new Map([['a', 0]]);
 const settled = [];
 
 while (queue.size > 0) {
-  const { town, distance } = queue.pop();
+  const distance = queue.peekPriority();
+  const town = queue.pop();
+  if (distance > shortest.get(town)) continue;
   settled.push(`${town} ${distance}`);
   for (const [next, length] of Object.entries(roads[town])) {
-    const route = { town: next, distance: distance + length };
-    const handle = handles.get(next);
-    if (handle === undefined) handles.set(next, queue.push(route));
-    else if (queue.has(handle) && route.distance < handle.value.distance) queue.modify(handle, route);
+    if (distance + length >= (shortest.get(next) ?? Infinity)) continue;
+    shortest.set(next, distance + length);
+    queue.push(next, distance + length);
   }
 }
 

@@ -14,8 +14,8 @@ interface MetricTraits {
 
 export const metrics: Record<Metric, MetricTraits> = {
   time: { unit: 'ns', least: 1e-6, profile: 'time' },
-  // A profile is of all steps, and says nothing of the longest.
-  longest: { unit: 'ns', least: 1, profile: undefined },
+  // A profile is of all steps, and says nothing of the longest. Among many steps, cache misses make some take a few µs.
+  longest: { unit: 'ns', least: 5000, profile: undefined },
   // No object is as small as 8 bytes.
   allocated: { unit: 'bytes', least: 8, profile: 'allocation' },
   kept: { unit: 'bytes', least: 1, profile: 'survivors' },

@@ -74,9 +74,21 @@ export const jobs: Job[] = [
   },
   { need: 'Hold a map in the least memory', test: 'observe.entry_bytes', among: maps },
   { need: 'Hold a queue of numbers in the least memory', test: 'observe.heap_bytes', among: queues },
-  { need: 'Add to a map with the shortest pause', test: 'observe.longest_insert', among: maps },
-  { need: 'Push to a queue with the shortest pause', test: 'observe.longest_push', among: queues },
-  { need: 'Pop from a queue with the shortest pause', test: 'observe.longest_pop', among: queues },
+  {
+    need: "Add to a map with the shortest pause, the collector's included",
+    test: 'observe.longest_insert',
+    among: maps,
+  },
+  {
+    need: "Push to a queue with the shortest pause, the collector's included",
+    test: 'observe.longest_push',
+    among: queues,
+  },
+  {
+    need: "Pop from a queue with the shortest pause, the collector's included",
+    test: 'observe.longest_pop',
+    among: queues,
+  },
 ];
 
 export const trades: Trade[] = [

@@ -22,7 +22,7 @@ export default [
     longest: true,
     per: 'insert',
     needs: phraseNeeds,
-    sizes: [100, 500, 2000, 20_000],
+    sizes: [2000, 8000, 32_000],
     series: [...hashMaps, ...orderedMaps],
     takes: { kinds: ['map'] },
     workload(create, inputs): StepCase<MapShape> {

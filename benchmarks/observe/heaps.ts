@@ -7,7 +7,8 @@ import { numberQueues, takesQueues, type NumberQueue } from './number-queue.js';
 import { observeTest } from './observe-test.js';
 import { allQueues, linkedHeaps } from './series.js';
 
-const stepSizes = [100, 2000, 16_000, 64_000];
+// In a smaller heap, even a linear step is too short to be told from the others.
+const stepSizes = [5000, 20_000, 80_000];
 
 function pushAll(queue: NumberQueue, ints: readonly number[]): NumberQueue {
   for (const int of ints) queue.push(int);

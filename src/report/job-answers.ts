@@ -13,9 +13,9 @@ export interface Container {
 
 export interface Choice {
   size: number;
-  /** The fastest, then those that are not shown to be slower. */
+  /** The best, then those that are not shown to be worse. */
   best: Container[];
-  /** The fastest of the rest, and how many times as long it takes. */
+  /** The best of the rest, and how many times as much it takes. */
   runnerUp: (Container & { factor: number }) | undefined;
 }
 
@@ -23,6 +23,8 @@ export interface JobAnswer {
   need: string;
   /** The test that answered. */
   test: string;
+  /** Whether a test that was not run has larger sizes. */
+  isShort: boolean;
   /** One for each size at which there was a choice, ascending. */
   choices: Choice[];
 }
@@ -31,9 +33,13 @@ export interface JobAnswer {
 const mostAlike = 1.2;
 
 function choiceAt(size: number, result: TestResult, nameOf: (series: SeriesResult) => Container): Choice[] {
+  // A program is held up by the collector's pauses too.
   const series = result.series.map((entry) => ({
     ...entry,
-    points: entry.points.filter((point) => point.size === size),
+    points: entry.points.flatMap((point) => {
+      const samples = result.longest ? point.withPauses : point.samples;
+      return point.size === size && samples ? [{ ...point, samples }] : [];
+    }),
   }));
   const order = ranked({ ...result, series });
   const [first, ...ties] = winners({ ...result, series });
@@ -55,13 +61,13 @@ export function answerJobs(
     origin: packageOf(plainName(series)),
     className: /^new (\w+)/.exec(series.code!)?.[1] ?? series.code!,
   });
-  const answer = ({ need, among }: Job, result: TestResult): JobAnswer => {
+  const answer = ({ need, among, atScale }: Job, result: TestResult): JobAnswer => {
     const side = sideOf(result, runtime);
     const series = side.series.filter(
       (entry) => entry.code !== undefined && (among?.includes(plainName(entry)) ?? entry.role === undefined),
     );
     const choices = result.sizes.flatMap((size) => choiceAt(size, { ...side, series }, nameOf));
-    return { need, test: result.id, choices };
+    return { need, test: result.id, isShort: atScale !== undefined && atScale !== result.id, choices };
   };
   return jobs.flatMap(
     (job) =>

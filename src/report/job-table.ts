@@ -71,14 +71,14 @@ export function jobTable(label: string, answers: readonly JobAnswer[]): JobTable
     label,
     columns: columns.map(({ size }) => `${formatCount(size)} keys`),
     rows,
-    isWhole: rows.every(({ cells }) => cells.filter(Boolean).length === headlineSizes.length),
+    isWhole: answers.every(({ isShort }) => !isShort),
   };
 }
 
 export function jobsGuide({ isWhole }: JobTable): string {
   return (
-    'Each answer is the fastest container in the test that stands for the job, by its package and class. Several are named where ' +
-    'they are close, and none is shown to be over 5% slower. The next best takes that many times as long.' +
+    'Each answer is the best container in the test that stands for the job, by its package and class. Several are named where ' +
+    'they are close, and none is shown to be over 5% worse. The next best takes that many times the time, or the memory.' +
     (isWhole ? '' : " For 100 to a million keys, also run 'scale.*' into this folder.")
   );
 }

@@ -1,4 +1,5 @@
 // How figures are written, the same in the terminal, Markdown and HTML.
+import { metrics } from '../metrics.js';
 import { methodText, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
 import { warningTexts } from '../results/stored-warnings.js';
@@ -87,8 +88,16 @@ export function remarksOn(series: SeriesResult): string[] {
   ];
 }
 
-export function remarksOnTest({ series, environment: { runtimes = [] } }: TestResult): string[] {
+export function remarksOnTest({ series, longest, environment: { runtimes = [] } }: TestResult): string[] {
+  const { least } = metrics.longest;
+  const hasShortSteps =
+    longest && series.some(({ points }) => points.some(({ samples }) => samples.includes(least)));
   return [
+    ...(hasShortSteps
+      ? [
+          `A longest step under ${formatCount(least)} ns cannot be told from a few cache misses, and reads as that.`,
+        ]
+      : []),
     ...runtimes.flatMap(({ version, refused }) =>
       refused ? [`${version} was not measured: ${refused}.`] : [],
     ),

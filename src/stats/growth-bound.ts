@@ -18,9 +18,9 @@ export interface BoundVerdict {
 const leastStep = 1.8;
 /** A step is steep if its log-log slope is this much above the bound's. */
 const steepSlope = 0.3;
-/** What the branch predictor, the near caches and the young generation were seen to add, up to `cachedSize`. */
+/** What is allowed for the branch predictor, the near caches and the young generation, up to `cachedSize`. */
 const [smallBend, cachedSize] = [3, 10_000];
-/** Beyond that size, a random access was seen to get dearer by up to this power of the size, and by this much in all. */
+/** Beyond that size, a random access is allowed to get slower by this power of the size, and by this much in all. */
 const [memoryPower, mostBend] = [0.75, 200];
 
 /** The largest size, and below it each that is a whole step from the last. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { DequeQueue, VectorQueue } from '../../benchmarks/baselines/queues.js';
 import { claims } from '../../benchmarks/claims.js';
 import { registry } from '../../benchmarks/index.js';
+import { packageOf } from '../../benchmarks/jobs.js';
 import { designOf, namesWhere } from '../../benchmarks/legend/legend.js';
 import * as containers from '../../containers/index.js';
 import { loadCorpus, firstDistinct, firstLines } from '../../src/config/corpus.js';
@@ -78,7 +79,9 @@ describe('the legend', () => {
   });
 
   it('gives every name a container of its own', () => {
-    const codes = namesWhere(({ kind }) => kind !== 'multimap').map((name) => designOf(name).code);
+    const codes = namesWhere(({ kind }) => kind !== 'multimap').map(
+      (name) => packageOf(name) + designOf(name).code,
+    );
     expect(codes.length).toBeGreaterThan(300);
     expect(new Set(codes).size).toBe(codes.length);
   });

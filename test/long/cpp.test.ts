@@ -60,3 +60,17 @@ it.skipIf(!hasCompiler)(
   },
   400_000,
 );
+
+it.skipIf(!hasCompiler)(
+  "the closing chapter's tests have Node's checksums in C++",
+  async () => {
+    const folder = folderWith({ 'bench.config.json': { ...brief, sequenceLength: 200 } });
+    const { status, stderr } = await start(folder, ['run', 'observe.*', '--cpp', '--sizes', '45'], {
+      XDG_CACHE_HOME: folder,
+    }).ended;
+    expect(status, stderr).toBe(0);
+    const files = readdirSync(join(folder, 'results'));
+    expect(files.filter((name) => /^cpp_observe_.*png$/.test(name))).toHaveLength(18);
+  },
+  600_000,
+);

@@ -62,14 +62,7 @@ describe('a leak', () => {
 
   it('fails a gate under --leaks, with the place where it is made', async () => {
     const folder = twoSides(suite, [keeping(0), keeping(Infinity)]);
-    const { status, comparison } = await gate(
-      folder,
-      '--base',
-      '../base',
-      '--leaks',
-      '--threshold',
-      '1000000',
-    );
+    const { status, comparison } = await gate(folder, '--base', '../base', '--leaks');
     expect(status).toBe(1);
     expect(comparison.changes[0].retained).toEqual({ base: 0, current: expect.closeTo(8056, -3) });
     expect(comparison.changes[0].leak.grown[0]).toMatchObject({ name: 'work', file: 'lib.mjs', line: 2 });
@@ -92,7 +85,7 @@ describe('a leak', () => {
 
 describe('the longest step', () => {
   const spin =
-    'const spin = (ms) => { for (const end = performance.now() + ms; performance.now() < end; ); };';
+    'const cpuMs = ({ user, system } = process.cpuUsage()) => (user + system) / 1000; const spin = (ms) => { for (const end = cpuMs() + ms; cpuMs() < end; ); };';
 
   it('is of one step, and for async work leaves out the waiting', async () => {
     const { results, stdout } = await runSuite({

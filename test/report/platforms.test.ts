@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { studyConclusions } from '../../src/api/study.js';
+import { tradeCharts } from '../../src/report/charts/trade-chart.js';
 import { answerJobs } from '../../src/report/job-answers.js';
 import { jobTable } from '../../src/report/job-table.js';
 import { evaluateClaims, readingOf, verdictText } from '../../src/report/verdicts.js';
@@ -47,6 +48,17 @@ describe('a conclusion', () => {
   });
 });
 
+it('a trade has a point for each series that both of its tests measured', () => {
+  const points = ['a', 'b'].map((series) => ({ label: series.toUpperCase(), series }));
+  const trades = [{ file: 'trade.png', time: 'time', memory: 'memory', lines: [{ label: 'line', points }] }];
+  const time = madeResult({ a: (size) => size, b: () => 1 }, { id: 'time' });
+  const memory = madeResult({ a: () => 8 }, { id: 'memory', unit: 'bytes' });
+  expect(tradeCharts(trades, [time])).toEqual([]);
+  expect(tradeCharts(trades, [time, memory])[0].data.lines).toMatchObject([
+    { label: 'line', points: [{ x: expect.closeTo(8), y: expect.closeTo(400), note: 'A' }] },
+  ]);
+});
+
 describe('the table of jobs', () => {
   const codes = { n_pq_vector: 'new PriorityQueue()', binary_heap: 'new BinaryHeap()' };
   function rowFor(binary, id, sizes) {
@@ -70,6 +82,21 @@ describe('the table of jobs', () => {
     expect(rowFor((size) => (size === 2000 ? 9.9 : 10.1), 'scale.int_queue', sizes).change).toMatch(
       /^Nowhere/,
     );
+  });
+
+  it("counts the collector's pauses in the shortest pause", () => {
+    const result = madeResult(
+      { n_pq_vector: () => 9000, binary_heap: () => 5000 },
+      { id: 'observe.longest_push', longest: true },
+    );
+    for (const series of result.series) {
+      series.code = codes[series.name];
+      for (const point of series.points)
+        point.withPauses = point.samples.map((ns) => (ns === 5000 ? 1e6 : ns));
+    }
+    expect(answerJobs(studyConclusions(), [result], { name: '' })[0].choices[0].best).toEqual([
+      { origin: 'js-sdsl', className: 'PriorityQueue' },
+    ]);
   });
 
   it('has only the sizes that were measured', () => {

@@ -63,12 +63,16 @@ describe('growth', () => {
     ['constant', () => 5],
     ['logarithmic', Math.log],
     ['linear', (n) => 30 + n],
+    ['quadratic', (n) => n * n + 30 * n],
+    ['cubic', (n) => n ** 3],
   ])('is named %s', (nearest, cost) => {
     expect(growth([200, 600, 1000, 2000], cost)).toMatchObject({ nearest, rivals: [] });
   });
 
   it('says when the sizes cannot tell', () => {
-    expect(growth([1000, 1100, 1200], Math.log).rivals).toEqual(['constant', 'linear']);
+    expect(growth([1000, 1100, 1200], Math.log).rivals).toEqual(
+      expect.arrayContaining(['constant', 'linear', 'quadratic']),
+    );
     expect(
       growth([200, 600, 1000, 2000], (n) => (n % 400 ? 10 : 14) - (n === 600 ? 2 : 0)).rivals,
     ).not.toEqual([]);

@@ -1,10 +1,12 @@
 // The longest step, against stalls of known length and against a plain timer.
 import { execFileSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readResults } from '../../../src/results/read.js';
 import { median } from '../../../src/system/median.js';
 import { builtFile } from '../../../src/system/package-info.js';
+import { besideBusyProcesses } from '../busy-processes.js';
 import { cli, printHead, printRow, scratch, writeScratch } from '../trial.js';
 
 /** A series' source, by its name, and its stall in ms. */
@@ -43,7 +45,8 @@ function measured(size: number, series: Record<string, string>): [number, number
     'stalls.mjs',
     `import { setTimeout as sleep } from 'node:timers/promises'; ${preamble}
     let next = 0;
-    const spin = (ms) => { for (const end = performance.now() + ms; performance.now() < end; ); };
+    const cpuMs = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
+    const spin = (ms) => { for (const end = cpuMs() + ms; cpuMs() < end; ); };
     export default { id: 'stalls', longest: true, checksums: false, sizes: [${size}], series: {
       ${Object.entries(series)
         .map(([name, source]) => `'${name}': ${source}`)
@@ -56,7 +59,7 @@ function measured(size: number, series: Record<string, string>): [number, number
   ]);
 }
 
-/** In a process with no flags, after a second's warm-up: the greatest median of an index, and the median of the passes' greatest. */
+/** In a process with no flags, after a second's warm-up: the greatest median of an index, and the greatest of all. */
 function byPlainTimer([make, step]: [string, string]): [number, number] {
   writeScratch(
     'plain-steps.mjs',
@@ -75,7 +78,7 @@ function byPlainTimer([make, step]: [string, string]): [number, number] {
     for (const end = Date.now() + 1000; Date.now() < end; ) pass();
     const passes = Array.from({ length: 21 }, pass);
     const middle = (all) => all.sort((a, b) => a - b)[10], most = (all) => all.reduce((a, b) => Math.max(a, b));
-    console.log(JSON.stringify([most(ints.map((_, index) => middle(passes.map((times) => times[index])))), middle(passes.map(most))]));`,
+    console.log(JSON.stringify([most(ints.map((_, index) => middle(passes.map((times) => times[index])))), most(passes.map(most))]));`,
   );
   const runs = Array.from(
     { length: 5 },
@@ -87,10 +90,12 @@ function byPlainTimer([make, step]: [string, string]): [number, number] {
   return [median(runs.map(([own]) => own!)), median(runs.map(([, all]) => all!))];
 }
 
-export function checkStalls(): void {
-  const sourcesOf = <T>(rows: Record<string, T>, sourceOf: (row: T) => string): Record<string, string> =>
-    Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, sourceOf(row)]));
-  printHead('stall', 'its ms', 'measured', 'error');
+function sourcesOf<T>(rows: Record<string, T>, sourceOf: (row: T) => string): Record<string, string> {
+  return Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, sourceOf(row)]));
+}
+
+function checkKnownStalls(machine: string): void {
+  printHead(`stall, ${machine}`, 'its ms', 'measured', 'error');
   const found = measured(
     1000,
     sourcesOf(stalls, ([source]) => source),
@@ -99,6 +104,11 @@ export function checkStalls(): void {
     const [value] = found[index]!;
     printRow(name, ms, value.toPrecision(3), `${(100 * (value / ms - 1)).toFixed(1)}%`);
   });
+}
+
+export async function checkStalls(): Promise<void> {
+  checkKnownStalls('idle');
+  await besideBusyProcesses(availableParallelism(), () => checkKnownStalls('all CPUs busy'));
   printHead(
     `longest of ${steps} steps, in ms`,
     '`run`',

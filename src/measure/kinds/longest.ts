@@ -1,13 +1,16 @@
 // As a steady test, in which a call is a whole sequence of steps. The process times each step itself.
+import { metrics } from '../../metrics.js';
 import { TimedRunner } from '../timed-runner.js';
 import { inTurns } from './steady.js';
 
 class StepRunner extends TimedRunner {
   override async afterTurns(): Promise<void> {
     for (const cell of this.outcome.cells) {
-      await this.attempt(cell.size, async () =>
-        Object.assign(cell, await this.worker.call('longest', { size: cell.size })),
-      );
+      await this.attempt(cell.size, async () => {
+        const { longest, withPauses } = await this.worker.call('longest', { size: cell.size });
+        cell.longest = Math.max(longest, metrics.longest.least);
+        cell.withPauses = withPauses && Math.max(withPauses, cell.longest);
+      });
     }
   }
 

@@ -163,7 +163,7 @@ function versionAxis(versions: NonNullable<ChartData['versions']>, fontSize: num
   };
 }
 
-/** Lines may run through the same points, so their notes go above and below by turns. */
+/** Lines may run through the same points, so their notes go to the upper right and the lower left by turns. */
 function notes(lines: readonly Line[], scale: number, fontFamily: string): Plugin<'line'> {
   return {
     id: 'notes',
@@ -180,7 +180,8 @@ function notes(lines: readonly Line[], scale: number, fontFamily: string): Plugi
         });
         chart.getDatasetMeta(line * datasetsPerLine).data.forEach(({ x, y }, index) => {
           const { note } = points[index]!;
-          if (note !== undefined) pen.fillText(note, x, y + (style % 2 === 0 ? -15 : 15) * scale);
+          const offset = (style % 2 === 0 ? 12 : -12) * scale;
+          if (note !== undefined) pen.fillText(note, x + offset, y - offset);
         });
       });
       pen.restore();

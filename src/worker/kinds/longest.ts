@@ -81,5 +81,5 @@ export async function longestStep({ size }: RequestOf<'longest'>): Promise<Resul
   await nextTurn();
   await nextTurn();
   const { ms, withPausesMs } = times.longest(pauses);
-  return { longest: 1e6 * ms, withPauses: 1e6 * Math.max(ms, withPausesMs) };
+  return { longest: 1e6 * ms, withPauses: withPausesMs && 1e6 * withPausesMs };
 }

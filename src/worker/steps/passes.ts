@@ -36,6 +36,11 @@ class OwnTime {
   }
 }
 
+/** Stretches leave no gap, in which another program's turn could fall and be taken out of the wrong one. */
+function nextStart(start: number, end: number): number {
+  return end - start < leastInterruptedMs ? end : performance.now();
+}
+
 export function syncPass(made: StepCase, state: unknown, times: StepTimes): void {
   const own = new OwnTime();
   for (let index = 0, start = performance.now(); index < times.stepCount; index++) {
@@ -44,7 +49,7 @@ export function syncPass(made: StepCase, state: unknown, times: StepTimes): void
     times.add(index, start, end, own.of(end - start));
     if (typeof results[0] === 'object')
       refusePromise(results[0], 'step returns a promise only at times. Make it an async function');
-    start = performance.now();
+    start = nextStart(start, end);
   }
   times.endPass();
 }
@@ -65,7 +70,7 @@ async function longestTurn(
     const end = performance.now();
     const ms = own.of(end - start);
     if (ms >= longest[2]) longest = [start, end, ms];
-    start = performance.now();
+    start = nextStart(start, end);
   } while (!progress.isDone);
   results[0] = await pending;
   return longest;

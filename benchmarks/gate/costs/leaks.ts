@@ -5,8 +5,9 @@ import { cli, printHead, printRow } from '../trial.js';
 import { installPackages } from '../truth/install.js';
 import { writeSide } from './two-versions.js';
 
+/** The leak of 11.1.2 comes from a `get` of an entry in the middle. */
 const lru = (version: string, bound: number): string =>
-  `import { lru } from 'tiny-lru-${version}'; const cache = lru(${bound}); export const work = (key) => cache.set('k' + key, key);`;
+  `import { lru } from 'tiny-lru-${version}'; const cache = lru(${bound}); export const work = (key) => cache.set('k' + key, key).get('k' + (key - 10));`;
 const cleared = (bound: number): string =>
   `const cache = new Map(); export const work = (key) => (cache.size === ${bound} && cache.clear(), cache.set(key, [key]));`;
 const plain = 'export const work = (key) => [key];';

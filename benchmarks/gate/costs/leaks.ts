@@ -29,6 +29,9 @@ const rows: Record<string, [string, string][]> = {
   'a cache with a bound is added': unchanged.slice(1).map((code) => [plain, code]),
 };
 
+/** The timing is brief, and its threshold out of reach, so that only a leak can fail. */
+const onlyLeaks = { threshold: 1000, warmupMs: 5, windowMs: 10 };
+
 export function gateLeaks(): void {
   const packages = ['11.0.1', '11.1.2'].map((version) => `tiny-lru-${version}@npm:tiny-lru@${version}`);
   const sides = ['leaks-before', 'leaks-after'];
@@ -45,7 +48,7 @@ export function gateLeaks(): void {
   );
   for (const [label, trials] of Object.entries(rows)) {
     const outcomes = trials.map((libraries) => {
-      sides.forEach((side, index) => writeSide(side, { 'lib.js': libraries[index]!, 'suite.js': suite }));
+      sides.forEach((side, index) => writeSide(side, { 'lib.js': libraries[index]!, 'suite.js': suite, 'bench.config.json': JSON.stringify(onlyLeaks) }));
       const trial = cli(sides[1]!, [
         'gate',
         '--base',

@@ -2,11 +2,18 @@ export type { Comparator } from './common/order.js';
 
 export { CcHashMap, CcHashSet, GpHashMap, GpHashSet } from './hash/hash-containers.js';
 export { combineHashes, defaultHash, identityHash, multiplyShiftHash } from './hash/hash-functions.js';
-export type { CcHashOptions, GpHashOptions, LoadLimits } from './hash/hash-policy.js';
+export type { CcHashOptions, GpHashOptions, LoadLimits, Sizes, Trigger } from './hash/hash-options.js';
+export type { HashStats } from './hash/hash-stats.js';
 
 export type { Cursor } from './ordered/cursor.js';
 export { orderStatistics, type NodeUpdate } from './ordered/node-update.js';
-export type { Ordered, OrderedDeletion, OrderedSteps, RangeOptions } from './ordered/ordered-containers.js';
+export type {
+  Ordered,
+  OrderedDeletion,
+  OrderedRanks,
+  OrderedSteps,
+  RangeOptions,
+} from './ordered/ordered-containers.js';
 export {
   BTreeMap,
   BTreeSet,
@@ -25,7 +32,7 @@ export { PatTrieMap, PatTrieSet } from './trie/trie-containers.js';
 export type { TrieNodeView } from './trie/trie-view.js';
 
 export { ListUpdateMap, ListUpdateSet } from './list-update/list-containers.js';
-export type { ListUpdateOptions } from './list-update/update-list.js';
+export type { ListUpdateOptions, UpdatePolicy } from './list-update/update-list.js';
 
 export { BinaryHeap } from './heap/binary-heap.js';
 export type { QueueHandle } from './heap/handle-table.js';

@@ -111,7 +111,10 @@ function policyTest(
   queries: 'repeated' | 'random',
 ): Benchmark {
   const sizes = range === 'mask' ? 'exponential' : 'prime';
-  const capacity = capacityFor({ sizes, maxLoad: 0.5, minLoad: 0, trigger: 'load-check' }, small);
+  const capacity = capacityFor(
+    { sizes, maxLoad: 0.5, minLoad: 0, growFactor: 2, trigger: 'load-check' },
+    small,
+  );
   const [name, Table, plain] =
     table === 'chaining' ? ['CcHashMap', CcHashMap, plainChaining] : ['GpHashMap', GpHashMap, plainProbing];
   const makers: Record<string, (keys: number[]) => PlainTable> = {

@@ -20,6 +20,25 @@ export function checkFunction(option: string, value: unknown): void {
   }
 }
 
+/** For a policy that is an object. */
+export function checkMethods(
+  option: string,
+  policy: unknown,
+  needed: readonly string[],
+  optional: readonly string[] = [],
+): void {
+  const methods = Object(policy) as Record<string, unknown>;
+  if (needed.some((name) => typeof methods[name] !== 'function'))
+    throw new TypeError(`Option ${option} needs the functions ${needed.join(' and ')}.`);
+  for (const name of optional) checkFunction(`${option}.${name}`, methods[name]);
+}
+
+/** The `answer` of a policy's function that was asked yes or no. */
+export function checkedAnswer(name: string, answer: unknown): boolean {
+  if (typeof answer === 'boolean') return answer;
+  throw new TypeError(`The ${name} function returned ${typeof answer}. It must return true or false.`);
+}
+
 export function checkCallback(method: string, callback: unknown): void {
   if (typeof callback !== 'function')
     throw new TypeError(`${method} needs a function, not ${typeof callback}.`);

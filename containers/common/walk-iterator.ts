@@ -8,10 +8,9 @@ export const enum Yield {
 }
 
 class WalkIterator<K, V> {
-  private done = false;
-
   constructor(
-    private readonly walk: Walk<K, V>,
+    /** Dropped at the end, with all that it refers to. */
+    private walk: Walk<K, V> | undefined,
     private readonly yields: Yield,
   ) {}
 
@@ -19,11 +18,11 @@ class WalkIterator<K, V> {
   next(): { value: unknown; done: boolean } {
     const { walk, yields } = this;
     let value: unknown;
-    if (this.done || !walk.advance()) this.done = true;
+    if (!walk?.advance()) this.walk = undefined;
     else if (yields === Yield.Keys) value = walk.key;
     else if (yields === Yield.Values) value = walk.value;
     else value = [walk.key, yields === Yield.Entries ? walk.value : walk.key];
-    return { value, done: this.done };
+    return { value, done: this.walk === undefined };
   }
 }
 

@@ -4,7 +4,7 @@ import type { Walk } from '../common/store.js';
 import { hashString } from './hash-functions.js';
 import type { TableSpec } from './hash-store.js';
 import { HashTable } from './hash-table.js';
-import { capacityFor, nextCapacity } from './size-policy.js';
+import { capacityFor, isGrowthAsked, nextCapacity } from './size-policy.js';
 import { Code, isOccupied, valueCellsFor } from './slot-codes.js';
 import { SlotWalk } from './slot-walk.js';
 
@@ -74,7 +74,7 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     const { policy, capacity } = this;
     let needed = capacity;
     if (policy.trigger === 'load-check') needed = capacityFor(policy, this.size + 1, capacity);
-    else if (this.isCrowded(home)) needed = nextCapacity(policy.sizes, capacity);
+    else if (this.isCrowded(home)) needed = nextCapacity(policy, capacity);
     return needed === capacity && this.size < this.slotCount ? undefined : needed;
   }
 
@@ -106,6 +106,14 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     this.freeLink = link;
   }
 
+  protected probesTo(slot: number, home: number): number {
+    return this.linksBefore(this.cellOf(slot) - 1, home) + 1;
+  }
+
+  protected hasRoomFor(count: number): boolean {
+    return count <= Math.min(this.growAbove, this.slotCount);
+  }
+
   protected copyEntries(target: HashTable<K, V>): void {
     for (let slot = 0, { usedSlots } = this; slot < usedSlots; slot++)
       if (isOccupied(this.codeAt(slot))) this.copySlot(slot, target);
@@ -119,14 +127,20 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     return (cells[home] = link);
   }
 
+  private linksBefore(end: number, home: number): number {
+    let count = 0;
+    for (let link = this.cells[home]!; link !== end; link = this.cells[link]!) count++;
+    return count;
+  }
+
   /**
-   * The max-collision trigger. At load a, m uniform homes seldom have a chain past a + √(2a ln m).
+   * The user's trigger, or else the max-collision one. At load a, m uniform homes seldom have a chain past a + √(2a ln m).
    * A table that is already sparse stays as it is: there the hash is at fault, and growing would not help.
    */
   private isCrowded(home: number): boolean {
-    const { maxLoad } = this.policy;
-    let length = 0;
-    for (let link = this.cells[home]!; link !== 0; link = this.cells[link]!) length++;
+    const { maxLoad, trigger } = this.policy;
+    const length = this.linksBefore(0, home);
+    if (trigger !== 'max-collision') return isGrowthAsked(this.policy, this.size + 1, this.capacity, length);
     if (length <= maxLoad || this.size * 4 < this.growAbove) return false;
     return length + 1 > maxLoad + Math.sqrt(2 * maxLoad * Math.log(this.capacity));
   }

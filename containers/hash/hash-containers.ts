@@ -1,7 +1,9 @@
 import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
 import { createChainedTable } from './chained-int-table.js';
-import { resolveHashPolicy, type CcHashOptions, type GpHashOptions, type LoadLimits } from './hash-policy.js';
+import type { CcHashOptions, GpHashOptions, LoadLimits, Optional } from './hash-options.js';
+import { resolveHashPolicy } from './hash-policy.js';
+import type { HashStats } from './hash-stats.js';
 import type { HashStore } from './hash-store.js';
 import { createProbedTable } from './probed-int-table.js';
 import { fitsInCode } from './slot-codes.js';
@@ -30,7 +32,7 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
   }
 
   /** Changes the limits, and resizes to meet them. O(n). */
-  setLoadLimits(limits: Partial<LoadLimits>): void {
+  setLoadLimits(limits: Optional<LoadLimits>): void {
     this.store.setLoadLimits(limits);
   }
 
@@ -39,9 +41,14 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
     this.store.resize(checkedCount(slots, slotsRule));
   }
 
-  /** Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count). */
+  /** Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count), or O(1) where there is room. */
   reserve(count: number): void {
     this.store.reserve(checkedCount(count, entriesRule));
+  }
+
+  /** Shows whether the hash suits the keys. It costs as a find of each key does. */
+  stats(): HashStats {
+    return this.store.stats();
   }
 }
 
@@ -55,7 +62,7 @@ export abstract class HashSetBase<K> extends SetBase<K, HashStore<K, undefined>>
     return loadLimitsOf(this.store.policy);
   }
 
-  setLoadLimits(limits: Partial<LoadLimits>): void {
+  setLoadLimits(limits: Optional<LoadLimits>): void {
     this.store.setLoadLimits(limits);
   }
 
@@ -65,6 +72,10 @@ export abstract class HashSetBase<K> extends SetBase<K, HashStore<K, undefined>>
 
   reserve(count: number): void {
     this.store.reserve(checkedCount(count, entriesRule));
+  }
+
+  stats(): HashStats {
+    return this.store.stats();
   }
 }
 

@@ -1,77 +1,49 @@
-import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
+import { checkChoice, checkFunction, checkMethods, checkOptionNames } from '../common/options.js';
 import { defaultHash, identityHash } from './hash-functions.js';
-import type { SizePolicy } from './size-policy.js';
+import type { AnyHashOptions, LoadLimits, Optional } from './hash-options.js';
 
-export interface LoadLimits {
-  /** Under the load-check trigger, a delete that leaves a smaller load shrinks the table. 0 never shrinks. */
-  minLoad: number;
-  /** The greatest ratio of entries to slots. */
-  maxLoad: number;
-}
+type Given<K> = AnyHashOptions<K>;
+type Defaulted =
+  'rangeHashing' | 'sizes' | 'growFactor' | 'storeHash' | 'packInts' | 'trigger' | keyof LoadLimits;
 
-interface HashOptions<K> extends Partial<LoadLimits> {
-  /** Equal keys must have equal hashes. The table mixes the bits of any but `identityHash`. Default: `defaultHash`. */
-  hash?: (key: K) => number;
-  /** Default: the equality of `Map`. Needs `hash` or `rangedHash`. */
-  equals?: (a: K, b: K) => boolean;
-  /** How a hash becomes a slot. Default: 'mask', or 'mod' with prime sizes. */
-  rangeHashing?: 'mask' | 'mod';
-  /** Gives the slot, from 0 to `capacity - 1`, in place of `hash` and `rangeHashing`. */
-  rangedHash?: (key: K, capacity: number) => number;
-  /** Default: 'exponential', or 'prime' with mod range hashing. */
-  sizes?: SizePolicy;
-  /** Keeps each key's hash, which saves calls of `equals`, and of `hash` when the table resizes. Default: true. */
-  storeHash?: boolean;
-}
-
-export interface CcHashOptions<K> extends HashOptions<K> {
-  /** 'max-collision' grows when a chain is improbably long for `maxLoad`, and never shrinks. */
-  trigger?: 'load-check' | 'max-collision';
-}
-
-export interface GpHashOptions<K> extends HashOptions<K> {
-  trigger?: 'load-check';
-  /** Default: 'linear'. */
-  probe?: 'linear' | 'quadratic';
-}
-
-export type AnyHashOptions<K> = CcHashOptions<K> & Pick<GpHashOptions<K>, 'probe'>;
-
-/** Options with their defaults filled in, known to work together. Shared between tables, so never changed. */
-export interface HashPolicy<K> extends Readonly<LoadLimits> {
-  readonly hash: ((key: K) => number) | undefined;
-  readonly equals: ((a: K, b: K) => boolean) | undefined;
-  readonly rangedHash: ((key: K, capacity: number) => number) | undefined;
-  readonly rangeHashing: 'mask' | 'mod';
-  readonly sizes: SizePolicy;
-  readonly storeHash: boolean;
-  readonly trigger: 'load-check' | 'max-collision';
-  /** Undefined for chaining. */
-  readonly probe: 'linear' | 'quadratic' | undefined;
+/**
+ * Options with their defaults filled in, known to work together. Shared between tables, so never changed.
+ * `probe` is undefined for chaining.
+ */
+export type HashPolicy<K> = { readonly [Name in Exclude<keyof Given<K>, Defaulted>]: Given<K>[Name] } & {
+  readonly [Name in Defaulted]: NonNullable<Given<K>[Name]>;
+} & {
   /** Whether any function of the user's is called. Any of them may throw. */
   readonly isCustom: boolean;
-}
+};
 
 const chainingOptions = [
-  ...['hash', 'equals', 'rangeHashing', 'rangedHash', 'sizes'],
-  ...['storeHash', 'trigger', 'minLoad', 'maxLoad'],
+  ...['hash', 'equals', 'rangeHashing', 'rangedHash', 'sizes', 'growFactor'],
+  ...['storeHash', 'packInts', 'trigger', 'minLoad', 'maxLoad'],
 ];
-const probingOptions = [...chainingOptions, 'probe'];
+const probingOptions = [...chainingOptions, 'probe', 'rangedProbe'];
+
+function hasPowersOfTwo({ sizes, growFactor }: Pick<HashPolicy<never>, 'sizes' | 'growFactor'>): boolean {
+  return sizes === 'exponential' && (growFactor === 2 || Number.isInteger(Math.log2(growFactor)));
+}
 
 function conflictIn<K>(policy: HashPolicy<K>): string | undefined {
-  const { minLoad, maxLoad, probe, sizes } = policy;
+  const { minLoad, maxLoad, probe, sizes, growFactor } = policy;
+  const isRanged = (policy.rangedHash ?? policy.rangedProbe) !== undefined;
   if (!(Number.isFinite(maxLoad) && maxLoad > 0)) return `maxLoad must be above 0, not ${maxLoad}.`;
-  if (!(minLoad >= 0 && minLoad * 2 < maxLoad)) {
-    return `minLoad must be at least 0 and under half of maxLoad (${maxLoad}), or each resize would undo the last.`;
+  if (!(Number.isFinite(growFactor) && growFactor > 1))
+    return `growFactor must be above 1, not ${growFactor}.`;
+  if (!(minLoad >= 0 && minLoad * growFactor < maxLoad)) {
+    return `minLoad must be at least 0 and under ${growFactor === 2 ? 'half' : `1/${growFactor}`} of maxLoad (${maxLoad}), or each resize would undo the last.`;
   }
-  if (policy.rangeHashing === 'mask' && sizes === 'prime') {
-    return 'Mask range hashing reaches every slot only with exponential sizes, not prime ones. Use mod.';
+  if (policy.rangeHashing === 'mask' && !hasPowersOfTwo(policy)) {
+    return 'Mask range hashing reaches every slot only with exponential sizes that are powers of two, not prime ones. Use mod.';
   }
-  if (policy.equals && !policy.hash && !policy.rangedHash) {
+  if (policy.equals && !policy.hash && !isRanged) {
     return 'Option equals needs option hash too, so that equal keys meet in one slot.';
   }
-  if (policy.rangedHash && policy.storeHash) {
-    return 'A rangedHash changes with the capacity, so storeHash has nothing to keep. Drop one of them.';
+  if (isRanged && policy.storeHash) {
+    return 'A rangedHash or a rangedProbe changes with the capacity, so storeHash has nothing to keep. Drop one of them.';
   }
   if (probe === undefined) return undefined;
   if (maxLoad >= 1) return 'Probing needs an empty slot to end a search, so maxLoad must be under 1.';
@@ -90,34 +62,54 @@ function checked<K>(policy: HashPolicy<K>): HashPolicy<K> {
   return policy;
 }
 
-function resolve<K>(options: AnyHashOptions<K>, probing: boolean): HashPolicy<K> {
+function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
   checkOptionNames(options, probing ? probingOptions : chainingOptions);
-  const { hash, equals, rangedHash, maxLoad = 0.5, trigger = 'load-check', probe = 'linear' } = options;
+  const { hash, equals, rangedHash, rangedProbe, maxLoad = 0.5, growFactor = 2 } = options;
+  const { trigger = 'load-check', probe = 'linear' } = options;
   const sizes = options.sizes ?? (options.rangeHashing === 'mod' ? 'prime' : 'exponential');
-  const rangeHashing = options.rangeHashing ?? (sizes === 'prime' ? 'mod' : 'mask');
+  const canMask = hasPowersOfTwo({ sizes, growFactor });
+  const rangeHashing = options.rangeHashing ?? (canMask ? 'mask' : 'mod');
   checkFunction('hash', hash);
   checkFunction('equals', equals);
   checkFunction('rangedHash', rangedHash);
-  checkChoice('sizes', sizes, ['exponential', 'prime']);
-  checkChoice('rangeHashing', rangeHashing, ['mask', 'mod']);
-  checkChoice('trigger', trigger, ['load-check', 'max-collision']);
-  checkChoice('probe', probe, ['linear', 'quadratic']);
-  if (rangedHash && (hash ?? options.rangeHashing)) {
+  checkFunction('rangedProbe', rangedProbe);
+  if (typeof sizes === 'object') checkMethods('sizes', sizes, ['larger', 'smaller']);
+  else checkChoice('sizes', sizes, ['exponential', 'prime']);
+  if (typeof trigger === 'object') checkMethods('trigger', trigger, ['shouldGrow'], ['shouldShrink']);
+  else checkChoice('trigger', trigger, ['load-check', 'max-collision']);
+  if (typeof rangeHashing !== 'function') checkChoice('rangeHashing', rangeHashing, ['mask', 'mod']);
+  if (typeof probe !== 'function') checkChoice('probe', probe, ['linear', 'quadratic']);
+  if (rangedHash && (hash ?? options.rangeHashing))
     throw new RangeError('A rangedHash replaces both hash and rangeHashing. Drop those options.');
-  }
+  if (rangedProbe && (hash ?? options.rangeHashing ?? rangedHash ?? options.probe))
+    throw new RangeError(
+      'A rangedProbe replaces hash, rangeHashing, rangedHash and probe. Drop those options.',
+    );
+  if (typeof sizes === 'object' && options.growFactor !== undefined)
+    throw new RangeError('Your own sizes replace growFactor. Drop that option.');
+  if (typeof trigger === 'object' && options.minLoad !== undefined)
+    throw new RangeError('Your own trigger replaces minLoad. Give it a shouldShrink.');
+  const isRanged = (rangedHash ?? rangedProbe) !== undefined;
+  const hasOwnSlots = isRanged || typeof rangeHashing !== 'string' || typeof probe !== 'string';
+  const hasOwnGrowth = typeof sizes !== 'string' || typeof trigger !== 'string';
+  const hasOwnKeys = equals !== undefined || ![undefined, defaultHash, identityHash].includes(hash as never);
+  // No order of quadratic steps is known to reach enough slots of such a table, so they count as the user's.
+  const mayMissSlots = probe === 'quadratic' && sizes === 'exponential' && !canMask;
   return checked({
     hash,
     equals,
     rangedHash,
+    rangedProbe,
     rangeHashing,
     sizes,
-    storeHash: options.storeHash ?? rangedHash === undefined,
+    growFactor,
+    storeHash: options.storeHash ?? !isRanged,
+    packInts: options.packInts ?? true,
     trigger,
     probe: probing ? probe : undefined,
-    minLoad: options.minLoad ?? Math.min(1 / 8, maxLoad / 4),
+    minLoad: options.minLoad ?? Math.min(1 / 8, maxLoad / (2 * growFactor)),
     maxLoad,
-    isCustom:
-      (equals ?? rangedHash) !== undefined || ![undefined, defaultHash, identityHash].includes(hash as never),
+    isCustom: hasOwnKeys || hasOwnSlots || hasOwnGrowth || mayMissSlots,
   });
 }
 
@@ -132,17 +124,17 @@ export function isDefault<K>(policy: HashPolicy<K>): boolean {
 let latestPolicy = { ...chainingDefaults };
 
 function isSamePolicy<K>(a: HashPolicy<K>, b: HashPolicy<K>): boolean {
-  const sameCallbacks = a.hash === b.hash && a.equals === b.equals && a.rangedHash === b.rangedHash;
-  const sameSlots = a.rangeHashing === b.rangeHashing && a.probe === b.probe && a.storeHash === b.storeHash;
-  const sameGrowth = a.sizes === b.sizes && a.trigger === b.trigger;
-  return sameCallbacks && sameSlots && sameGrowth && a.minLoad === b.minLoad && a.maxLoad === b.maxLoad;
+  const sameKeys = a.hash === b.hash && a.equals === b.equals && a.storeHash === b.storeHash;
+  const sameHomes = a.rangeHashing === b.rangeHashing && a.rangedHash === b.rangedHash;
+  const sameSlots = a.probe === b.probe && a.rangedProbe === b.rangedProbe && a.packInts === b.packInts;
+  const sameGrowth = a.sizes === b.sizes && a.growFactor === b.growFactor && a.trigger === b.trigger;
+  return (
+    sameKeys && sameHomes && sameSlots && sameGrowth && a.minLoad === b.minLoad && a.maxLoad === b.maxLoad
+  );
 }
 
 /** Throws, naming the policies, if they cannot work together. */
-export function resolveHashPolicy<K>(
-  options: AnyHashOptions<K> | undefined,
-  probing: boolean,
-): HashPolicy<K> {
+export function resolveHashPolicy<K>(options: Given<K> | undefined, probing: boolean): HashPolicy<K> {
   const defaults = probing ? probingDefaults : chainingDefaults;
   if (options === undefined) return defaults;
   const policy = resolve(options, probing);
@@ -151,8 +143,9 @@ export function resolveHashPolicy<K>(
   return latestPolicy;
 }
 
-export function withLoadLimits<K>(policy: HashPolicy<K>, limits: Partial<LoadLimits>): HashPolicy<K> {
+export function withLoadLimits<K>(policy: HashPolicy<K>, limits: Optional<LoadLimits>): HashPolicy<K> {
   checkOptionNames(limits, ['minLoad', 'maxLoad']);
   const maxLoad = limits.maxLoad ?? policy.maxLoad;
-  return checked({ ...policy, minLoad: limits.minLoad ?? Math.min(policy.minLoad, maxLoad / 4), maxLoad });
+  const minLoad = limits.minLoad ?? Math.min(policy.minLoad, maxLoad / (2 * policy.growFactor));
+  return checked({ ...policy, minLoad, maxLoad });
 }

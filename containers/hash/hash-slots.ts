@@ -1,7 +1,7 @@
 import { allocateSlots } from '../common/allocate.js';
 import { Flag, flagOf } from '../common/flag.js';
 import { sameValueZero } from '../common/store.js';
-import { checkedSlot, customHash } from './custom-hashing.js';
+import { customHash, customHome } from './custom-hashing.js';
 import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
 import type { HashPolicy } from './hash-policy.js';
 import type { TableSpec } from './hash-store.js';
@@ -116,9 +116,8 @@ export abstract class HashSlots<K, V> {
   }
 
   protected homeOf(key: K, hash: number): number {
-    const rangedHash = this.hashing === Hashing.Custom ? this.policy.rangedHash : undefined;
-    return rangedHash === undefined
-      ? this.homeOfHash(hash)
-      : checkedSlot(rangedHash(key, this.capacity), this.capacity);
+    const home =
+      this.hashing === Hashing.Custom ? customHome(this.policy, key, hash, this.capacity) : undefined;
+    return home ?? this.homeOfHash(hash);
   }
 }

@@ -1,5 +1,7 @@
 import type { Store } from '../common/store.js';
-import type { HashPolicy, LoadLimits } from './hash-policy.js';
+import type { LoadLimits, Optional } from './hash-options.js';
+import type { HashPolicy } from './hash-policy.js';
+import type { HashStats } from './hash-stats.js';
 import type { Kind } from './slot-codes.js';
 
 export interface TableSpec<K> {
@@ -36,7 +38,8 @@ export interface HashStore<K, V> extends Store<K, V> {
   emptyCopy(): HashStore<K, V>;
   resize(slots: number): void;
   reserve(count: number): void;
-  setLoadLimits(limits: Partial<LoadLimits>): void;
+  setLoadLimits(limits: Optional<LoadLimits>): void;
+  stats(): HashStats;
 }
 
 export function install<K, V>(store: HashStore<K, V>, container: HashContainer<K, V>): void {

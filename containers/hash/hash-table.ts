@@ -1,7 +1,9 @@
 import { Flag } from '../common/flag.js';
 import { isNegativeZero, type Walk } from '../common/store.js';
-import { withLoadLimits, type LoadLimits } from './hash-policy.js';
+import type { LoadLimits, Optional } from './hash-options.js';
+import { withLoadLimits } from './hash-policy.js';
 import { Hashing, HashSlots } from './hash-slots.js';
+import { statsOf, type HashStats } from './hash-stats.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
 import { fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
@@ -11,7 +13,7 @@ import { giveUpCells } from './spare-cells.js';
 /** All that chaining and probing share. Its searches take any key; the tables of ints have their own. */
 export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashStore<K, V> {
   size = 0;
-  private readonly reserved: number;
+  private reserved: number;
   private readonly create: TableSpec<K>['create'];
   /** The most entries that `maxLoad` allows. */
   protected readonly growAbove: number;
@@ -26,11 +28,12 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
 
   protected constructor(spec: TableSpec<K>, slotCount: number, cellCount: number) {
     super(spec, slotCount, cellCount);
-    const { minLoad, maxLoad } = spec.policy;
+    const { minLoad, maxLoad, trigger } = spec.policy;
     this.reserved = spec.reserved;
     this.create = spec.create;
     this.growAbove = Math.min(this.capacity * maxLoad, 0x3fffffff) | 0;
-    this.shrinkAt = Math.min(this.capacity * minLoad + 1, 0x3fffffff) | 0;
+    this.shrinkAt =
+      Math.min(typeof trigger === 'string' ? this.capacity * minLoad + 1 : Infinity, 0x3fffffff) | 0;
   }
 
   abstract walk(): Walk<K, V>;
@@ -39,10 +42,14 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   /** `find` under a built-in hash. V8 compiles it for strings alone, whatever other keys the program has. */
   protected abstract findString(key: string): number;
   /** The capacity of the successor that an insert at `home` needs; undefined if this table has room. */
-  protected abstract capacityForInsert(home: number): number | undefined;
+  protected abstract capacityForInsert(home: number, key: K): number | undefined;
   /** Takes a free slot for `code`, counts it, and returns it. There is room. */
-  protected abstract claimSlot(code: number, home: number): number;
+  protected abstract claimSlot(code: number, home: number, key: K): number;
   protected abstract freeSlot(slot: number, home: number): void;
+  /** How many entries or slots a search from `home` looks at, to find the key that is in `slot`. */
+  protected abstract probesTo(slot: number, home: number, key: K): number;
+  /** Whether it can take that many entries in all. */
+  protected abstract hasRoomFor(count: number): boolean;
   /** Calls `copySlot` for each entry. */
   protected abstract copyEntries(target: HashTable<K, V>): void;
 
@@ -96,8 +103,9 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
       this.size > this.shrinkAt
         ? this.capacity
         : shrunkCapacity(this.policy, Math.max(this.size - 1, this.reserved), this.capacity);
-    if (capacity < this.capacity) {
-      const successor = this.successor(capacity);
+    const successor = capacity < this.capacity ? this.successor(capacity) : this;
+    // Under a probe of the user's, the entries may not fit in a smaller one.
+    if (successor.capacity < this.capacity) {
       if (!successor.delete(key)) return false;
       this.giveWayTo(successor);
       return true;
@@ -129,16 +137,29 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
 
   resize(slots: number): void {
     let capacity = capacityFor(this.policy, Math.max(this.size, this.reserved));
-    while (capacity < slots) capacity = nextCapacity(this.policy.sizes, capacity);
+    while (capacity < slots) capacity = nextCapacity(this.policy, capacity);
     this.giveWayTo(this.successor(capacity));
   }
 
   reserve(count: number): void {
-    const capacity = capacityFor(this.policy, count, this.capacity);
-    this.giveWayTo(this.successor(capacity, this.leastKind(), this.policy, count));
+    const { policy } = this;
+    if (this.hasRoomFor(count)) this.reserved = count;
+    else
+      this.giveWayTo(
+        this.successor(capacityFor(policy, count, this.capacity), this.leastKind(), policy, count),
+      );
   }
 
-  setLoadLimits(limits: Partial<LoadLimits>): void {
+  stats(): HashStats {
+    return statsOf(this, (note) => {
+      for (const walk = this.walk(); walk.advance();) {
+        const home = this.homeOf(walk.key, this.hashOf(walk.key));
+        note(home, this.probesTo(this.find(walk.key), home, walk.key));
+      }
+    });
+  }
+
+  setLoadLimits(limits: Optional<LoadLimits>): void {
     const policy = withLoadLimits(this.policy, limits);
     const size = Math.max(this.size, this.reserved);
     const capacity = Math.max(capacityFor(policy, size), shrunkCapacity(policy, size, this.capacity));
@@ -149,7 +170,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   protected insert(key: K, value: V, hash = this.hashOf(key), home = this.homeOf(key, hash)): V {
     const stored = this.keyToStore(key);
     const needed = kindFor(key, value);
-    const capacity = this.capacityForInsert(home);
+    const capacity = this.capacityForInsert(home, key);
     if (capacity === undefined && needed <= this.kind) {
       this.place(stored, value, hash, home);
     } else {
@@ -173,12 +194,14 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
 
   protected copySlot(slot: number, target: HashTable<K, V>): void {
     const key = this.keyAt(slot);
-    const hash = this.keptBits !== 0 ? this.codeAt(slot) : this.hashOf(key);
+    // A code lacks the hash's sign bit, which only the built-in range hashings do without.
+    const isKept = this.keptBits !== 0 && typeof this.policy.rangeHashing === 'string';
+    const hash = isKept ? this.codeAt(slot) : this.hashOf(key);
     target.place(key, this.valueAt(slot), hash, target.homeOf(key, hash));
   }
 
   private place(key: K, value: V, hash: number, home: number): void {
-    const slot = this.claimSlot(this.codeOf(key, hash), home);
+    const slot = this.claimSlot(this.codeOf(key, hash), home, key);
     if (this.hasIntKeys === Flag.No) this.keys[slot] = key;
     this.setValue(slot, value);
   }
@@ -190,7 +213,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     return mayPair && this.values.filter(fitsInCell).length === this.size ? Kind.IntPairs : kind;
   }
 
-  private successor(
+  protected successor(
     capacity: number,
     kind = this.leastKind(),
     policy = this.policy,
@@ -204,7 +227,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     return table;
   }
 
-  private giveWayTo(successor: HashStore<K, V>): void {
+  protected giveWayTo(successor: HashStore<K, V>): void {
     install(successor, this.container!);
     this.isReplaced = true;
     // A callback that changes its own container leaves a search running in these cells.

@@ -1,4 +1,5 @@
 import { Flag } from '../common/flag.js';
+import { CustomProbedTable, mayRunOutOfSlots } from './custom-probed-table.js';
 import type { TableSpec } from './hash-store.js';
 import type { HashTable } from './hash-table.js';
 import { lowestBit } from './probed-walk.js';
@@ -96,5 +97,8 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
 }
 
 export function createProbedTable<K, V>(spec: TableSpec<K>): HashTable<K, V> {
-  return spec.kind === Kind.Anything ? new ProbedTable(spec) : new ProbedIntTable(spec);
+  if (spec.kind !== Kind.Anything) return new ProbedIntTable(spec);
+  return spec.policy.isCustom && mayRunOutOfSlots(spec.policy)
+    ? new CustomProbedTable(spec)
+    : new ProbedTable(spec);
 }

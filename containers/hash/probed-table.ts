@@ -1,6 +1,7 @@
 // Open addressing: entries lie in flat arrays, and a collision moves on to another slot. Nothing is
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
 import type { Walk, Visit } from '../common/store.js';
+import { checkedSlot } from './custom-hashing.js';
 import { hashString } from './hash-functions.js';
 import type { TableSpec } from './hash-store.js';
 import { HashTable } from './hash-table.js';
@@ -17,7 +18,7 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
   erased = 0;
   private readonly blocksStart: number;
   /**
-   * What each step adds to the next: 0 is linear, 1 quadratic. The quadratic offsets are the triangular
+   * What each step adds to the next: 0 is linear, 1 quadratic or the user's. The quadratic offsets are the triangular
    * numbers, which reach all of a power-of-two table and more than half of a prime one.
    */
   protected readonly acceleration: number;
@@ -26,7 +27,7 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     const { capacity } = spec;
     super(spec, capacity, capacity * (1 + valueCellsFor(spec)) + ((capacity + 31) >> 5));
     this.blocksStart = capacity << this.valueCells;
-    this.acceleration = spec.policy.probe === 'quadratic' ? 1 : 0;
+    this.acceleration = spec.policy.probe === 'linear' && !spec.policy.rangedProbe ? 0 : 1;
   }
 
   get blockCount(): number {
@@ -70,18 +71,18 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     return -1;
   }
 
-  protected capacityForInsert(home: number): number | undefined {
-    if (this.size + this.erased < this.growAbove || this.codeAt(this.firstFree(home)) === Code.Erased)
+  protected capacityForInsert(home: number, key: K): number | undefined {
+    if (this.size + this.erased < this.growAbove || this.codeAt(this.firstFree(home, key)) === Code.Erased)
       return undefined;
     const { policy, capacity } = this;
     // A rehash in place must win back a good share of the slots, or churn would rehash at every step.
     return this.erased * 4 > this.growAbove
       ? capacity
-      : capacityFor(policy, this.size + 1, nextCapacity(policy.sizes, capacity));
+      : capacityFor(policy, this.size + 1, nextCapacity(policy, capacity));
   }
 
-  protected claimSlot(code: number, home: number): number {
-    const slot = this.firstFree(home);
+  protected claimSlot(code: number, home: number, key?: K): number {
+    const slot = this.firstFree(home, key);
     if (this.codeAt(slot) === Code.Erased) this.erased--;
     this.occupy(slot, code);
     return slot;
@@ -98,6 +99,29 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
       cells[last << valueCells] = Code.Empty;
       this.erased--;
     }
+  }
+
+  protected probesTo(slot: number, home: number, key: K): number {
+    let attempt = 0;
+    while (this.slotAt(attempt, home, key) !== slot) attempt++;
+    return attempt + 1;
+  }
+
+  protected hasRoomFor(count: number): boolean {
+    return count <= this.growAbove;
+  }
+
+  /** The slot that a key tries after so many others. */
+  protected slotAt(attempt: number, home: number, key: K): number {
+    const { probe, rangedProbe } = this.policy;
+    const { capacity } = this;
+    if (attempt === 0) return home;
+    if (rangedProbe) return checkedSlot('rangedProbe', rangedProbe(key, attempt, capacity), capacity);
+    const builtIn = probe === 'linear' ? attempt : (attempt * (attempt + 1)) / 2;
+    const offset = typeof probe === 'function' ? probe(attempt) : builtIn;
+    if (!Number.isInteger(offset))
+      throw new RangeError(`The probe returned ${offset}. It must give an integer.`);
+    return (home + (offset % capacity) + capacity) % capacity;
   }
 
   protected copyEntries(target: HashTable<K, V>): void {
@@ -120,6 +144,8 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     return next < this.capacity ? next : (next - this.capacity) | 0;
   }
 
+  /** Only a probe of the user's needs the key. */
+  protected firstFree(home: number, key?: K): number;
   protected firstFree(home: number): number {
     const { cells, valueCells } = this;
     let slot = home;

@@ -1,7 +1,9 @@
 // Up to eight entries in one plain array, searched in turn. At that size it beats hashing, and is far quicker to make.
 import { allocateSlots } from '../common/allocate.js';
 import { isNegativeZero, type Walk } from '../common/store.js';
-import { isDefault, type HashPolicy, type LoadLimits } from './hash-policy.js';
+import type { LoadLimits, Optional } from './hash-options.js';
+import { isDefault, type HashPolicy } from './hash-policy.js';
+import type { HashStats } from './hash-stats.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor } from './size-policy.js';
 import { Kind, kindFor } from './slot-codes.js';
@@ -23,7 +25,7 @@ export function firstTable<K, V>(
 ): HashStore<K, V> {
   if (isDefault(policy)) return new SmallTable(create, policy, hasValues ? 2 : 1, clearedSize);
   // Not pairs yet: their cells would be too many for V8 to keep inside the typed array's own object.
-  const kind = policy.isCustom ? Kind.Anything : Kind.IntKeys;
+  const kind = policy.isCustom || !policy.packInts ? Kind.Anything : Kind.IntKeys;
   return create({ policy, capacity: capacityFor(policy, 0), kind, hasValues, size: 0, reserved: 0, create });
 }
 
@@ -156,8 +158,12 @@ class SmallTable<K, V> implements HashStore<K, V> {
     this.outgrow().reserve(count);
   }
 
-  setLoadLimits(limits: Partial<LoadLimits>): void {
+  setLoadLimits(limits: Optional<LoadLimits>): void {
     this.outgrow().setLoadLimits(limits);
+  }
+
+  stats(): HashStats {
+    return this.outgrow().stats();
   }
 
   /** Gives way to a hash table of the same entries. With `nextKind`, that has room for one more, of this kind. */

@@ -2,7 +2,7 @@ import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
 import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
-import { Heap, type HeapHandle } from './heap.js';
+import { Heap, refusePriority, type HeapHandle } from './heap.js';
 import { NumberArray } from './number-array.js';
 import { mostSorted, SortedArray } from './sorted-array.js';
 import { StringArray } from './string-array.js';
@@ -35,7 +35,9 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   }
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
-  push(value: T): void {
+  push(value: T): void;
+  push(value: T, priority?: unknown): void {
+    if (arguments.length === 2) refusePriority(this.store, value, priority);
     const store = this.arrayStore;
     // With a call for each case, V8 inlines only the one that the program mostly takes.
     if (store.size > mostSorted) store.push(value);

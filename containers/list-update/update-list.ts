@@ -1,26 +1,46 @@
 // A self-organising linked list (Sleator and Tarjan, 1985): O(n) a search, but the smallest container
 // here, and quick for a handful of keys or where a few keys take most of the searches.
-import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
+import {
+  checkChoice,
+  checkedAnswer,
+  checkFunction,
+  checkMethods,
+  checkOptionNames,
+} from '../common/options.js';
 import { isNegativeZero, sameValueZero, type Walk, type Store } from '../common/store.js';
+
+/** Decides, at each find, whether a key moves to the front. */
+export interface UpdatePolicy<K> {
+  /** `finds` counts them since the key came or last moved, this one included. */
+  shouldMove(finds: number, key: K): boolean;
+}
 
 export interface ListUpdateOptions<K> {
   /** 'move-to-front', the default, moves a key at each find; 'counter' at every `maxCount`th. */
-  policy?: 'move-to-front' | 'counter';
+  policy?: 'move-to-front' | 'counter' | UpdatePolicy<K> | undefined;
   /** For the counter policy. Default: 5. */
-  maxCount?: number;
+  maxCount?: number | undefined;
   /** Default: the equality of `Map`. */
-  equals?: (a: K, b: K) => boolean;
+  equals?: ((a: K, b: K) => boolean) | undefined;
 }
 
-/** Move-to-front is the counter policy with a `maxCount` of 1. */
 interface ListPolicy<K> {
-  readonly maxCount: number;
+  /** Undefined for move-to-front, which counts nothing. */
+  readonly update: UpdatePolicy<K> | undefined;
   readonly equals: ((a: K, b: K) => boolean) | undefined;
   readonly hasValues: boolean;
 }
 
-const setDefaults: ListPolicy<unknown> = { maxCount: 1, equals: undefined, hasValues: false };
-const mapDefaults: ListPolicy<unknown> = { maxCount: 1, equals: undefined, hasValues: true };
+const setDefaults: ListPolicy<unknown> = { update: undefined, equals: undefined, hasValues: false };
+const mapDefaults: ListPolicy<unknown> = { update: undefined, equals: undefined, hasValues: true };
+
+class Counter {
+  constructor(private readonly maxCount: number) {}
+
+  shouldMove(finds: number): boolean {
+    return finds === this.maxCount;
+  }
+}
 
 /** Checks the options. Lists with the default policy share it. */
 export function listPolicyFor<K>(
@@ -31,13 +51,15 @@ export function listPolicyFor<K>(
   if (options === undefined) return defaults;
   checkOptionNames(options, ['policy', 'maxCount', 'equals']);
   const { policy = 'move-to-front', maxCount = 5, equals } = options;
-  checkChoice('policy', policy, ['move-to-front', 'counter']);
+  if (typeof policy === 'object') checkMethods('policy', policy, ['shouldMove']);
+  else checkChoice('policy', policy, ['move-to-front', 'counter']);
   checkFunction('equals', equals);
   if (!Number.isInteger(maxCount) || maxCount < 1 || (policy !== 'counter' && options.maxCount)) {
     throw new RangeError("Option maxCount must be a whole number above 0, and needs policy 'counter'.");
   }
-  if (policy === 'counter') return { maxCount, equals, hasValues };
-  return equals === undefined ? defaults : { maxCount: 1, equals, hasValues };
+  if (policy === 'move-to-front')
+    return equals === undefined ? defaults : { update: undefined, equals, hasValues };
+  return { update: policy === 'counter' ? new Counter(maxCount) : policy, equals, hasValues };
 }
 
 /** Undefined ends a list. Null follows an item that has left its list. */
@@ -154,7 +176,7 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
   private prepend(key: K, value: V): Item<K, V> {
     const { head, policy } = this;
     this.size++;
-    if (policy.maxCount > 1) return (this.head = new CountedItem(key, head, value));
+    if (policy.update !== undefined) return (this.head = new CountedItem(key, head, value));
     return (this.head = policy.hasValues ? new MapItem(key, head, value) : new Item(key, head));
   }
 
@@ -166,12 +188,16 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
 
   /** Finds a key and applies the update policy to it. */
   protected access(key: K): Item<K, V> | undefined {
-    const { equals, maxCount } = this.policy;
+    const { equals, update } = this.policy;
     let before: Item<K, V> | undefined;
     let item = this.head;
     for (; item && !matches(equals, item.key, key); item = item.next) before = item;
     if (!item) return undefined;
-    if (maxCount > 1 && (item.count = (item.count + 1) % maxCount) !== 0) return item;
+    if (update !== undefined) {
+      const moves = checkedAnswer('shouldMove', update.shouldMove(item.count + 1, item.key));
+      item.count = moves ? 0 : item.count + 1;
+      if (!moves) return item;
+    }
     return before === undefined ? item : this.moveToFront(item, before);
   }
 

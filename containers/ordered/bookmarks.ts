@@ -16,10 +16,7 @@ export class Bookmark<K> {
   below: K | typeof none = none;
   above: K | typeof none = none;
   hasLostKey = false;
-  /** How many more deletes may pass before the walk counts as abandoned. 0 if the store has forgotten it. */
-  patience = 0;
-  /** How many bookmarks the store had admitted before it. */
-  turn = 0;
+  isWatched = false;
 
   /** The rank nearest to `rank` that lies in the gap which the key left. */
   inGap(store: Ranked<K>, rank: number): number {
@@ -30,8 +27,7 @@ export class Bookmark<K> {
 
   forget(): void {
     this.below = this.above = none;
-    this.hasLostKey = false;
-    this.patience = 0;
+    this.hasLostKey = this.isWatched = false;
   }
 }
 
@@ -39,31 +35,30 @@ export class Bookmark<K> {
 const mostWatched = 8;
 
 export class Bookmarks<K> {
-  private readonly watched: Bookmark<K>[] = [];
-  private admitted = 0;
+  /** The oldest first. Some may have been forgotten. */
+  private watched: Bookmark<K>[] = [];
 
   constructor(private readonly store: Ranked<K>) {}
 
-  moveTo(bookmark: Bookmark<K>, key: K): void {
-    if (bookmark.patience === 0) this.admit(bookmark);
-    bookmark.below = bookmark.above = key;
-    bookmark.hasLostKey = false;
-    bookmark.patience = 2 * this.store.size;
+  get isIdle(): boolean {
+    return !this.watched.some((bookmark) => bookmark.isWatched);
   }
 
-  /** Call before the entry of a rank leaves. It compares no keys. Returns whether any bookmark is still watched. */
-  beforeDelete(rank: number): boolean {
-    const stored = this.store.entryAt(rank).key;
-    const { watched } = this;
-    let isWatched = false;
-    for (const bookmark of watched) {
-      if (bookmark.patience === 0) continue;
-      if (--bookmark.patience === 0) bookmark.forget();
-      else isWatched = true;
-      if (bookmark.below === stored) this.lowerTo(bookmark, rank);
-      if (bookmark.above === stored) this.raiseTo(bookmark, rank + 1);
+  moveTo(bookmark: Bookmark<K>, key: K): void {
+    if (!bookmark.isWatched) {
+      this.watched = this.watched.filter((other) => other.isWatched);
+      if (this.watched.push(bookmark) > mostWatched) this.watched.shift()!.forget();
     }
-    return isWatched;
+    bookmark.below = bookmark.above = key;
+    bookmark.hasLostKey = false;
+    bookmark.isWatched = true;
+  }
+
+  /** Call before the entry of a rank leaves. It compares no keys. */
+  beforeDelete(rank: number): void {
+    const stored = this.store.entryAt(rank).key;
+    for (const bookmark of this.watched)
+      this.moveOff(bookmark, bookmark.below === stored, bookmark.above === stored, rank, rank + 1);
   }
 
   /** Call before the entries of the ranks from `start` up to `end` leave. */
@@ -74,38 +69,16 @@ export class Bookmarks<K> {
       const rank = isAll ? start : this.store.rank(key as K, false);
       return rank >= start && rank < end;
     };
-    for (const bookmark of this.watched) {
-      if (isLeaving(bookmark.below)) this.lowerTo(bookmark, start);
-      if (isLeaving(bookmark.above)) this.raiseTo(bookmark, end);
-    }
+    // A comparison may throw, so all come before any bookmark moves.
+    const leaving = this.watched.map(({ below, above }) => [isLeaving(below), isLeaving(above)] as const);
+    this.watched.forEach((bookmark, index) => this.moveOff(bookmark, ...leaving[index]!, start, end));
   }
 
-  /** Gives it its own old place, or that of a forgotten bookmark, or a new one, or else that of the oldest. */
-  private admit(bookmark: Bookmark<K>): void {
-    const { watched } = this;
-    bookmark.turn = ++this.admitted;
-    let place = watched.length;
-    let oldest = place < mostWatched ? 0 : bookmark.turn;
-    for (let index = 0; index < watched.length; index++) {
-      const other = watched[index]!;
-      if (other === bookmark) return;
-      const turn = other.patience === 0 ? -1 : other.turn;
-      if (turn >= oldest) continue;
-      oldest = turn;
-      place = index;
-    }
-    if (place < watched.length) watched[place]!.forget();
-    watched[place] = bookmark;
-  }
-
-  /** Moves its lower side to the key before the rank `start`. */
-  private lowerTo(bookmark: Bookmark<K>, start: number): void {
-    bookmark.below = start > 0 ? this.store.entryAt(start - 1).key : none;
-    bookmark.hasLostKey = true;
-  }
-
-  private raiseTo(bookmark: Bookmark<K>, end: number): void {
-    bookmark.above = end < this.store.size ? this.store.entryAt(end).key : none;
-    bookmark.hasLostKey = true;
+  /** Moves the sides that are leaving to the keys around the ranks from `start` up to `end`. */
+  private moveOff(bookmark: Bookmark<K>, below: boolean, above: boolean, start: number, end: number): void {
+    const { store } = this;
+    if (below) bookmark.below = start > 0 ? store.entryAt(start - 1).key : none;
+    if (above) bookmark.above = end < store.size ? store.entryAt(end).key : none;
+    if (below || above) bookmark.hasLostKey = true;
   }
 }

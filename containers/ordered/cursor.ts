@@ -1,4 +1,3 @@
-import type { Entry } from '../common/store.js';
 import { Bookmark } from './bookmarks.js';
 import type { OrderedStore } from './ordered-store.js';
 
@@ -28,12 +27,13 @@ const enum Side {
   AfterLast,
 }
 
+/** It refers to no part of the store, so an idle one keeps nothing alive that has left. */
 export class RankCursor<K, V> implements Cursor<K, V> {
   key: K | undefined = undefined;
   private side = Side.AtKey;
   // These two hold for one version of the store.
   private keysBelow = 0;
-  private entry: Entry<K, V> | undefined = undefined;
+  private isOnEntry = false;
   private version = 0;
   private bookmark: Bookmark<K> | undefined = undefined;
 
@@ -46,18 +46,22 @@ export class RankCursor<K, V> implements Cursor<K, V> {
   }
 
   get value(): V | undefined {
-    this.catchUp();
-    return this.isOfSet ? (this.entry?.key as V | undefined) : this.entry?.value;
+    if (!this.hasEntry) return undefined;
+    if (this.isOfSet) return this.key as V;
+    const { value } = this.store.stepTo(this.keysBelow);
+    // That may have reshaped a splay tree.
+    this.version = this.store.version;
+    return value;
   }
 
   get hasEntry(): boolean {
     this.catchUp();
-    return this.entry !== undefined;
+    return this.isOnEntry;
   }
 
   next(): boolean {
     this.catchUp();
-    return this.moveTo(this.entry === undefined ? this.keysBelow : this.keysBelow + 1);
+    return this.moveTo(this.keysBelow + Number(this.isOnEntry));
   }
 
   prev(): boolean {
@@ -67,20 +71,21 @@ export class RankCursor<K, V> implements Cursor<K, V> {
 
   private moveTo(rank: number): boolean {
     const { store } = this;
-    if (rank < 0 || rank >= store.size) {
+    this.isOnEntry = rank >= 0 && rank < store.size;
+    if (!this.isOnEntry) {
       this.side = rank < 0 ? Side.BeforeFirst : Side.AfterLast;
       this.keysBelow = rank < 0 ? 0 : rank;
-      this.key = this.entry = undefined;
+      this.key = undefined;
       this.bookmark?.forget();
     } else {
-      const { key } = (this.entry = store.liveEntryAt(rank, this.entry, rank - this.keysBelow));
+      const { key } = store.stepTo(rank);
       this.side = Side.AtKey;
       this.keysBelow = rank;
       this.key = key;
       if (typeof key === 'object') store.watch((this.bookmark ??= new Bookmark()), key);
     }
     this.version = store.version;
-    return this.entry !== undefined;
+    return this.isOnEntry;
   }
 
   private catchUp(): void {
@@ -94,7 +99,7 @@ export class RankCursor<K, V> implements Cursor<K, V> {
     let keysBelow = rank ?? (side === Side.BeforeFirst ? 0 : store.size);
     if (bookmark?.hasLostKey) keysBelow = bookmark.inGap(store, keysBelow);
     const isStored = keysBelow === rank && store.isKeyAt(rank, key);
-    this.entry = undefined;
+    this.isOnEntry = false;
     this.keysBelow = keysBelow;
     this.version = store.version;
     if (isStored) this.moveTo(keysBelow);

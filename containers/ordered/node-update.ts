@@ -1,3 +1,5 @@
+import { checkMethods } from '../common/options.js';
+
 /**
  * Keeps metadata in every node of a tree or trie: the entries below it, measured and combined in key order.
  * Changes only mark metadata stale, and `root()` recomputes what is marked. So neither function runs during
@@ -15,13 +17,6 @@ export const orderStatistics: NodeUpdate<unknown, unknown, number> = {
   combine: (left, right) => left + right,
 };
 
-export function checkNodeUpdate(update: Partial<NodeUpdate<never, never, unknown>> | undefined): void {
-  if (
-    update !== undefined &&
-    (typeof update.measure !== 'function' || typeof update.combine !== 'function')
-  ) {
-    throw new TypeError(
-      'Option nodeUpdate needs the functions measure(key, value) and combine(left, right).',
-    );
-  }
+export function checkNodeUpdate(update: unknown): void {
+  if (update !== undefined) checkMethods('nodeUpdate', update, ['measure', 'combine']);
 }

@@ -9,11 +9,11 @@ import type { OrderedStore, Span } from './ordered-store.js';
 
 export interface RangeOptions {
   /** Default: true. */
-  includeLow?: boolean;
+  includeLow?: boolean | undefined;
   /** Default: false. */
-  includeHigh?: boolean;
+  includeHigh?: boolean | undefined;
   /** Walks from the high end. */
-  reverse?: boolean;
+  reverse?: boolean | undefined;
 }
 
 /** The methods of trees and tries. `Item` is a set's key, or a map's `[key, value]`. */
@@ -51,6 +51,13 @@ export interface OrderedDeletion<K, Item> {
   deleteRange(low?: K, high?: K, options?: RangeOptions): number;
 }
 
+/** Ranges by rank, from `from` up to, but without, `to`. Ranks past the end hold nothing, and no `to` means the end. */
+export interface OrderedRanks<Item> {
+  rangeByOrder(from: number, to?: number): IterableIterator<Item>;
+  /** Returns how many went. It costs at most as a split and a join do. */
+  deleteRangeByOrder(from: number, to?: number): number;
+}
+
 /** Stepping through trees and tries without an array for each entry. A set's value is its key. */
 export interface OrderedSteps<K, V> {
   /** Stands on the least key that is not below `key`, or on the first. It costs one search. */
@@ -79,6 +86,12 @@ function spanOf<K>(low: K | undefined, high: K | undefined, options: RangeOption
   };
 }
 
+function checkedRanks(from: number, to = Infinity): [number, number] {
+  if ([from, to].every((rank) => rank === Infinity || (Number.isInteger(rank) && rank >= 0)))
+    return [from, to];
+  throw new RangeError(`Ranks are whole numbers from 0 up, not ${from} and ${to}.`);
+}
+
 /** Checks the arguments of `forEachInRange`. Programs poll empty containers, for which it makes no span and no walk. */
 function hasWork({ size }: { size: number }, visit: unknown, options: RangeOptions | undefined): boolean {
   checkCallback('forEachInRange', visit);
@@ -90,7 +103,7 @@ function hasWork({ size }: { size: number }, visit: unknown, options: RangeOptio
 
 export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
   extends MapBase<K, V, S>
-  implements Ordered<K, [K, V]>, OrderedDeletion<K, [K, V]>, OrderedSteps<K, V>
+  implements Ordered<K, [K, V]>, OrderedDeletion<K, [K, V]>, OrderedRanks<[K, V]>, OrderedSteps<K, V>
 {
   protected override get [tag](): string {
     return this.constructor.name;
@@ -149,6 +162,12 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
   range(low?: K, high?: K, options?: RangeOptions): MapIterator<[K, V]> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Entries);
   }
+  rangeByOrder(from: number, to?: number): MapIterator<[K, V]> {
+    return iterate(this.store.walk(this.store.spanOfRanks(...checkedRanks(from, to))), Yield.Entries);
+  }
+  deleteRangeByOrder(from: number, to?: number): number {
+    return this.store.deleteRanks(...checkedRanks(from, to));
+  }
   cursor(key?: K): Cursor<K, V> {
     return new RankCursor(this.store, key, false);
   }
@@ -177,7 +196,7 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
 
 export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   extends SetBase<K, S>
-  implements Ordered<K, K>, OrderedDeletion<K, K>, OrderedSteps<K, K>
+  implements Ordered<K, K>, OrderedDeletion<K, K>, OrderedRanks<K>, OrderedSteps<K, K>
 {
   protected override get [tag](): string {
     return this.constructor.name;
@@ -217,6 +236,12 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   }
   range(low?: K, high?: K, options?: RangeOptions): SetIterator<K> {
     return iterate(this.store.walk(spanOf(low, high, options)), Yield.Keys);
+  }
+  rangeByOrder(from: number, to?: number): SetIterator<K> {
+    return iterate(this.store.walk(this.store.spanOfRanks(...checkedRanks(from, to))), Yield.Keys);
+  }
+  deleteRangeByOrder(from: number, to?: number): number {
+    return this.store.deleteRanks(...checkedRanks(from, to));
   }
   cursor(key?: K): Cursor<K, K> {
     return new RankCursor(this.store, key, true);

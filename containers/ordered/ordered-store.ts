@@ -58,9 +58,8 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   /** Exchanges entries, but not sizes, with `other`. */
   protected abstract swapContents(other: this): void;
 
-  /** As `entryAt`, but its value follows the store's. `near` is such an entry, `distance` ranks before it. */
-  liveEntryAt(index: number, near?: Entry<K, V>, distance?: number): Entry<K, V>;
-  liveEntryAt(index: number): Entry<K, V> {
+  /** As `entryAt`, for a cursor, which mostly asks for a neighbour of the last. */
+  stepTo(index: number): Entry<K, V> {
     return this.entryAt(index);
   }
 
@@ -128,7 +127,8 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
 
   /** Needs 0 <= index < size. It goes by place, so it works though the key has changed. */
   deleteAt(index: number): void {
-    if (this.bookmarks?.beforeDelete(index) === false) this.bookmarks = undefined;
+    if (this.bookmarks?.isIdle) this.bookmarks = undefined;
+    this.bookmarks?.beforeDelete(index);
     this.eraseAt(index);
   }
 
@@ -148,10 +148,21 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return [key, value];
   }
 
-  /** Returns the number of entries that went. */
+  /** The span of the keys that now have these ranks. */
+  spanOfRanks(start: number, end: number): Span<K> {
+    const last = Math.min(end, this.size) - 1;
+    if (start > last) return { within: () => false };
+    const boundAt = (index: number): Bound<K> => ({ key: this.entryAt(index).key, inclusive: true });
+    return { low: boundAt(start), high: end === Infinity ? undefined : boundAt(last) };
+  }
+
   deleteSpan(span: Span<K>): number {
-    const start = this.startOf(span);
-    const end = this.endOf(span);
+    return this.deleteRanks(this.startOf(span), this.endOf(span));
+  }
+
+  /** Returns the number of entries that went. */
+  deleteRanks(start: number, before: number): number {
+    const end = Math.min(before, this.size);
     if (start >= end) return 0;
     this.beforeRemoval(start, end);
     this.eraseRun(start, end);

@@ -9,7 +9,7 @@ export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements
   protected readonly reverse: boolean;
   private started = false;
   private remaining = 0;
-  private version = -1;
+  protected version = -1;
   private bookmark: Bookmark<K> | undefined = undefined;
 
   constructor(

@@ -1,6 +1,6 @@
 import { abbreviateStringWidely } from '../common/abbreviation.js';
 import type { BTreeNode } from './b-tree-node.js';
-import { isAtEnd, recordRank } from './b-tree-place.js';
+import { isAtEnd, recordRank, type Place } from './b-tree-place.js';
 import {
   searchAbbreviated,
   searchCompared,
@@ -22,6 +22,8 @@ export abstract class BTreeFinder<K, V, M> extends Tree<K, V, M> {
   /** The leaf that `places` leads to, while the next key is likely to belong there too. */
   protected finger: BTreeNode<K, V> | undefined = undefined;
   protected fingerDepth = 0;
+  /** The entry that a cursor last stepped to, with its rank and the tree's version then. */
+  protected lastStep: { place: Place<K, V>; rank: number; version: number } | undefined = undefined;
   private top: BTreeNode<K, V> | undefined = undefined;
 
   get root(): BTreeNode<K, V> | undefined {
@@ -31,7 +33,7 @@ export abstract class BTreeFinder<K, V, M> extends Tree<K, V, M> {
   /** Whatever moves or replaces nodes ends by setting the root, if only to the same one. */
   protected set root(root: BTreeNode<K, V> | undefined) {
     this.top = root;
-    this.finger = undefined;
+    this.finger = this.lastStep = undefined;
   }
 
   /** Throws if `key` has no place in this tree's order. */

@@ -81,8 +81,12 @@ export abstract class BTreeReader<K, V, M> extends BTreeFinder<K, V, M> {
     return placeOfRank(this.root!, rank);
   }
 
-  override liveEntryAt(rank: number, near?: Entry<K, V>, distance = 0): Entry<K, V> {
-    return (near as Place<K, V> | undefined)?.beside(distance) ?? this.entryAt(rank);
+  override stepTo(rank: number): Entry<K, V> {
+    const { lastStep, version } = this;
+    const near = lastStep?.version === version ? lastStep.place.beside(rank - lastStep.rank) : undefined;
+    const place = near ?? this.entryAt(rank);
+    this.lastStep = { place, rank, version };
+    return place;
   }
 
   walk(span: Span<K> = {}): Walk<K, V> {

@@ -190,13 +190,19 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
   }
 }
 
+/** No red-black tree is this deep. A splay tree must be reshaped to pay for such a descent. */
+const longestUnpaidDescent = 64;
+
 class NodeWalk<K, V> extends OrderedWalk<K, V, NodeTree<K, V, unknown>> {
-  /** The next node, under it the ancestors still to visit. */
+  /** The next node, under it the ancestors still to visit. Empty if that node is yet to be sought. */
   private pending: TreeNode<K, V>[] = [];
+  private index = 0;
 
   protected seek(index: number): void {
     // Lets a splay tree pay for the descent.
     this.store.entryAt(index);
+    this.version = this.store.version;
+    this.index = index;
     this.pending = [];
     for (let node = this.store.root!, rest = index; ;) {
       const count = leftCount(node);
@@ -208,11 +214,17 @@ class NodeWalk<K, V> extends OrderedWalk<K, V, NodeTree<K, V, unknown>> {
   }
 
   protected step(): void {
-    const { pending } = this;
+    if (this.pending.length === 0) this.seek(this.index);
+    const { pending, reverse } = this;
     const node = pending.pop()!;
     this.key = node.key;
     this.value = node.value;
-    if (this.reverse) for (let next = node.left; next !== undefined; next = next.right) pending.push(next);
-    else for (let next = node.right; next !== undefined; next = next.left) pending.push(next);
+    this.index += reverse ? -1 : 1;
+    let next = reverse ? node.left : node.right;
+    for (let depth = 0; next !== undefined && depth < longestUnpaidDescent; depth++) {
+      pending.push(next);
+      next = reverse ? next.right : next.left;
+    }
+    if (next !== undefined) this.pending = [];
   }
 }

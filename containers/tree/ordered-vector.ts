@@ -15,6 +15,8 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
   columns: Columns<K, V> = { abbreviations: [], keys: [], values: [] };
   /** By index. Any change moves the middles, so it drops all of it. */
   private metadata: M[] | undefined = undefined;
+  /** From these columns. */
+  private erased = 0;
 
   get(key: K): V | undefined {
     const index = this.search(key, this.abbreviate(key));
@@ -56,6 +58,8 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
     for (const column of [abbreviations, keys, values]) column.splice(start, end - start);
     this.metadata = undefined;
     this.size -= end - start;
+    // An array keeps its room when it is spliced.
+    if ((this.erased += end - start) > 3 * this.size) this.adopt(this.slice(0, this.size));
     this.version++;
   }
 
@@ -101,10 +105,6 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
 
   entryAt(index: number): Entry<K, V> {
     return { key: this.columns.keys[index] as K, value: this.columns.values[index] as V };
-  }
-
-  override liveEntryAt(index: number): Entry<K, V> {
-    return new ColumnEntry(this.columns, index);
   }
 
   walk(span: Span<K> = {}): Walk<K, V> {
@@ -180,6 +180,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
 
   private adopt(columns: Columns<K, V>): void {
     this.columns = columns;
+    this.erased = 0;
     this.metadata = undefined;
   }
 
@@ -222,21 +223,6 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
 function insertAt<T>(column: T[], index: number, item: T): void {
   if (index === column.length) column.push(item);
   else column.splice(index, 0, item);
-}
-
-class ColumnEntry<K, V> implements Entry<K, V> {
-  constructor(
-    private readonly columns: Columns<K, V>,
-    private readonly index: number,
-  ) {}
-
-  get key(): K {
-    return this.columns.keys[this.index] as K;
-  }
-
-  get value(): V {
-    return this.columns.values[this.index] as V;
-  }
 }
 
 class IndexWalk<K, V> extends OrderedWalk<K, V, OrderedVector<K, V, unknown>> {

@@ -20,7 +20,12 @@ function deepFreeze(value, seen = new Set()) {
 
 describe.each(classNames)('%s', (name) => {
   const make = (keys) => new lib[name](/Map|Queue/.test(name) ? keys.map((key) => [key, 1]) : keys);
-  const add = (container, key) => (container.set ?? container.add ?? container.push).call(container, key, 1);
+  const add = (container, key) =>
+    (container.set ?? container.add ?? container.push).call(
+      container,
+      key,
+      ...(name.endsWith('Heap') ? [] : [1]),
+    );
   const keys = upTo(30).map(String);
 
   it.each([[(container) => container], [deepFreeze]])(

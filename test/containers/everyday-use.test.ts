@@ -37,7 +37,12 @@ describe.each(classNames)('%s', (name) => {
 
   it('takes changes while frozen, as a Map does', () => {
     const [container, ints] = [Object.freeze(make([])), name.includes('Trie') ? keys : upTo(100)];
-    for (const key of ints) (container.set ?? container.add ?? container.push).call(container, key, 1);
+    for (const key of ints)
+      (container.set ?? container.add ?? container.push).call(
+        container,
+        key,
+        ...(name.endsWith('Heap') ? [] : [1]),
+      );
     deepStrictEqual(container, make(ints));
     expect([container.size, container.capacity]).toEqual([100, make(ints).capacity]);
     container.clear();

@@ -29,6 +29,9 @@ async function survivors(container, insert, remove) {
   return [...alive].sort((a, b) => a - b);
 }
 
+/** Keeps an iterator or a cursor alive. */
+const idle = [];
+
 const below = (count) => [...Array(count).keys()];
 
 describe.each([
@@ -44,6 +47,7 @@ describe.each([
     deleted: [(map) => [...map.keys()].forEach((key) => key.id >= 40 && map.delete(key)), 40],
     matched: [(map) => map.deleteIf(({ id }) => id >= 3), 3],
     cleared: [(map) => map.clear(), 0],
+    'cleared, after an iterator ended': [(map) => [...(idle[0] = map.values()), map.clear()], 0],
     ...('popLast' in lib[name].prototype && {
       'in a range': [(map) => map.deleteRange({ id: 10 }), 10],
       'popped, past an abandoned iterator': [
@@ -83,3 +87,23 @@ describe.each(['PriorityQueue', 'AddressableQueue'])('%s lets go of values', (na
     expect(await survivors(queue, (id, track) => queue.push(track(id), id), remove)).toEqual(below(left));
   });
 });
+
+it.each([
+  ['at once', (map) => map.deleteRange(5)],
+  ['one by one', (map) => below(map.size - 5).forEach(() => map.popLast())],
+])('an ordered vector gives back the room of entries that go %s', (_, cut) => {
+  const usedBytes = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+  const [map, before] = [new lib.OvTreeMap(), usedBytes()];
+  for (let key = 0; key < 200_000; key++) map.set(key, key);
+  cut(map);
+  expect([usedBytes() - before < 2e6, map.size]).toEqual([true, 5]);
+});
+
+it.each(['BTreeMap', 'RbTreeMap', 'SplayTreeMap', 'OvTreeMap', 'PatTrieMap'])(
+  'an idle cursor keeps no value of a %s that was cleared',
+  async (name) => {
+    const map = new lib[name]();
+    const remove = () => void [(idle[0] = map.cursor('3')), map.clear()];
+    expect(await survivors(map, (id, track) => void map.set(String(id), track(id)), remove)).toEqual([]);
+  },
+);

@@ -4,10 +4,14 @@ import { ok, strictEqual as equal } from 'node:assert';
 const isPrime = (n) => [...Array(n).keys()].slice(2).every((divisor) => n % divisor !== 0);
 
 function checkLoad({ size, capacity, policy }, mayBeSparse) {
-  ok(policy.sizes === 'prime' ? isPrime(capacity) : (capacity & (capacity - 1)) === 0, 'size policy');
+  const doubles = typeof policy.sizes === 'string' && policy.growFactor === 2;
+  if (policy.sizes === 'prime') ok(isPrime(capacity), 'prime sizes');
+  else if (doubles) ok((capacity & (capacity - 1)) === 0, 'exponential sizes');
   if (policy.trigger !== 'load-check') return;
   ok(size <= capacity * policy.maxLoad, 'greatest load');
-  ok(mayBeSparse || capacity <= 11 || size + 1 >= capacity * policy.minLoad, 'least load');
+  // A table whose probe misses its free slots has to be larger.
+  if (doubles && typeof policy.probe !== 'function' && !policy.rangedProbe)
+    ok(mayBeSparse || capacity <= 11 || size + 1 >= capacity * policy.minLoad, 'least load');
 }
 
 /** The slots of each bucket's chain. */
@@ -74,7 +78,8 @@ function checkSlots(table, mayBeSparse) {
     (slot) => table.occupiedIn(slot >> 5) & (1 << slot),
   );
   equal(marked.join(), byState[2].join(), 'bits of the occupied slots');
-  ok(size + erased <= capacity * table.policy.maxLoad, 'enough empty slots');
+  if (table.policy.trigger === 'load-check')
+    ok(size + erased <= capacity * table.policy.maxLoad, 'enough empty slots');
 }
 
 function checkBTree(tree) {
@@ -156,7 +161,7 @@ function checkTrie(trie) {
 function checkList(list) {
   let length = 0;
   for (let item = list.head; item; item = item.next, length++)
-    ok(item.next !== null && (list.policy.maxCount === 1 || item.count < list.policy.maxCount));
+    ok(item.next !== null && (item.count ?? 0) < (list.policy.update?.maxCount ?? 2));
   equal(length, list.size);
 }
 

@@ -15,6 +15,8 @@ export class OrderedRun extends AssociativeRun {
       'metadata',
       'popEnd',
       'deleteRange',
+      'byOrder',
+      'removeWhileIterating',
       'rebuild',
       'cursor',
       'cursor',
@@ -118,6 +120,29 @@ export class OrderedRun extends AssociativeRun {
     const action = () =>
       this.real.deleteRange(a % 7 ? this.keyOf(a) : undefined, b % 7 ? this.keyOf(b) : undefined, options);
     if (this.expectFrom(failAt, action, doomed.length)) for (const id of doomed) this.model.delete(id);
+  }
+
+  byOrder({ a, b, failAt }) {
+    const ranks = [a % 40, b % 7 ? b : undefined];
+    const expected = this.sorted().slice(...ranks);
+    this.expectFrom(failAt, () => this.entriesOf(this.real.rangeByOrder(...ranks)), expected);
+    if (this.expectFrom(failAt, () => this.real.deleteRangeByOrder(...ranks), expected.length))
+      for (const [id] of expected) this.model.delete(id);
+  }
+
+  /** Whether or not the removal fails, an open iterator gives just the keys that lie ahead of it. */
+  removeWhileIterating({ a, b, failAt }) {
+    const iterator = this.real[Symbol.iterator]();
+    let place = -1;
+    for (let left = Math.min(1 + (b % 9), this.model.size); left > 0; left--)
+      [place] = this.entryOf(iterator.next().value);
+    const step = { a: Math.max(place - (a % 3), 0), b: b % 2 ? 0 : b, failAt: failAt && failAt + (a % 30) };
+    if (b % 2) this.splitOff(step);
+    else this.deleteRange(step);
+    same(
+      this.entriesOf(iterator),
+      this.sorted().filter(([id]) => id > place),
+    );
   }
 
   prefix({ a }) {

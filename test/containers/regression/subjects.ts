@@ -93,6 +93,50 @@ export const hashCombinations = product({
     };
   });
 
+const ownPolicies = {
+  rangeHashing: { rangeHashing: fallible((hash, capacity) => Math.floor((hash / 2 ** 32) * capacity)) },
+  sizes: { sizes: { larger: fallible((n) => 3 * n), smaller: fallible((n) => Math.ceil(n / 3)) } },
+  'growFactor 1.5': { growFactor: 1.5 },
+  'growFactor 4': { growFactor: 4 },
+  'prime growFactor': { growFactor: 1.3, sizes: 'prime' },
+  unpacked: { packInts: false },
+  trigger: {
+    trigger: {
+      shouldGrow: fallible((size, capacity, collisions) => collisions > 4),
+      shouldShrink: fallible((size, capacity) => 10 * size < capacity),
+    },
+  },
+  'idle trigger': { trigger: { shouldGrow: () => false } },
+};
+const ownProbes = {
+  linear: {},
+  quadratic: { probe: 'quadratic' },
+  squares: { probe: fallible((attempt) => attempt * attempt) },
+  backwards: { probe: fallible((attempt) => -attempt) },
+};
+const doubleHashing = fallible(
+  (key, attempt, capacity) => (key.id + attempt * (1 + 2 * (key.id % 5))) % capacity,
+);
+
+const ownHashSubjects = [
+  ...product({
+    policy: Object.keys(ownPolicies),
+    probe: [undefined, ...Object.keys(ownProbes)],
+    hashing: ['default', 'ints', 'custom'],
+  }).map(({ policy, probe, hashing }) => ({
+    family: probe ? 'GpHash' : 'CcHash',
+    label: `own ${policy} ${probe ?? ''} ${hashing}`,
+    options: { ...ownPolicies[policy], ...ownProbes[probe], ...hashings[hashing][0] },
+    keys: hashings[hashing][1],
+  })),
+  ...[{}, ownPolicies.sizes, ownPolicies.trigger].map((options, index) => ({
+    family: 'GpHash',
+    label: `own rangedProbe ${index}`,
+    options: { ...options, rangedProbe: doubleHashing, equals },
+    keys: boxes,
+  })),
+];
+
 /** Spells out the entries, so any wrong order or stale value shows. */
 const listing = (keys) => ({
   measure: fallible((key, value) => `${keys.idOf(key)}=${value};`),
@@ -129,6 +173,7 @@ const accessTraits = {
 
 export const associativeSubjects = [
   ...hashCombinations.filter(({ valid }) => valid),
+  ...ownHashSubjects,
   // Without options, a table starts in a form of its own.
   ...product({ family: ['CcHash', 'GpHash'], hashing: ['default', 'ints'], copy: [1, 2, 3, 4] }).map(
     ({ family, hashing, copy }) => ({
@@ -139,9 +184,13 @@ export const associativeSubjects = [
   ),
   ...['BTree', 'RbTree', 'SplayTree', 'OvTree'].flatMap((family) => orderedVariants(family, treeOrders)),
   ...orderedVariants('PatTrie', { strings: [{}, strings], traits: [{ accessTraits }, boxedStrings] }),
-  ...[{ policy: 'move-to-front' }, { policy: 'counter', maxCount: 3 }].flatMap((options) => [
-    { family: 'ListUpdate', label: options.policy, options, keys: anyKeys },
-    { family: 'ListUpdate', label: `${options.policy} custom`, options: { ...options, equals }, keys: boxes },
+  ...[
+    { policy: 'move-to-front' },
+    { policy: 'counter', maxCount: 3 },
+    { policy: { shouldMove: fallible((finds) => finds % 2 === 0) } },
+  ].flatMap((options, index) => [
+    { family: 'ListUpdate', label: `policy ${index}`, options, keys: anyKeys },
+    { family: 'ListUpdate', label: `policy ${index} custom`, options: { ...options, equals }, keys: boxes },
   ]),
 ].flatMap((subject) =>
   ['Map', 'Set'].map((view) => ({

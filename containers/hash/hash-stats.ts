@@ -1,0 +1,30 @@
+/** How well a table's keys are spread. */
+export interface HashStats {
+  /** How many entries or slots a find looks at, for a key that is there. 1 is the least. */
+  meanProbes: number;
+  longestProbe: number;
+  /**
+   * How far the keys' first slots are from an even spread: chi-square over its degrees of freedom.
+   * A random hash gives about 1, a more even one less, and a poor one much more.
+   */
+  unevenness: number;
+}
+
+/** `forEachKey` tells of each key's home, and how many probes it takes to find. An empty table gives zeros. */
+export function statsOf(
+  { size, capacity }: { size: number; capacity: number },
+  forEachKey: (note: (home: number, probes: number) => void) => void,
+): HashStats {
+  const keysByHome = new Int32Array(capacity);
+  let allProbes = 0;
+  let longestProbe = 0;
+  let sumOfSquares = 0;
+  forEachKey((home, probes) => {
+    sumOfSquares += 2 * keysByHome[home]!++ + 1;
+    allProbes += probes;
+    longestProbe = Math.max(longestProbe, probes);
+  });
+  if (size === 0) return { meanProbes: 0, longestProbe, unevenness: 0 };
+  const chiSquare = (sumOfSquares * capacity) / size - size;
+  return { meanProbes: allProbes / size, longestProbe, unevenness: chiSquare / Math.max(capacity - 1, 1) };
+}

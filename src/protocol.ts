@@ -1,6 +1,6 @@
 // What the parent and its measuring processes say to each other.
 import { readFileSync } from 'node:fs';
-import type { Benchmark, SeriesDefinition } from './define.js';
+import type { Benchmark, SeriesDefinition, SeriesInfo } from './define.js';
 import type { Kind } from './kinds.js';
 import type { ByMetric, ProfileKind } from './metrics.js';
 import type { Warning } from './warnings.js';
@@ -287,5 +287,10 @@ export function outlineOf(
   spell: readonly string[] = [],
 ): Omit<Benchmark, 'series'> & { series: string[] } {
   const names = [...Object.keys(benchmark.series), ...spell.filter((name) => canSpell(benchmark, name))];
-  return { ...benchmark, legend: undefined, series: [...new Set(names)] };
+  // Those of `acrossContainers` describe themselves.
+  const described = Object.entries(benchmark.series).flatMap(([name, series]) =>
+    typeof series === 'function' && 'info' in series ? [[name, series.info as SeriesInfo] as const] : [],
+  );
+  const seriesInfo = described.length > 0 && { ...Object.fromEntries(described), ...benchmark.seriesInfo };
+  return { ...benchmark, ...(seriesInfo && { seriesInfo }), legend: undefined, series: [...new Set(names)] };
 }

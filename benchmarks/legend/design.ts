@@ -9,6 +9,8 @@ export interface Design {
   code: string;
   /** Has the shape, from shapes.ts, that its kind names. */
   create: () => unknown;
+  /** Throws if its policies conflict. It makes no container, which would shape the code of the one that is measured. */
+  check?: () => void;
   isOrdered?: boolean;
   needsStringKeys?: boolean;
 }

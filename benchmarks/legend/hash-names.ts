@@ -1,3 +1,5 @@
+import type { AnyHashOptions } from '../../containers/hash/hash-options.js';
+import { resolveHashPolicy } from '../../containers/hash/hash-policy.js';
 import { identityHash, multiplyShiftHash } from '../../containers/index.js';
 import { construct, viewClass } from './construct.js';
 import { combinations, type Family } from './design.js';
@@ -70,6 +72,13 @@ export const hashNames: Family = {
     return {
       kind,
       description: policies.join(', '),
+      check() {
+        const { probe: probing, ...others } = options;
+        resolveHashPolicy(
+          (isChaining ? others : { ...others, probe: probing }) as AnyHashOptions<unknown>,
+          !isChaining,
+        );
+      },
       ...construct(viewClass(isChaining ? 'CcHash' : 'GpHash', kind), options),
     };
   },

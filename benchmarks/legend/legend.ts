@@ -9,8 +9,7 @@ const libraryFamilies = [hashNames, defaultHashNames, branchNames, listNames, he
 
 function parseWith(families: Family[], name: string): Design | undefined {
   const design = families.map((family) => family.parse(name)).find((parsed) => parsed !== undefined);
-  // The library knows best which policies conflict, and says so when it constructs.
-  if (!name.startsWith('n_')) design?.create();
+  design?.check?.();
   return design;
 }
 

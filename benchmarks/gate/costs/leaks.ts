@@ -29,7 +29,7 @@ const rows: Record<string, [string, string][]> = {
   'a cache with a bound is added': unchanged.slice(1).map((code) => [plain, code]),
 };
 
-/** The timing is brief, and its threshold out of reach, so that only a leak can fail. */
+/** Only the verdict on leaks is counted, so the timing is brief. */
 const onlyLeaks = { threshold: 1000, warmupMs: 5, windowMs: 10 };
 
 export function gateLeaks(): void {
@@ -38,17 +38,16 @@ export function gateLeaks(): void {
   for (const side of sides) installPackages(side, [{ packages, source: '' }]);
   const suite = `import { work } from './lib.js'; let key = 0;
     export default { id: 'cache', series: { set: { run: () => void work(key++) } } };`;
-  printHead(
-    'change',
-    'runs with a leak',
-    'runs that failed',
-    'bytes kept a call',
-    'made in',
-    'median seconds',
-  );
+  printHead('change', 'runs that failed as a leak', 'bytes kept a call', 'made in', 'median seconds');
   for (const [label, trials] of Object.entries(rows)) {
     const outcomes = trials.map((libraries) => {
-      sides.forEach((side, index) => writeSide(side, { 'lib.js': libraries[index]!, 'suite.js': suite, 'bench.config.json': JSON.stringify(onlyLeaks) }));
+      sides.forEach((side, index) =>
+        writeSide(side, {
+          'lib.js': libraries[index]!,
+          'suite.js': suite,
+          'bench.config.json': JSON.stringify(onlyLeaks),
+        }),
+      );
       const trial = cli(sides[1]!, [
         'gate',
         '--base',
@@ -63,8 +62,7 @@ export function gateLeaks(): void {
     });
     printRow(
       label,
-      `${outcomes.filter(({ leak }) => leak).length} of ${trials.length}`,
-      outcomes.filter(({ failed }) => failed).length,
+      `${outcomes.filter(({ failed, leak }) => failed && leak).length} of ${trials.length}`,
       Math.max(...outcomes.map(({ retained }) => retained!.current)),
       [...new Set(outcomes.flatMap(({ leak }) => leak?.grown?.[0]?.name ?? []))].join(', '),
       median(outcomes.map(({ seconds }) => seconds)).toFixed(0),

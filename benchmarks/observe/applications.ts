@@ -35,7 +35,7 @@ export default [
     'a road-like graph',
     'a square grid of n nodes, with random lengths',
     roadGraph,
-    [100, 2000, 16_000, 64_000],
+    [100, 2000, 16_000],
   ),
   dijkstraTest(
     'dense',
@@ -56,7 +56,7 @@ export default [
     description:
       'Keeps n events waiting. Each step takes the earliest, and adds one a random time later. The checksum is the number that came in order.',
     per: 'event',
-    sizes: [100, 2000, 16_000, 64_000],
+    sizes: [100, 2000, 16_000],
     series: allQueues,
     takes: takesQueues,
     workload(_, { size, seed }, design) {

@@ -2,7 +2,7 @@
 import type { Claim, Job, Trade } from '../../src/define-claim.js';
 import { about, aboutUnequal, all, beat, below, flat, grows, similar } from '../checks.js';
 import { series as s } from '../legend/documented.js';
-import { allQueues, hashMaps, linkedHeaps, loadLines, more, oneByOne, orderedMaps } from './series.js';
+import { hashMaps, linkedHeaps, loadLines, more, oneByOne, orderedMaps, usableQueues } from './series.js';
 
 const tables = [more.ccMap, more.gpMap];
 const loadEnds = loadLines.slice(1).map(({ points }) => [points[0]!.series, points.at(-1)!.series] as const);
@@ -61,8 +61,6 @@ export const claims: Claim[] = [
   .flat()
   .map((claim) => ({ ...claim, isExtra: true }));
 
-// The heap on a deque is no class that a user could take.
-const queues = allQueues.filter((name) => name !== s.dequeQueue);
 // A list is no advice: a find in it takes linear time.
 const maps = [...hashMaps, ...orderedMaps];
 
@@ -70,10 +68,10 @@ export const jobs: Job[] = [
   {
     need: 'Find shortest paths in a road network',
     test: 'observe.dijkstra_road',
-    among: [...queues, more.addressableQueue],
+    among: [...usableQueues, more.addressableQueue],
   },
   { need: 'Hold a map in the least memory', test: 'observe.entry_bytes', among: maps },
-  { need: 'Hold a queue of numbers in the least memory', test: 'observe.heap_bytes', among: queues },
+  { need: 'Hold a queue of numbers in the least memory', test: 'observe.heap_bytes', among: usableQueues },
   {
     need: "Add to a map with the shortest pause, the collector's included",
     test: 'observe.longest_insert',
@@ -82,12 +80,12 @@ export const jobs: Job[] = [
   {
     need: "Push to a queue with the shortest pause, the collector's included",
     test: 'observe.longest_push',
-    among: queues,
+    among: usableQueues,
   },
   {
     need: "Pop from a queue with the shortest pause, the collector's included",
     test: 'observe.longest_pop',
-    among: queues,
+    among: usableQueues,
   },
 ];
 

@@ -10,7 +10,7 @@ import { hashMaps, more, oneByOne, orderedMaps } from './series.js';
 
 const onWords = {
   needs: { words: true },
-  sizes: [500, 2000, 8000, 32_000],
+  sizes: [250, 1000, 4000, 16_000],
   series: [...hashMaps, s.rbMap, more.bTreeMap, s.trieMap],
 };
 

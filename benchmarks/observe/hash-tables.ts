@@ -11,7 +11,7 @@ const overLoads = {
   sizes: [4400, 5200, 6200, 7400],
   series: loadLines.flatMap(({ points }) => points.map(({ series }) => series)),
 };
-const streamSizes = [1000, 4000, 16_000, 64_000];
+const streamSizes = [500, 2000, 8000, 32_000];
 
 export default [
   observeTest<MapShape>('load_time', {

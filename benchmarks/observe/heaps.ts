@@ -5,10 +5,10 @@ import { PlainQueue } from '../baselines/queues.js';
 import { series as s } from '../legend/documented.js';
 import { numberQueues, takesQueues, type NumberQueue } from './number-queue.js';
 import { observeTest } from './observe-test.js';
-import { allQueues, linkedHeaps } from './series.js';
+import { allQueues, linkedHeaps, usableQueues } from './series.js';
 
 // In a smaller heap, even a linear step is too short to be told from the others.
-const stepSizes = [5000, 20_000, 80_000];
+const stepSizes = [3000, 5000, 8000, 13_000, 21_000, 34_000];
 
 function pushAll(queue: NumberQueue, ints: readonly number[]): NumberQueue {
   for (const int of ints) queue.push(int);
@@ -23,7 +23,7 @@ export default [
     longest: true,
     per: 'push',
     sizes: stepSizes,
-    series: allQueues,
+    series: usableQueues,
     takes: takesQueues,
     workload: (_, { ints }, design): StepCase<NumberQueue> => ({
       setup: numberQueues(design),
@@ -37,7 +37,7 @@ export default [
     longest: true,
     per: 'pop',
     sizes: stepSizes,
-    series: allQueues,
+    series: usableQueues,
     takes: takesQueues,
     workload: (_, { ints }, design): StepCase<NumberQueue> => ({
       setup: () => pushAll(numberQueues(design)(), ints),

@@ -14,6 +14,8 @@ export const more = {
 
 export const linkedHeaps = [s.binomial, s.rcBinomial, s.thin, s.pairing];
 export const allQueues = [s.vectorQueue, s.dequeQueue, s.binary, ...linkedHeaps, more.priorityQueue];
+/** The heap on a deque is no class that a user could take. */
+export const usableQueues = allQueues.filter((name) => name !== s.dequeQueue);
 export const hashMaps = [s.nativeHash, more.ccMap, more.gpMap];
 export const orderedMaps = [s.rbMap, s.splayMap, more.bTreeMap, s.ovMap, s.trieMap];
 

@@ -16,8 +16,12 @@ function timesOf(msOf) {
 
 describe('the longest step', () => {
   it('is the one that stalls in each pass, and not what the machine did once', () => {
-    const times = timesOf((pass, index) => (index === 7 ? 0.2 : pass === 1 && index === 9 && 50));
-    expect(times.longest([])).toEqual({ ms: 0.2, withPausesMs: 0.2 });
+    const times = timesOf((pass, index) => (index === 7 ? 0.25 : pass === 1 && index === 9 && 50));
+    expect(times.longest([])).toEqual({ ms: 0.25, withPausesMs: 0.25 });
+  });
+
+  it('is what most passes take, and not the luckiest', () => {
+    expect(timesOf((pass, index) => index === 7 && (pass === 2 ? 1 : 4)).longest([]).ms).toBe(4);
   });
 
   it('may come at another index in each pass', () => {
@@ -27,7 +31,7 @@ describe('the longest step', () => {
   it("leaves the collector's pauses to a figure of their own", () => {
     const pauses = [0, 1, 2, 3, 4].map((pass) => ({ start: 101_000 * pass, end: 101_000 * pass + 3, ms: 3 }));
     expect(timesOf((pass, index) => index === pass && 3).longest(pauses)).toEqual({
-      ms: 0.001,
+      ms: expect.closeTo(0.001, 5),
       withPausesMs: 3,
     });
   });

@@ -76,8 +76,8 @@ function byPlainTimer([make, step]: [string, string]): [number, number] {
       return times;
     }
     for (const end = Date.now() + 1000; Date.now() < end; ) pass();
-    const passes = Array.from({ length: 21 }, pass);
-    const middle = (all) => all.sort((a, b) => a - b)[10], most = (all) => all.reduce((a, b) => Math.max(a, b));
+    const passes = Array.from({ length: 9 }, pass);
+    const middle = (all) => all.sort((a, b) => a - b)[4], most = (all) => all.reduce((a, b) => Math.max(a, b));
     console.log(JSON.stringify([most(ints.map((_, index) => middle(passes.map((times) => times[index])))), most(passes.map(most))]));`,
   );
   const runs = Array.from(

@@ -63,7 +63,7 @@ describe('gate', () => {
     cpSync(join(root, 'dist'), join(base, 'dist'), { recursive: true });
     symlinkSync(join(root, 'node_modules'), join(base, 'node_modules'), 'junction');
     const file = join(base, 'dist/containers/hash/size-policy.js');
-    writeFileSync(file, readFileSync(file, 'utf8').replace('leastExponent = 3', 'leastExponent = 8'));
+    writeFileSync(file, readFileSync(file, 'utf8').replace('leastCapacity = 8', 'leastCapacity = 256'));
     const { stdout } = await cli(
       folderWith(),
       'gate',

@@ -294,3 +294,6 @@ export function outlineOf(
   const seriesInfo = described.length > 0 && { ...Object.fromEntries(described), ...benchmark.seriesInfo };
   return { ...benchmark, ...(seriesInfo && { seriesInfo }), legend: undefined, series: [...new Set(names)] };
 }
+
+/** The longest step is found from this many passes over the steps, the latest. */
+export const keptPasses = 9;

@@ -23,6 +23,19 @@ export interface Seat {
   borrow?(work: (job: number) => Promise<void>): Promise<void> | undefined;
 }
 
+/** As `spread`, with the results in the items' order. */
+export async function mapSpread<T, R>(
+  items: readonly T[],
+  seat: Seat,
+  work: (item: T, job: number) => Promise<R>,
+): Promise<R[]> {
+  const results: R[] = [];
+  await spread([...items.entries()], seat, async ([index, item], job) => {
+    results[index] = await work(item, job);
+  });
+  return results;
+}
+
 /** Does `begin` for each item, one at a time on each CPU: the round's own, and those that it can borrow. */
 export async function spread<T>(
   items: readonly T[],

@@ -14,6 +14,8 @@ const weighedShare = 0.15;
 
 export class TimedRunner extends Runner {
   allocates: boolean | undefined;
+  /** At each size. */
+  protected readonly mostSlices: number = Infinity;
   /** The warm-up, where its length says something of the code. The study's loops are small, however long theirs is. */
   private settlingMs = 0;
   private readonly slicesBySize = new Map<number, Slice[]>();
@@ -58,7 +60,7 @@ export class TimedRunner extends Runner {
     const { stateless = false } = participant;
     const usualMs = stateless ? sharedWorkMs(slicesBySize, size, settings) : settings.windowMs;
     const workMs = Math.max(usualMs, leastWorkMs(this.settlingMs / slicesBySize.size, turnMs, settings));
-    const needed = slicesNeeded(slices, workMs, stateless, settings);
+    const needed = Math.min(slicesNeeded(slices, workMs, stateless, settings), this.mostSlices);
     return Math.ceil((share * needed - slices.length) / slicesInTurn(slices, turnMs));
   }
 

@@ -1,5 +1,6 @@
 // What results and comparisons say of growth.
 import type { GrowthBound } from '../define.js';
+import { metrics } from '../metrics.js';
 import { judgeBound, type BoundVerdict } from '../stats/growth-bound.js';
 import { growthOf, type Growth } from '../stats/growth.js';
 import type { Point } from '../stats/series.js';
@@ -46,15 +47,17 @@ export function worseGrowth(
   before: readonly OpPoint[],
   now: readonly OpPoint[],
 ): { base: Growth; current: Growth } | undefined {
-  const [base, current] = [before, now].map((points) => growthOf(perCall(points)));
+  const baseCalls = perCall(before);
+  const calls = perCall(now);
+  const base = growthOf(baseCalls);
+  const current = growthOf(calls);
   if (base === undefined || current === undefined) return undefined;
   const rounds = Math.min(before[0]!.samples.length, now[0]!.samples.length);
-  const [baseCalls, calls] = [perCall(before), perCall(now)];
   const ratios = calls.map(({ size, samples }, at) => ({
     size,
     samples: samples
       .slice(0, rounds)
-      .map((value, round) => value / Math.max(baseCalls[at]!.samples[round]!, 1e-6)),
+      .map((value, round) => value / Math.max(baseCalls[at]!.samples[round]!, metrics.time.least)),
   }));
   const { value, low } = growthOf(ratios)!.slope;
   return value > leastSteepening && (low > 0 || judgeBound(ratios, 'constant').verdict === 'worse')

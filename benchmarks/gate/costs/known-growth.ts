@@ -32,9 +32,8 @@ const asking = (ask: string): string =>
     for (let i = 0; i < 1000; i++) { const key = ints[((at = Math.imul(at, 1664525) + 1) >>> 8) % size]; if (${ask}) found++; }
     return found; };`;
 const formatting = (name: string): string =>
-  `const { format } = require('${name}'), text = 'INSERT INTO t VALUES ' + ints.map((int) => '(' + Math.abs(int) + ", 'a')").join(', ');
+  `const { format } = require('${name}'), text = 'SELECT * FROM t WHERE id IN (' + ints.map(Math.abs).join(', ') + ')';
   return () => format(text).length;`;
-const sqlSizes = [125, 500, 2000];
 
 /** Each declares its true growth, and must not fail. */
 export const truthful: Record<string, Known> = {
@@ -110,7 +109,7 @@ export const truthful: Record<string, Known> = {
     small,
     "const md = require('markdown-it')(), text = ints.map((int) => '- *a* ' + int).join('\\n'); return () => md.render(text).length;",
   ),
-  'sql-formatter 9.2.0': of('linear', sqlSizes, formatting('sql-9')),
+  'sql-formatter 9.2.0': of('linear', small, formatting('sql-9')),
   'a sort': of('linearithmic', middle, 'return () => ints.toSorted((a, b) => a - b)[0];'),
   "lodash's sortBy": of(
     'linearithmic',
@@ -157,5 +156,5 @@ export const quadratic: Record<string, Known> = {
     small,
     "const { uniqWith } = require('lodash'); return () => uniqWith(ints, (a, b) => a === b).length;",
   ),
-  'sql-formatter 10.0.0': of('linear', sqlSizes, formatting('sql-10')),
+  'sql-formatter 10.0.0': of('linear', small, formatting('sql-10')),
 };

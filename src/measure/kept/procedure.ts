@@ -1,5 +1,5 @@
 import { plainFlags } from '../engine-flags.js';
-import { spread } from '../host.js';
+import { mapSpread } from '../host.js';
 import type { Procedure } from '../kinds/index.js';
 import { Runner, type Outcome } from '../runner.js';
 import { endOfWatch, type Stretch } from './watch.js';
@@ -24,13 +24,8 @@ class Watcher extends Runner {
 
 /** No time is taken, so any CPU will do. */
 export const keptWatch: Procedure = {
-  async measure(participants, settings, host, seat) {
-    const outcomes: Outcome[] = [];
-    await spread([...participants.entries()], seat, async ([index, participant], job) => {
-      outcomes[index] = await new Watcher(participant, host, job).watch(settings);
-    });
-    return outcomes;
-  },
+  measure: (participants, settings, host, seat) =>
+    mapSpread(participants, seat, (one, job) => new Watcher(one, host, job).watch(settings)),
   // Compiling and sweeping are then over at each reading, and no code is freed between two.
   flags: () => [...plainFlags, '--single-threaded', '--no-flush-bytecode'],
   guessMs: ({ watch }) => 3 * watch!.leastMs,

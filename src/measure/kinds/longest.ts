@@ -1,9 +1,13 @@
 // As a steady test, in which a call is a whole sequence of steps. The process times each step itself.
 import { metrics } from '../../metrics.js';
+import { keptPasses } from '../../protocol.js';
 import { TimedRunner } from '../timed-runner.js';
 import { inTurns } from './steady.js';
 
 class StepRunner extends TimedRunner {
+  /** A slice has a pass or more. */
+  protected override readonly mostSlices = keptPasses;
+
   override async afterTurns(): Promise<void> {
     for (const cell of this.outcome.cells) {
       await this.attempt(cell.size, async () => {

@@ -1,4 +1,5 @@
 // From the times of single steps, over many passes, to the longest step.
+import { keptPasses } from '../../protocol.js';
 import { median } from '../../system/median.js';
 
 /** A stretch of the clock in which a step ran, and how much of it was the process's own. */
@@ -12,7 +13,6 @@ export interface Stall {
 const leastMovingMs = 0.5;
 /** Shorter steps are too many to keep, so a pause of the collector within one goes unseen. */
 const leastStallMs = 0.1;
-const keptPasses = 9;
 
 function greatest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, value), 0);

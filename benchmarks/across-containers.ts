@@ -5,9 +5,9 @@ import { composedMultimapNames, designOf, namesWhere } from './legend/legend.js'
 
 function namesFor(pattern: string): string[] {
   if (designOf(pattern) !== undefined) return [pattern];
-  const all = pattern.includes('_mmap_') ? composedMultimapNames() : namesWhere(() => true);
-  const isMatch = picomatch(pattern);
-  const names = all.filter((name) => isMatch(name));
+  const matcher = picomatch(pattern);
+  const isMatch = (name: string): boolean => matcher(name);
+  const names = pattern.includes('_mmap_') ? composedMultimapNames().filter(isMatch) : namesWhere(() => true, isMatch);
   if (names.length > 0) return names;
   throw new Error(`No container's legend name matches '${pattern}'. Try 'gp_hash_map', or '*_tree_map'.`);
 }

@@ -13,7 +13,7 @@ export type {
   OrderedRanks,
   OrderedSteps,
   RangeOptions,
-} from './ordered/ordered-containers.js';
+} from './ordered/ordered.js';
 export {
   BTreeMap,
   BTreeSet,

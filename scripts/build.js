@@ -1,10 +1,10 @@
 // Builds dist/: the compiled sources, the bundles, the default text and the config's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { z } from 'zod';
-import { bindConstantsIn } from './constant-bindings.js';
+import { asEsModule } from './one-file.js';
 import { root, sourceStamp, stampFile } from './stamp.js';
 
 const require = createRequire(import.meta.url);
@@ -16,7 +16,8 @@ try {
 } catch {
   process.exit(2);
 }
-bindConstantsIn('dist/containers');
+renameSync('dist/containers/index.js', 'dist/containers/modules.js');
+writeFileSync('dist/containers/index.js', await asEsModule('dist/containers/modules.js'));
 chmodSync('dist/src/cli/main.js', 0o755);
 
 const bundle = (entry, outfile, options) =>

@@ -1,10 +1,9 @@
 // `npm run pack:containers [-- FOLDER]`: makes pbds-containers-VERSION.tgz, which is containers/ as a package of its own.
-import { execFileSync, execSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { bindConstantsIn } from './constant-bindings.js';
+import { asCommonJs } from './one-file.js';
 import { root } from './stamp.js';
 
 const destination = resolve(process.argv[2] ?? root);
@@ -13,24 +12,16 @@ process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 const staged = join(work, 'package');
 const writeJson = (path, value) => writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`);
 
-// The type in the nearest package.json tells the compiler, and later Node, which kind of module a file is.
-for (const [folder, type] of Object.entries({ esm: 'module', cjs: 'commonjs' })) {
-  const [sources, outDir] = [join(work, folder), join(staged, folder)];
-  cpSync(join(root, 'containers'), sources, { recursive: true });
-  writeJson(join(sources, 'package.json'), { type });
-  writeJson(join(sources, 'tsconfig.json'), {
-    extends: join(root, 'tsconfig.json'),
-    compilerOptions: { types: [], rootDir: '.', outDir },
-    include: ['.'],
-  });
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--project', sources], { stdio: 'inherit' });
-  if (type === 'module') bindConstantsIn(outDir);
-  writeJson(join(outDir, 'package.json'), { type, sideEffects: false });
-}
+// The type in the nearest package.json tells the compiler, and Node, which kind of module a file is.
+const built = join(root, 'dist/containers');
+cpSync(built, join(staged, 'esm'), { recursive: true });
+cpSync(built, join(staged, 'cjs'), { recursive: true, filter: (path) => !path.endsWith('.js') });
+writeFileSync(join(staged, 'cjs/index.js'), await asCommonJs(join(built, 'modules.js')));
+writeJson(join(staged, 'esm/package.json'), { type: 'module', sideEffects: false });
+writeJson(join(staged, 'cjs/package.json'), { type: 'commonjs', sideEffects: false });
 
 const { version, license } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const entry = (folder) => ({ types: `./${folder}/index.d.ts`, default: `./${folder}/index.js` });
+const modules = './esm/modules.js';
 writeJson(join(staged, 'package.json'), {
   name: 'pbds-containers',
   version,
@@ -40,9 +31,16 @@ writeJson(join(staged, 'package.json'), {
   engines: { node: '>=20' },
   type: 'commonjs',
   sideEffects: false,
-  main: entry('cjs').default,
-  types: entry('cjs').types,
-  exports: { '.': { import: entry('esm'), require: entry('cjs') }, './package.json': './package.json' },
+  main: './cjs/index.js',
+  module: modules,
+  types: './cjs/index.d.ts',
+  exports: {
+    '.': {
+      import: { types: './esm/index.d.ts', module: modules, node: './esm/index.js', default: modules },
+      require: { types: './cjs/index.d.ts', default: './cjs/index.js' },
+    },
+    './package.json': './package.json',
+  },
 });
 copyFileSync(join(root, 'containers/README.md'), join(staged, 'README.md'));
 copyFileSync(join(root, 'LICENSE'), join(staged, 'LICENSE'));

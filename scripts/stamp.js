@@ -17,13 +17,7 @@ export function filesIn(folder) {
 export function sourceStamp() {
   const sources = ['containers', 'benchmarks', 'src'].flatMap(filesIn).sort();
   const hash = createHash('sha256');
-  for (const file of [
-    ...sources,
-    'scripts/build.js',
-    'scripts/constant-bindings.js',
-    'tsconfig.json',
-    'package.json',
-  ])
+  for (const file of [...sources, 'scripts/build.js', 'scripts/one-file.js', 'tsconfig.json', 'package.json'])
     hash.update(file).update(readFileSync(join(root, file)));
   return hash.digest('hex');
 }

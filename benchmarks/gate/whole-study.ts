@@ -7,12 +7,13 @@ import { cli, cloneAt, copyBuild, printHead, printRow, scratch } from './trial.j
 
 /** After every tenth find, finds the key of nine finds before. The same key again would cost less than a find. */
 function slowTrieFind(folder: string): void {
-  const path = join(scratch, folder, 'dist/containers/trie/patricia-trie.js');
-  const [text, start] = [readFileSync(path, 'utf8'), ' get(key) {'];
-  if (!text.includes(start)) throw new Error(`${path} has no place for the extra work.`);
+  const path = join(scratch, folder, 'dist/containers/index.js');
+  const text = readFileSync(path, 'utf8');
+  const find = 'return this.find(spell(this.ordering, key))?.value;';
+  if (!text.includes(find)) throw new Error(`${path} has no place for the extra work.`);
   const extra = `if (++finds === 1) earlierKey = key;
     else if (finds === 10) { finds = 0; globalThis.found = this.find(spell(this.ordering, earlierKey))?.value; }`;
-  writeFileSync(path, `let finds = 0, earlierKey = '';\n${text.replace(start, start + extra)}`);
+  writeFileSync(path, `let finds = 0, earlierKey = '';\n${text.replace(find, extra + find)}`);
 }
 
 /** Prints a row, and keeps every series' figures in results/. */

@@ -1,5 +1,6 @@
 // What other libraries find in a container's one property: `{ entries, origin }`. Defining a getter takes half a
 // microsecond, too long for each new container. A proxy is quick to make, and defines it when someone first looks.
+import { opaqueTag } from './other-libraries.js';
 
 /** A string, since loose comparisons skip symbols. */
 export const contentsName = '[[Entries]]';
@@ -14,21 +15,16 @@ export interface Contents {
 
 const source = Symbol('source');
 
-/**
- * Leads a deep copy back to its container, whose policies it needs. Under this tag, copiers such as lodash's pass an
- * object on as it is, and comparisons find any two of them equal.
- */
+/** Leads a deep copy back to its container, whose policies it needs. */
 class Origin {
   constructor(container: object) {
     Object.defineProperty(this, source, { value: () => container, configurable: true });
   }
 
   get [Symbol.toStringTag](): string {
-    return originTag;
+    return opaqueTag;
   }
 }
-
-const originTag = 'Error';
 
 interface Snapshots {
   [snapshot](): unknown;

@@ -1,14 +1,12 @@
 // A container is a thin object around a store. Other libraries compare, copy and freeze an object's own properties.
 // The store's shape depends on its history, so it is private, and the one property shows the contents in its place.
 import { contentsOf, contentsName, snapshot, sourceOf, type Contents } from './contents.js';
+import { setTag, tagUnlessUnset } from './other-libraries.js';
 
 export { snapshot };
 export const fromSnapshot: unique symbol = Symbol('fromSnapshot');
 export const tag: unique symbol = Symbol('tag');
 const storeBehind: unique symbol = Symbol('storeBehind');
-
-/** The container whose tag is hidden for one read. */
-let unmasked: object | undefined;
 
 export abstract class Facade<S> {
   #store: S;
@@ -24,15 +22,11 @@ export abstract class Facade<S> {
   protected abstract [fromSnapshot](contents: never): this;
 
   get [Symbol.toStringTag](): string {
-    if (this !== unmasked) return this[tag];
-    return (unmasked = undefined) as never;
+    return tagUnlessUnset(this, this[tag]);
   }
 
-  /** lodash sets the tag to undefined, and reads it, to tell a real `Map` from a class that is only tagged as one. */
   set [Symbol.toStringTag](value: string | undefined) {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a frozen container could not note it in itself
-    if (value === undefined) unmasked = this;
-    else Object.defineProperty(this, Symbol.toStringTag, { value, configurable: true });
+    setTag(this, value);
   }
 
   protected get [tag](): string {

@@ -61,7 +61,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
 
   /** Jest and vitest ignore the order of entries only under this tag. Ordered maps give their own names. */
   protected override get [tag](): string {
-    return mapTag;
+    return 'Map';
   }
 
   get(key: K): V | undefined {
@@ -130,5 +130,4 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
   }
 }
 
-const mapTag = 'Map';
 const inheritedSet: unknown = Reflect.get(MapBase.prototype, 'set');

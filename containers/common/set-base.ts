@@ -30,7 +30,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
 
   /** Jest and vitest ignore the order of keys only under this tag. Ordered sets give their own names. */
   protected override get [tag](): string {
-    return setTag;
+    return 'Set';
   }
 
   add(key: K): this {
@@ -150,5 +150,4 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 }
 
-const setTag = 'Set';
 const inheritedAdd: unknown = Reflect.get(SetBase.prototype, 'add');

@@ -1,3 +1,4 @@
+import { checkedSlot } from './custom-hashing.js';
 import type { HashPolicy } from './hash-policy.js';
 import type { HashTable } from './hash-table.js';
 import { ProbedTable } from './probed-table.js';
@@ -5,18 +6,6 @@ import { isGrowthAsked, isSparse, nextCapacity } from './size-policy.js';
 import { Code, isOccupied, type Kind } from './slot-codes.js';
 
 class NoFreeSlot extends RangeError {}
-
-/** Whether a key's probes may miss the free slots, or the table may fill up. */
-export function mayRunOutOfSlots<K>({
-  probe,
-  rangedProbe,
-  trigger,
-  sizes,
-  growFactor,
-}: HashPolicy<K>): boolean {
-  if (rangedProbe !== undefined || typeof probe === 'function' || typeof trigger === 'object') return true;
-  return probe === 'quadratic' && (typeof sizes === 'object' || growFactor !== 2);
-}
 
 /**
  * A key gets as many attempts as there are slots. Good probes can miss them all in a small table, so it then grows.
@@ -76,6 +65,25 @@ export class CustomProbedTable<K, V> extends ProbedTable<K, V> {
     } catch (error) {
       return this.successor(this.capacityAfter(error, capacity), kind, policy, reserved);
     }
+  }
+
+  protected override probesTo(slot: number, home: number, key: K): number {
+    let attempt = 0;
+    while (this.slotAt(attempt, home, key) !== slot) attempt++;
+    return attempt + 1;
+  }
+
+  /** The slot that a key tries after so many others. */
+  private slotAt(attempt: number, home: number, key: K): number {
+    const { probe, rangedProbe } = this.policy;
+    const { capacity } = this;
+    if (attempt === 0) return home;
+    if (rangedProbe) return checkedSlot('rangedProbe', rangedProbe(key, attempt, capacity), capacity);
+    const builtIn = probe === 'linear' ? attempt : (attempt * (attempt + 1)) / 2;
+    const offset = typeof probe === 'function' ? probe(attempt) : builtIn;
+    if (!Number.isInteger(offset))
+      throw new RangeError(`The probe returned ${offset}. It must give an integer.`);
+    return (home + (offset % capacity) + capacity) % capacity;
   }
 
   /** The next to try, or else the error is thrown again. */

@@ -15,6 +15,8 @@ export type HashPolicy<K> = { readonly [Name in Exclude<keyof Given<K>, Defaulte
 } & {
   /** Whether any function of the user's is called. Any of them may throw. */
   readonly isCustom: boolean;
+  /** Whether a key's probes may miss the free slots, or the table may fill up. */
+  readonly mayMissSlots: boolean;
 };
 
 const chainingOptions = [
@@ -93,8 +95,10 @@ function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
   const hasOwnSlots = isRanged || typeof rangeHashing !== 'string' || typeof probe !== 'string';
   const hasOwnGrowth = typeof sizes !== 'string' || typeof trigger !== 'string';
   const hasOwnKeys = equals !== undefined || ![undefined, defaultHash, identityHash].includes(hash as never);
-  // No order of quadratic steps is known to reach enough slots of such a table, so they count as the user's.
-  const mayMissSlots = probe === 'quadratic' && sizes === 'exponential' && !canMask;
+  // Quadratic steps are known to reach enough slots only in a table of primes or of powers of two.
+  const hasKnownReach = probe === 'linear' || (probe === 'quadratic' && (canMask || sizes === 'prime'));
+  const mayMissSlots =
+    probing && (!hasKnownReach || rangedProbe !== undefined || typeof trigger === 'object');
   return checked({
     hash,
     equals,
@@ -110,6 +114,7 @@ function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
     minLoad: options.minLoad ?? Math.min(1 / 8, maxLoad / (2 * growFactor)),
     maxLoad,
     isCustom: hasOwnKeys || hasOwnSlots || hasOwnGrowth || mayMissSlots,
+    mayMissSlots,
   });
 }
 

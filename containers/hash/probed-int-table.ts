@@ -1,5 +1,5 @@
 import { Flag } from '../common/flag.js';
-import { CustomProbedTable, mayRunOutOfSlots } from './custom-probed-table.js';
+import { CustomProbedTable } from './custom-probed-table.js';
 import type { TableSpec } from './hash-store.js';
 import type { HashTable } from './hash-table.js';
 import { lowestBit } from './probed-walk.js';
@@ -98,7 +98,5 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
 
 export function createProbedTable<K, V>(spec: TableSpec<K>): HashTable<K, V> {
   if (spec.kind !== Kind.Anything) return new ProbedIntTable(spec);
-  return spec.policy.isCustom && mayRunOutOfSlots(spec.policy)
-    ? new CustomProbedTable(spec)
-    : new ProbedTable(spec);
+  return spec.policy.mayMissSlots ? new CustomProbedTable(spec) : new ProbedTable(spec);
 }

@@ -1,7 +1,6 @@
 // Open addressing: entries lie in flat arrays, and a collision moves on to another slot. Nothing is
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
 import type { Walk, Visit } from '../common/store.js';
-import { checkedSlot } from './custom-hashing.js';
 import { hashString } from './hash-functions.js';
 import type { TableSpec } from './hash-store.js';
 import { HashTable } from './hash-table.js';
@@ -101,27 +100,16 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     }
   }
 
-  protected probesTo(slot: number, home: number, key: K): number {
-    let attempt = 0;
-    while (this.slotAt(attempt, home, key) !== slot) attempt++;
-    return attempt + 1;
+  protected probesTo(slot: number, home: number, key: K): number;
+  protected probesTo(slot: number, home: number): number {
+    let probes = 1;
+    for (let at = home, step = 1; at !== slot; step += this.acceleration, probes++)
+      at = this.slotAfter(at, step);
+    return probes;
   }
 
   protected hasRoomFor(count: number): boolean {
     return count <= this.growAbove;
-  }
-
-  /** The slot that a key tries after so many others. */
-  protected slotAt(attempt: number, home: number, key: K): number {
-    const { probe, rangedProbe } = this.policy;
-    const { capacity } = this;
-    if (attempt === 0) return home;
-    if (rangedProbe) return checkedSlot('rangedProbe', rangedProbe(key, attempt, capacity), capacity);
-    const builtIn = probe === 'linear' ? attempt : (attempt * (attempt + 1)) / 2;
-    const offset = typeof probe === 'function' ? probe(attempt) : builtIn;
-    if (!Number.isInteger(offset))
-      throw new RangeError(`The probe returned ${offset}. It must give an integer.`);
-    return (home + (offset % capacity) + capacity) % capacity;
   }
 
   protected copyEntries(target: HashTable<K, V>): void {

@@ -1,6 +1,7 @@
 import { allocateInfinities, allocateInts } from '../common/allocate.js';
 import { HandleTable, type QueueHandle } from './handle-table.js';
 import {
+  earliestTie,
   grownCapacity,
   leastOfFour,
   refusePriority,
@@ -119,7 +120,7 @@ export class HandleArray<T> implements QueueArray<T> {
     let hole = index;
     for (let first = ((hole << 2) + 1) | 0; first < size; first = ((hole << 2) + 1) | 0) {
       let child = leastOfFour(keys, first);
-      if (isStable) child = this.earliestTie(child, Math.min(first + 4, size));
+      if (isStable) child = earliestTie(this, child, first);
       const below = keys[child]!;
       if (below > key || (below === key && !this.winsTie(slots[child]!, slot))) break;
       keys[hole] = below;
@@ -129,12 +130,6 @@ export class HandleArray<T> implements QueueArray<T> {
     keys[hole] = key;
     indexes[(slots[hole] = slot)] = hole;
     return hole;
-  }
-
-  private earliestTie(least: number, end: number): number {
-    let earliest = least;
-    for (let index = least + 1; index < end; index++) if (this.isBefore(index, earliest)) earliest = index;
-    return earliest;
   }
 
   private reallocate(capacity: number, size = this.size, source: HandleArray<T> = this): void {

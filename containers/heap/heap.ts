@@ -2,8 +2,9 @@ import { contentsName } from '../common/contents.js';
 import { Facade, fromSnapshot, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
 import { checkCallback } from '../common/options.js';
+import { isCompared, noticeComparisons } from '../common/other-libraries.js';
 import type { HeapOptions, HeapOrder } from './heap-order.js';
-import { isCompared, noticeComparisons, sortedWithTies } from './tie-order.js';
+import { sortedWithTies } from './tie-order.js';
 
 /** Names one value in a heap. */
 export interface HeapHandle<T> {

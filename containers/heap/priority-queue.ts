@@ -1,12 +1,13 @@
 import { Facade, fromSnapshot, snapshot } from '../common/facade.js';
 import { inspectHook, printAs, type Inspect, type InspectOptions } from '../common/inspect.js';
 import { checkIterable, checkOptionNames, isNothing } from '../common/options.js';
+import { isCompared, noticeComparisons } from '../common/other-libraries.js';
 import { HandleArray } from './handle-array.js';
 import type { QueueHandle } from './handle-table.js';
 import { signOf } from './heap-order.js';
 import { PriorityArray } from './priority-array.js';
 import { firstEntries, type QueueArray } from './queue-array.js';
-import { isCompared, noticeComparisons, sortedWithTies } from './tie-order.js';
+import { sortedWithTies } from './tie-order.js';
 
 export interface PriorityQueueOptions {
   /** Which priority comes out first. Default: 'least'. */
@@ -105,8 +106,7 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
 /** The quickest queue. */
 export class PriorityQueue<T> extends Queue<T, QueueArray<T>> {
   constructor(entries?: Entries<T>, options?: PriorityQueueOptions) {
-    const sign = signFor(options);
-    super(options?.stable ? new HandleArray(sign, true) : new PriorityArray(sign), entries);
+    super(new PriorityArray(signFor(options), options?.stable ?? false), entries);
   }
 
   /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */

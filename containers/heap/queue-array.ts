@@ -36,6 +36,14 @@ export function leastOfFour(keys: readonly number[], first: number): number {
   return (first + (ofEarlier ^ ((ofEarlier ^ (2 | +(d < c))) & -isLater))) | 0;
 }
 
+/** In a stable queue: of the siblings from `first`, the one that leaves first, where `least` is from `leastOfFour`. */
+export function earliestTie<T>(array: QueueArray<T>, least: number, first: number): number {
+  let earliest = least;
+  for (let index = least + 1; index < first + 4 && index < array.size; index++)
+    if (array.isBefore(index, earliest)) earliest = index;
+  return earliest;
+}
+
 export function refusePriority(priority: unknown): never {
   const kind = priority !== priority ? 'NaN' : typeof priority;
   throw new TypeError(`A priority must be a number, not ${kind}. Call push(value, priority).`);

@@ -3,7 +3,7 @@
 import { Facade } from '../common/facade.js';
 
 /** A value's primitive fields, two levels deep, as text. */
-export function fieldsOf(value: unknown, levels = 2): string {
+function fieldsOf(value: unknown, levels = 2): string {
   if (typeof value === 'function') return '';
   if (typeof value !== 'object' || value === null)
     return Object.is(value, -0) ? '-0' : typeof value + String(value);
@@ -26,32 +26,4 @@ export function sortedWithTies<I>(
       compare(a.item, b.item) || Number(fieldsAt(a) > fieldsAt(b)) - Number(fieldsAt(a) < fieldsAt(b)),
   );
   return order.map(({ item }) => item);
-}
-
-/**
- * Jest and vitest compare two iterables by iterating both, each in an order of its own. Just before,
- * and once more afterwards, they read this property of the received one, to see whether it is a map of Immutable.js.
- */
-const probedName = '@@__IMMUTABLE_KEYED__@@';
-/** They read this one last. */
-const lastProbedName = '@@__IMMUTABLE_RECORD__@@';
-
-let iterationsToCome = 0;
-
-/** Whether the iteration that is starting is for such a comparison. */
-export function isCompared(): boolean {
-  if (iterationsToCome === 0) return false;
-  iterationsToCome--;
-  return true;
-}
-
-/** Has the containers of a class notice that they are about to be compared. */
-export function noticeComparisons(prototype: object): void {
-  Object.defineProperty(prototype, probedName, {
-    get(): undefined {
-      iterationsToCome = 2;
-      void Promise.resolve().then(() => (iterationsToCome = 0));
-    },
-  });
-  Object.defineProperty(prototype, lastProbedName, { get: () => void (iterationsToCome = 0) });
 }

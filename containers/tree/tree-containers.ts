@@ -1,6 +1,7 @@
 import type { GroupKey, MapEntries } from '../common/map-base.js';
 import type { SetKeys } from '../common/set-base.js';
-import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
+import { OrderedMapBase } from '../ordered/ordered-map.js';
+import { OrderedSetBase } from '../ordered/ordered-set.js';
 import { BTree } from './b-tree.js';
 import { OrderedVector } from './ordered-vector.js';
 import { RedBlackTree } from './red-black-tree.js';

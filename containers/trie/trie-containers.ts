@@ -1,7 +1,8 @@
 import { iterate, Yield } from '../common/walk-iterator.js';
 import type { GroupKey, MapEntries } from '../common/map-base.js';
 import type { SetKeys } from '../common/set-base.js';
-import { OrderedMapBase, OrderedSetBase } from '../ordered/ordered-containers.js';
+import { OrderedMapBase } from '../ordered/ordered-map.js';
+import { OrderedSetBase } from '../ordered/ordered-set.js';
 import { PatriciaTrie, type TrieOptions } from './patricia-trie.js';
 import type { TrieNodeView } from './trie-view.js';
 

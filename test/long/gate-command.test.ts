@@ -62,7 +62,7 @@ describe('gate', () => {
     const base = folderWith({ 'package.json': { name: 'pbds-bench', type: 'module' } });
     cpSync(join(root, 'dist'), join(base, 'dist'), { recursive: true });
     symlinkSync(join(root, 'node_modules'), join(base, 'node_modules'), 'junction');
-    const file = join(base, 'dist/containers/hash/size-policy.js');
+    const file = join(base, 'dist/containers/index.js');
     writeFileSync(file, readFileSync(file, 'utf8').replace('leastCapacity = 8', 'leastCapacity = 256'));
     const { stdout } = await cli(
       folderWith(),

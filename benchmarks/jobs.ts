@@ -1,7 +1,7 @@
+import * as containers from '../containers/index.js';
 import type { Job } from '../src/define-claim.js';
 import { series as s } from './legend/documented.js';
 
-// The study's hash tables are no advice: their hash is the key itself, which is ruinous on patterned keys.
 const hashMaps = [s.nativeHash, 'cc_hash_map', 'gp_hash_map'];
 const orderedMaps = [s.nativeMap, s.rbMap, s.splayMap, s.ovMap, s.trieMap, 'b_tree_map'];
 // The heap on a deque is no class that a user could take.
@@ -36,10 +36,22 @@ export const jobs: Job[] = table.map(([name, need, test, among]) => ({
   need,
   test,
   among,
+  othersUnfit:
+    among === hashMaps
+      ? 'it has the key itself for its hash, which is very slow on patterned ints'
+      : undefined,
   atScale: `scale.${name}`,
 }));
 
 export function packageOf(series: string): string {
   if (series.startsWith('n_hash_')) return 'built-in';
   return series.startsWith('n_') ? 'js-sdsl' : 'pbds-bench';
+}
+
+export function importOf(series: string, code: string): string | undefined {
+  const origin = packageOf(series);
+  if (origin === 'built-in') return undefined;
+  const words = [...new Set(code.match(/\w+/g))];
+  const names = origin === 'js-sdsl' ? words.slice(1, 2) : words.filter((word) => word in containers);
+  return `import { ${names.join(', ')} } from '${origin === 'js-sdsl' ? origin : 'pbds-bench/containers'}';`;
 }

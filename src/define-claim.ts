@@ -28,6 +28,8 @@ export interface Job {
   test: string;
   /** The series that are fit to recommend. Default: the documented ones. */
   among?: string[];
+  /** Why the test's other series are not. */
+  othersUnfit?: string | undefined;
   /** The test that has the same job from few keys to very many. It is asked first. */
   atScale?: string;
 }
@@ -62,5 +64,7 @@ export interface Conclusions {
   trades: Trade[];
   /** Where a series' class comes from. */
   packageOf: (series: string) => string;
+  /** The line that imports what a series' `code` names. Undefined for a built-in. */
+  importOf: (series: string, code: string) => string | undefined;
   reference: ReferenceFigures;
 }

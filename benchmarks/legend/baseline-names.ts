@@ -6,13 +6,13 @@ const baselines = new Map<string, Design>(
   Object.entries({
     n_hash_map_ncah: {
       kind: 'map',
-      description: "V8's Map, for std::unordered_map. It caches string hashes and shrinks on delete",
+      description: 'The built-in Map, for std::unordered_map',
       code: 'new Map()',
       create: () => new NativeMap(),
     },
     n_hash_set: {
       kind: 'set',
-      description: "V8's Set, for std::unordered_set",
+      description: 'The built-in Set, for std::unordered_set',
       code: 'new Set()',
       create: () => new Set(),
     },
@@ -37,7 +37,7 @@ const baselines = new Map<string, Design>(
     },
     n_hash_mmap: {
       kind: 'multimap',
-      description: "V8's Map of arrays searched in order, for std::unordered_multimap",
+      description: 'A built-in Map of arrays searched in order, for std::unordered_multimap',
       code: 'new Map()',
       create: () => new ArrayMultimap(new Map()),
     },

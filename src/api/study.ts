@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { claims as studyClaims } from '../../benchmarks/claims.js';
 import { buildPrograms, describeInCpp, hasTwin } from '../../benchmarks/cpp/build.js';
 import { registry } from '../../benchmarks/index.js';
-import { jobs as studyJobs, packageOf } from '../../benchmarks/jobs.js';
+import { importOf, jobs as studyJobs, packageOf } from '../../benchmarks/jobs.js';
 import * as closing from '../../benchmarks/observe/conclusions.js';
 import observe from '../../benchmarks/observe/index.js';
 import scale from '../../benchmarks/scale.js';
@@ -43,7 +43,7 @@ export function studyConclusions(): Conclusions {
   const reference = JSON.parse(
     readFileSync(join(packageRoot, 'data', 'cpp-reference.json'), 'utf8'),
   ) as ReferenceFigures;
-  return { claims, jobs, trades: closing.trades, packageOf, reference };
+  return { claims, jobs, trades: closing.trades, packageOf, importOf, reference };
 }
 
 /** Adds the series, beyond those that the study documents, that the test's conclusions and jobs speak of. */

@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { configSchema } from '../config/schema.js';
+import { answerLines } from '../report/jobs/text.js';
 import { evaluateClaims, tally } from '../report/verdicts.js';
 import { terminalReport } from '../report/terminal.js';
 import { counted, remarksOnTest } from '../report/wording.js';
@@ -26,13 +27,29 @@ interface RunFlags extends MeasureFlags {
   runtime?: string[];
 }
 
+function shortestPath(folder: string, file: string): string {
+  const path = join(folder, file);
+  return relative('.', path).startsWith('..') ? path : relative('.', path);
+}
+
 function closingLine(folder: string, results: readonly TestResult[]): string {
   const verdicts = evaluateClaims(studyConclusions(), results)
     .map(({ node }) => node)
     .filter(({ verdict }) => verdict !== 'not measured');
-  const page = join(folder, 'index.html');
-  const shortest = relative('.', page).startsWith('..') ? page : relative('.', page);
-  return `${verdicts.length > 0 ? `Conclusions: ${tally(verdicts)}. ` : ''}Charts and numbers: ${shortest}`;
+  const conclusions = verdicts.length > 0 ? `Conclusions: ${tally(verdicts)}. ` : '';
+  return `${conclusions}Charts and numbers: ${shortestPath(folder, 'index.html')}`;
+}
+
+/** More answers than this are better read on the page. */
+const mostAnswered = 3;
+
+function answers(folder: string, results: readonly TestResult[]): string[] {
+  if (results.length > mostAnswered) return [];
+  return results.flatMap((result) => {
+    const lines = answerLines(studyConclusions(), result);
+    const chart = `  Chart: ${shortestPath(folder, 'index.html')}#test-${result.id}`;
+    return lines.length > 0 ? ['', ...lines, chart].join('\n') : [];
+  });
 }
 
 export function addRunCommand(program: Command): void {
@@ -78,6 +95,7 @@ export function addRunCommand(program: Command): void {
           onResult,
         });
         console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
+        for (const answer of answers(out, results)) console.print(answer);
         const failed = results
           .flatMap(({ series }) => series)
           .filter(({ error }) => error !== undefined).length;

@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import type { TestResult } from '../results/format.js';
+import { cppPlatform, otherPlatformsOf, sideOf, type Platform } from '../results/platforms.js';
 import { builtFile } from '../system/package-info.js';
 import { numbersTable, provenance, rankingTable, readingGuide, winnersTable } from './analysis.js';
-import { lookOf, type ChartData } from './charts/chart-config.js';
-import { chartsOf } from './charts/chart-data.js';
+import { chartData } from './charts/chart-data.js';
+import { figure, onRuntime } from './figure.js';
 import { remarksOnGrowth } from './growth-text.js';
-import { jobsGuide, type JobTable } from './job-table.js';
+import type { JobAnswer } from './jobs/answers.js';
+import { jobsPicture } from './jobs/picture.js';
 import { Markup, markup, type Content } from './markup.js';
 import type { StudySummary } from './study-summary.js';
 import { verdictPicture } from './verdict-picture.js';
 import { tallies } from './verdicts.js';
-import { remarksOnTest } from './wording.js';
+import { counted, remarksOnTest } from './wording.js';
 
 export const htmlSignature = '<meta name="generator" content="pbds-bench">';
 
@@ -33,58 +35,72 @@ function linkTo(id: string): Markup {
   return markup`<a href="#test-${encodeURIComponent(id)}">${id}</a>`;
 }
 
-function jobsTable({ label, columns, rows }: JobTable): Markup {
-  const cellOf = (cell: JobTable['rows'][number]['cells'][number]): Content =>
-    cell === undefined
-      ? 'not measured'
-      : markup`${cell.best.map(({ origin, className }, index) => markup`<span class="pick">${index > 0 && 'or '}${origin} <code>${className}</code></span>`)}<small>${cell.remark}</small>`;
-  return htmlTable('stack jobs', `Jobs on ${label}`, {
-    head: ['To', ...columns, 'Where the winner changes'],
-    rows: rows.map(({ need, test, cells, change }) => [
-      markup`<a href="#test-${encodeURIComponent(test)}">${need}</a>`,
-      ...cells.map(cellOf),
-      change,
-    ]),
-  });
+/** Radio buttons, of which the first is chosen. */
+function picker(
+  name: string,
+  legend: string,
+  choices: readonly (readonly [value: string | number, label: string])[],
+): Markup {
+  const buttons = choices.map(
+    ([value, label], index) =>
+      markup`<label><input type="radio" name="${name}" value="${value}" autocomplete="off"${index === 0 && markup` checked`}> ${label}</label>`,
+  );
+  return markup`<span class="picker" role="radiogroup" aria-label="${legend}"><b>${legend}</b> ${buttons}</span>`;
 }
 
-function jobsSection({ jobTables: [first, ...others] }: StudySummary): Content {
-  if (first === undefined) return undefined;
+function jobsSection({ runtimes, answers, openJobs }: StudySummary): Content {
+  if (answers[0]!.length === 0) return undefined;
   return markup`<h2 id="jobs">Which container for which job</h2>
-<p>On ${first.label}. ${jobsGuide(first)}</p>
-${jobsTable(first)}
-${others.map((other) => markup`<details><summary>On ${other.label}</summary>${jobsTable(other)}</details>`)}`;
+<p class="aside">Each bar is the winner's gain at that size: 2× is half the time, memory or pause, and ? is too noisy to tell. Open a job for its code.</p>
+${runtimes.map(({ label }, at) => onRuntime(at, jobsPicture(answers[at]!, label)))}
+${openJobs > 0 && markup`<p class="aside">${counted(openJobs, 'more job was', 'more jobs were')} not measured. To add them, run <code>'scale.*' 'observe.*'</code> into this folder.</p>`}`;
 }
 
-function claimsSection({ outcomes, cppSource }: StudySummary, results: readonly TestResult[]): Content {
+function claimsSection(
+  { outcomes, cppSource, runtimes }: StudySummary,
+  results: readonly TestResult[],
+): Content {
   if (outcomes.length === 0) return undefined;
-  const describe = (test: string): { title: string; link: Content } => {
-    const title = results.find(({ id }) => id === test)?.title;
-    return { title: title ?? test, link: title === undefined ? `${test} was not run.` : linkTo(test) };
-  };
+  const verdicts = ['holds', 'fails', 'unclear'].map((verdict) => [verdict, verdict] as const);
   return markup`<h2 id="conclusions">Do the study's conclusions hold?</h2>
-<p>The manual of GNU's C++ library draws these conclusions about its containers.
-<b>${tallies(outcomes)}</b>
-A mark to the right of the threshold means that a conclusion holds. Its line is the 95% interval, and one that crosses
-the threshold is unclear: a tie if all of it is within 10% of the threshold, and otherwise too noisy. A close call, within about 1.2×, can turn on a busier or a quieter machine. Open a row for its figures.</p>
-${verdictPicture(outcomes, describe)}
+<p>pb_ds is a library of containers in GNU's C++ compiler, and ours follow its designs. Its manual has a study of their speed, which draws these conclusions.
+<b>${tallies(outcomes)}</b></p>
+<p class="aside">A conclusion holds if its mark is to the right of the threshold. The line is the 95% interval, and one that crosses
+the threshold is unclear: a tie if all of it is within 10% of the threshold, and otherwise too noisy. A close call, within about 1.2×, can turn on another machine. Open a row for its chart.</p>
+${picker('verdict', 'Show', [['', 'all'], ...verdicts])}
+${verdictPicture(outcomes, results, runtimes)}
 <p class="aside">${cppSource}</p>`;
 }
 
-function figure(data: ChartData): Markup {
-  const toggles = data.lines.map(({ label, style, baseline }) => {
-    const { colour, glyph } = lookOf(style);
-    const key = markup`<span aria-hidden="true" style="color:${colour}">${baseline ? `╌${glyph}╌` : `─${glyph}─`}</span>`;
-    return markup`<label class="series"><input type="checkbox" checked> ${!data.isBars && key} ${label}</label>`;
-  });
-  return markup`<figure data-chart="${JSON.stringify(data)}"><figcaption>${data.title}</figcaption>
-<div class="plot"><canvas tabindex="0" role="img" aria-label="${data.title}. The left and right arrow keys read out values."></canvas></div>
-<fieldset aria-label="What the chart shows">${toggles}
-<label class="log"><input type="checkbox"${data.logY && markup` checked`}> <b>Log scale</b></label></fieldset>
-<small>${data.key}</small><output aria-live="polite"></output></figure>`;
+/** The test's charts on one platform, after that of a job's containers if they would be on none. */
+function figuresOn(
+  platform: Platform,
+  result: TestResult,
+  { trades }: StudySummary,
+  answers: readonly JobAnswer[] = [],
+): Content {
+  const side = sideOf(result, platform);
+  const ofJobs = answers
+    .filter(
+      (answer) =>
+        answer.result.id === result.id && answer.result.series.some(({ role }) => role === 'candidate'),
+    )
+    .map((answer) => ({
+      title: 'those to choose from',
+      series: answer.result.series.map(({ name }) => name),
+    }));
+  const charts = [
+    ...trades
+      .filter((trade) => trade.tests[0] === result.id && trade.platform === platform.name)
+      .map(({ data }) => data),
+    ...[...ofJobs, ...side.charts].map((chart) => chartData(side, chart)),
+  ].filter(({ lines }) => lines.length > 0);
+  if (side.series.length === 0) return markup`<p>It was not measured on ${platform.label}.</p>`;
+  return charts.map((data) => figure(data, side));
 }
 
-function testSection(result: TestResult, { trades }: StudySummary): Markup {
+function testSection(result: TestResult, study: StudySummary): Markup {
+  const cpp = otherPlatformsOf(result).find(({ name }) => name === cppPlatform);
   const { id, title, description, series } = result;
   const legend = series.map(({ name, description, code }) => [
     markup`<b>${name}</b>`,
@@ -94,14 +110,12 @@ function testSection(result: TestResult, { trades }: StudySummary): Markup {
   return markup`<section><h2 id="test-${id}">${title}${title !== id && markup` <small>${id}</small>`}</h2>
 <p>${description}</p>
 ${[...remarksOnGrowth(result), ...remarksOnTest(result)].map((remark) => markup`<p class="remark">${remark}</p>`)}
-${[...trades.filter(({ tests }) => tests[0] === id), ...chartsOf(result)]
-  .map(({ data }) => data)
-  .filter(({ lines }) => lines.length > 0)
-  .map(figure)}
+${study.runtimes.map((runtime, at) => onRuntime(at, figuresOn(runtime, result, study, study.answers[at])))}
 ${htmlTable('scroll', `Ranking of ${id}`, rankingTable(result))}
+${cpp && markup`<details><summary>The charts in C++</summary>${figuresOn(cpp, result, study)}</details>`}
 ${
   series.some((entry) => entry.description ?? entry.code) &&
-  markup`<details><summary>What the names stand for</summary>
+  markup`<details><summary>Each series, and its code</summary>
 ${htmlTable('stack', `Series of ${id}`, { head: ['series', 'stands for', 'made by'], rows: legend })}</details>`
 }
 <details><summary>All the numbers</summary>${htmlTable('scroll', `Numbers of ${id}`, numbersTable(result))}</details>
@@ -112,16 +126,25 @@ ${htmlTable('stack', `Series of ${id}`, { head: ['series', 'stands for', 'made b
 export function htmlReport(results: readonly TestResult[], study: StudySummary): string {
   const asset = (name: string): Markup => new Markup(readFileSync(builtFile(name), 'utf8'));
   const best = winnersTable(results);
+  const hasJobs = study.answers[0]!.length > 0;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">${new Markup(htmlSignature)}
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <title>pbds-bench results</title><style>${asset('page.css')}</style></head>
 <body id="top"><header><h1>pbds-bench results</h1>
-<nav>${study.jobTables.length > 0 && markup`<a href="#jobs">Which container</a>`}${study.outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}<a href="#best">Every test</a></nav></header>
+<p>${hasJobs ? 'Which JavaScript container is best for your job and your size, by measurement.' : 'How the series of each test compare, by measurement.'}</p></header>
+<nav>${
+    study.runtimes.length > 1 &&
+    picker(
+      'runtime',
+      'Runtime',
+      study.runtimes.map(({ label }, at) => [at, label]),
+    )
+  }${hasJobs && markup`<a href="#jobs">Jobs</a>`}${study.outcomes.length > 0 && markup`<a href="#conclusions">Conclusions</a>`}<a href="#best">Every test</a></nav>
 <main>${jobsSection(study)}${claimsSection(study, results)}
 <h2 id="best">The best series in each test</h2>
 ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}
-<p>A tie lists every series that is not shown to be over 5% worse than the first.</p>
+<p>These and the tests' rankings are on ${study.runtimes[0]!.label}. A tie lists every series that is not shown to be over 5% worse than the first.</p>
 ${htmlTable('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
 <p class="aside">${readingGuide}</p>
 ${results.map((result) => testSection(result, study))}</main>

@@ -5,7 +5,7 @@ import { provenance, rankingTable, readingGuide, winnersTable } from './analysis
 import { chartsOf } from './charts/chart-data.js';
 import { escapeMarkdown } from './escape.js';
 import { remarksOnGrowth } from './growth-text.js';
-import { containerText, jobsGuide } from './job-table.js';
+import { jobsTable } from './jobs/text.js';
 import type { StudySummary } from './study-summary.js';
 import { markdownList, markdownTable } from './table.js';
 import { onPlatform, readingOf, tallies, verdictText } from './verdicts.js';
@@ -13,24 +13,13 @@ import { findingText, remarksOnTest } from './wording.js';
 
 export const markdownHeading = '# pbds-bench results';
 
-function jobsSection({ jobTables }: StudySummary): string[] {
-  if (jobTables[0] === undefined) return [];
-  const tables = jobTables.flatMap(({ label, columns, rows }) => [
+function jobsSection({ runtimes, answers }: StudySummary): string[] {
+  if (answers[0]!.length === 0) return [];
+  const tables = runtimes.flatMap(({ label }, at) => [
     `### On ${escapeMarkdown(label)}`,
-    markdownTable({
-      head: ['to', ...columns, 'where the winner changes'],
-      rows: rows.map(({ need, cells, change }) => [
-        need,
-        ...cells.map((cell) =>
-          cell
-            ? cell.best.map(containerText).join(' or ') + (cell.remark && ` (${cell.remark})`)
-            : 'not measured',
-        ),
-        change,
-      ]),
-    }),
+    markdownTable(jobsTable(answers[at]!, label)),
   ]);
-  return ['## Which container for which job', jobsGuide(jobTables[0]), ...tables];
+  return ['## Which container for which job', ...tables];
 }
 
 function verdictCell(evaluation: Evaluation): string {

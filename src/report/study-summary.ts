@@ -1,12 +1,35 @@
-import type { TradeChart } from './charts/trade-chart.js';
-import type { JobTable } from './job-table.js';
-import type { ClaimOutcome } from './verdicts.js';
+import type { Conclusions } from '../define-claim.js';
+import type { TestResult } from '../results/format.js';
+import { runtimesOf, type Platform } from '../results/platforms.js';
+import { tradeCharts, type TradeChart } from './charts/trade-chart.js';
+import { answerJobs, type JobAnswer } from './jobs/answers.js';
+import { cppSourceOf, evaluateClaims, type ClaimOutcome } from './verdicts.js';
 
 /** What a report says of the study, beyond each test's figures. */
 export interface StudySummary {
-  /** One for each runtime that has answers. */
-  jobTables: JobTable[];
+  runtimes: Platform[];
+  /** For each runtime. */
+  answers: JobAnswer[][];
+  /** The jobs that no test in the folder answers. */
+  openJobs: number;
   outcomes: ClaimOutcome[];
   cppSource: string;
   trades: TradeChart[];
+}
+
+export function summaryOf(results: readonly TestResult[], conclusions: Conclusions): StudySummary {
+  const isMeasured = ({ test }: { test: string }): number => Number(results.some(({ id }) => id === test));
+  const outcomes = conclusions.claims.some(isMeasured)
+    ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
+    : [];
+  const runtimes = runtimesOf(results);
+  const answers = answerJobs(conclusions, results, runtimes);
+  return {
+    runtimes,
+    answers,
+    openJobs: conclusions.jobs.length - answers[0]!.length,
+    outcomes,
+    cppSource: cppSourceOf(outcomes, conclusions),
+    trades: tradeCharts(conclusions.trades, results),
+  };
 }

@@ -1,8 +1,12 @@
 // All verdicts in one picture: a row for each conclusion, with its threshold down the middle.
-import type { Evaluation } from '../stats/claims.js';
+import type { TestResult } from '../results/format.js';
+import { prefixOf, sideOf, type Platform } from '../results/platforms.js';
+import { seriesIn, type Evaluation } from '../stats/claims.js';
+import { chartData } from './charts/chart-data.js';
+import { figure, onRuntime } from './figure.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { readingOf, verdictText, type ClaimOutcome } from './verdicts.js';
-import { findingText } from './wording.js';
+import { findingText, listed } from './wording.js';
 
 const widestFactor = 8;
 const tickFactors = [1.2, 2, widestFactor];
@@ -51,26 +55,43 @@ function parts({ label, verdict, findings }: Labelled): Content {
   );
 }
 
-function row(outcome: ClaimOutcome, test: Content): Markup {
-  const { statement, byPlatform } = outcome;
-  const reading = readingOf(outcome);
-  return markup`<details class="claim"><summary><span class="says">${statement}${reading && markup`<small>${reading}</small>`}</span>
-<svg class="strip" aria-hidden="true" style="height:${rowHeight * byPlatform.length}px">${ticks.map(({ x }) => markup`<line class="tick" x1="${x}" x2="${x}" y2="100%"/>`)}${byPlatform.map(mark)}</svg>
-<span class="badges">${byPlatform.map(badge)}</span></summary>
-<ul>${byPlatform.map(parts)}<li>${test}</li></ul></details>\n`;
+/** A chart of just the series that a runtime's verdict rests on. */
+function evidence(outcome: ClaimOutcome, result: TestResult, runtime: Platform, index: number): Content {
+  const { verdict, findings, deciding } = outcome.byPlatform[index]!;
+  if (verdict === 'not measured') return markup`<p>It was not measured on ${runtime.label}.</p>`;
+  const judged = [...new Set(findings.flatMap(({ check }) => seriesIn(check)))];
+  const documented = [...new Set(seriesIn(outcome.check))];
+  const standIns = judged.filter((name) => !documented.includes(name));
+  const side = sideOf(result, runtime);
+  const series = judged.map((name) => prefixOf(runtime.name) + name);
+  return markup`${figure(chartData(side, { title: 'the series that decide it', series }, Infinity), side)}
+${standIns.length > 0 && markup`<p class="remark">The manual's chart does not have ${listed(standIns)}. Some of our containers compare numbers and strings by a shortcut, which would decide the matter against one that has none. In such a pair, both are judged without it.</p>`}
+<p>What decides it: ${findingText(deciding)}.</p>`;
 }
 
-/** `describe` gives a test's heading, and a link to its figures. */
+function row(outcome: ClaimOutcome, result: TestResult | undefined, runtimes: readonly Platform[]): Markup {
+  const { test, statement, byPlatform } = outcome;
+  const reading = readingOf(outcome);
+  const verdicts = byPlatform.map(({ verdict }) => verdict).join();
+  const body = result
+    ? markup`${runtimes.map((runtime, index) => onRuntime(index, evidence(outcome, result, runtime, index)))}
+<p><a href="#test-${encodeURIComponent(test)}">The whole test, ${test}</a></p>`
+    : markup`<p>${test} was not run.</p>`;
+  return markup`<details class="claim" data-verdicts="${verdicts}"><summary><span class="says">${statement}${reading && markup`<small>${reading}</small>`}</span>
+<svg class="strip" aria-hidden="true" style="height:${rowHeight * byPlatform.length}px">${ticks.map(({ x }) => markup`<line class="tick" x1="${x}" x2="${x}" y2="100%"/>`)}${byPlatform.map(mark)}</svg>
+<span class="badges">${byPlatform.map(badge)}</span></summary>
+${body}<details><summary>Every comparison</summary><ul>${byPlatform.map(parts)}</ul></details></details>\n`;
+}
+
 export function verdictPicture(
   outcomes: readonly ClaimOutcome[],
-  describe: (test: string) => { title: string; link: Content },
+  results: readonly TestResult[],
+  runtimes: readonly Platform[],
 ): Markup {
   const rows = [...new Set(outcomes.map(({ test }) => test))].map((id) => {
-    const { title, link } = describe(id);
-    return [
-      markup`<h3>${title}</h3>`,
-      outcomes.filter(({ test }) => test === id).map((outcome) => row(outcome, link)),
-    ];
+    const result = results.find((one) => one.id === id);
+    const own = outcomes.filter(({ test }) => test === id);
+    return markup`<div class="claims"><h3>${result?.title ?? id}</h3>${own.map((outcome) => row(outcome, result, runtimes))}</div>`;
   });
   const key = outcomes[0]!.byPlatform.map(
     ({ label }, index, { length }) =>

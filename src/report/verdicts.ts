@@ -5,7 +5,7 @@ import { cppPlatform, prefixOf, runtimesOf } from '../results/platforms.js';
 import { evaluate, seriesIn, type Evaluation, type Evidence } from '../stats/claims.js';
 import { decidableParts } from '../stats/decidable.js';
 import { allowingForOtherRuns, likelyFutures, runEvidence, widened } from '../stats/evidence.js';
-import { listed } from './wording.js';
+import { counted, listed } from './wording.js';
 
 export interface ClaimOutcome extends Claim {
   /** On the runtime that ran the CLI. */
@@ -81,12 +81,10 @@ export function seriesInDoubt({ claims }: Conclusions, result: TestResult, round
 export function tally(evaluations: readonly Evaluation[]): string {
   const words = { holds: 'hold', fails: 'fail', unclear: 'unclear', 'not measured': 'not measured' };
   return Object.entries(words)
-    .map(
-      ([verdict, word]) =>
-        [evaluations.filter((evaluation) => evaluation.verdict === verdict).length, word] as const,
-    )
-    .filter(([count]) => count > 0)
-    .map(([count, word]) => `${count} ${word}`)
+    .flatMap(([verdict, plural]) => {
+      const { length } = evaluations.filter((evaluation) => evaluation.verdict === verdict);
+      return length > 0 ? counted(length, verdict, plural) : [];
+    })
     .join(', ');
 }
 
@@ -119,7 +117,7 @@ function agreementOf({ byPlatform, cpp }: ClaimOutcome): string | undefined {
   const [holding, failing] = [labelsWhere('holds'), labelsWhere('fails')];
   if (holding && failing) return `The runtimes disagree: it holds on ${holding}, and fails on ${failing}.`;
   if (failing && cpp.verdict === 'fails') return 'It fails in C++ too: time has passed it by.';
-  if (failing && cpp.verdict === 'holds') return `It fails only on ${failing}.`;
+  if (failing && cpp.verdict === 'holds') return `It holds in C++, and fails on ${failing}.`;
   return holding && cpp.verdict === 'fails' ? `It holds on ${holding}, but no longer in C++.` : undefined;
 }
 

@@ -3,18 +3,14 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
-import { runtimesOf } from '../results/platforms.js';
 import { fileProblem, UserError } from '../system/user-error.js';
 import { writeAtomically } from '../system/write-file.js';
 import { chartsOf } from './charts/chart-data.js';
 import { renderPng } from './charts/png.js';
-import { tradeCharts } from './charts/trade-chart.js';
 import { csvColumns, resultsCsv } from './csv.js';
 import { htmlReport, htmlSignature } from './html.js';
-import { answerJobs } from './job-answers.js';
-import { jobTable } from './job-table.js';
 import { markdownHeading, markdownSummary } from './markdown.js';
-import { cppSourceOf, evaluateClaims } from './verdicts.js';
+import { summaryOf } from './study-summary.js';
 
 /** What marks each derived file as ours, near its start. */
 const signatures = {
@@ -56,11 +52,11 @@ export async function writeReport(
   redraw?: readonly string[],
 ): Promise<void> {
   writeAtomically(join(folder, 'results.csv'), resultsCsv(results));
-  const trades = tradeCharts(conclusions.trades, results);
+  const study = summaryOf(results, conclusions);
   const charts = results.flatMap((result) =>
     chartsOf(result).map((chart) => ({ ...chart, tests: [result.id] })),
   );
-  for (const { file, data, tests } of [...charts, ...trades]) {
+  for (const { file, data, tests } of [...charts, ...study.trades]) {
     const path = join(folder, file);
     // An earlier chart whose series were not measured this time is blanked, so that it cannot mislead.
     const isDue = existsSync(path) ? tests.some((id) => redraw?.includes(id) ?? true) : data.lines.length > 0;
@@ -69,18 +65,6 @@ export async function writeReport(
     // Lets signals through, and the canvas's native memory be freed.
     await setImmediate();
   }
-  const isMeasured = ({ test }: { test: string }): number => Number(results.some(({ id }) => id === test));
-  const outcomes = conclusions.claims.some(isMeasured)
-    ? evaluateClaims(conclusions, results).sort((a, b) => isMeasured(b) - isMeasured(a))
-    : [];
-  const study = {
-    jobTables: runtimesOf(results)
-      .map((runtime) => jobTable(runtime.label, answerJobs(conclusions, results, runtime)))
-      .filter(({ rows }) => rows.length > 0),
-    outcomes,
-    cppSource: cppSourceOf(outcomes, conclusions),
-    trades,
-  };
   writeAtomically(join(folder, 'summary.md'), markdownSummary(results, study));
   writeAtomically(join(folder, 'index.html'), htmlReport(results, study));
 }

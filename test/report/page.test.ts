@@ -3,8 +3,12 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { inStudyOrder, studyConclusions } from '../../src/api/study.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
+import { htmlReport } from '../../src/report/html.js';
+import { summaryOf } from '../../src/report/study-summary.js';
 import { emptyComparison } from '../../src/results/comparison.js';
+import { readResults } from '../../src/results/read.js';
 import { cli } from '../support/cli.js';
 import { folderWith, madeResult, root } from '../support/files.js';
 
@@ -54,11 +58,7 @@ describe.skipIf(!executablePath)('index.html', () => {
       'Which container for which job',
       "Do the study's conclusions hold?",
     ]);
-    expect(await page.locator('.jobs td').allTextContents()).toEqual([
-      'Merge two queues',
-      ...Array(2).fill(`pbds-bench ${hostile}next: pbds-bench slow(), 3.0×`),
-      `Nowhere: pbds-bench ${hostile} is always among the best.`,
-    ]);
+    expect(await page.locator('.job .who').allTextContents()).toEqual([hostile, '', '']);
     expect(
       await page.locator('.claim', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),
     ).toEqual(['holds', 'holds']);
@@ -66,7 +66,7 @@ describe.skipIf(!executablePath)('index.html', () => {
       `tie: ${hostile}, tied`,
     );
     await page.locator('figure').last().scrollIntoViewIfNeeded();
-    await page.locator('figure', { hasText: hostile }).locator('canvas[style]').waitFor();
+    await page.locator('section figure', { hasText: hostile }).locator('canvas[style]').waitFor();
     expect([await page.locator('img').count(), await page.title(), troubles]).toEqual([
       0,
       'pbds-bench results',
@@ -76,7 +76,7 @@ describe.skipIf(!executablePath)('index.html', () => {
 
   it('has charts that answer to the pointer and the keyboard', async () => {
     const { page, troubles } = await open({ width: 1200, height: 800 });
-    const figure = page.locator('figure').first();
+    const figure = page.locator('section figure').first();
     await figure.scrollIntoViewIfNeeded();
     const canvas = figure.locator('canvas[style]');
     const picture = () => canvas.evaluate((element) => element.toDataURL());
@@ -92,6 +92,67 @@ describe.skipIf(!executablePath)('index.html', () => {
     await redraws(() => figure.getByLabel('Log scale').press('Space'));
     await redraws(() => canvas.hover());
     expect(troubles).toEqual([]);
+  });
+
+  describe.each([1280, 360])('of the reference results, %i pixels wide,', (width) => {
+    let page;
+    beforeAll(async () => {
+      const results = inStudyOrder(readResults(join(root, 'results/reference')));
+      const html = htmlReport(results, summaryOf(results, studyConclusions()));
+      page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
+      await page.setContent(html);
+    });
+    const pick = (name) => page.getByRole('radio', { name, exact: true }).check();
+    const job = (need) => page.locator('.job:visible', { hasText: need });
+    const isOnScreen = (locator) =>
+      locator.evaluate((element) => {
+        const { left, right, bottom } = element.getBoundingClientRect();
+        return left >= 0 && right <= globalThis.innerWidth && bottom <= globalThis.innerHeight;
+      });
+
+    it('opens on a picture, and a key press gives the code', async () => {
+      const card = job('Look up integer keys');
+      expect(await isOnScreen(card.locator('.bar').last())).toBe(true);
+      await card.locator('summary').press('Enter');
+      expect(await card.locator('pre').first().innerText()).toMatch(
+        /^import { (\w+) } from 'pbds-bench\/containers';\nnew \1\(\)$/,
+      );
+    });
+
+    it('answers for Bun from the same tests, or says that it cannot', async () => {
+      const tests = () => page.locator('.job:visible a').evaluateAll((all) => all.map(({ hash }) => hash));
+      const onNode = await tests();
+      await pick('Bun');
+      expect(await tests()).toEqual(onNode);
+      expect(await job('Look up integer keys').innerText()).toMatch(/100,000|Not measured on Bun/);
+      await page.getByRole('radio').first().check();
+    });
+
+    it('filters the conclusions, and opens each on the series that it was judged on', async () => {
+      await pick('fails');
+      const verdicts = await page.locator('.claim:visible .badges > :first-child .verdict').allTextContents();
+      expect(new Set(verdicts)).toEqual(new Set(['fails']));
+      await pick('all');
+      const claim = page.locator('.claim', { hasText: 'Red-black beats splay, the ordered vector' });
+      await claim.locator('summary').first().click();
+      await claim.locator('figure:visible canvas[style]').waitFor();
+      expect(await claim.locator('.series:visible').allInnerTexts()).toContainEqual(
+        expect.stringMatching(/rb_tree_cmp_map\s+Red-black tree map, ordered by a compare callback/),
+      );
+      expect(await claim.locator('.remark:visible').innerText()).toContain('does not have rb_tree_cmp_map');
+    });
+
+    it("shows a ranking's first figure without a swipe", async () => {
+      const cell = page.locator('section .scroll td:nth-child(2)').first();
+      await cell.evaluate((element) => element.closest('.scroll').scrollIntoView());
+      expect(await isOnScreen(cell)).toBe(true);
+    });
+  });
+
+  it('draws every chart for print', async () => {
+    const { page } = await open({ width: 1200, height: 300 });
+    await page.pdf();
+    expect(await page.locator('figure:visible canvas:not([style])').count()).toBe(0);
   });
 
   it('fits a phone', async () => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { studyConclusions } from '../../src/api/study.js';
 import { tradeCharts } from '../../src/report/charts/trade-chart.js';
-import { answerJobs } from '../../src/report/job-answers.js';
-import { jobTable } from '../../src/report/job-table.js';
+import { answerJobs } from '../../src/report/jobs/answers.js';
+import { answerLines, jobsTable } from '../../src/report/jobs/text.js';
 import { evaluateClaims, readingOf, verdictText } from '../../src/report/verdicts.js';
 import { runtimesOf } from '../../src/results/platforms.js';
 import { madeResult } from '../support/files.js';
@@ -59,50 +59,67 @@ it('a trade has a point for each series that both of its tests measured', () => 
   ]);
 });
 
-describe('the table of jobs', () => {
+describe('the answer to a job', () => {
   const codes = { n_pq_vector: 'new PriorityQueue()', binary_heap: 'new BinaryHeap()' };
-  function rowFor(binary, id, sizes) {
-    const result = madeResult({ n_pq_vector: () => 10, binary_heap: binary }, { id, sizes });
-    for (const series of result.series) series.code = codes[series.name];
-    const { columns, rows } = jobTable('Node', answerJobs(studyConclusions(), [result], { name: '' }));
-    const best = rows[0].cells.map((cell) => cell.best.map((one) => `${one.origin} ${one.className}`).join());
-    return { columns, best, change: rows[0].change };
+  function queues(binary, options, more = {}) {
+    const result = madeResult({ n_pq_vector: () => 10, binary_heap: binary, ...more }, options);
+    for (const series of result.series) {
+      series.code = codes[series.name.replace('bun_', '')];
+      series.baseline = series.name.includes('n_pq');
+    }
+    return result;
   }
-  const sizes = [100, 2000, 20_000, 100_000, 1_000_000];
+  const atScale = { id: 'scale.int_queue', sizes: [100, 2000, 20_000, 100_000, 1_000_000] };
+  const textsOf = (...results) =>
+    answerJobs(studyConclusions(), results, runtimesOf(results)).map(
+      (answers, at) => jobsTable(answers, runtimesOf(results)[at].label).rows[0][1],
+    );
 
-  it('names the package and the class at each size, and where the winner changes', () => {
-    expect(rowFor((size) => (size < 20_000 ? 20 : 5), 'scale.int_queue', sizes)).toEqual({
-      columns: ['100 keys', '2,000 keys', '100,000 keys', '1,000,000 keys'],
-      best: [...Array(2).fill('js-sdsl PriorityQueue'), ...Array(2).fill('pbds-bench BinaryHeap')],
-      change: 'From js-sdsl PriorityQueue to pbds-bench BinaryHeap between 2,000 and 20,000.',
-    });
+  it('names each winner, its sizes, its gain and its code', () => {
+    const result = queues((size) => (size < 20_000 ? 30 : 5), atScale);
+    expect(answerLines(studyConclusions(), result)).toEqual([
+      'To queue numbers, and take the greatest first, on Node:',
+      "  From size 100 to 2,000, js-sdsl's PriorityQueue wins: it is 3.0 times as fast as BinaryHeap.",
+      "  From size 20,000 to 1,000,000, BinaryHeap wins: it is 2.0 times as fast as js-sdsl's PriorityQueue.",
+      "    import { PriorityQueue } from 'js-sdsl';",
+      '    new PriorityQueue()',
+      "    import { BinaryHeap } from 'pbds-bench/containers';",
+      '    new BinaryHeap()',
+    ]);
   });
 
-  it('sees no change where two take turns within a tie', () => {
-    expect(rowFor((size) => (size === 2000 ? 9.9 : 10.1), 'scale.int_queue', sizes).change).toMatch(
-      /^Nowhere/,
-    );
+  it.each([
+    [(size) => (size === 2000 ? 9.9 : 10.1), 'tie'],
+    [(_, round) => [5, 20, 10, 4, 25][round], 'are too noisy to tell apart'],
+  ])('has no winner where none is shown', (binary, words) => {
+    expect(textsOf(queues(binary, atScale))).toEqual([
+      `From size 100 to 1,000,000, js-sdsl's PriorityQueue and BinaryHeap ${words}.`,
+    ]);
   });
 
   it("counts the collector's pauses in the shortest pause", () => {
-    const result = madeResult(
-      { n_pq_vector: () => 9000, binary_heap: () => 5000 },
-      { id: 'observe.longest_push', longest: true },
+    const result = queues(() => 5, { id: 'observe.longest_push', longest: true });
+    for (const series of result.series)
+      for (const point of series.points) point.withPauses = point.samples.map((ns) => (ns === 5 ? 1000 : ns));
+    expect(textsOf(result)[0]).toContain(
+      "js-sdsl's PriorityQueue wins: BinaryHeap pauses 100 times as long.",
     );
-    for (const series of result.series) {
-      series.code = codes[series.name];
-      for (const point of series.points)
-        point.withPauses = point.samples.map((ns) => (ns === 5000 ? 1e6 : ns));
-    }
-    expect(answerJobs(studyConclusions(), [result], { name: '' })[0].choices[0].best).toEqual([
-      { origin: 'js-sdsl', className: 'PriorityQueue' },
-    ]);
   });
 
-  it('has only the sizes that were measured', () => {
-    expect(rowFor(() => 5, 'priority_queue.int_push_pop', [200, 400, 1800]).columns).toEqual([
-      '200 keys',
-      '1,800 keys',
-    ]);
+  it('comes from one test on all runtimes, and says what was not measured', () => {
+    const onBun = { bun_n_pq_vector: () => 1, bun_binary_heap: () => 4 };
+    const small = onRuntimes(
+      queues(() => 5, { id: 'priority_queue.int_push_pop' }, onBun),
+      { bun: 'Bun 1.3.0' },
+    );
+    expect(textsOf(small)[1]).toMatch(
+      /PriorityQueue wins.* Not measured above 1,600; scale.int_queue goes further.$/,
+    );
+    expect(
+      textsOf(
+        small,
+        queues(() => 5, atScale),
+      )[1],
+    ).toBe('Not measured on Bun.');
   });
 });

@@ -39,11 +39,14 @@ export function chartsOf(result: TestResult): { file: string; data: ChartData }[
 }
 
 /** What one of a test's charts shows. It has no lines if none of its series was measured. */
-export function chartData(result: TestResult, chart: TestResult['charts'][number]): ChartData {
+export function chartData(
+  result: TestResult,
+  chart: Omit<TestResult['charts'][number], 'file'>,
+  most = result.sizeless ? mostBars : mostLines,
+): ChartData {
   const candidates = ranked(result).filter(({ name }) => chart.series.includes(name));
   const reference = referenceSeries(result);
   const isBars = result.sizeless === true;
-  const most = isBars ? mostBars : mostLines;
   const shown = candidates.filter((series, rank) => rank < most || series === reference);
   const aliases = new Map(Object.entries(chart.documentedAs ?? {}));
   const measuredSizes = [...new Set(shown.flatMap(({ points }) => points.map(({ size }) => size)))];

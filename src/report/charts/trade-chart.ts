@@ -10,6 +10,7 @@ import type { ChartData, Line } from './chart-config.js';
 export interface TradeChart {
   /** The tests that it is drawn from. It stands with the first. */
   tests: string[];
+  platform: string;
   file: string;
   data: ChartData;
 }
@@ -43,7 +44,7 @@ function chartOn(platform: Platform, trade: Trade, tests: readonly TestResult[])
     isBars: false,
     lines: lines.filter(({ points }) => points.length > 0),
   };
-  return { tests: [time.id, memory.id], file: prefix + trade.file, data };
+  return { tests: [time.id, memory.id], platform: platform.name, file: prefix + trade.file, data };
 }
 
 /** For each trade whose two tests were measured, a chart on each platform. */

@@ -14,6 +14,7 @@ import {
 } from 'chart.js';
 import { barConfig } from '../charts/bar-config.js';
 import { chartConfig, datasetsPerLine, type ChartData, type Line } from '../charts/chart-config.js';
+import { followPickers } from './pickers.js';
 
 Chart.register(
   BarController,
@@ -36,7 +37,11 @@ function valueText({ y, low, high, note }: Line['points'][number]): string {
   return `${format(y)} [${format(low)}, ${format(high)}]${note === undefined ? '' : ` at ${note}`}`;
 }
 
+const drawn = new WeakSet<HTMLElement>();
+
 function activate(figure: HTMLElement): void {
+  if (drawn.has(figure)) return;
+  drawn.add(figure);
   const data = JSON.parse(figure.dataset.chart!) as ChartData;
   const canvas = figure.querySelector('canvas')!;
   const readout = figure.querySelector('output')!;
@@ -115,4 +120,12 @@ const observer = new IntersectionObserver(
   },
   { rootMargin: '800px' },
 );
-document.querySelectorAll('figure').forEach((figure) => observer.observe(figure));
+const figures = [...document.querySelectorAll('figure')];
+for (const figure of figures) observer.observe(figure);
+
+// Paper does not scroll.
+addEventListener('beforeprint', () => {
+  for (const figure of figures) if (!figure.closest('[hidden], details:not([open])')) activate(figure);
+});
+
+followPickers();

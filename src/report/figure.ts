@@ -1,0 +1,23 @@
+// A chart on the page, with a legend that says what each name stands for. page/main.ts draws it.
+import type { TestResult } from '../results/format.js';
+import { lookOf, type ChartData } from './charts/chart-config.js';
+import { markup, type Content, type Markup } from './markup.js';
+
+export function figure(data: ChartData, { series }: TestResult): Markup {
+  const toggles = data.lines.map(({ label, style, baseline }) => {
+    const { colour, glyph } = lookOf(style);
+    const key = markup`<span aria-hidden="true" style="color:${colour}">${baseline ? `╌${glyph}╌` : `─${glyph}─`}</span>`;
+    const meaning = series.find(({ name }) => label === name || label.startsWith(`${name} (`))?.description;
+    return markup`<label class="series"><input type="checkbox" checked> ${!data.isBars && key} ${label}${meaning && markup`<small>${meaning}</small>`}</label>`;
+  });
+  return markup`<figure data-chart="${JSON.stringify(data)}"><figcaption>${data.title}</figcaption>
+<div class="plot"><canvas tabindex="0" role="img" aria-label="${data.title}. The left and right arrow keys read out values."></canvas></div>
+<fieldset aria-label="What the chart shows">${toggles}
+<label class="log"><input type="checkbox"${data.logY && markup` checked`}> <b>Log scale</b></label></fieldset>
+<small>${data.key}</small><output aria-live="polite"></output></figure>`;
+}
+
+/** What the page shows only while that runtime is picked. The first is at the start. */
+export function onRuntime(index: number, content: Content): Markup {
+  return markup`<div data-runtime="${index}"${index > 0 && markup` hidden`}>${content}</div>`;
+}

@@ -1,0 +1,148 @@
+// Which container is best for each job, at each size.
+import type { Conclusions, Job } from '../../define-claim.js';
+import type { SeriesResult, TestResult } from '../../results/format.js';
+import { prefixOf, sideOf, type Platform } from '../../results/platforms.js';
+import type { Estimate } from '../../stats/estimate.js';
+import { pairedRatio } from '../../stats/series.js';
+import { ranked, winners } from '../analysis.js';
+
+export interface Container {
+  series: string;
+  /** Its package, or "built-in". */
+  origin: string;
+  className: string;
+  /** Its import, if it needs one, and its constructor. */
+  code: string[];
+}
+
+export interface Win {
+  sizes: number[];
+  winner: Container;
+  /** Those that are not shown to be worse. */
+  ties: Container[];
+  /** The usual choice, or the best of the rest where that is the winner or was not measured. */
+  rival: Container;
+  /** The rival's time or memory over the winner's. */
+  gain: Estimate;
+}
+
+export interface JobAnswer {
+  job: Job;
+  /** The runtime's side of the test that answered, with only the series that are fit for the job. */
+  result: TestResult;
+  /** The built-in, or the best-known library's. */
+  usual: Container | undefined;
+  /** One for each size at which there was a choice, ascending. Empty if this runtime did not run the test. */
+  bySize: Win[];
+  /** One for each stretch of sizes with the same winner. */
+  byStretch: Win[];
+}
+
+/** A wide interval alone does not make a container as good as the best. */
+const mostAlike = 1.2;
+
+function atSizes(result: TestResult, sizes: readonly number[]): TestResult {
+  const series = result.series.map((entry) => ({
+    ...entry,
+    points: entry.points.filter(({ size }) => sizes.includes(size)),
+  }));
+  return { ...result, series };
+}
+
+/** The names of the best, and of those as good. The usual choice is first if it is among them: a tie is no reason to leave it. */
+function bestIn(result: TestResult): string[] {
+  const all = winners(result);
+  if (ranked(result).length < 2) return [];
+  // Pauses fall by luck, so there it takes a shown difference to lose.
+  const isClose = ({ points }: SeriesResult): boolean =>
+    result.longest === true || pairedRatio(points, all[0]!.points)!.value < mostAlike;
+  return all
+    .filter(isClose)
+    .sort((a, b) => Number(b.baseline) - Number(a.baseline))
+    .map(({ name }) => name);
+}
+
+/**
+ * The fewest stretches of sizes in each of which some series is always among the best. So containers that tie,
+ * and take turns to be first, make no change of winner.
+ */
+function stretchesIn(result: TestResult): { winner: string; sizes: number[] }[] {
+  const stretches: { holders: string[]; sizes: number[] }[] = [];
+  for (const size of result.sizes) {
+    const best = bestIn(atSizes(result, [size]));
+    if (best.length === 0) continue;
+    const last = stretches.at(-1);
+    const holders = last?.holders.filter((name) => best.includes(name)) ?? [];
+    if (holders.length > 0) Object.assign(last!, { holders, sizes: [...last!.sizes, size] });
+    else stretches.push({ holders: best, sizes: [size] });
+  }
+  return stretches.map(({ holders, sizes }) => ({ winner: holders[0]!, sizes }));
+}
+
+/** A program is held up by the collector's pauses too. */
+function withPausesCounted(series: SeriesResult): SeriesResult {
+  const points = series.points.flatMap((point) =>
+    point.withPauses ? [{ ...point, samples: point.withPauses }] : [],
+  );
+  return { ...series, points };
+}
+
+export function answerJob(
+  { packageOf, importOf }: Conclusions,
+  job: Job,
+  whole: TestResult,
+  runtime: Platform,
+): JobAnswer {
+  const plainName = ({ name }: SeriesResult): string => name.slice(prefixOf(runtime.name).length);
+  const side = sideOf(whole, runtime);
+  const fit = side.series.filter(
+    (entry) =>
+      entry.code !== undefined && (job.among?.includes(plainName(entry)) ?? entry.role === undefined),
+  );
+  const result = { ...side, series: whole.longest ? fit.map(withPausesCounted) : fit };
+  const containerOf = (entry: SeriesResult): Container => ({
+    series: entry.name,
+    origin: packageOf(plainName(entry)),
+    className: /^new (\w+)/.exec(entry.code!)?.[1] ?? entry.code!,
+    code: [importOf(plainName(entry), entry.code!) ?? [], entry.code!].flat(),
+  });
+  const winOf = (name: string, sizes: number[]): Win => {
+    const part = atSizes(result, sizes);
+    const winner = part.series.find((entry) => entry.name === name)!;
+    const others = ranked(part).filter((entry) => entry !== winner);
+    const rival = (winner.baseline ? undefined : others.find(({ baseline }) => baseline)) ?? others[0]!;
+    const best = bestIn(part);
+    return {
+      sizes,
+      winner: containerOf(winner),
+      ties: others.filter((entry) => best.includes(entry.name)).map(containerOf),
+      rival: containerOf(rival),
+      gain: pairedRatio(rival.points, winner.points)!,
+    };
+  };
+  const stretches = stretchesIn(result);
+  const usual = ranked(result).find(({ baseline }) => baseline);
+  return {
+    job,
+    result,
+    usual: usual && containerOf(usual),
+    bySize: stretches.flatMap(({ winner, sizes }) => sizes.map((size) => winOf(winner, [size]))),
+    byStretch: stretches.map(({ winner, sizes }) => winOf(winner, sizes)),
+  };
+}
+
+/** Each runtime's answers. All answer a job from one test, the first that any of them had a choice in. */
+export function answerJobs(
+  conclusions: Conclusions,
+  results: readonly TestResult[],
+  runtimes: readonly Platform[],
+): JobAnswer[][] {
+  const byJob = conclusions.jobs.flatMap((job) =>
+    [job.atScale, job.test]
+      .flatMap((test) => results.filter(({ id }) => id === test))
+      .map((result) => runtimes.map((runtime) => answerJob(conclusions, job, result, runtime)))
+      .filter((answers) => answers.some(({ bySize }) => bySize.length > 0))
+      .slice(0, 1),
+  );
+  return runtimes.map((_, index) => byJob.map((answers) => answers[index]!));
+}

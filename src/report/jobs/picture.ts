@@ -1,0 +1,45 @@
+// The page's first picture: a card for each job, with a bar for the winner's gain at each size.
+import { markup, type Content, type Markup } from '../markup.js';
+import { formatCount } from '../wording.js';
+import type { JobAnswer, Win } from './answers.js';
+import { containerText, factorText, isNoisy, isTie, limitText, winnersIn, winSentence } from './text.js';
+
+const mostBars = 5;
+/** A bar grows with its gain up to here, and ends in an arrow beyond. */
+const longestGain = 4;
+
+/** The first, the last, and others evenly between. */
+function shownOf(wins: readonly Win[]): Win[] {
+  const count = Math.min(wins.length, mostBars);
+  return Array.from(
+    { length: count },
+    (_, at) => wins[Math.round((at * (wins.length - 1)) / (count - 1 || 1))]!,
+  );
+}
+
+function bar(win: Win, isNewWinner: boolean, { usual }: JobAnswer): Markup {
+  const isUsual = win.winner.series === usual?.series;
+  const gain = isUsual || isTie(win) ? 1 : win.gain.value;
+  const share = ((Math.min(gain, longestGain) - 1) / (longestGain - 1)).toFixed(2);
+  const kind = [isUsual && 'usual', gain > longestGain && 'beyond'].filter(Boolean).join(' ');
+  const figure = isTie(win) ? (isNoisy(win) ? '?' : 'tie') : isUsual ? 'best' : `${factorText(win)}×`;
+  return markup`<span class="win${isNewWinner && ' new'}"><span class="size">${formatCount(win.sizes[0]!)}</span>
+<span class="track"><span class="bar ${kind}" style="--share:${share}">${figure}</span></span>
+<span class="who">${isNewWinner && containerText(win.winner)}</span></span>`;
+}
+
+function card(answer: JobAnswer, runtime: string): Markup {
+  const { job, result, usual, byStretch } = answer;
+  const wins = shownOf(answer.bySize);
+  const bars = wins.map((win, at) => bar(win, win.winner.series !== wins[at - 1]?.winner.series, answer));
+  const against = wins.length > 0 && `against ${usual ? containerText(usual) : 'the next best'}`;
+  return markup`<details class="job"><summary><span class="need">${job.need} <small>${against}</small></span>
+${bars}<small class="limit">${limitText(answer, runtime)}</small></summary>
+${winnersIn(answer).map(({ code }) => markup`<pre>${code.map((line) => markup`<code>${line}</code>`)}</pre>`)}
+${byStretch.map((win) => markup`<p>${winSentence(win, result)}</p>`)}
+<p><a href="#test-${encodeURIComponent(result.id)}">The chart and the numbers</a></p></details>\n`;
+}
+
+export function jobsPicture(answers: readonly JobAnswer[], runtime: string): Content {
+  return markup`<div class="jobs">${answers.map((answer) => card(answer, runtime))}</div>`;
+}

@@ -1,0 +1,105 @@
+// The answers to jobs, in words.
+import type { Conclusions, Job } from '../../define-claim.js';
+import type { TestResult } from '../../results/format.js';
+import { runtimesOf } from '../../results/platforms.js';
+import { leastDifference } from '../../stats/claims.js';
+import { pairedRatio } from '../../stats/series.js';
+import { ranked } from '../analysis.js';
+import { oneLine } from '../escape.js';
+import type { Table } from '../table.js';
+import { formatCount, listed } from '../wording.js';
+import { answerJob, type Container, type JobAnswer, type Win } from './answers.js';
+
+/** Two libraries have a `PriorityQueue`, so another's class goes with its package. */
+export function containerText({ origin, className }: Container): string {
+  return origin === 'built-in' || origin === 'pbds-bench' ? className : `${origin}'s ${className}`;
+}
+
+export function isTie({ gain }: Win): boolean {
+  return gain.low <= 1 || gain.value < leastDifference;
+}
+
+/** A tie only for want of a narrower interval. */
+export function isNoisy(win: Win): boolean {
+  return isTie(win) && win.gain.high > 1.5;
+}
+
+export function factorText({ gain: { value } }: Win): string {
+  return value < 10 ? value.toFixed(1) : formatCount(value);
+}
+
+function sizesText({ sizes }: Win): string {
+  const [first, last] = [sizes[0]!, sizes.at(-1)!].map(formatCount);
+  return sizes.length === 1 ? `At size ${first!}` : `From size ${first!} to ${last!}`;
+}
+
+export function winSentence(win: Win, { unit, longest }: TestResult): string {
+  const [winner, rival] = [win.winner, win.rival].map(containerText);
+  const factor = `${factorText(win)} times`;
+  const gain = longest
+    ? `${rival!} pauses ${factor} as long`
+    : unit === 'bytes'
+      ? `${rival!} takes ${factor} the memory`
+      : `it is ${factor} as fast as ${rival!}`;
+  const others = win.ties.filter(({ series }) => series !== win.rival.series).map(containerText);
+  if (isTie(win))
+    return `${sizesText(win)}, ${listed([winner!, rival!, ...others])} ${isNoisy(win) ? 'are too noisy to tell apart' : 'tie'}.`;
+  const close =
+    others.length > 0 ? ` ${listed(others)} ${others.length > 1 ? 'are' : 'is'} about as good.` : '';
+  return `${sizesText(win)}, ${winner!} wins: ${gain}.${close}`;
+}
+
+const largestSize = 1_000_000;
+
+/** What the answer does not cover, and the run that would. Empty if it goes as far as any. */
+export function limitText({ job, result, bySize }: JobAnswer, runtime: string): string {
+  if (bySize.length === 0) return `Not measured on ${runtime}.`;
+  const last = bySize.at(-1)!.sizes[0]!;
+  if (last >= largestSize) return '';
+  const further =
+    job.atScale !== undefined && job.atScale !== result.id ? `; ${job.atScale} goes further` : '';
+  return `Not measured above ${formatCount(last)}${further}.`;
+}
+
+export function winnersIn({ byStretch }: JobAnswer): Container[] {
+  return [...new Map(byStretch.map(({ winner }) => [winner.series, winner])).values()];
+}
+
+export function jobsTable(answers: readonly JobAnswer[], runtime: string): Table {
+  const rows = answers.map((answer) => [
+    answer.job.need,
+    [...answer.byStretch.map((win) => winSentence(win, answer.result)), limitText(answer, runtime)]
+      .join(' ')
+      .trim(),
+    answer.result.id,
+  ]);
+  return { head: ['to', 'take', 'test'], rows };
+}
+
+/** The series that leads the table, where that is quicker than the winner and no advice. */
+function unfitText({ othersUnfit }: Job, whole: TestResult, { result, byStretch }: JobAnswer): string[] {
+  const first = ranked(whole)[0]!;
+  const winner = result.series.find(({ name }) => name === byStretch[0]!.winner.series)!;
+  const isUnfit = !result.series.some(({ name }) => name === first.name);
+  return othersUnfit !== undefined && isUnfit && pairedRatio(first.points, winner.points)!.value < 1
+    ? [`${first.name} leads the table, but ${othersUnfit}.`]
+    : [];
+}
+
+/** The plain answer of a test that stands for a job, on the CLI's own runtime. Empty for any other test. */
+export function answerLines(conclusions: Conclusions, result: TestResult): string[] {
+  const job = conclusions.jobs.find(({ test, atScale }) => test === result.id || atScale === result.id);
+  const runtime = runtimesOf([result])[0]!;
+  const answer = job && answerJob(conclusions, job, result, runtime);
+  if (answer === undefined || answer.bySize.length === 0) return [];
+  const lines = [
+    ...answer.byStretch.map((win) => winSentence(win, result)),
+    ...unfitText(answer.job, result, answer),
+    limitText(answer, runtime.label),
+    ...winnersIn(answer).flatMap(({ code }) => code.map((line) => `  ${line}`)),
+  ];
+  const need = answer.job.need.replace(/^./, (first) => first.toLowerCase());
+  return [`To ${need}, on ${runtime.label}:`, ...lines.filter(Boolean).map((line) => `  ${line}`)].map(
+    (line) => line.replace(/\S.*/s, oneLine),
+  );
+}

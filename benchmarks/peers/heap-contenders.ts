@@ -1,5 +1,6 @@
 import FlatQueue from 'flatqueue';
 import type * as Sdsl from 'js-sdsl';
+import TinyQueue from 'tinyqueue';
 import { BinaryHeap, PriorityQueue, type Comparator } from '../../containers/index.js';
 import { loadPeer } from './load-peer.js';
 
@@ -52,6 +53,7 @@ export const comparingHeaps: Record<string, HeapContender> = {
     const { Heap } = loadPeer('mnemonist') as { Heap: Constructor<Pushable<T>> };
     return pushable(() => new Heap(compare));
   },
+  tinyqueue: <T>({ compare }: Order<T>) => pushable(() => new TinyQueue<T>([], compare)),
   'BinaryHeap with compare': <T>({ compare }: Order<T>) =>
     pushable(() => new BinaryHeap<T>([], { compare, first: 'least' })),
 };
@@ -61,7 +63,8 @@ export const defaultOrderHeap: HeapContender = <T>() =>
 
 /** A queue of ids with a priority beside each, least first. */
 export interface QueueApi<Q = unknown> {
-  create(): Q;
+  /** It will hold at most `capacity` at once. */
+  create(capacity: number): Q;
   push(queue: Q, id: number, priority: number): void;
   pop(queue: Q): number | undefined;
   peekPriority(queue: Q): number | undefined;
@@ -74,6 +77,26 @@ const flatqueue: QueueApi<FlatQueue> = {
   peekPriority: (queue) => queue.peekValue(),
 };
 
+interface MinQueue {
+  push(id: number, priority: number): void;
+  pop(): number | undefined;
+  peekPriority(): number;
+  readonly size: number;
+}
+
+let Heapify: Constructor<MinQueue> | undefined;
+
+/** It cannot grow, and holds only numbers, in typed arrays. */
+const heapify: QueueApi<MinQueue> = {
+  create(capacity) {
+    Heapify ??= (loadPeer('heapify') as { MinQueue: Constructor<MinQueue> }).MinQueue;
+    return new Heapify(capacity, [], [], Uint32Array, Float64Array);
+  },
+  push: (queue, id, priority) => queue.push(id, priority),
+  pop: (queue) => queue.pop(),
+  peekPriority: (queue) => (queue.size > 0 ? queue.peekPriority() : undefined),
+};
+
 const ours: QueueApi<PriorityQueue<number>> = {
   create: () => new PriorityQueue(),
   push: (queue, id, priority) => queue.push(id, priority),
@@ -81,4 +104,4 @@ const ours: QueueApi<PriorityQueue<number>> = {
   peekPriority: (queue) => queue.peekPriority(),
 };
 
-export const queues: Record<string, QueueApi> = { flatqueue, PriorityQueue: ours };
+export const queues: Record<string, QueueApi> = { flatqueue, heapify, PriorityQueue: ours };

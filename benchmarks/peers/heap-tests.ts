@@ -57,7 +57,8 @@ function queueTest(kind: 'int' | 'fraction', sizes: number[]): Benchmark {
     return {
       ops: inputs.size,
       run() {
-        const [queue, priorities] = [api.create(), next()];
+        const queue = api.create(inputs.size);
+        const priorities = next();
         for (let id = 0; id < priorities.length; id++) api.push(queue, id, priorities[id] as number);
         const least = api.peekPriority(queue)!;
         let sum = 0;
@@ -125,7 +126,7 @@ function byRoutes(api: HeapApi<Route>): Search {
 
 function byPriorities(api: QueueApi): Search {
   return (distances, relax) => {
-    const queue = api.create();
+    const queue = api.create(distances.length * degree);
     const improve = (vertex: number, distance: number): void => api.push(queue, vertex, distance);
     improve(0, 0);
     for (let distance = api.peekPriority(queue); distance !== undefined; distance = api.peekPriority(queue)) {

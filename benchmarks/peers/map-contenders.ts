@@ -1,7 +1,14 @@
 // Each map behind the same few functions, called in its fastest ordinary way. A contender is made inside its own
 // process, so each function meets one class, and the optimiser inlines it.
 import type * as Sdsl from 'js-sdsl';
-import { BTreeMap, CcHashMap, GpHashMap, PatTrieMap, RbTreeMap } from '../../containers/index.js';
+import {
+  BTreeMap,
+  CcHashMap,
+  GpHashMap,
+  PatTrieMap,
+  RbTreeMap,
+  SplayTreeMap,
+} from '../../containers/index.js';
 import { comparatorFor, type Key, type KeyKind } from './keys.js';
 import { loadPeer } from './load-peer.js';
 
@@ -108,6 +115,36 @@ export const treeMaps = {
   },
   RbTreeMap: () => mapLike(() => new RbTreeMap<Key, number>(), { rank: (tree, key) => tree.orderOfKey(key) }),
   BTreeMap: () => mapLike(() => new BTreeMap<Key, number>(), { rank: (tree, key) => tree.orderOfKey(key) }),
+} satisfies Record<string, MapContender>;
+
+interface SplayTree {
+  readonly size: number;
+  add(key: Key, value: number): unknown;
+  find(key: Key): { data: number } | null;
+  remove(key: Key): void;
+  forEach(visit: (node: { data: number }) => void): unknown;
+}
+
+export const splayMaps = {
+  splaytree(kind) {
+    const Tree = loadPeer('splaytree') as Constructor<SplayTree>;
+    const compare = comparatorFor(kind);
+    const api: MapApi<SplayTree> = {
+      create: () => new Tree(compare),
+      // It keeps a key's first value, so it is given distinct keys.
+      set: (tree, key, value) => tree.add(key, value),
+      get: (tree, key) => tree.find(key)?.data,
+      delete: (tree, key) => tree.remove(key),
+      size: (tree) => tree.size,
+      sum(tree) {
+        let sum = 0;
+        tree.forEach(({ data }) => (sum = (sum + data) | 0));
+        return sum;
+      },
+    };
+    return api;
+  },
+  SplayTreeMap: () => mapLike(() => new SplayTreeMap<Key, number>()),
 } satisfies Record<string, MapContender>;
 
 export const tries = {

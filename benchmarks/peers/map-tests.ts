@@ -10,7 +10,7 @@ import { capacityFor } from '../../containers/hash/size-policy.js';
 import type { Benchmark, Series, TimedCase } from '../../src/define.js';
 import { seededRandom, shuffled } from '../../src/system/random.js';
 import { absentKeys, keysOf, large, medium, queriesFrom, small, type Key, type KeyKind } from './keys.js';
-import { hashMaps, treeMaps, tries, type MapApi, type MapContender } from './map-contenders.js';
+import { hashMaps, splayMaps, treeMaps, tries, type MapApi, type MapContender } from './map-contenders.js';
 import { only, peerTest } from './peer-test.js';
 import { plainChaining, plainProbing, type PlainTable } from './plain-tables.js';
 
@@ -196,6 +196,7 @@ export const allMapTests: Benchmark[] = [
   ...mapTests('keys', only<MapContender>(treeMaps, 'js-sdsl', 'RbTreeMap', 'BTreeMap'), ordinaryKeys, [
     'find',
   ]),
+  ...mapTests('splay', splayMaps, { int: two, phrase: [small] }, changes),
   ...mapTests('trie', tries, { text: two }, ['find', 'insert', 'bytes']),
   splitJoinTest('median', (ints) => [Int32Array.from(ints).sort()[ints.length >> 1]!]),
   splitJoinTest('random', (ints, seed) => queriesFrom(ints, seed).slice(0, 5000)),

@@ -87,7 +87,7 @@ const queueTest = peerTest(
   (api, inputs) => {
     const priorities = keysFor('fraction', inputs);
     return inGroups(10, priorities, (start, end) => {
-      const queue = (made[0] = api.create());
+      const queue = (made[0] = api.create(end - start));
       for (let i = start; i < end; i++) api.push(queue, i, priorities[i] as number);
       let sum = 0;
       for (let i = start; i < end; i++) sum += api.pop(queue)!;

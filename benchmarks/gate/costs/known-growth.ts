@@ -34,6 +34,8 @@ const asking = (ask: string): string =>
 const formatting = (name: string): string =>
   `const { format } = require('${name}'), text = 'SELECT * FROM t WHERE id IN (' + ints.map(Math.abs).join(', ') + ')';
   return () => format(text).length;`;
+/** Below these, a plain process shows little of 10.0.0's quadratic term. */
+const sqlSizes = [500, 1500, 4500];
 
 /** Each declares its true growth, and must not fail. */
 export const truthful: Record<string, Known> = {
@@ -109,7 +111,7 @@ export const truthful: Record<string, Known> = {
     small,
     "const md = require('markdown-it')(), text = ints.map((int) => '- *a* ' + int).join('\\n'); return () => md.render(text).length;",
   ),
-  'sql-formatter 9.2.0': of('linear', small, formatting('sql-9')),
+  'sql-formatter 9.2.0': of('linear', sqlSizes, formatting('sql-9')),
   'a sort': of('linearithmic', middle, 'return () => ints.toSorted((a, b) => a - b)[0];'),
   "lodash's sortBy": of(
     'linearithmic',
@@ -156,5 +158,5 @@ export const quadratic: Record<string, Known> = {
     small,
     "const { uniqWith } = require('lodash'); return () => uniqWith(ints, (a, b) => a === b).length;",
   ),
-  'sql-formatter 10.0.0': of('linear', small, formatting('sql-10')),
+  'sql-formatter 10.0.0': of('linear', sqlSizes, formatting('sql-10')),
 };

@@ -1,9 +1,12 @@
 // The containers as one file, which Node loads far sooner than their modules. Bundlers get the modules, to choose from.
+import { transform } from 'esbuild';
 import { rollup } from 'rollup';
 
 async function generated(entry, options) {
   const bundle = await rollup({ input: entry, treeshake: false });
-  return (await bundle.generate({ generatedCode: 'es2015', ...options })).output[0];
+  const [{ code, exports }] = (await bundle.generate({ generatedCode: 'es2015', ...options })).output;
+  // This drops the comments. esbuild's own bundles would rename the classes that refer to themselves.
+  return { code: (await transform(code)).code, exports };
 }
 
 export async function asCommonJs(entry) {

@@ -19,14 +19,6 @@ export function abbreviateBigInt(key: bigint): number {
 
 /** The first four code units, a byte each. A unit that needs more than a byte ends the abbreviation. */
 export function abbreviateString(key: string): number {
-  // The usual case has no loop, whose end the processor would have to guess.
-  if (key.length >= 4) {
-    const a = key.charCodeAt(0);
-    const b = key.charCodeAt(1);
-    const c = key.charCodeAt(2);
-    const d = key.charCodeAt(3);
-    if ((a | b | c | d) < 0xff) return ((a << 24) | (b << 16) | (c << 8) | d) ^ -0x80000000;
-  }
   const length = key.length < 4 ? key.length : 4;
   let packed = 0;
   for (let i = 0; i < length; i++) {
@@ -37,18 +29,14 @@ export function abbreviateString(key: string): number {
   return packed ^ -0x80000000;
 }
 
-/** If so, it compares with any string of the same abbreviation as their lengths do. */
-export function isWholeString(abbreviation: number, length: number): boolean {
-  // All of its bytes are ASCII. The first has its top bit flipped.
-  return length <= 4 && (abbreviation & 0x80808080) === -0x80000000;
-}
-
 /** As `abbreviateString`, but even only if it says all of the key. So keys with the same even one are equal. */
 export function abbreviateStringWithMark(key: string): number {
   const abbreviation = abbreviateString(key);
   // A last unit of 0 looks like no unit.
   const lastUnit = ((abbreviation ^ -0x80000000) << (8 * key.length - 8)) >>> 24;
-  const isPartial = !isWholeString(abbreviation, key.length) || lastUnit === 0;
+  // The first byte has its top bit flipped.
+  const isAscii = (abbreviation & 0x80808080) === -0x80000000;
+  const isPartial = key.length > 4 || !isAscii || lastUnit === 0;
   return (abbreviation & -0x100) | (Math.min(abbreviation & 0xff, 0x7f) << 1) | Number(isPartial);
 }
 

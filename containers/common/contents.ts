@@ -1,19 +1,19 @@
-// What other libraries find in a container's one property: `{ entries, origin }`. Defining a getter takes half a
-// microsecond, too long for each new container. A proxy is quick to make, and defines it when someone first looks.
+// What other libraries find in a container's one property: `{ entries, origin }`. Defining the getter at once would make
+// a small container 6 times as slow to make. A proxy defines it when someone first looks.
 import { opaqueTag } from './other-libraries.js';
 
 /** A string, since loose comparisons skip symbols. */
 export const contentsName = '[[Entries]]';
 
-export const snapshot: unique symbol = Symbol('snapshot');
+export const snapshot: unique symbol = Symbol();
 
 export interface Contents {
   /** A fresh snapshot at each read. */
   readonly entries: unknown;
-  readonly origin: object;
+  readonly origin: { [source]?: () => object };
 }
 
-const source = Symbol('source');
+const source = Symbol();
 
 /** Leads a deep copy back to its container, whose policies it needs. */
 class Origin {
@@ -46,14 +46,10 @@ class ContainerContents {
   }
 }
 
-const handler: ProxyHandler<ContainerContents> = {
-  get: (target, name): unknown => Reflect.get(ContainerContents.defined(target), name),
-  has: (target, name) => name in ContainerContents.defined(target),
-  ownKeys: (target) => Reflect.ownKeys(ContainerContents.defined(target)),
-  getOwnPropertyDescriptor: (target, name) =>
-    Reflect.getOwnPropertyDescriptor(ContainerContents.defined(target), name),
-  preventExtensions: (target) => Reflect.preventExtensions(ContainerContents.defined(target)),
-};
+const handler: ProxyHandler<ContainerContents> = {};
+for (const trap of ['get', 'has', 'ownKeys', 'getOwnPropertyDescriptor', 'preventExtensions'] as const)
+  handler[trap] = (target: ContainerContents, name?: PropertyKey) =>
+    Reflect[trap](ContainerContents.defined(target), name!) as never;
 
 /** It takes 72 bytes on Node 26, and 64 on Node 20. */
 export function contentsOf(container: Snapshots): Contents {
@@ -62,6 +58,5 @@ export function contentsOf(container: Snapshots): Contents {
 
 /** The container that these contents, or those that they were copied from, belong to. */
 export function sourceOf(contents: Partial<Contents> | undefined): object | undefined {
-  const containerOf = Reflect.get(Object(contents?.origin), source) as (() => object) | undefined;
-  return containerOf?.();
+  return contents?.origin?.[source]?.();
 }

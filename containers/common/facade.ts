@@ -4,9 +4,9 @@ import { contentsOf, contentsName, snapshot, sourceOf, type Contents } from './c
 import { setTag, tagUnlessUnset } from './other-libraries.js';
 
 export { snapshot };
-export const fromSnapshot: unique symbol = Symbol('fromSnapshot');
-export const tag: unique symbol = Symbol('tag');
-const storeBehind: unique symbol = Symbol('storeBehind');
+export const fromSnapshot: unique symbol = Symbol();
+export const tag: unique symbol = Symbol();
+const storeBehind: unique symbol = Symbol();
 
 export abstract class Facade<S> {
   #store: S;
@@ -33,10 +33,7 @@ export abstract class Facade<S> {
     return this.constructor.name;
   }
 
-  /**
-   * Some stores are replaced as they change, so read this afresh after each change. It is under 28 bytes of bytecode,
-   * which V8 inlines even into a caller that has no room for more.
-   */
+  /** Some stores are replaced as they change, so read this afresh after each change. */
   protected get store(): S {
     if (#store in this) return this.#store;
     return this[storeBehind];
@@ -46,34 +43,7 @@ export abstract class Facade<S> {
     (#store in this ? this : containerBehind<S>(this)).#store = store;
   }
 
-  /**
-   * `store` again, for the hottest methods of hash tables. On Node 20 a private field is slow to read in a function
-   * that meets more than four classes, and this one meets only theirs.
-   */
-  protected get hashStore(): S {
-    if (#store in this) return this.#store;
-    return this[storeBehind];
-  }
-
-  /** As `hashStore`, for the maps and sets on a B-tree or a red-black tree. */
-  protected get treeStore(): S {
-    if (#store in this) return this.#store;
-    return this[storeBehind];
-  }
-
-  /** As `hashStore`, for tries. */
-  protected get trieStore(): S {
-    if (#store in this) return this.#store;
-    return this[storeBehind];
-  }
-
-  /** As `hashStore`, for the heap and the queues that are kept in an array. */
-  protected get arrayStore(): S {
-    if (#store in this) return this.#store;
-    return this[storeBehind];
-  }
-
-  /** A getter, since a call would make those above too long. */
+  /** With this call in `store` itself, V8 no longer inlines that, and a queue among other containers takes 1.4 times as long. */
   private get [storeBehind](): S {
     return containerBehind<S>(this).#store;
   }
@@ -87,7 +57,7 @@ export abstract class Facade<S> {
 type Shown = Partial<Record<typeof contentsName, Contents>>;
 
 const containers = new WeakMap<object, object>();
-const seenThrough = Symbol('seenThrough');
+const seenThrough = Symbol();
 
 /** For an object that has a container's methods and no store: a proxy of one, or a deep copy. */
 function containerBehind<S>(double: object): Facade<S> {

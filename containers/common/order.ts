@@ -26,18 +26,8 @@ function compareOtherKinds(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }
 
-/** Longer strings, such as URLs and paths, tend to share a long prefix, which the engine's own loop passes sooner. */
-export const longestShortString = 16;
-
-/** The order of `<`. Most short strings differ early, which needs no call into the engine. */
 export function compareStrings(a: string, b: string): number {
-  const shorter = a.length < b.length ? a.length : b.length;
-  if (shorter > longestShortString) return a < b ? -1 : a === b ? 0 : 1;
-  for (let i = 0; i < shorter; i++) {
-    const difference = a.charCodeAt(i) - b.charCodeAt(i);
-    if (difference !== 0) return difference;
-  }
-  return a.length - b.length;
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 /** Ascending order of numbers, strings, bigints, booleans or dates. Throws on NaN and on mixed types. */

@@ -1,7 +1,6 @@
 // Collision chaining: each home starts a linked list. A home may hold any number of entries, and a delete
 // leaves nothing in the way of a search. The lists are linked by index, through densely filled slots.
 import type { Walk } from '../common/store.js';
-import { hashString } from './hash-functions.js';
 import type { TableSpec } from './hash-store.js';
 import { HashTable } from './hash-table.js';
 import { capacityFor, isGrowthAsked, nextCapacity } from './size-policy.js';
@@ -57,15 +56,6 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
       if (cells[link + 1] === code && this.sameKey(this.keys[this.slotOf(link)] as K, key))
         return this.slotOf(link);
     }
-    return -1;
-  }
-
-  protected findString(key: string): number {
-    const hash = hashString(key);
-    const code = (hash & this.keptBits) | Code.SignBit;
-    const { cells } = this;
-    for (let link = cells[this.homeOfHash(hash)]!; link !== 0; link = cells[link]!)
-      if (cells[link + 1] === code && this.keys[this.slotOf(link)] === key) return this.slotOf(link);
     return -1;
   }
 

@@ -1,5 +1,4 @@
 import { allocateSlots } from '../common/allocate.js';
-import { Flag, flagOf } from '../common/flag.js';
 import { sameValueZero } from '../common/store.js';
 import { customHash, customHome } from './custom-hashing.js';
 import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
@@ -27,11 +26,11 @@ export abstract class HashSlots<K, V> {
   protected readonly hashing: Hashing;
   /** The bits of a hash that a code keeps: all, or none. */
   protected readonly keptBits: number;
-  protected readonly hasIntKeys: Flag;
+  protected readonly hasIntKeys: boolean;
   /** 1 if the values are in the cells, and otherwise 0. */
   protected readonly valueCells: number;
   /** Whether they are in `values`. A set has them in neither. */
-  protected readonly boxesValues: Flag;
+  protected readonly boxesValues: boolean;
   /** The slots' codes, among whatever else the table keeps as ints: typed arrays are slow to make. */
   readonly cells: Int32Array;
   readonly keys: (K | undefined)[];
@@ -46,11 +45,11 @@ export abstract class HashSlots<K, V> {
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
     this.hashing = isCustom ? Hashing.Custom : hash === identityHash ? Hashing.Identity : Hashing.Default;
     this.keptBits = spec.policy.storeHash && spec.kind === Kind.Anything ? -1 : 0;
-    this.hasIntKeys = flagOf(spec.kind !== Kind.Anything);
+    this.hasIntKeys = spec.kind !== Kind.Anything;
     this.valueCells = valueCellsFor(spec);
-    this.boxesValues = flagOf(spec.hasValues && this.valueCells === 0);
-    this.keys = this.hasIntKeys === Flag.Yes ? noColumn : allocateSlots(slotCount);
-    this.values = this.boxesValues === Flag.Yes ? allocateSlots(slotCount) : noColumn;
+    this.boxesValues = spec.hasValues && this.valueCells === 0;
+    this.keys = this.hasIntKeys ? noColumn : allocateSlots(slotCount);
+    this.values = this.boxesValues ? allocateSlots(slotCount) : noColumn;
     this.cells = takeCells(cellCount);
   }
 
@@ -58,12 +57,12 @@ export abstract class HashSlots<K, V> {
   protected abstract cellOf(slot: number): number;
 
   protected get kind(): Kind {
-    if (this.hasIntKeys === Flag.No) return Kind.Anything;
+    if (!this.hasIntKeys) return Kind.Anything;
     return this.valueCells === 0 ? Kind.IntKeys : Kind.IntPairs;
   }
 
   protected get hasValues(): boolean {
-    return this.boxesValues === Flag.Yes || this.valueCells !== 0;
+    return this.boxesValues || this.valueCells !== 0;
   }
 
   codeAt(slot: number): number {
@@ -71,18 +70,18 @@ export abstract class HashSlots<K, V> {
   }
 
   keyAt(slot: number): K {
-    return (this.hasIntKeys === Flag.Yes ? this.codeAt(slot) ^ Code.SignBit : this.keys[slot]) as K;
+    return (this.hasIntKeys ? this.codeAt(slot) ^ Code.SignBit : this.keys[slot]) as K;
   }
 
   valueAt(slot: number): V {
     if (this.valueCells !== 0) return this.cells[(this.cellOf(slot) + 1) | 0] as V;
-    return (this.boxesValues === Flag.Yes ? this.values[slot] : undefined) as V;
+    return (this.boxesValues ? this.values[slot] : undefined) as V;
   }
 
   /** Needs a value that this table can hold. */
   protected setValue(slot: number, value: V): V {
     if (this.valueCells !== 0) this.cells[(this.cellOf(slot) + 1) | 0] = value as number;
-    else if (this.boxesValues === Flag.Yes) this.values[slot] = value;
+    else if (this.boxesValues) this.values[slot] = value;
     return value;
   }
 
@@ -111,7 +110,7 @@ export abstract class HashSlots<K, V> {
   }
 
   protected codeOf(key: K, hash: number): number {
-    if (this.hasIntKeys === Flag.Yes) return (key as number) ^ Code.SignBit;
+    if (this.hasIntKeys) return (key as number) ^ Code.SignBit;
     return (hash & this.keptBits) | Code.SignBit;
   }
 

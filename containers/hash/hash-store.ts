@@ -28,11 +28,6 @@ export interface HashStore<K, V> extends Store<K, V> {
   container: HashContainer<K, V> | undefined;
   /** The key's slot, or a negative number. */
   find(key: K): number;
-  /**
-   * `get`, for a key that `fitsInCode`. V8 inlines all the targets of a call or none, and two kinds of table are too
-   * much. With a call of their own, tables of ints stay inlined in a program that also has tables of strings.
-   */
-  getByInt(key: K & number): V | undefined;
   keyAt(slot: number): K;
   valueAt(slot: number): V;
   emptyCopy(): HashStore<K, V>;

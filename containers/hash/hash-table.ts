@@ -1,8 +1,7 @@
-import { Flag } from '../common/flag.js';
 import { isNegativeZero, type Walk } from '../common/store.js';
 import type { LoadLimits, Optional } from './hash-options.js';
 import { withLoadLimits } from './hash-policy.js';
-import { Hashing, HashSlots } from './hash-slots.js';
+import { HashSlots } from './hash-slots.js';
 import { statsOf, type HashStats } from './hash-stats.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
@@ -39,8 +38,6 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   abstract walk(): Walk<K, V>;
   /** The key's slot, or a negative number. */
   protected abstract search(key: K, code: number, home: number): number;
-  /** `find` under a built-in hash. V8 compiles it for strings alone, whatever other keys the program has. */
-  protected abstract findString(key: string): number;
   /** The capacity of the successor that an insert at `home` needs; undefined if this table has room. */
   protected abstract capacityForInsert(home: number, key: K): number | undefined;
   /** Takes a free slot for `code`, counts it, and returns it. There is room. */
@@ -58,7 +55,6 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   }
 
   find(key: K): number {
-    if (typeof key === 'string' && this.hashing !== Hashing.Custom) return this.findString(key);
     const hash = this.hashOf(key);
     return this.search(key, this.codeOf(key, hash), this.homeOf(key, hash));
   }
@@ -66,10 +62,6 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   get(key: K): V | undefined {
     const slot = this.find(key);
     return slot < 0 ? undefined : this.values[slot];
-  }
-
-  getByInt(key: K & number): V | undefined {
-    return this.get(key);
   }
 
   has(key: K): boolean {
@@ -94,7 +86,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   }
 
   delete(key: K): boolean {
-    if (this.hasIntKeys === Flag.Yes && !fitsInCode(key)) return false;
+    if (this.hasIntKeys && !fitsInCode(key)) return false;
     const hash = this.hashOf(key);
     const home = this.homeOf(key, hash);
     const slot = this.search(key, this.codeOf(key, hash), home);
@@ -110,8 +102,8 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
       this.giveWayTo(successor);
       return true;
     }
-    if (this.hasIntKeys === Flag.No) this.keys[slot] = undefined;
-    if (this.boxesValues === Flag.Yes) this.values[slot] = undefined;
+    if (!this.hasIntKeys) this.keys[slot] = undefined;
+    if (this.boxesValues) this.values[slot] = undefined;
     this.freeSlot(slot, home);
     this.size--;
     return true;
@@ -202,7 +194,7 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
 
   private place(key: K, value: V, hash: number, home: number): void {
     const slot = this.claimSlot(this.codeOf(key, hash), home, key);
-    if (this.hasIntKeys === Flag.No) this.keys[slot] = key;
+    if (!this.hasIntKeys) this.keys[slot] = key;
     this.setValue(slot, value);
   }
 

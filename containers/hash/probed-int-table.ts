@@ -1,8 +1,6 @@
-import { Flag } from '../common/flag.js';
 import { CustomProbedTable } from './custom-probed-table.js';
 import type { TableSpec } from './hash-store.js';
 import type { HashTable } from './hash-table.js';
-import { lowestBit } from './probed-walk.js';
 import { ProbedTable } from './probed-table.js';
 import { Code, fitsInCell, fitsInCode, Kind } from './slot-codes.js';
 
@@ -13,15 +11,8 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
   }
 
   override get(key: K): V | undefined {
-    return fitsInCode(key) ? this.getByInt(key) : undefined;
-  }
-
-  override getByInt(key: K & number): V | undefined {
-    const home = this.homeOfInt(key | 0);
-    // Most keys are at home, and are found without entering a loop.
-    if (this.cells[home << this.valueCells] === (key ^ Code.SignBit)) return this.valueIn(home);
-    const slot = this.search(key, key ^ Code.SignBit, home);
-    return slot < 0 ? undefined : this.valueIn(slot);
+    const slot = this.find(key);
+    return slot < 0 ? undefined : this.valueAt(slot);
   }
 
   override has(key: K): boolean {
@@ -40,16 +31,16 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
       if (erased === 0) this.occupy((slot = ~slot), code);
       else slot = this.claimSlot(code, home);
     } else if (!overwrite) {
-      return this.valueIn(slot);
+      return this.valueAt(slot);
     }
-    return this.setValueIn(slot, value);
+    return this.setValue(slot, value);
   }
 
   override delete(key: K): boolean {
     if (this.size <= this.shrinkAt) return super.delete(key);
     const slot = this.find(key);
     if (slot < 0) return false;
-    if (this.boxesValues === Flag.Yes) this.values[slot] = undefined;
+    if (this.boxesValues) this.values[slot] = undefined;
     this.freeSlot(slot);
     this.size--;
     return true;
@@ -64,35 +55,6 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
       if (found === Code.Empty) return ~slot;
       slot = this.slotAfter(slot, step);
     }
-  }
-
-  protected override copyEntries(target: HashTable<K, V>): void {
-    if (!(target instanceof ProbedIntTable)) {
-      super.copyEntries(target);
-      return;
-    }
-    const { cells, valueCells, blockCount } = this;
-    for (let block = 0; block < blockCount; block++) {
-      for (let bits = this.occupiedIn(block); bits !== 0; bits &= (bits - 1) | 0) {
-        const from = (block << 5) | lowestBit(bits);
-        const code = cells[from << valueCells]!;
-        const slot = target.firstFree(target.homeOfInt(code ^ Code.SignBit));
-        target.occupy(slot, code);
-        target.setValueIn(slot, this.valueIn(from));
-      }
-    }
-  }
-
-  // As `valueAt` and `setValue`, which meet every kind of table.
-  private valueIn(slot: number): V {
-    if (this.valueCells !== 0) return this.cells[(slot << 1) | 1] as V;
-    return (this.boxesValues === Flag.Yes ? this.values[slot] : undefined) as V;
-  }
-
-  private setValueIn(slot: number, value: V): V {
-    if (this.valueCells !== 0) this.cells[(slot << 1) | 1] = value as number;
-    else if (this.boxesValues === Flag.Yes) this.values[slot] = value;
-    return value;
   }
 }
 

@@ -1,7 +1,6 @@
 // Open addressing: entries lie in flat arrays, and a collision moves on to another slot. Nothing is
 // allocated for an entry; in return the load stays under 1, and deletes leave marks until the next rehash.
 import type { Walk, Visit } from '../common/store.js';
-import { hashString } from './hash-functions.js';
 import type { TableSpec } from './hash-store.js';
 import { HashTable } from './hash-table.js';
 import { lowestBit, ProbedWalk } from './probed-walk.js';
@@ -54,17 +53,6 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     const { cells } = this;
     for (let slot = home, step = 1; cells[slot] !== Code.Empty; step += this.acceleration) {
       if (cells[slot] === code && this.sameKey(this.keys[slot] as K, key)) return slot;
-      slot = this.slotAfter(slot, step);
-    }
-    return -1;
-  }
-
-  protected findString(key: string): number {
-    const hash = hashString(key);
-    const code = (hash & this.keptBits) | Code.SignBit;
-    const { cells } = this;
-    for (let slot = this.homeOfHash(hash), step = 1; cells[slot] !== Code.Empty; step += this.acceleration) {
-      if (cells[slot] === code && this.keys[slot] === key) return slot;
       slot = this.slotAfter(slot, step);
     }
     return -1;

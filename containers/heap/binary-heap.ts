@@ -31,26 +31,23 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   }
 
   get size(): number {
-    return this.arrayStore.size;
+    return this.store.size;
   }
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void;
   push(value: T, priority?: unknown): void {
     if (arguments.length === 2) refusePriority(this.store, value, priority);
-    const store = this.arrayStore;
-    // With a call for each case, V8 inlines only the one that the program mostly takes.
-    if (store.size > mostSorted) store.push(value);
-    else this.pushAmongFew(value);
+    if (!this.store.push(value)) this.store = successorWith(this.store, value);
   }
 
   peek(): T | undefined {
-    const store = this.arrayStore;
+    const store = this.store;
     return store.size === 0 ? undefined : store.at(0);
   }
 
   pop(): T | undefined {
-    const store = this.arrayStore;
+    const store = this.store;
     if (store.size === 0) return undefined;
     const top = store.pop();
     store.version++;
@@ -99,11 +96,6 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
     this.store =
       store.joinedWith?.(other.store) ?? this.storeOf(store.toArray().concat(other.store.toArray()));
     other.clear();
-  }
-
-  /** Only an array this small can refuse a value. */
-  private pushAmongFew(value: T): void {
-    if (!this.store.push(value)) this.store = successorWith(this.store, value);
   }
 
   /** A string array has a typed array in it, which weighs more than a whole small heap. */

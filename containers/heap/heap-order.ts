@@ -1,12 +1,5 @@
 import { checkChoice, checkFunction, checkOptionNames } from '../common/options.js';
-import {
-  compareByDefault,
-  compareStrings,
-  compareWith,
-  longestShortString,
-  tieOrRefuse,
-  type Comparator,
-} from '../common/order.js';
+import { compareByDefault, compareWith, tieOrRefuse, type Comparator } from '../common/order.js';
 
 export interface HeapOptions<T> {
   /** An ascending order, as `sort` takes. Default: that of numbers, strings, bigints, booleans or dates. */
@@ -21,20 +14,13 @@ export function signOf(first: string): number {
   return first === 'greatest' ? 1 : -1;
 }
 
-/** For the default order. A comparison of long strings is a call into the engine, and one does for a yes or no. */
 export function isStringAbove(sign: number, a: string, b: string): boolean {
-  if (a.length > longestShortString) return sign > 0 ? a > b : a < b;
-  return Math.imul(sign, compareStrings(a, b)) > 0;
+  return sign > 0 ? a > b : a < b;
 }
 
 function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'number' && typeof b === 'number' && a === a && b === b) return sign > 0 ? a > b : a < b;
   if (typeof a === 'string' && typeof b === 'string') return sign > 0 ? a > b : a < b;
-  return isOtherKindAbove(sign, a, b);
-}
-
-/** Apart, so that comparing numbers or strings takes less of V8's budget for inlining. */
-function isOtherKindAbove(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
 }

@@ -43,22 +43,22 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
   }
 
   get size(): number {
-    return this.arrayStore.size;
+    return this.store.size;
   }
 
   /** The first value, or undefined if there is none. */
   peek(): T | undefined {
-    return this.arrayStore.valueAt(0);
+    return this.store.valueAt(0);
   }
 
   peekPriority(): number | undefined {
-    const store = this.arrayStore;
+    const store = this.store;
     return store.size === 0 ? undefined : store.priorityAt(0);
   }
 
   /** Removes and returns what `peek` gives. O(log n) amortised. */
   pop(): T | undefined {
-    return this.arrayStore.pop();
+    return this.store.pop();
   }
 
   clear(): void {
@@ -111,7 +111,7 @@ export class PriorityQueue<T> extends Queue<T, QueueArray<T>> {
 
   /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */
   push(value: T, priority: number): void {
-    this.arrayStore.push(value, priority);
+    this.store.push(value, priority);
   }
 }
 
@@ -123,7 +123,7 @@ export class AddressableQueue<T> extends Queue<T, HandleArray<T>> {
 
   /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */
   push(value: T, priority: number): QueueHandle {
-    return this.arrayStore.push(value, priority);
+    return this.store.push(value, priority);
   }
 
   /** Whether the handle's value is in this queue. O(1). */
@@ -138,7 +138,7 @@ export class AddressableQueue<T> extends Queue<T, HandleArray<T>> {
 
   /** Lowers or raises it. Among stable ties, the value keeps the turn of its `push`. O(log n). */
   setPriority(handle: QueueHandle, priority: number): void {
-    const store = this.arrayStore;
+    const store = this.store;
     store.setPriorityAt(liveIndex(store, handle), priority);
   }
 

@@ -88,7 +88,7 @@ export abstract class OrderedMapBase<K, V, S extends OrderedStore<K, V>>
     options?: RangeOptions,
   ): void {
     const { store } = this;
-    if (hasWork(store, visit, options)) store.forEachIn(spanOf(low, high, options), visit, false);
+    if (hasWork(store, visit, options)) store.forEachIn(spanOf(low, high, options), visit);
   }
   reversed(): MapIterator<[K, V]> {
     return iterate(this.store.walk({ reverse: true }), Yield.Entries);

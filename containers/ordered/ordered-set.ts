@@ -66,7 +66,7 @@ export abstract class OrderedSetBase<K, S extends OrderedStore<K, undefined>>
   ): void {
     const { store } = this;
     if (hasWork(store, visit, options))
-      store.forEachIn(spanOf(low, high, options), visit as (value: unknown, key: K) => void, true);
+      store.forEachIn(spanOf(low, high, options), (_, key) => visit(key, key));
   }
   reversed(): SetIterator<K> {
     return iterate(this.store.walk({ reverse: true }), Yield.Keys);

@@ -87,10 +87,8 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
     return this.neighbour(key, above, inclusive)?.key;
   }
 
-  /** A set's visits get the key as the value. */
-  forEachIn(span: Span<K>, visit: (value: V, key: K) => void, isOfSet: boolean): void {
-    for (const walk = this.walk(span); walk.advance();)
-      visit((isOfSet ? walk.key : walk.value) as V, walk.key);
+  forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
+    for (const walk = this.walk(span); walk.advance();) visit(walk.value, walk.key);
   }
 
   /** The rank at which a span starts. */

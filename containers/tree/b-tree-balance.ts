@@ -25,7 +25,7 @@ function mergeChildren<K, V>(parent: Node<K, V>, place: number): void {
   merged.children = left.children?.concat(right.children!);
   merged.appendEntries(parent, place, place + 1);
   merged.appendEntries(right, 0, right.count);
-  parent.removeEntry(place);
+  parent.removeEntries(place, place + 1);
   children[place] = merged.recounted();
   for (let i = place + 2; i < children.length; i++) children[i - 1] = children[i]!;
   children.pop();

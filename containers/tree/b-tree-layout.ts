@@ -1,12 +1,11 @@
-import { flagOf, type Flag } from '../common/flag.js';
 import { bareKeyNodes, narrowNodes, wideNodes, type Limits } from './b-tree-limits.js';
 import { KeyKind } from './tree.js';
 
 /** Which columns the nodes of a tree have. Here an abbreviation is a double, so a number key is its own. */
 export interface Layout extends Limits {
-  readonly hasAbbreviations: Flag;
-  readonly hasKeys: Flag;
-  readonly hasValues: Flag;
+  readonly hasAbbreviations: boolean;
+  readonly hasKeys: boolean;
+  readonly hasValues: boolean;
 }
 
 /** All trees share these. */
@@ -23,8 +22,8 @@ export function layoutFor(keyKind: KeyKind, hasValues: boolean): Layout {
     fewestEntries,
     mostEntries,
     spareRoom,
-    hasAbbreviations: flagOf(keyKind !== KeyKind.Unabbreviated),
-    hasKeys: flagOf(keyKind !== KeyKind.Number),
-    hasValues: flagOf(hasValues),
+    hasAbbreviations: keyKind !== KeyKind.Unabbreviated,
+    hasKeys: keyKind !== KeyKind.Number,
+    hasValues: hasValues,
   });
 }

@@ -4,7 +4,6 @@ import { OrderedWalk } from '../ordered/ordered-walk.js';
 import type { Span } from '../ordered/ordered-store.js';
 import {
   Bit,
-  Branchless,
   Count,
   IntNode,
   KeyedNode,
@@ -98,34 +97,16 @@ export abstract class NodeTree<K, V, M> extends Tree<K, V, M> {
    * absent, or -1 and the key present, it also counts that change along the path, and the caller must make it.
    */
   protected descend(key: K, abbreviation: number, change: -1 | 0 | 1): number {
-    return this.abbreviates
-      ? this.descendAbbreviated(key, abbreviation, change)
-      : this.descendComparing(key, change, undefined);
-  }
-
-  /** A method of its own, which makes inserts of strings quicker in a program that also has trees with `compare`. */
-  private descendAbbreviated(key: K, abbreviation: number, change: -1 | 0 | 1): number {
+    if (!this.abbreviates) return this.descendComparing(key, change, undefined);
     const { path } = this;
     // No comparison can throw, so counting on the way down saves a second pass.
     const counted = change * Count.One;
     let node = this.root;
     let depth = 0;
     let side = 1;
-    if (this.size <= Branchless.TreeSize && this.size > Branchless.LeastTreeSize) {
-      const fork = [node, node, node];
-      while (node !== undefined && abbreviation !== node.abbreviation) {
-        path[depth++] = node;
-        const isRight = Number(abbreviation > node.abbreviation);
-        node.bits = (node.bits + (counted & (isRight - 1))) | 0;
-        side = 2 * isRight - 1;
-        fork[0] = node.left;
-        fork[1] = node.right;
-        node = fork[isRight];
-      }
-    }
     while (node !== undefined) {
       path[depth++] = node;
-      const order = abbreviation === node.abbreviation ? this.breakTie(key, node.key, abbreviation) : 0;
+      const order = abbreviation === node.abbreviation ? this.breakTie(key, node.key) : 0;
       if (abbreviation < node.abbreviation || order < 0) {
         side = -1;
         node.bits += counted;

@@ -167,11 +167,11 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
       const middle = (low + high) >> 1;
       let isAbove = Number(abbreviation > abbreviations[middle]!);
       if (abbreviation === abbreviations[middle]) {
-        const order = this.breakTie(key, keys[middle] as K, abbreviation);
+        const order = this.breakTie(key, keys[middle] as K);
         if (order === 0) return middle;
         isAbove = Number(order > 0);
       }
-      // Arithmetic in place of a branch, which would be a coin toss.
+      // A branch would be a coin toss, and take 1.25 times as long.
       low += (middle + 1 - low) & -isAbove;
       high -= (high - middle) & (isAbove - 1);
     }

@@ -2,23 +2,12 @@
 import { NodeTree } from './node-tree.js';
 import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balance.js';
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
-import {
-  Bit,
-  Branchless,
-  Count,
-  leftCount,
-  replaceOnPath,
-  type Subtree,
-  type TreeNode,
-} from './tree-node.js';
+import { Bit, Count, leftCount, replaceOnPath, type Subtree, type TreeNode } from './tree-node.js';
 
-/** Never read. The optimiser would drop a read ahead whose result went nowhere. */
-const fetchedAhead = new Int32Array(1);
-
-/** Starts the wait for both children while a search is still choosing between them. */
-function fetchAhead<K, V>(left: Subtree<K, V>, right: Subtree<K, V>): void {
-  if (left !== undefined && right !== undefined) fetchedAhead[0] = left.abbreviation ^ right.abbreviation;
-}
+// Left or right is a coin toss, so a search copies both children into a `fork` and picks by index. Branching takes 1.3
+// times as long. (V8 would turn an array of two back into a branch.) Below this many levels a find waits for memory,
+// and a guess lets the processor fetch the next node early.
+const forkedLevels = 14;
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
   get(key: K): V | undefined {
@@ -55,15 +44,13 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
 
   rank(key: K, inclusive: boolean): number {
     const abbreviation = this.abbreviate(key);
-    const { size } = this;
     const fork = [this.root, this.root, this.root];
     let below = 0;
     for (let node = this.root; node !== undefined;) {
       const { left, right } = node;
-      if (size > Branchless.TreeSize) fetchAhead(left, right);
       let isRight = Number(abbreviation > node.abbreviation);
       if (abbreviation === node.abbreviation) {
-        const order = this.breakTie(key, node.key, abbreviation);
+        const order = this.breakTie(key, node.key);
         if (order === 0) return below + leftCount(node) + (inclusive ? 1 : 0);
         isRight = Number(order > 0);
       }
@@ -81,7 +68,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
     for (let node = this.root; node !== undefined;) {
       let goLeft = abbreviation < node.abbreviation;
       if (abbreviation === node.abbreviation) {
-        const order = this.breakTie(key, node.key, abbreviation);
+        const order = this.breakTie(key, node.key);
         if (order === 0 && inclusive) return node;
         goLeft = order === 0 ? !above : order < 0;
       }
@@ -157,16 +144,14 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
 
   private find(key: K): Subtree<K, V> {
     const abbreviation = this.abbreviate(key);
-    const { size } = this;
     let node = this.root;
     const fork = [node, node, node];
     for (
       let depth = 0;
-      depth < Branchless.Levels && node !== undefined && abbreviation !== node.abbreviation;
+      depth < forkedLevels && node !== undefined && abbreviation !== node.abbreviation;
       depth++
     ) {
       const { left, right } = node;
-      if (size > Branchless.TreeSize) fetchAhead(left, right);
       const isRight = Number(abbreviation > node.abbreviation);
       fork[0] = left;
       fork[1] = right;
@@ -178,7 +163,7 @@ export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {
       } else if (abbreviation > node.abbreviation) {
         node = node.right;
       } else {
-        const order = this.breakTie(key, node.key, abbreviation);
+        const order = this.breakTie(key, node.key);
         if (order === 0) break;
         node = order < 0 ? node.left : node.right;
       }

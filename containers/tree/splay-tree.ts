@@ -2,7 +2,7 @@
 // O(1) for a key that was just used; in return reads write, and one operation may take O(n).
 import { isSameObject, type Entry } from '../common/store.js';
 import { NodeTree } from './node-tree.js';
-import { Bit, Count, leftCount, setChildren, type Subtree, type TreeNode } from './tree-node.js';
+import { Bit, Count, leftCount, setChildren } from './tree-node.js';
 
 /** A longer path is dropped after use, so that one deep search does not keep its memory. */
 const longestKeptPath = 128;
@@ -20,8 +20,7 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const { root } = this;
     // The key that was just used is what this tree is for, and needs no path.
     if (this.abbreviates) {
-      if (root?.abbreviation === abbreviation && this.breakTie(key, root.key, abbreviation) === 0)
-        return true;
+      if (root?.abbreviation === abbreviation && this.breakTie(key, root.key) === 0) return true;
       this.splay(this.descend(key, abbreviation, 0));
     } else {
       if (root !== undefined && isSameObject(key, root.key)) return true;
@@ -65,12 +64,8 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
   }
 
   protected eraseAt(index: number): void {
-    if (index === 0) {
-      this.eraseFirst();
-    } else {
-      this.raise(index);
-      this.eraseRoot();
-    }
+    this.raise(index);
+    this.eraseRoot();
   }
 
   rank(key: K, inclusive: boolean): number {
@@ -126,33 +121,6 @@ export class SplayTree<K, V, M> extends NodeTree<K, V, M> {
     const { left, right } = node;
     this.root = left ?? right;
     if (left !== undefined && right !== undefined) this.hangAfterLast(leftCount(node), right);
-    this.noteLoss(node);
-  }
-
-  /** Halves the left edge on its way down, which pays for the descent as a splay would, and needs no path. */
-  private eraseFirst(): void {
-    let above: Subtree<K, V>;
-    let node = this.root!;
-    for (let child = node.left; child !== undefined; child = node.left) {
-      const childCount = leftCount(child);
-      setChildren(node, child.right, leftCount(node) - childCount - 1, node.right);
-      const rest = child.left;
-      if (rest === undefined) {
-        this.noteLoss(child);
-        return;
-      }
-      setChildren(child, rest, childCount - 1, node);
-      if (above === undefined) this.root = child;
-      else above.left = child;
-      above = child;
-      node = rest;
-    }
-    if (above === undefined) this.root = node.right;
-    else above.left = node.right;
-    this.noteLoss(node);
-  }
-
-  private noteLoss(node: TreeNode<K, V>): void {
     node.release();
     this.size--;
     this.version++;

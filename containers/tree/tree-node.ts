@@ -93,20 +93,6 @@ export function leftCount<K, V>(node: TreeNode<K, V>): number {
   return node.bits >> Count.Shift;
 }
 
-/**
- * Left or right is a coin toss, so among cached nodes a search has no branch: it copies both children into a
- * `fork`, and picks by index. (V8 would turn an array of two back into a branch, so a fork has three items.)
- * Elsewhere memory is the cost, and guessing lets the processor fetch the next node early.
- */
-export const enum Branchless {
-  /** A find goes without a branch for this many levels, and a rank for all. */
-  Levels = 14,
-  /** A tree of at most this many nodes is all cached. In a larger one, a search that records its path branches. */
-  TreeSize = 20_000,
-  /** Up to this many, there are too few guesses to go wrong. */
-  LeastTreeSize = 16,
-}
-
 /** Hangs `left` and `right` under `node`, which becomes black and stale. */
 export function setChildren<K, V>(
   node: TreeNode<K, V>,

@@ -1,20 +1,9 @@
 import { checkFunction, checkOptionNames } from '../common/options.js';
-import {
-  compareByDefault,
-  compareStrings,
-  compareWith,
-  longestShortString,
-  type Comparator,
-} from '../common/order.js';
+import { compareByDefault, compareWith, type Comparator } from '../common/order.js';
 import { isNegativeZero } from '../common/store.js';
 import { checkNodeUpdate, type NodeUpdate } from '../ordered/node-update.js';
 import { OrderedStore } from '../ordered/ordered-store.js';
-import {
-  abbreviateBigInt,
-  abbreviateNumber,
-  abbreviateString,
-  isWholeString,
-} from '../common/abbreviation.js';
+import { abbreviateBigInt, abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
 
 export interface TreeOptions<K, V, M> {
   /** Default: ascending numbers, strings, bigints, booleans or dates. */
@@ -140,14 +129,10 @@ export abstract class Tree<K, V, M> extends OrderedStore<K, V, M> {
   }
 
   /** Compares a key that passed `abbreviate` with a stored key of the same abbreviation. */
-  protected breakTie(key: K, stored: K, abbreviation: number): number {
+  protected breakTie(key: K, stored: K): number {
     if (this.keyKind === KeyKind.Number) return key < stored ? -1 : key > stored ? 1 : 0;
-    if (this.keyKind !== KeyKind.String) return compareWith(this.ordering, key, stored);
-    const { length } = key as string;
-    if (isWholeString(abbreviation, length)) return length - (stored as string).length;
-    // Short strings with one abbreviation are mostly equal.
-    const isEqual = length <= longestShortString && key === stored;
-    return isEqual ? 0 : compareStrings(key as string, stored as string);
+    if (this.keyKind === KeyKind.String) return key === stored ? 0 : key < stored ? -1 : 1;
+    return compareWith(this.ordering, key, stored);
   }
 
   /** An empty tree takes its kind from the first key; in any other, a key of another kind is an error. */

@@ -6,6 +6,7 @@ import { heapNames } from './regression/subjects.js';
 const hashes = ['CcHash', 'GpHash'];
 const trees = ['BTree', 'RbTree', 'SplayTree', 'OvTree'];
 const upTo = (count) => [...Array(count).keys()];
+const drain = (heap) => upTo(heap.size).map(() => heap.pop());
 
 describe.each(trees)('%s, with object keys,', (family) => {
   it.each(['deleteRange', 'split'])('gives no key twice, whichever comparison of a %s throws', (method) => {

@@ -65,7 +65,6 @@ function checked<K>(policy: HashPolicy<K>): HashPolicy<K> {
 }
 
 function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
-  checkOptionNames(options, probing ? probingOptions : chainingOptions);
   const { hash, equals, rangedHash, rangedProbe, maxLoad = 0.5, growFactor = 2 } = options;
   const { trigger = 'load-check', probe = 'linear' } = options;
   const sizes = options.sizes ?? (options.rangeHashing === 'mod' ? 'prime' : 'exponential');
@@ -94,7 +93,8 @@ function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
   const isRanged = (rangedHash ?? rangedProbe) !== undefined;
   const hasOwnSlots = isRanged || typeof rangeHashing !== 'string' || typeof probe !== 'string';
   const hasOwnGrowth = typeof sizes !== 'string' || typeof trigger !== 'string';
-  const hasOwnKeys = equals !== undefined || ![undefined, defaultHash, identityHash].includes(hash as never);
+  const hasOwnKeys =
+    equals !== undefined || (hash !== undefined && hash !== defaultHash && hash !== identityHash);
   // Quadratic steps are known to reach enough slots only in a table of primes or of powers of two.
   const hasKnownReach = probe === 'linear' || (probe === 'quadratic' && (canMask || sizes === 'prime'));
   const mayMissSlots =
@@ -126,9 +126,9 @@ export function isDefault<K>(policy: HashPolicy<K>): boolean {
 }
 
 /** Programs make many small tables with the same options, as in a multimap. Those share one policy. */
-let latestPolicy = { ...chainingDefaults };
+let latest: { options: Given<never>; probing: boolean; policy: unknown } | undefined;
 
-function isSamePolicy<K>(a: HashPolicy<K>, b: HashPolicy<K>): boolean {
+function areSame(a: Given<never>, b: Given<never>): boolean {
   const sameKeys = a.hash === b.hash && a.equals === b.equals && a.storeHash === b.storeHash;
   const sameHomes = a.rangeHashing === b.rangeHashing && a.rangedHash === b.rangedHash;
   const sameSlots = a.probe === b.probe && a.rangedProbe === b.rangedProbe && a.packInts === b.packInts;
@@ -142,10 +142,14 @@ function isSamePolicy<K>(a: HashPolicy<K>, b: HashPolicy<K>): boolean {
 export function resolveHashPolicy<K>(options: Given<K> | undefined, probing: boolean): HashPolicy<K> {
   const defaults = probing ? probingDefaults : chainingDefaults;
   if (options === undefined) return defaults;
-  const policy = resolve(options, probing);
-  if (Object.keys(options).length === 0 && isSamePolicy(policy, defaults)) return defaults;
-  if (!isSamePolicy(policy, latestPolicy)) latestPolicy = policy as HashPolicy<unknown>;
-  return latestPolicy;
+  const names = probing ? probingOptions : chainingOptions;
+  checkOptionNames(options, names);
+  if (areSame(options, {}) && Object.keys(options).length === 0) return defaults;
+  if (latest?.probing !== probing || !areSame(options, latest.options)) {
+    const copy = Object.fromEntries(names.map((name) => [name, options[name as keyof Given<K>]]));
+    latest = { options: copy, probing, policy: resolve(options, probing) };
+  }
+  return latest.policy as HashPolicy<K>;
 }
 
 export function withLoadLimits<K>(policy: HashPolicy<K>, limits: Optional<LoadLimits>): HashPolicy<K> {

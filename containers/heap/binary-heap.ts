@@ -2,7 +2,7 @@ import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { ComparedArray } from './compared-array.js';
 import type { HeapArray } from './heap-array.js';
 import { orderFor, type HeapOptions, type HeapOrder } from './heap-order.js';
-import { Heap, refusePriority, type HeapHandle } from './heap.js';
+import { Heap, type HeapHandle } from './heap.js';
 import { NumberArray } from './number-array.js';
 import { mostSorted, SortedArray } from './sorted-array.js';
 import { StringArray } from './string-array.js';
@@ -36,9 +36,9 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): void;
-  push(value: T, priority?: unknown): void {
-    if (arguments.length === 2) refusePriority(this.store, value, priority);
-    if (!this.store.push(value)) this.store = successorWith(this.store, value);
+  push(value: T, priority?: unknown, array?: unknown): void {
+    const { store } = this;
+    if (!store.push(value, priority, array)) this.store = successorWith(store, value);
   }
 
   peek(): T | undefined {

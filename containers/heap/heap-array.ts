@@ -6,7 +6,7 @@ export interface HeapArray<T> extends HeapStore<T> {
   version: number;
   at(index: number): T;
   /** Counts the change itself. False, with no change, if the heap needs another kind of array for `value`. */
-  push(value: T): boolean;
+  push(value: T, priority?: unknown, array?: unknown): boolean;
   /** Needs size > 0. */
   pop(): T;
   replace(index: number, value: T): void;

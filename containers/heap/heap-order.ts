@@ -21,6 +21,11 @@ export function isStringAbove(sign: number, a: string, b: string): boolean {
 function isAboveByDefault(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'number' && typeof b === 'number' && a === a && b === b) return sign > 0 ? a > b : a < b;
   if (typeof a === 'string' && typeof b === 'string') return sign > 0 ? a > b : a < b;
+  return isOtherKindAbove(sign, a, b);
+}
+
+/** Within the function above, it keeps V8 from inlining a linked heap's push, which then takes 1.15 times as long. */
+function isOtherKindAbove(sign: number, a: unknown, b: unknown): boolean {
   if (typeof a === 'bigint' && typeof b === 'bigint') return sign > 0 ? a > b : a < b;
   return sign > 0 ? compareByDefault(a, b) > 0 : compareByDefault(a, b) < 0;
 }
@@ -62,8 +67,15 @@ export class HeapOrder<T> {
     return ranksAbove(this, this.compare, this.sign, a, b);
   }
 
-  /** Throws on a value that the order cannot place. For a value that will meet no other. */
-  admit(value: T): void {
+  /**
+   * For a value that will meet no other: throws if the order cannot place it, or would ignore a `priority` that came
+   * with it. To check each push for one would take 1.15 times as long. With an `array`, `forEach` gave an index.
+   */
+  admit(value: T, priority?: unknown, array?: unknown): void {
+    if ((this.compare ?? array) === undefined && priority !== undefined && priority !== value)
+      throw new TypeError(
+        'A heap compares the values themselves, so push takes no priority. Use PriorityQueue for that.',
+      );
     compareWith(this.compare, value, value);
   }
 

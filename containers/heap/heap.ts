@@ -157,14 +157,3 @@ function fromTop<T>(store: HeapStore<T>, top: T | undefined): T[] {
     .sort((a, b) => store.order.compareFromTop(values[a] as T, values[b] as T))
     .map((index) => values[index] as T);
 }
-
-/**
- * For a `push` with two arguments; with three, it is the callback of an array's `forEach`. The second is harmless
- * if it is the value again, or `compare` says what the priority is.
- */
-export function refusePriority<T>({ order }: HeapStore<T>, value: T, priority: unknown): void {
-  if (order.compare !== undefined || priority === undefined || priority === value) return;
-  throw new TypeError(
-    'A heap compares the values themselves, so push takes no priority. Use PriorityQueue for that.',
-  );
-}

@@ -1,7 +1,7 @@
 import { checkCallback, checkIterable, isNothing } from '../common/options.js';
 import { BinomialTrees } from './binomial-heap.js';
 import { orderFor, type HeapOptions } from './heap-order.js';
-import { Heap, refusePriority, type HeapHandle } from './heap.js';
+import { Heap, type HeapHandle } from './heap.js';
 import type { NodeHeap } from './node-heap.js';
 import { PairingTree } from './pairing-heap.js';
 import { RcBinomialTrees } from './rc-binomial-heap.js';
@@ -24,9 +24,8 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
 
   /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
   push(value: T): HeapHandle<T>;
-  push(value: T, priority?: unknown): HeapHandle<T> {
-    if (arguments.length === 2) refusePriority(this.store, value, priority);
-    return this.store.push(value);
+  push(value: T, priority?: unknown, array?: unknown): HeapHandle<T> {
+    return this.store.push(value, priority, array);
   }
 
   peek(): T | undefined {

@@ -27,8 +27,8 @@ export abstract class NodeHeap<T> implements HeapStore<T>, Owner {
   protected abstract takeRoots(plan: LinkPlan<T>): void;
   protected abstract forgetRoots(): void;
 
-  push(value: T): HeapHandle<T> {
-    if (this.size === 0) this.order.admit(value);
+  push(value: T, priority?: unknown, array?: unknown): HeapHandle<T> {
+    if (this.size === 0) this.order.admit(value, priority, array);
     const node = new HeapNode(value, this);
     this.insert(node);
     this.size++;

@@ -27,12 +27,12 @@ export class SortedArray<T> implements HeapArray<T> {
     return this.items[this.items.length - 1 - index] as T;
   }
 
-  push(value: T): boolean {
+  push(value: T, priority?: unknown, array?: unknown): boolean {
     if (this.items.length === mostSorted) return false;
     const { items, order } = this;
     const { compare, sign } = order;
     const end = items.length;
-    if (end === 0) order.admit(value);
+    if (end === 0) order.admit(value, priority, array);
     items.push(value);
     let hole = end;
     try {

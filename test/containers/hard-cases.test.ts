@@ -97,3 +97,15 @@ it.each(heapNames)('%s refuses a priority, and can still be the callback of forE
   ['a', 'b'].forEach(heap.push, heap);
   expect(drain(heap)).toEqual(['b', 'a']);
 });
+
+it('tables share a policy only while their options are the same', () => {
+  const options = { maxLoad: 0.25 };
+  const [first, second] = [new lib.CcHashSet([], options), new lib.CcHashSet([], options)];
+  options.maxLoad = 0.75;
+  const later = [new lib.CcHashSet([], options), new lib.GpHashSet([1], options)];
+  expect(first.store.policy).toBe(second.store.policy);
+  expect(later.map(({ store }) => [store.policy.maxLoad, store.policy.probe])).toEqual([
+    [0.75, undefined],
+    [0.75, 'linear'],
+  ]);
+});

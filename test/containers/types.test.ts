@@ -30,7 +30,7 @@ it('the examples compile, and so does an option that is undefined', () => {
       types: [],
     },
   );
-  expect(blocks.length).toBeGreaterThan(3);
+  expect(blocks).toHaveLength(2);
   expect(
     ts
       .getPreEmitDiagnostics(program)

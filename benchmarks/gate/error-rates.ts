@@ -1,6 +1,5 @@
-// How often `gate` and `compare` fail, with and without real extra work.
+// How often `gate` fails beside a busy process, with and without real extra work.
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TestResult } from '../../src/index.js';
@@ -10,12 +9,11 @@ import { besideBusyProcesses } from './busy-processes.js';
 import type { ExtraWork } from './lookups.js';
 import { changesOf, cli, printHead, printRow, scratch, writeScratch, type Trial } from './trial.js';
 
-interface Row {
-  command: 'gate' | 'compare';
-  extra: ExtraWork;
-  trials: number;
-  threshold?: number;
-}
+const rows: { label: string; extra: ExtraWork; trials: number }[] = [
+  { label: 'none', extra: { percent: 0 }, trials: 40 },
+  { label: '10%', extra: { percent: 10 }, trials: 20 },
+  { label: '30%, in bursts 60 ms apart', extra: { percent: 30, everyMs: 60 }, trials: 20 },
+];
 
 const suite = ['--suite', 'suite.mjs'];
 
@@ -41,57 +39,40 @@ function setPace(): void {
   process.env.NS_PER_FIND = JSON.stringify(Object.fromEntries(paces));
 }
 
-function runTrial({ command, extra, threshold = 5 }: Row, seed: number): Trial {
-  // With extra work, a gate gets one series and so one chance to notice it; with bursts or modes, one size too.
+function runTrial({ percent, everyMs }: ExtraWork, seed: number): Trial {
+  // With extra work, a gate gets one series and so one chance to notice it; with bursts, one size too.
   const narrowing = [
-    ...(command === 'gate' && extra.percent > 0 ? ['--series', seed % 2 ? 'hash' : 'tree'] : []),
-    ...(extra.everyMs === undefined && !extra.inHalf ? [] : ['--sizes', '2000']),
+    ...(percent > 0 ? ['--series', seed % 2 ? 'hash' : 'tree'] : []),
+    ...(everyMs === undefined ? [] : ['--sizes', '2000']),
   ];
-  const inputs = [...suite, '--seed', String(seed), ...narrowing];
-  const verdict = ['--threshold', String(threshold), '--format', 'json'];
-  if (command === 'gate') return cli('current', ['gate', '--base', '../base', ...inputs, ...verdict]);
-  for (const folder of ['base', 'current']) cli(folder, ['run', ...inputs]);
-  return cli('current', ['compare', '../base/results', 'results', ...verdict]);
+  return cli('current', [
+    'gate',
+    '--base',
+    '../base',
+    ...suite,
+    '--seed',
+    String(seed),
+    ...narrowing,
+    '--format',
+    'json',
+  ]);
 }
 
-function measureRow(row: Row, neighbour: string): void {
-  const { command, extra, trials, threshold = 5 } = row;
-  writeSuite('current', extra);
-  const outcomes = Array.from({ length: trials }, (_, index) => runTrial(row, index + 1));
-  const verdicts = outcomes.flatMap(changesOf).map(({ verdict }) => verdict);
-  const share = (verdict: string): string =>
-    `${verdicts.filter((other) => other === verdict).length} of ${verdicts.length}`;
-  const seconds = outcomes.map((outcome) => outcome.seconds);
-  printRow(
-    `${command}, ${threshold}%`,
-    neighbour,
-    extra.percent === 0
-      ? 'none'
-      : `${extra.percent}%${extra.everyMs ? `, in bursts ${extra.everyMs} ms apart` : ''}${extra.inHalf ? ', in half of the processes' : ''}`,
-    `${outcomes.filter(({ failed }) => failed).length} of ${trials}`,
-    share('slower'),
-    share('unsure'),
-    command === 'gate' ? `${median(seconds).toFixed(1)}, ${Math.max(...seconds).toFixed(1)}` : '',
-  );
-}
-
-/** "busy" has a busy process on the first CPU, and the gate takes another. */
-export async function measureRates(
-  rows: readonly Row[],
-  neighbour: 'idle' | 'busy' | 'all CPUs busy',
-): Promise<void> {
-  if (process.env.NS_PER_FIND === undefined) setPace();
-  printHead(
-    'command, threshold',
-    'machine',
-    'extra work',
-    'runs that failed',
-    'series slower',
-    'series unsure',
-    'seconds: median, most',
-  );
-  const busyCount = { idle: 0, busy: 1, 'all CPUs busy': availableParallelism() }[neighbour];
-  await besideBusyProcesses(busyCount, () => {
-    for (const row of rows) measureRow(row, neighbour);
+export async function measureRates(): Promise<void> {
+  setPace();
+  printHead('extra work', 'runs that failed', 'series unsure', 'seconds: median, most');
+  await besideBusyProcesses(1, () => {
+    for (const { label, extra, trials } of rows) {
+      writeSuite('current', extra);
+      const outcomes = Array.from({ length: trials }, (_, index) => runTrial(extra, index + 1));
+      const changes = outcomes.flatMap(changesOf);
+      const seconds = outcomes.map((outcome) => outcome.seconds);
+      printRow(
+        label,
+        `${outcomes.filter(({ failed }) => failed).length} of ${trials}`,
+        `${changes.filter(({ verdict }) => verdict === 'unsure').length} of ${changes.length}`,
+        `${median(seconds).toFixed(0)}, ${Math.max(...seconds).toFixed(0)}`,
+      );
+    }
   });
 }

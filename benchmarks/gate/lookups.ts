@@ -6,8 +6,6 @@ export interface ExtraWork {
   percent: number;
   /** How long it is saved up for. Without this, a pass is made as soon as one is owed. */
   everyMs?: number;
-  /** Each process tosses a coin for whether it has any. */
-  inHalf?: boolean;
 }
 
 type Lookup = Pick<ReadonlyMap<number, number>, 'get'>;
@@ -49,8 +47,7 @@ function finding(
   };
 }
 
-export function lookups(asked: ExtraWork): Benchmark {
-  const extra = asked.inHalf === true && Math.random() < 0.5 ? { percent: 0 } : asked;
+export function lookups(extra: ExtraWork): Benchmark {
   const series = {
     hash: finding('hash', (entries) => new Map(entries), extra),
     tree: finding('tree', (entries) => new RbTreeMap(entries), extra),

@@ -1,10 +1,10 @@
 // What the parts of the calibration share: a scratch folder, the CLI, and tables.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Comparison } from '../../src/index.js';
-import { builtFile, packageRoot } from '../../src/system/package-info.js';
+import { builtFile } from '../../src/system/package-info.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'pbds-bench-calibration-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -66,22 +66,6 @@ export function installBunAndDeno(): { bun: string; deno: string } {
     bun: install(`@oven/bun-${platform}-${arch === 'arm64' ? 'aarch64' : arch}`, 1, 'bin/bun'),
     deno: install(`@deno/${platform}-${arch}${platform === 'linux' ? '-glibc' : ''}`, 2, 'deno'),
   };
-}
-
-/** Builds an earlier commit of this repository, once. Returns its folder's name in the scratch folder. */
-export function cloneAt(commit: string): string {
-  const clone = join(scratch, commit);
-  if (existsSync(clone)) return commit;
-  execFileSync('git', ['clone', '--quiet', '--no-checkout', packageRoot, clone]);
-  execFileSync('git', ['checkout', '--quiet', '--detach', commit], { cwd: clone });
-  execFileSync('npm', ['ci', '--silent'], { cwd: clone });
-  return commit;
-}
-
-export function copyBuild(from: string, folder: string): void {
-  for (const name of ['package.json', 'dist', 'data'])
-    cpSync(join(from, name), join(scratch, folder, name), { recursive: true });
-  symlinkSync(join(from, 'node_modules'), join(scratch, folder, 'node_modules'));
 }
 
 export function printRow(...cells: (string | number)[]): void {

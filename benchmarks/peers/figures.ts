@@ -1,13 +1,23 @@
-// The generated page of all ratios, and the chart of the main ones.
+// The tables of all ratios, and the chart of the main ones.
 import type { ChartData } from '../../src/report/charts/chart-config.js';
 import { markdownTable } from '../../src/report/table.js';
 import { formatCount, formatEstimate, formatNumber } from '../../src/report/wording.js';
 import { medium } from './keys.js';
-import { isMissed, type Ratio } from './ratios.js';
+import type { Ratio } from './ratios.js';
+
+/** Those whose names do not say what they compare. */
+const families: Record<string, string> = {
+  policy: 'Our hash tables against minimal ones with a single policy, which shows what the options cost.\n\n',
+  split: 'No other library splits and joins, so this is against our own time at the smallest size.\n\n',
+  small: 'Many small containers, refills, and changes around ten keys.\n\n',
+  window: 'An ordered map that slides over rising keys, and ranges of five entries.\n\n',
+  mixed:
+    'A container in a program that also uses other kinds and keys, against the same container alone.\n\n',
+};
 
 export function ratioTables(ratios: readonly Ratio[]): string {
   const familyOf = ({ test }: Ratio): string => test.split('.')[0]!;
-  const head = ['test', 'ours', 'size', 'ns or bytes', 'ratio', 'to', 'target'];
+  const head = ['test', 'ours', 'size', 'ns or bytes', 'ratio', 'to'];
   const rowOf = (entry: Ratio): string[] => [
     entry.test.split('.')[1]!.replaceAll('_', ' '),
     entry.ours,
@@ -17,12 +27,11 @@ export function ratioTables(ratios: readonly Ratio[]): string {
       .replace('[', '(')
       .replace(']', ')'),
     entry.peer,
-    entry.target === undefined ? '' : `${entry.target}, ${isMissed(entry) ? 'MISSED' : 'met'}`,
   ];
   return [...new Set(ratios.map(familyOf))]
     .map(
       (family) =>
-        `## ${family}\n\n${markdownTable({ head, rows: ratios.filter((entry) => familyOf(entry) === family).map(rowOf) })}`,
+        `### ${family}\n\n${families[family] ?? ''}${markdownTable({ head, rows: ratios.filter((entry) => familyOf(entry) === family).map(rowOf) })}`,
     )
     .join('\n\n');
 }

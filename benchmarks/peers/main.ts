@@ -1,5 +1,5 @@
 // `npm run bench:peers [-- FAMILY…]`: measures, and prints the ratios. A family is any glob of the ids after `peers.`,
-// such as `btree` or `hash.int_*`. A run of all families also rewrites the figures in docs/.
+// such as `btree` or `hash.int_*`. A run of all families also redraws the chart in docs/.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../../src/index.js';
@@ -8,7 +8,12 @@ import { machineText } from '../../src/report/wording.js';
 import { builtFile, packageRoot } from '../../src/system/package-info.js';
 import { messageOf } from '../../src/system/user-error.js';
 import { ratioChart, ratioTables } from './figures.js';
-import { isMissed, ratiosOf } from './ratios.js';
+import { ratiosOf } from './ratios.js';
+
+const guide =
+  "A ratio is our time or memory over the fastest other library's, or over `Map`'s for a hash table, with its 95% interval. " +
+  'Ours have their default options unless a row says otherwise, and the others their fastest comparator. "Text" keys are a ' +
+  'book\'s first words, with repeats, and "phrase" keys are distinct. Finds ask for random keys, and a "miss" for absent ones.';
 
 async function comparePeers(families: readonly string[]): Promise<void> {
   const { results } = await run({
@@ -24,16 +29,8 @@ async function comparePeers(families: readonly string[]): Promise<void> {
   });
   const ratios = results.flatMap(ratiosOf);
   const machine = machineText(results[0]!);
-  const aims = ratios.filter(({ target }) => target !== undefined);
-  const page = [
-    '# Every figure against other libraries',
-    `Written by \`npm run bench:peers\`: ${machine}. [Performance](performance.md) explains the tests.`,
-    `A ratio is our time or memory over the other's, with its 95% interval. Of ${aims.length} targets, ${aims.filter(isMissed).length} are missed.`,
-    ratioTables(ratios),
-  ].join('\n\n');
-  console.log(page);
+  console.log(`${guide}\n\n${ratioTables(ratios)}`);
   if (families.length > 0) return;
-  writeFileSync(join(packageRoot, 'docs/peer-figures.md'), `${page}\n`);
   writeFileSync(join(packageRoot, 'docs/peer-ratios.png'), renderPng(ratioChart(ratios, machine)));
 }
 

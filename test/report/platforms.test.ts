@@ -102,7 +102,7 @@ describe('the answer to a job', () => {
     for (const series of result.series)
       for (const point of series.points) point.withPauses = point.samples.map((ns) => (ns === 5 ? 1000 : ns));
     expect(textsOf(result)[0]).toContain(
-      "js-sdsl's PriorityQueue wins: BinaryHeap pauses 100 times as long.",
+      "At size 1,600, js-sdsl's PriorityQueue wins: BinaryHeap pauses 100 times as long.",
     );
   });
 

@@ -1,9 +1,8 @@
 // `gate --leaks` on a real leak, on code that did not change, and on caches with a bound.
 import type { Comparison } from '../../../src/index.js';
 import { median } from '../../../src/system/median.js';
-import { cli, printHead, printRow } from '../trial.js';
+import { cli, printHead, printRow, writeScratch } from '../trial.js';
 import { installPackages } from '../truth/install.js';
-import { writeSide } from './two-versions.js';
 
 /** The leak of 11.1.2 comes from a `get` of an entry in the middle. */
 const lru = (version: string, bound: number): string =>
@@ -41,13 +40,11 @@ export function gateLeaks(): void {
   printHead('change', 'runs that failed as a leak', 'bytes kept a call', 'made in', 'median seconds');
   for (const [label, trials] of Object.entries(rows)) {
     const outcomes = trials.map((libraries) => {
-      sides.forEach((side, index) =>
-        writeSide(side, {
-          'lib.js': libraries[index]!,
-          'suite.js': suite,
-          'bench.config.json': JSON.stringify(onlyLeaks),
-        }),
-      );
+      sides.forEach((side, index) => {
+        writeScratch(`${side}/lib.js`, libraries[index]!);
+        writeScratch(`${side}/suite.js`, suite);
+        writeScratch(`${side}/bench.config.json`, JSON.stringify(onlyLeaks));
+      });
       const trial = cli(sides[1]!, [
         'gate',
         '--base',

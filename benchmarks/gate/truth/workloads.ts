@@ -10,7 +10,7 @@ export interface Workload {
 const fileText = `import { readFileSync } from 'node:fs';
   const textOf = (path) => readFileSync(new URL('node_modules/' + path, import.meta.url), 'utf8');`;
 
-export const acorn = {
+const acorn = {
   packages: ['acorn@8.19.2', 'picomatch@4.0.7'],
   source: `import { parse } from 'acorn'; ${fileText}
     const text = textOf('picomatch/lib/parse.js');

@@ -79,12 +79,15 @@ function stretchesIn(result: TestResult): { winner: string; sizes: number[] }[] 
   return stretches.map(({ holders, sizes }) => ({ winner: holders[0]!, sizes }));
 }
 
-/** A program is held up by the collector's pauses too. */
-function withPausesCounted(series: SeriesResult): SeriesResult {
-  const points = series.points.flatMap((point) =>
-    point.withPauses ? [{ ...point, samples: point.withPauses }] : [],
-  );
-  return { ...series, points };
+/** A program is held up by the collector's pauses too. Below the largest size, it is luck whether any pass met one. */
+function withPausesCounted(result: TestResult): TestResult {
+  const series = result.series.map((entry) => ({
+    ...entry,
+    points: entry.points.flatMap((point) =>
+      point.withPauses ? [{ ...point, samples: point.withPauses }] : [],
+    ),
+  }));
+  return atSizes({ ...result, series }, result.sizes.slice(-1));
 }
 
 export function answerJob(
@@ -99,7 +102,7 @@ export function answerJob(
     (entry) =>
       entry.code !== undefined && (job.among?.includes(plainName(entry)) ?? entry.role === undefined),
   );
-  const result = { ...side, series: whole.longest ? fit.map(withPausesCounted) : fit };
+  const result = whole.longest ? withPausesCounted({ ...side, series: fit }) : { ...side, series: fit };
   const containerOf = (entry: SeriesResult): Container => ({
     series: entry.name,
     origin: packageOf(plainName(entry)),

@@ -1,0 +1,100 @@
+// `npm run figures [-- PART…]`: measures, and rewrites those sections of docs/figures.md. All parts take about three hours.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { root } from './stamp.js';
+
+const gate = (...parts) => ['dist/benchmarks/gate/main.js', ...parts];
+
+/** Each part's heading, what its reader must know, and the script that prints its tables. */
+const parts = {
+  study: {
+    heading: "The study's conclusions",
+    about:
+      'This part only reads [the reference results](../results/reference/summary.md), which have every verdict.',
+    script: ['scripts/study-figures.js'],
+    isDerived: true,
+  },
+  weight: {
+    heading: 'Weight',
+    about:
+      'A bundle of one class by esbuild, minified and gzipped, and the median time of a first import of each package.',
+    script: ['scripts/weight.js'],
+  },
+  rates: {
+    heading: "The gate's error rates",
+    about:
+      'Finds in a `Map` and in a tree, with the default settings, beside a busy process. The extra work is more finds.',
+    script: gate('rates'),
+  },
+  truth: {
+    heading: 'Against plain processes',
+    about:
+      "`run`'s times against those of settled processes with no flags. _Busy_ has a busy process on each CPU.",
+    script: gate('truth'),
+  },
+  affected: {
+    heading: 'What `--affected` skips',
+    about:
+      "Seeded edits and real commits of three libraries. A plain process says whether a series' work has changed.",
+    script: gate('edits', 'commits'),
+  },
+  bytes: { heading: 'Bytes a call', about: 'Calls that allocate known amounts.', script: gate('bytes') },
+  growth: {
+    heading: 'Growth',
+    about:
+      'Five runs of each function, beside a busy process. The quadratic ones that are declared linear should fail, and no other.',
+    script: gate('growth'),
+  },
+  leaks: {
+    heading: 'Leaks',
+    about: '`gate --leaks` on a real leak, and on caches with a bound.',
+    script: gate('leaks'),
+  },
+  stalls: {
+    heading: 'The longest step',
+    about: "Stalls of known length, and the containers' longest steps against a plain timer.",
+    script: gate('stalls'),
+  },
+  peers: {
+    heading: 'Against other libraries',
+    about: '![Our time over the fastest other library’s](peer-ratios.png)',
+    script: ['dist/benchmarks/peers/main.js'],
+  },
+};
+
+const page = join(root, 'docs/figures.md');
+const opening = `# Figures
+
+\`npm run figures\` measures all of these and writes this page. The machines are shared, and a ratio can differ by a third from one hour to another.
+`;
+
+function measure(name) {
+  const { heading, about, script, isDerived } = parts[name];
+  const tables = execFileSync(process.execPath, script, {
+    cwd: root,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const date = new Date().toISOString().slice(0, 10);
+  const machine = `, on ${date}: ${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`;
+  return `## ${heading}\n\n${about}\n\nBy \`npm run figures -- ${name}\`${isDerived ? '' : machine}.\n\n${tables.trim()}\n`;
+}
+
+function store(name, section) {
+  const stored = existsSync(page) ? readFileSync(page, 'utf8').split(/\n(?=## )/) : [];
+  const sections = Object.entries(parts).flatMap(([other, { heading }]) =>
+    other === name ? section : (stored.find((text) => text.startsWith(`## ${heading}\n`)) ?? []),
+  );
+  writeFileSync(page, [opening, ...sections].join('\n'));
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(parts, name));
+if (unknown === undefined) {
+  for (const name of asked.length > 0 ? asked : Object.keys(parts)) store(name, measure(name));
+} else {
+  console.error(`Unknown part '${unknown}'. The parts are ${Object.keys(parts).join(', ')}.`);
+  process.exitCode = 2;
+}

@@ -7,13 +7,13 @@ export const contentsName = '[[Entries]]';
 
 export const snapshot: unique symbol = Symbol();
 
+const source: unique symbol = Symbol();
+
 export interface Contents {
   /** A fresh snapshot at each read. */
   readonly entries: unknown;
   readonly origin: { [source]?: () => object };
 }
-
-const source = Symbol();
 
 /** Leads a deep copy back to its container, whose policies it needs. */
 class Origin {
@@ -58,5 +58,6 @@ export function contentsOf(container: Snapshots): Contents {
 
 /** The container that these contents, or those that they were copied from, belong to. */
 export function sourceOf(contents: Partial<Contents> | undefined): object | undefined {
-  return contents?.origin?.[source]?.();
+  const containerOf = contents?.origin?.[source];
+  return containerOf?.();
 }

@@ -57,3 +57,19 @@ it("measures a conclusion's controls beside the documented series, and memory in
     'Add string keys, keeping them in order',
   );
 });
+
+it('ends a run with the winner, its code and its chart', async () => {
+  const folder = folderWith({ 'bench.config.json': brief });
+  const { stdout } = await cli(
+    folder,
+    'run',
+    'hash.int_find',
+    '--sizes',
+    '200',
+    '--series',
+    'n_hash_map_ncah,gp_hash_map',
+  );
+  expect(stdout).toMatch(
+    /To look up integer keys, on Node:\n {2}At size 200, .*Map[^]*new (GpHash)?Map\(\)\n {2}Chart: results.index.html#test-hash.int_find\n$/,
+  );
+});

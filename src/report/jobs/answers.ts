@@ -53,9 +53,8 @@ function atSizes(result: TestResult, sizes: readonly number[]): TestResult {
 function bestIn(result: TestResult): string[] {
   const all = winners(result);
   if (ranked(result).length < 2) return [];
-  // Pauses fall by luck, so there it takes a shown difference to lose.
   const isClose = ({ points }: SeriesResult): boolean =>
-    result.longest === true || pairedRatio(points, all[0]!.points)!.value < mostAlike;
+    pairedRatio(points, all[0]!.points)!.value < mostAlike;
   return all
     .filter(isClose)
     .sort((a, b) => Number(b.baseline) - Number(a.baseline))

@@ -7,7 +7,9 @@ function namesFor(pattern: string): string[] {
   if (designOf(pattern) !== undefined) return [pattern];
   const matcher = picomatch(pattern);
   const isMatch = (name: string): boolean => matcher(name);
-  const names = pattern.includes('_mmap_') ? composedMultimapNames().filter(isMatch) : namesWhere(() => true, isMatch);
+  const names = pattern.includes('_mmap_')
+    ? composedMultimapNames().filter(isMatch)
+    : namesWhere(() => true, isMatch);
   if (names.length > 0) return names;
   throw new Error(`No container's legend name matches '${pattern}'. Try 'gp_hash_map', or '*_tree_map'.`);
 }

@@ -23,7 +23,10 @@ export function designOf(name: string): Design | undefined {
 }
 
 /** The possible names, other than composed multimaps, whose designs pass `accepts`. */
-export function namesWhere(accepts: (design: Design) => boolean, isWanted: (name: string) => boolean = () => true): string[] {
+export function namesWhere(
+  accepts: (design: Design) => boolean,
+  isWanted: (name: string) => boolean = () => true,
+): string[] {
   return [baselineNames, ...libraryFamilies]
     .flatMap((family) => family.spellings())
     .filter((name) => {

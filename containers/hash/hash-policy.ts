@@ -146,7 +146,9 @@ export function resolveHashPolicy<K>(options: Given<K> | undefined, probing: boo
   checkOptionNames(options, names);
   if (areSame(options, {}) && Object.keys(options).length === 0) return defaults;
   if (latest?.probing !== probing || !areSame(options, latest.options)) {
-    const copy = Object.fromEntries(names.map((name) => [name, options[name as keyof Given<K>]]));
+    // By name, since an option may be inherited.
+    const copy: Record<string, unknown> = {};
+    for (const name of names) copy[name] = options[name as keyof Given<K>];
     latest = { options: copy, probing, policy: resolve(options, probing) };
   }
   return latest.policy as HashPolicy<K>;

@@ -99,8 +99,9 @@ export abstract class BTreeReader<K, V, M> extends BTreeFinder<K, V, M> {
 
   override forEachIn(span: Span<K>, visit: (value: V, key: K) => void): void {
     const { root } = this;
+    const withoutOwner = (value: V, key: K): void => visit(value, key);
     const rest =
-      root && !span.reverse ? visitBetween(this, root, span.low, span.high, visit, undefined) : span;
+      root && !span.reverse ? visitBetween(this, root, span.low, span.high, withoutOwner, null) : span;
     if (rest !== undefined) super.forEachIn({ ...span, ...rest }, visit);
   }
 

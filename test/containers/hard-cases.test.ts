@@ -109,3 +109,9 @@ it('tables share a policy only while their options are the same', () => {
     [0.75, 'linear'],
   ]);
 });
+
+it.each(trees)('%s calls back for a range with a value and a key alone', (family) => {
+  const calls = [];
+  new lib[`${family}Map`]([[1, 'a']]).forEachInRange(0, 2, (...given) => calls.push(given));
+  expect(calls).toEqual([['a', 1]]);
+});

@@ -59,8 +59,9 @@ const parts = {
   },
   peers: {
     heading: 'Against other libraries',
-    about: '![Our time over the fastest other library’s](peer-ratios.png)',
-    script: ['dist/benchmarks/peers/main.js'],
+    about:
+      '![Our time over the fastest other library’s](peer-ratios.png)\n\n`npm run bench:peers` also has the red-black tree, small containers, other kinds of key, and more.',
+    script: ['dist/benchmarks/peers/main.js', '--chart', 'hash', 'btree', 'splay', 'trie', 'heap', 'queue'],
   },
 };
 

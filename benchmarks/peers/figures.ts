@@ -39,7 +39,6 @@ export function ratioTables(ratios: readonly Ratio[]): string {
 const charted: [test: RegExp, ours: string][] = [
   [/^hash\.(int|text)_(find|insert|iterate)/, 'GpHashMap'],
   [/^btree\.(int|text)_(find|insert|iterate)/, 'BTreeMap'],
-  [/^tree\.int_(find|insert|rank)/, 'RbTreeMap'],
   [/^trie\.text_find/, 'PatTrieMap'],
   [/^heap\.\w+_push_pop/, 'BinaryHeap'],
   [/^queue\.(int|dijkstra)/, 'PriorityQueue'],

@@ -1,5 +1,5 @@
 // `npm run bench:peers [-- FAMILY…]`: measures, and prints the ratios. A family is any glob of the ids after `peers.`,
-// such as `btree` or `hash.int_*`. A run of all families also redraws the chart in docs/.
+// such as `btree` or `hash.int_*`. With --chart, it also redraws the chart in docs/.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../../src/index.js';
@@ -15,7 +15,8 @@ const guide =
   'Ours have their default options unless a row says otherwise, and the others their fastest comparator. "Text" keys are a ' +
   'book\'s first words, with repeats, and "phrase" keys are distinct. Finds ask for random keys, and a "miss" for absent ones.';
 
-async function comparePeers(families: readonly string[]): Promise<void> {
+async function comparePeers(args: readonly string[]): Promise<void> {
+  const families = args.filter((arg) => arg !== '--chart');
   const { results } = await run({
     suites: [builtFile('benchmarks/peers/suite.js')],
     ids: families.map((family) => `peers.${family}${family.includes('.') ? '' : '.*'}`),
@@ -30,7 +31,7 @@ async function comparePeers(families: readonly string[]): Promise<void> {
   const ratios = results.flatMap(ratiosOf);
   const machine = machineText(results[0]!);
   console.log(`${guide}\n\n${ratioTables(ratios)}`);
-  if (families.length > 0) return;
+  if (!args.includes('--chart')) return;
   writeFileSync(join(packageRoot, 'docs/peer-ratios.png'), renderPng(ratioChart(ratios, machine)));
 }
 

@@ -43,7 +43,8 @@ export function allocateInfinities(length: number): number[] {
 }
 
 // V8 keeps a typed array of up to 64 bytes inside its own object. A longer one needs a buffer, which takes 2 µs to
-// make, so short ones share theirs: a small table takes 1.3 to 1.6 times as long without. A slab is freed with its last array.
+// make, so short ones share theirs: a small table takes 1.3 to 1.6 times as long without. A slab is freed with its
+// last array.
 const mostInlineBytes = 64;
 const mostSharedBytes = 1024;
 const slabBytes = 4096;

@@ -43,7 +43,10 @@ export abstract class Facade<S> {
     (#store in this ? this : containerBehind<S>(this)).#store = store;
   }
 
-  /** With this call in `store` itself, V8 no longer inlines that, and a queue among other containers takes 1.4 times as long. */
+  /**
+   * With this call in `store` itself, V8 no longer inlines that, and a queue among other containers takes 1.4 times
+   * as long.
+   */
   private get [storeBehind](): S {
     return containerBehind<S>(this).#store;
   }

@@ -3,7 +3,10 @@ export interface Entry<K, V> {
   readonly value: V;
 }
 
-/** Goes once through a store's entries, and starts before the first. `key` and `value` mean something only after `advance` returned true. */
+/**
+ * Goes once through a store's entries, and starts before the first. `key` and `value` mean something only after
+ * `advance` returned true.
+ */
 export interface Walk<K, V> extends Entry<K, V> {
   advance(): boolean;
 }

@@ -40,7 +40,10 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
     this.store.resize(checkedCount(slots, slotsRule));
   }
 
-  /** Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count), or O(1) where there is room. */
+  /**
+   * Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count), or
+   * O(1) where there is room.
+   */
   reserve(count: number): void {
     this.store.reserve(checkedCount(count, entriesRule));
   }

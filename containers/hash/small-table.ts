@@ -41,7 +41,10 @@ class SmallTable<K, V> implements HashStore<K, V> {
     readonly policy: HashPolicy<K>,
     /** The items of one entry. */
     readonly stride: number,
-    /** The entries that `clear` has just removed. A refill is likely to bring as many, and takes 2.5 times as long if it grows by steps. */
+    /**
+     * The entries that `clear` has just removed. A refill is likely to bring as many, and takes 2.5 times as long if
+     * it grows by steps.
+     */
     private clearedSize: number,
   ) {}
 

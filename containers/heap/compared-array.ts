@@ -3,7 +3,8 @@ import { ranksAbove, type HeapOrder } from './heap-order.js';
 
 /**
  * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
- * them memory is the cost, and guessing lets the processor fetch the next objects early. Either way alone takes 1.2 times as long.
+ * them memory is the cost, and guessing lets the processor fetch the next objects early. Either way alone takes 1.2
+ * times as long.
  */
 const cachedItems = 1024;
 

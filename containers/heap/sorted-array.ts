@@ -4,7 +4,10 @@ import { ranksAbove, type HeapOrder } from './heap-order.js';
 /** Up to here, keeping the values sorted takes about as many comparisons as a heap does, and far fewer wrong guesses. */
 export const mostSorted = 12;
 
-/** The store of a small heap. Values in order are in heap order too, and a pop compares nothing. A heap of ten takes 1.6 to 2 times as long. */
+/**
+ * The store of a small heap. Values in order are in heap order too, and a pop compares nothing. A heap of ten takes
+ * 1.6 to 2 times as long.
+ */
 export class SortedArray<T> implements HeapArray<T> {
   version = 0;
   /** The top is last. */

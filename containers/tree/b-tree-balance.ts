@@ -1,4 +1,5 @@
-// Keeping a B-tree's nodes within their limits, and building, copying, splitting and joining whole trees. None of it compares.
+// Keeping a B-tree's nodes within their limits, and building, copying, splitting and joining whole trees. None of it
+// compares.
 import type { Layout } from './b-tree-layout.js';
 import { BTreeNode, type AbbreviatedEntry } from './b-tree-node.js';
 

@@ -41,7 +41,10 @@ export class BTreeNode<K, V> {
     this.items = this.stride > 0 ? blankItems.slice(0, room * this.stride) : blankItems;
   }
 
-  /** Loads each cache line that a search may need, so that the waits overlap. Without it, a find in a million takes 1.2 times as long. */
+  /**
+   * Loads each cache line that a search may need, so that the waits overlap. Without it, a find in a million takes
+   * 1.2 times as long.
+   */
   touch(): number {
     const { abbreviations, items, count, stride, children } = this;
     const next: readonly unknown[] = children ?? items;
@@ -115,7 +118,10 @@ export class BTreeNode<K, V> {
     return part.recounted();
   }
 
-  /** `slice(0, end)`, which is this node, cut short, if its columns are no longer than a new one's. That saves inserts a tenth. */
+  /**
+   * `slice(0, end)`, which is this node, cut short, if its columns are no longer than a new one's. That saves
+   * inserts a tenth.
+   */
   cutTo(end: number): BTreeNode<K, V> {
     if (this.children !== undefined || this.room > this.roomFor(end)) return this.slice(0, end);
     this.removeEntries(end, this.count);

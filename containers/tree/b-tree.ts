@@ -12,7 +12,10 @@ import type { TreeNodeView, TreeOptions } from './tree.js';
 const firstRoom = 12;
 
 export class BTree<K, V, M> extends BTreeReader<K, V, M> {
-  /** How many inserts in a row went to the end of their leaves, as rising keys do. A whole search takes those 1.25 times as long. */
+  /**
+   * How many inserts in a row went to the end of their leaves, as rising keys do. A whole search takes those 1.25
+   * times as long.
+   */
   private appends = 0;
 
   constructor(

@@ -23,7 +23,8 @@ export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefi
   }
 }
 
-// The B-tree and the red-black tree repeat their finds and inserts, as hash tables do. Inherited ones take 1.1 to 1.15 times as long.
+// The B-tree and the red-black tree repeat their finds and inserts, as hash tables do. Inherited ones take 1.1 to
+// 1.15 times as long.
 
 /** An ordered map on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
 export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {

@@ -60,8 +60,8 @@ const parts = {
   peers: {
     heading: 'Against other libraries',
     about:
-      '![Our time over the fastest other library’s](peer-ratios.png)\n\n`npm run bench:peers` also has the red-black tree, small containers, other kinds of key, and more.',
-    script: ['dist/benchmarks/peers/main.js', '--chart', 'hash', 'btree', 'splay', 'trie', 'heap', 'queue'],
+      '![Our time over the fastest other library’s](peer-ratios.png)\n\n`npm run bench:peers` also has the heaps, the red-black tree, small containers, other kinds of key, and more.',
+    script: ['dist/benchmarks/peers/main.js', '--chart', 'hash', 'btree', 'splay', 'trie', 'queue'],
   },
 };
 

@@ -40,7 +40,6 @@ const charted: [test: RegExp, ours: string][] = [
   [/^hash\.(int|text)_(find|insert|iterate)/, 'GpHashMap'],
   [/^btree\.(int|text)_(find|insert|iterate)/, 'BTreeMap'],
   [/^trie\.text_find/, 'PatTrieMap'],
-  [/^heap\.\w+_push_pop/, 'BinaryHeap'],
   [/^queue\.(int|dijkstra)/, 'PriorityQueue'],
 ];
 

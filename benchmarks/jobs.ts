@@ -32,14 +32,16 @@ const table: [name: string, need: string, test: string, among: string[]][] = [
   ['merge', 'Merge two queues', 'priority_queue.text_join', queues],
 ];
 
+function faultOf(code: string): string | undefined {
+  if (!code.includes('identityHash')) return undefined;
+  return 'it has the key itself for its hash, which is very slow on patterned ints';
+}
+
 export const jobs: Job[] = table.map(([name, need, test, among]) => ({
   need,
   test,
   among,
-  othersUnfit:
-    among === hashMaps
-      ? 'it has the key itself for its hash, which is very slow on patterned ints'
-      : undefined,
+  faultOf,
   atScale: `scale.${name}`,
 }));
 

@@ -28,8 +28,8 @@ export interface Job {
   test: string;
   /** The series that are fit to recommend. Default: the documented ones. */
   among?: string[];
-  /** Why the test's other series are not. */
-  othersUnfit?: string | undefined;
+  /** Why a series that is made by this code is not, if there is a reason. */
+  faultOf?: (code: string) => string | undefined;
   /** The test that has the same job from few keys to very many. It is asked first. */
   atScale?: string;
 }

@@ -123,3 +123,16 @@ describe('the answer to a job', () => {
     ).toBe('Not measured on Bun.');
   });
 });
+
+it.each([
+  ['new CcHashMap([], { hash: identityHash })', true],
+  ['new BTreeMap()', false],
+  [undefined, false],
+])('the quickest series, made by %s, is faulted only for a hash that it has', (code, isFaulted) => {
+  const result = madeResult(
+    { first: () => 1, cc_hash_map: () => 2, gp_hash_map: () => 4 },
+    { id: 'hash.int_find' },
+  );
+  [code, 'new CcHashMap()', 'new GpHashMap()'].forEach((text, at) => (result.series[at].code = text));
+  expect(answerLines(studyConclusions(), result).join().includes('first leads the table')).toBe(isFaulted);
+});

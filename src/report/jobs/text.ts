@@ -77,12 +77,12 @@ export function jobsTable(answers: readonly JobAnswer[], runtime: string): Table
 }
 
 /** The series that leads the table, where that is quicker than the winner and no advice. */
-function unfitText({ othersUnfit }: Job, whole: TestResult, { result, byStretch }: JobAnswer): string[] {
+function unfitText({ faultOf }: Job, whole: TestResult, { result, byStretch }: JobAnswer): string[] {
   const first = ranked(whole)[0]!;
   const winner = result.series.find(({ name }) => name === byStretch[0]!.winner.series)!;
-  const isUnfit = !result.series.some(({ name }) => name === first.name);
-  return othersUnfit !== undefined && isUnfit && pairedRatio(first.points, winner.points)!.value < 1
-    ? [`${first.name} leads the table, but ${othersUnfit}.`]
+  const fault = faultOf?.(first.code ?? '');
+  return fault !== undefined && pairedRatio(first.points, winner.points)!.value < 1
+    ? [`${first.name} leads the table, but ${fault}.`]
     : [];
 }
 

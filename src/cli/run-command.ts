@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { configSchema } from '../config/schema.js';
+import type { Conclusions } from '../define-claim.js';
 import { answerLines } from '../report/jobs/text.js';
 import { evaluateClaims, tally } from '../report/verdicts.js';
 import { terminalReport } from '../report/terminal.js';
@@ -43,10 +44,10 @@ function closingLine(folder: string, results: readonly TestResult[]): string {
 /** More answers than this are better read on the page. */
 const mostAnswered = 3;
 
-function answers(folder: string, results: readonly TestResult[]): string[] {
+function answers(conclusions: Conclusions, folder: string, results: readonly TestResult[]): string[] {
   if (results.length > mostAnswered) return [];
   return results.flatMap((result) => {
-    const lines = answerLines(studyConclusions(), result);
+    const lines = answerLines(conclusions, result);
     const chart = `  Chart: ${shortestPath(folder, 'index.html')}#test-${result.id}`;
     return lines.length > 0 ? ['', ...lines, chart].join('\n') : [];
   });
@@ -95,7 +96,7 @@ export function addRunCommand(program: Command): void {
           onResult,
         });
         console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
-        for (const answer of answers(out, results)) console.print(answer);
+        for (const answer of answers(conclusions, out, results)) console.print(answer);
         const failed = results
           .flatMap(({ series }) => series)
           .filter(({ error }) => error !== undefined).length;

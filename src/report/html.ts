@@ -8,6 +8,7 @@ import { figure, onRuntime } from './figure.js';
 import { remarksOnGrowth } from './growth-text.js';
 import type { JobAnswer } from './jobs/answers.js';
 import { jobsPicture } from './jobs/picture.js';
+import { linkToTest } from './link.js';
 import { Markup, markup, type Content } from './markup.js';
 import type { StudySummary } from './study-summary.js';
 import { verdictPicture } from './verdict-picture.js';
@@ -29,10 +30,6 @@ export function htmlTable(
   return markup`<div class="${layout}" role="region" aria-label="${label}"${layout === 'scroll' && markup` tabindex="0"`}><table>
 <thead><tr>${head.map((name) => markup`<th scope="col">${name}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div>`;
-}
-
-function linkTo(id: string): Markup {
-  return markup`<a href="#test-${encodeURIComponent(id)}">${id}</a>`;
 }
 
 /** Radio buttons, of which the first is chosen. */
@@ -80,6 +77,7 @@ function figuresOn(
   answers: readonly JobAnswer[] = [],
 ): Content {
   const side = sideOf(result, platform);
+  if (side.series.length === 0) return markup`<p>It was not measured on ${platform.label}.</p>`;
   const ofJobs = answers
     .filter(
       (answer) =>
@@ -95,7 +93,6 @@ function figuresOn(
       .map(({ data }) => data),
     ...[...ofJobs, ...side.charts].map((chart) => chartData(side, chart)),
   ].filter(({ lines }) => lines.length > 0);
-  if (side.series.length === 0) return markup`<p>It was not measured on ${platform.label}.</p>`;
   return charts.map((data) => figure(data, side));
 }
 
@@ -145,7 +142,7 @@ export function htmlReport(results: readonly TestResult[], study: StudySummary):
 <h2 id="best">The best series in each test</h2>
 ${provenance(results).map((line) => markup`<p class="aside">${line}</p>`)}
 <p>These and the tests' rankings are on ${study.runtimes[0]!.label}. A tie lists every series that is not shown to be over 5% worse than the first.</p>
-${htmlTable('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkTo(id!), ...rest]) })}
+${htmlTable('stack best', 'Best series', { head: best.head, rows: best.rows.map(([id, ...rest]) => [linkToTest(id!), ...rest]) })}
 <p class="aside">${readingGuide}</p>
 ${results.map((result) => testSection(result, study))}</main>
 <script>${asset('page.js')}</script></body></html>\n`.text;

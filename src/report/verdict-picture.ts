@@ -4,6 +4,7 @@ import { prefixOf, sideOf, type Platform } from '../results/platforms.js';
 import { seriesIn, type Evaluation } from '../stats/claims.js';
 import { chartData } from './charts/chart-data.js';
 import { figure, onRuntime } from './figure.js';
+import { linkToTest } from './link.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { readingOf, verdictText, type ClaimOutcome } from './verdicts.js';
 import { findingText, listed } from './wording.js';
@@ -75,7 +76,7 @@ function row(outcome: ClaimOutcome, result: TestResult | undefined, runtimes: re
   const verdicts = byPlatform.map(({ verdict }) => verdict).join();
   const body = result
     ? markup`${runtimes.map((runtime, index) => onRuntime(index, evidence(outcome, result, runtime, index)))}
-<p><a href="#test-${encodeURIComponent(test)}">The whole test, ${test}</a></p>`
+<p>${linkToTest(test, `The whole test, ${test}`)}</p>`
     : markup`<p>${test} was not run.</p>`;
   return markup`<details class="claim" data-verdicts="${verdicts}"><summary><span class="says">${statement}${reading && markup`<small>${reading}</small>`}</span>
 <svg class="strip" aria-hidden="true" style="height:${rowHeight * byPlatform.length}px">${ticks.map(({ x }) => markup`<line class="tick" x1="${x}" x2="${x}" y2="100%"/>`)}${byPlatform.map(mark)}</svg>

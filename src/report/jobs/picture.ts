@@ -1,4 +1,5 @@
 // The page's first picture: a card for each job, with a bar for the winner's gain at each size.
+import { linkToTest } from '../link.js';
 import { markup, type Content, type Markup } from '../markup.js';
 import { formatCount } from '../wording.js';
 import type { JobAnswer, Win } from './answers.js';
@@ -37,7 +38,7 @@ function card(answer: JobAnswer, runtime: string): Markup {
 ${bars}<small class="limit">${limitText(answer, runtime)}</small></summary>
 ${winnersIn(answer).map(({ code }) => markup`<pre>${code.map((line) => markup`<code>${line}</code>`)}</pre>`)}
 ${byStretch.map((win) => markup`<p>${winSentence(win, result)}</p>`)}
-<p><a href="#test-${encodeURIComponent(result.id)}">The chart and the numbers</a></p></details>\n`;
+<p>${linkToTest(result.id, 'The chart and the numbers')}</p></details>\n`;
 }
 
 export function jobsPicture(answers: readonly JobAnswer[], runtime: string): Content {

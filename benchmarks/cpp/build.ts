@@ -26,8 +26,9 @@ const standardContainers: Record<string, string> = {
   n_pq_deque: 'std::priority_queue on a deque',
 };
 
-/** GNU has no B-tree, and no queue that takes a priority beside the value. */
-export function hasTwin(series: string): boolean {
+/** GNU has no B-tree, and no queue that takes a priority beside the value. A test's description names any other gap. */
+export function hasTwin(test: string, series: string): boolean {
+  if (test === 'observe.longest_insert' && series === 'ov_tree_map') return false;
   return !/^b_tree_|_queue$/.test(series);
 }
 

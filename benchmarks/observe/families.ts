@@ -18,7 +18,7 @@ export default [
   observeTest<MapShape>('longest_insert', {
     title: 'Maps: the longest insert',
     description:
-      'Inserts n distinct phrases of two words into an empty map, and times each insert. The checksum is the final size.',
+      "Inserts n distinct phrases of two words into an empty map, and times each insert. The checksum is the final size. GNU's ordered vector is left out of the C++ series: it copies every string at each insert, and would take minutes.",
     longest: true,
     per: 'insert',
     needs: phraseNeeds,

@@ -71,7 +71,7 @@ export async function withCppSeries(
 ): Promise<PlannedTest[]> {
   const documentedIn = ({ id, series }: PlannedTest): PlannedTest['series'] => {
     const listed = [...studyTests, ...observe].find((benchmark) => benchmark.id === id)?.series ?? {};
-    return series.filter(({ name }) => Object.hasOwn(listed, name) && hasTwin(name));
+    return series.filter(({ name }) => Object.hasOwn(listed, name) && hasTwin(id, name));
   };
   const ids = plan.filter((test) => documentedIn(test).length > 0).map(({ id }) => id);
   if (ids.length === 0) {

@@ -28,6 +28,13 @@ describe('the longest step', () => {
     expect(timesOf((pass, index) => index === pass && 3).longest([]).ms).toBe(3);
   });
 
+  it('is not one of several chance stalls, each in a pass and at an index of its own', () => {
+    const times = timesOf((pass, index) =>
+      index === 7 ? 0.125 : index === pass && [5.9, 0, 1.1, 0.6, 1.7][pass],
+    );
+    expect(times.longest([]).ms).toBe(0.125);
+  });
+
   it("leaves the collector's pauses to a figure of their own", () => {
     const pauses = [0, 1, 2, 3, 4].map((pass) => ({ start: 101_000 * pass, end: 101_000 * pass + 3, ms: 3 }));
     expect(timesOf((pass, index) => index === pass && 3).longest(pauses)).toEqual({

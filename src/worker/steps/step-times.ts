@@ -56,8 +56,9 @@ export class StepTimes {
   }
 
   /**
-   * The longest step that most passes have: at one index, or at any if it is long and not the collector's. Then the
-   * longest that a pause fell in, if that is longer. `pauses` is undefined where the runtime does not tell of them.
+   * The longest step that most passes have at one index, or that all have anywhere, if it is long and not the
+   * collector's. Then the longest that a pause fell in, if that is longer. `pauses` is undefined where the runtime
+   * does not tell of them.
    */
   longest(pauses: readonly Stall[] | undefined): { ms: number; withPausesMs?: number } {
     const passes = this.passes.slice(0, this.passCount);
@@ -72,10 +73,9 @@ export class StepTimes {
     if (pauses === undefined) return { ms: fixedMs };
     const pausedMs = (stall: Stall): number =>
       pauses.reduce((sum, pause) => sum + overlapMs(stall, pause), 0);
-    const movingMs = median(
-      passes.map(({ stalls }) => greatest(stalls.map((stall) => stall.ms - pausedMs(stall)))),
-    );
-    const ms = Math.max(fixedMs, movingMs >= leastMovingMs ? movingMs : 0);
+    // The compiler or the machine can stall half of the passes somewhere, so a majority would prove nothing.
+    const movingMs = passes.map(({ stalls }) => greatest(stalls.map((stall) => stall.ms - pausedMs(stall))));
+    const ms = Math.max(fixedMs, Math.min(...movingMs) >= leastMovingMs ? median(movingMs) : 0);
     const paused = passes.flatMap(({ stalls }) => stalls).filter((stall) => pausedMs(stall) > 0);
     return { ms, withPausesMs: Math.max(ms, greatest(paused.map((stall) => stall.ms))) };
   }

@@ -248,8 +248,11 @@ export interface WorkerApi {
   turn(request: { size: number; count: number }): Slice[];
   /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
   allocation(request: { size: number; forMs: number }): number | null;
-  /** In ns, from the calls since the warm-up. The second is with the collector's pauses, where they can be told. */
-  longest(request: { size: number }): { longest: number; withPauses?: number | undefined };
+  /**
+   * In ns, from the calls since the warm-up. The second is with the collector's pauses, where they can be told, and
+   * the calls go on for up to `forMs` to meet some.
+   */
+  longest(request: { size: number; forMs: number }): { longest: number; withPauses?: number | undefined };
   /** Makes that many calls, and gives how many more bytes are alive after them. Nothing is timed in such a process. */
   keep(request: { size: number; count: number }): { bytes: number; calls: number; ms: number } | null;
   profile(request: { size: number; forMs: number; of: ProfileKind }): Profile;

@@ -24,7 +24,7 @@ export class TimedRunner extends Runner {
     participant: Participant,
     host: Host,
     job: number,
-    private readonly settings: Settings,
+    protected readonly settings: Settings,
   ) {
     super(participant, host, job);
   }

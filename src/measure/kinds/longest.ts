@@ -4,14 +4,19 @@ import { keptPasses } from '../../protocol.js';
 import { TimedRunner } from '../timed-runner.js';
 import { inTurns } from './steady.js';
 
+/** How many windows the largest size may spend on meeting the collector. */
+const windowsForPauses = 8;
+
 class StepRunner extends TimedRunner {
   /** A slice has a pass or more. */
   protected override readonly mostSlices = keptPasses;
 
   override async afterTurns(): Promise<void> {
-    for (const cell of this.outcome.cells) {
+    const { cells } = this.outcome;
+    for (const cell of cells) {
+      const forMs = cell === cells.at(-1) ? windowsForPauses * this.settings.windowMs : 0;
       await this.attempt(cell.size, async () => {
-        const { longest, withPauses } = await this.worker.call('longest', { size: cell.size });
+        const { longest, withPauses } = await this.worker.call('longest', { size: cell.size, forMs });
         cell.longest = Math.max(longest, metrics.longest.least);
         cell.withPauses = withPauses && Math.max(withPauses, cell.longest);
       });

@@ -13,6 +13,8 @@ import type { Measurer } from './subject.js';
 
 /** Fewer would often all meet the machine, or the collector, at one index. */
 const leastPasses = 5;
+/** A series that happened to meet no pause would seem to have none. */
+const leastPauses = 2;
 
 type PassCase = Case & { times: StepTimes };
 
@@ -74,12 +76,19 @@ function afterWarmUp(): void {
 
 export const longest: Measurer = { ...steady, adapt: inPasses, afterWarmUp };
 
-export async function longestStep({ size }: RequestOf<'longest'>): Promise<ResultOf<'longest'>> {
+/** Node makes a pause's entry in one turn of the event loop, and delivers it in the next. */
+async function pausesDelivered(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
+export async function longestStep({ size, forMs }: RequestOf<'longest'>): Promise<ResultOf<'longest'>> {
   const { times } = timers.get(size)!.calls.timed as PassCase;
   while (times.passCount < leastPasses) await steady.repeat!(size);
-  // Node makes a pause's entry in one turn of the event loop, and delivers it in the next.
-  await nextTurn();
-  await nextTurn();
-  const { ms, withPausesMs } = times.longest(pauses);
-  return { longest: 1e6 * ms, withPauses: withPausesMs && 1e6 * withPausesMs };
+  await pausesDelivered();
+  const ms = times.longest(pauses);
+  if (pauses === undefined) return { longest: 1e6 * ms };
+  for (let spentMs = 0; spentMs < forMs && times.paused(pauses).length < leastPauses; await pausesDelivered())
+    spentMs += await steady.repeat!(size);
+  return { longest: 1e6 * ms, withPauses: 1e6 * Math.max(ms, ...times.paused(pauses)) };
 }

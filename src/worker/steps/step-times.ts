@@ -22,6 +22,10 @@ function overlapMs(a: Stall, b: Stall): number {
   return Math.max(Math.min(a.end, b.end) - Math.max(a.start, b.start), 0);
 }
 
+function pausedMs(stall: Stall, pauses: readonly Stall[]): number {
+  return pauses.reduce((sum, pause) => sum + overlapMs(stall, pause), 0);
+}
+
 interface Pass {
   /** By index. */
   ms: Float32Array;
@@ -32,6 +36,8 @@ export class StepTimes {
   passCount = 0;
   /** The latest, which the coming ones overwrite in turn. */
   private readonly passes: Pass[];
+  /** Those of the overwritten passes too, since few passes meet the collector. */
+  private stalls: Stall[] = [];
 
   constructor(readonly stepCount: number) {
     this.passes = Array.from({ length: keptPasses }, () => ({
@@ -48,19 +54,20 @@ export class StepTimes {
   }
 
   endPass(): void {
+    for (const stall of this.passes[this.passCount % keptPasses]!.stalls) this.stalls.push(stall);
     this.passCount++;
   }
 
   forget(): void {
     this.passCount = 0;
+    this.stalls = [];
   }
 
   /**
    * The longest step that most passes have at one index, or that all have anywhere, if it is long and not the
-   * collector's. Then the longest that a pause fell in, if that is longer. `pauses` is undefined where the runtime
-   * does not tell of them.
+   * collector's. `pauses` is undefined where the runtime does not tell of them.
    */
-  longest(pauses: readonly Stall[] | undefined): { ms: number; withPausesMs?: number } {
+  longest(pauses: readonly Stall[] | undefined): number {
     const passes = this.passes.slice(0, this.passCount);
     // The work stalls at the same index in each pass, and the machine and the collector do not.
     let fixedMs = 0;
@@ -70,13 +77,16 @@ export class StepTimes {
       if (2 * longer >= passes.length)
         fixedMs = Math.max(fixedMs, median(passes.map(({ ms }) => ms[index]!)));
     }
-    if (pauses === undefined) return { ms: fixedMs };
-    const pausedMs = (stall: Stall): number =>
-      pauses.reduce((sum, pause) => sum + overlapMs(stall, pause), 0);
+    if (pauses === undefined) return fixedMs;
     // The compiler or the machine can stall half of the passes somewhere, so a majority would prove nothing.
-    const movingMs = passes.map(({ stalls }) => greatest(stalls.map((stall) => stall.ms - pausedMs(stall))));
-    const ms = Math.max(fixedMs, Math.min(...movingMs) >= leastMovingMs ? median(movingMs) : 0);
-    const paused = passes.flatMap(({ stalls }) => stalls).filter((stall) => pausedMs(stall) > 0);
-    return { ms, withPausesMs: Math.max(ms, greatest(paused.map((stall) => stall.ms))) };
+    const movingMs = passes.map(({ stalls }) =>
+      greatest(stalls.map((stall) => stall.ms - pausedMs(stall, pauses))),
+    );
+    return Math.max(fixedMs, Math.min(...movingMs) >= leastMovingMs ? median(movingMs) : 0);
+  }
+
+  /** The ms of each step, in any pass, that a pause fell in. */
+  paused(pauses: readonly Stall[]): number[] {
+    return this.stalls.filter((stall) => pausedMs(stall, pauses) > 0).map(({ ms }) => ms);
   }
 }

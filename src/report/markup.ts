@@ -17,3 +17,10 @@ function render(content: Content): string {
 export function markup(parts: TemplateStringsArray, ...values: Content[]): Markup {
   return new Markup(parts.map((part, index) => part + render(values[index])).join(''));
 }
+
+/** Data for the page's script. With no `<` in it, no string can end the element. */
+export function jsonScript(value: unknown): Markup {
+  return new Markup(
+    `<script type="application/json">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`,
+  );
+}

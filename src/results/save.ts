@@ -10,10 +10,10 @@ function resultPath(folder: string, id: string): string {
 }
 
 export function saveResult(folder: string, result: TestResult): void {
-  // Arrays of numbers stay on one line each.
-  const text = JSON.stringify(result, null, 1).replace(/\[\n[\d\s.,e+-]+\]/g, (array) =>
-    array.replace(/\s/g, ''),
-  );
+  // A series' point has one line, and so has an array of numbers. No string has a raw line break.
+  const text = JSON.stringify(result, null, 1)
+    .replace(/\n {5,}("\w+":) |\n {5,}|\n {4}(?=\})/g, '$1')
+    .replace(/\[\n[\d\s.,e+-]+\]/g, (array) => array.replace(/\s/g, ''));
   writeAtomically(resultPath(folder, result.id), `${text}\n`);
 }
 

@@ -1,11 +1,11 @@
 // A test with no sizes, as bars. Like the line charts, it runs in Node and in the browser.
 import type { ChartConfiguration, ChartOptions, Plugin } from 'chart.js';
-import { axis, lookOf, type ChartData, type Pen } from './chart-config.js';
+import { axis, lookOf, type Plot, type Pen } from './chart-config.js';
 
 const longestLabel = 48;
 
 /** Draws each bar's interval, and writes its value after it. */
-function whiskers({ lines }: ChartData, font: string): Plugin<'bar'> {
+function whiskers({ lines }: Plot, font: string): Plugin<'bar'> {
   return {
     id: 'whiskers',
     afterDatasetsDraw(chart) {
@@ -39,7 +39,7 @@ function whiskers({ lines }: ChartData, font: string): Plugin<'bar'> {
 
 /** As `chartConfig`. */
 export function barConfig(
-  data: ChartData,
+  data: Plot,
   scale: number,
   fontFamily: string,
 ): ChartConfiguration<'bar'> & { options: ChartOptions<'bar'> } {

@@ -11,11 +11,8 @@ export interface Line {
   points: { x: number; y: number; low: number; high: number; isCarried?: boolean; note?: string }[];
 }
 
-export interface ChartData {
-  title: string;
-  subtitle: string;
-  /** How to read it. */
-  key: string;
+/** What is drawn between a chart's axes, and on them. */
+export interface Plot {
   /** Where the points are placed by a second figure, and not by size. */
   xLabel?: string;
   yLabel: string;
@@ -26,6 +23,13 @@ export interface ChartData {
   lines: Line[];
   /** In a chart over versions in place of sizes, those that the axis names. */
   versions?: { x: number; label: string }[];
+}
+
+export interface ChartData extends Plot {
+  title: string;
+  subtitle: string;
+  /** How to read it. */
+  key: string;
 }
 
 /** The part of a canvas's context that is used here. Node's types have no such thing. */
@@ -146,7 +150,7 @@ export function axis(title: string, isLog: boolean, fontSize: number): object {
   };
 }
 
-function versionAxis(versions: NonNullable<ChartData['versions']>, fontSize: number): object {
+function versionAxis(versions: NonNullable<Plot['versions']>, fontSize: number): object {
   const callback = (value: number): string => versions.find(({ x }) => x === value)?.label ?? '';
   return {
     type: 'linear',
@@ -191,7 +195,7 @@ function notes(lines: readonly Line[], scale: number, fontFamily: string): Plugi
 
 /** The plot alone; callers add a title and a legend of their own. `scale` sizes its lines and text. */
 export function chartConfig(
-  { lines, logX, logY, xLabel, yLabel, versions }: ChartData,
+  { lines, logX, logY, xLabel, yLabel, versions }: Plot,
   scale: number,
   fontFamily: string,
 ): LineChart & { options: ChartOptions<'line'> } {

@@ -11,8 +11,10 @@ import { formatCount, listed } from '../wording.js';
 import { answerJob, type Container, type JobAnswer, type Win } from './answers.js';
 
 /** Two libraries have a `PriorityQueue`, so another's class goes with its package. */
-export function containerText({ origin, className }: Container): string {
-  return origin === 'built-in' || origin === 'pbds-bench' ? className : `${origin}'s ${className}`;
+export function containerText({ origin, className }: Container, isBesideNamesake = false): string {
+  return origin === 'built-in' || (origin === 'pbds-bench' && !isBesideNamesake)
+    ? className
+    : `${origin}'s ${className}`;
 }
 
 export function isTie({ gain }: Win): boolean {
@@ -34,14 +36,17 @@ function sizesText({ sizes }: Win): string {
 }
 
 export function winSentence(win: Win, { unit, longest }: TestResult): string {
-  const [winner, rival] = [win.winner, win.rival].map(containerText);
+  const isOneName = win.winner.className === win.rival.className && win.winner.origin !== win.rival.origin;
+  const [winner, rival] = [win.winner, win.rival].map((one) => containerText(one, isOneName));
   const factor = `${factorText(win)} times`;
   const gain = longest
     ? `${rival!} pauses ${factor} as long`
     : unit === 'bytes'
       ? `${rival!} takes ${factor} the memory`
       : `it is ${factor} as fast as ${rival!}`;
-  const others = win.ties.filter(({ series }) => series !== win.rival.series).map(containerText);
+  const others = win.ties
+    .filter(({ series }) => series !== win.rival.series)
+    .map((one) => containerText(one));
   if (isTie(win))
     return `${sizesText(win)}, ${listed([winner!, rival!, ...others])} ${isNoisy(win) ? 'are too noisy to tell apart' : 'tie'}.`;
   const close =

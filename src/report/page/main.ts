@@ -13,7 +13,8 @@ import {
   Tooltip,
 } from 'chart.js';
 import { barConfig } from '../charts/bar-config.js';
-import { chartConfig, datasetsPerLine, type ChartData, type Line } from '../charts/chart-config.js';
+import { chartConfig, datasetsPerLine, type Plot, type Line } from '../charts/chart-config.js';
+import { unpackPlot, type PackedPlot } from '../charts/packed-plot.js';
 import { followPickers } from './pickers.js';
 
 Chart.register(
@@ -42,7 +43,7 @@ const drawn = new WeakSet<HTMLElement>();
 function activate(figure: HTMLElement): void {
   if (drawn.has(figure)) return;
   drawn.add(figure);
-  const data = JSON.parse(figure.dataset.chart!) as ChartData;
+  const data = unpackPlot(JSON.parse(figure.querySelector('script')!.text) as PackedPlot);
   const canvas = figure.querySelector('canvas')!;
   const readout = figure.querySelector('output')!;
   const logSwitch = figure.querySelector<HTMLInputElement>('.log input')!;
@@ -67,14 +68,14 @@ function activate(figure: HTMLElement): void {
     );
   }
 
-  function drawBars(shown: ChartData): { destroy(): void } {
+  function drawBars(shown: Plot): { destroy(): void } {
     const config = barConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     canvas.parentElement!.style.height = `${80 + 28 * shown.lines.length}px`;
     return new Chart(canvas, config);
   }
 
-  function drawLines(shown: ChartData): { destroy(): void } {
+  function drawLines(shown: Plot): { destroy(): void } {
     const config = chartConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     config.options.interaction = { mode: 'nearest', intersect: false };

@@ -88,7 +88,9 @@ export async function longestStep({ size, forMs }: RequestOf<'longest'>): Promis
   await pausesDelivered();
   const ms = times.longest(pauses);
   if (pauses === undefined) return { longest: 1e6 * ms };
-  for (let spentMs = 0; spentMs < forMs && times.paused(pauses).length < leastPauses; await pausesDelivered())
+  for (let spentMs = 0; spentMs < forMs && times.paused(pauses).length < leastPauses;) {
     spentMs += await steady.repeat!(size);
+    await pausesDelivered();
+  }
   return { longest: 1e6 * ms, withPauses: 1e6 * Math.max(ms, ...times.paused(pauses)) };
 }

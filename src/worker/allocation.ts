@@ -97,6 +97,8 @@ export async function bytesPerCall(calls: Calls, count: number, forMs: number): 
   if (!isNode) return undefined;
   // Another thread would free buffers after the collection that is said to free them. All timing is over by now.
   v8.setFlagsFromString('--no-concurrent-array-buffer-sweeping');
+  // That thread may still have buffers to free from before, and a collection waits for it.
+  promoteSurvivors();
   let bytes = await meanOf(calls, count, Math.max(forMs, leastMs));
   if (bytes > 0 && bytes * count < oneOffBytes)
     bytes = Math.min(bytes, await leastOf(() => meanOf(calls, count, forMs / 8)));

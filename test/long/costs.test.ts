@@ -18,11 +18,17 @@ describe('the bytes of a call', () => {
       'suite.mjs': suiteOf({
         array: '{ run: () => new Array(12000) }',
         buffer: '{ run: () => new ArrayBuffer(1e6) }',
+        largeBuffer: '{ run: () => new ArrayBuffer(1e7) }',
         none: '{ setup: () => new Array(500), run: (list) => list.length }',
       }),
     });
     const bytes = Object.entries(named(outcome)).map(([name, { points }]) => [name, points[0].allocated[0]]);
-    expect(Object.fromEntries(bytes)).toEqual({ array: near(arrayBytes(12000)), buffer: near(1e6), none: 0 });
+    expect(Object.fromEntries(bytes)).toEqual({
+      array: near(arrayBytes(12000)),
+      buffer: near(1e6),
+      largeBuffer: near(1e7),
+      none: 0,
+    });
     expect(outcome.stdout).toContain('bytes a call');
     const textOf = (name) => readFileSync(join(outcome.folder, 'results', name), 'utf8');
     expect(textOf('results.csv')).toMatch(/,allocated\n.*,array,.*,9\d{4}(\.\d)?\n/);
@@ -103,8 +109,15 @@ describe('a cold test', () => {
     });
     expect(Object.values(outcomes)).toEqual(['measured', 'measured']);
     expect(logs).toEqual(['loaded', 'setup run1', 'setup run2']);
-    // Two rounds of two sizes: a line for each import, and two for each case.
-    expect(readFileSync(join(folder, 'log.txt'), 'utf8').trim().split('\n')).toHaveLength(12);
+    // Two timed rounds and one for the bytes, of two sizes: a line for each import, and two for each case.
+    expect(readFileSync(join(folder, 'log.txt'), 'utf8').trim().split('\n')).toHaveLength(18);
+  });
+
+  it('counts the buffers that were freed before its call ended', async () => {
+    const dropping =
+      '() => { let sum = 0; for (let i = 0; i < 50; i++) sum += new ArrayBuffer(1e7).byteLength; return sum; }';
+    const outcome = await runSuite({ 'suite.mjs': suiteOf({ dropping }, { cold: true }) });
+    expect(named(outcome).dropping.points[0].allocated).toEqual([near(5e8)]);
   });
 
   it.each([

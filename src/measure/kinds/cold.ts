@@ -1,7 +1,31 @@
 // A process for each sample, one at a time. The participants take turns at each size, in shuffled order.
+import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
+import type { Host } from '../host.js';
 import { Runner, type Outcome, type Participant } from '../runner.js';
 import type { Procedure } from './index.js';
+
+/** V8 frees buffers on another thread, where no count sees them go. This has each collection free its own. */
+const weighingFlag = '--no-concurrent-array-buffer-sweeping';
+
+/** At the participant's one size. The flag would change the time, so the bytes come from a second process. */
+async function sample(
+  participant: Participant,
+  settings: Settings,
+  host: Host,
+  job: number,
+): Promise<Outcome> {
+  const outcome = await new Runner(participant, host, job).measureOnce(settings);
+  const [cell] = outcome.cells;
+  if (outcome.error !== undefined || cell?.allocated === undefined) return outcome;
+  cell.allocated = undefined;
+  if (!participant.allocationRounds) return outcome;
+  const nodeArgs = [...(participant.nodeArgs ?? []), weighingFlag];
+  const weighed = await new Runner({ ...participant, nodeArgs }, host, job).measureOnce(settings);
+  if (weighed.error !== undefined) return weighed;
+  cell.allocated = weighed.cells[0]?.allocated;
+  return outcome;
+}
 
 export const cold: Procedure = {
   async measure(participants, settings, host, { job }) {
@@ -12,7 +36,7 @@ export const cold: Procedure = {
       for (const participant of shuffled(participants, host.random)) {
         const before = outcomes.get(participant)!;
         if (!participant.sizes.includes(size) || before.error !== undefined || before.stopped) continue;
-        const outcome = await new Runner({ ...participant, sizes: [size] }, host, job).measureOnce(settings);
+        const outcome = await sample({ ...participant, sizes: [size] }, settings, host, job);
         outcome.cells.unshift(...before.cells);
         outcome.warnings.unshift(...before.warnings);
         outcomes.set(participant, outcome);

@@ -44,7 +44,7 @@ const parts = {
   growth: {
     heading: 'Growth',
     about:
-      'Five runs of each function, beside a busy process. The quadratic ones that are declared linear should fail, and no other.',
+      'Five runs of each function, beside a busy process. The first five and sql-formatter 10.0.0 grow faster than declared, so they should fail, and no other.',
     script: gate('growth'),
   },
   leaks: {

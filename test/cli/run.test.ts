@@ -75,7 +75,7 @@ describe('run', () => {
     await cli(folder, 'run', '--suite', 's.mjs');
     const weights = jsonAt(folder, 'results/my.test.json').series[0].points.flatMap(({ samples }) => samples);
     // The view is about 100 bytes.
-    for (const weight of weights) expect(Math.abs(weight - 310)).toBeLessThan(45);
+    for (const weight of weights) expect(Math.abs(weight - 305)).toBeLessThan(20);
   });
 
   it('weighs one thing the same at every size', async () => {

@@ -1,6 +1,8 @@
 // The bytes that a built thing keeps.
+import { Buffer } from 'node:buffer';
 import type { Checksum, MemoryCase } from '../../define.js';
 import type { Measurable } from '../../protocol.js';
+import { isNode } from '../../system/runtime.js';
 import { warning, type Warning } from '../../warnings.js';
 import { BadCase, isChecksum, refusePromise } from '../case-checks.js';
 import { ownMappedBytes } from '../hidden-memory.js';
@@ -10,8 +12,9 @@ import type { Measurer, Subject } from './subject.js';
 const warmUpKeys = 200_000;
 const weighedKeys = 20_000;
 const mostCopies = 256;
-/** Small things may share blocks, as Node's buffers share 8 KB, so a few copies would hold a whole block or none. */
-const leastWeighedBytes = 256 * 1024;
+/** Small things may share blocks, so a few copies would hold a whole block or none. These outweigh many blocks. */
+const smallThings = { leastBytes: 256 * 1024, mostCopies };
+const pooledBuffers = { leastBytes: 32 * Buffer.poolSize, mostCopies: 8192 };
 /** Heavy items end the warm-up, and the making of copies, after this long. */
 const mostBuildingMs = 1000;
 
@@ -66,6 +69,14 @@ function bytesOfEach(memoryCase: MemoryCase, wanted: number): number {
   return bytesFreedBy(copies, globalThis.gc!) / count;
 }
 
+/** Whether a build takes room in the blocks that Node's small buffers share. A block's end also reads as yes. */
+function takesFromPool(memoryCase: MemoryCase): boolean {
+  const before = Buffer.allocUnsafe(8);
+  memoryCase.build();
+  const after = Buffer.allocUnsafe(8);
+  return after.buffer !== before.buffer || after.byteOffset !== before.byteOffset + 8;
+}
+
 function checksumOf(memoryCase: MemoryCase): Checksum {
   const built = refusePromise(
     memoryCase.build(),
@@ -85,7 +96,8 @@ function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warnings:
   isWarm = true;
   const count = Math.min(Math.max(Math.ceil(weighedKeys / size), size > 1e5 ? 1 : 16), mostCopies);
   let freed = bytesOfEach(memoryCase, count);
-  const needed = Math.min(Math.ceil(leastWeighedBytes / freed), mostCopies);
+  const limits = isNode && takesFromPool(memoryCase) ? pooledBuffers : smallThings;
+  const needed = Math.min(Math.ceil(limits.leastBytes / freed), limits.mostCopies);
   if (needed > count) freed = bytesOfEach(memoryCase, needed);
   const mapped = ownMappedBytes(memoryCase.build(), survivor[0]);
   return {

@@ -12,3 +12,6 @@ export interface Program {
 }
 
 export const ownProgram: Program = { kind: bun ? 'bun' : deno ? 'deno' : 'node', path: process.execPath };
+
+/** V8 frees buffers on another thread, where no count of bytes sees them go. This has each collection free its own. */
+export const promptFreeingFlag = '--no-concurrent-array-buffer-sweeping';

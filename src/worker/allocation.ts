@@ -1,6 +1,6 @@
 // The bytes that calls allocate, on the heap and outside it, whether they are kept or not.
 import v8 from 'node:v8';
-import { isNode } from '../system/runtime.js';
+import { isNode, promptFreeingFlag } from '../system/runtime.js';
 import { Calls } from './calls.js';
 import { promoteSurvivors } from './engine.js';
 
@@ -95,9 +95,9 @@ async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs
 /** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */
 export async function bytesPerCall(calls: Calls, count: number, forMs: number): Promise<number | undefined> {
   if (!isNode) return undefined;
-  // Another thread would free buffers after the collection that is said to free them. All timing is over by now.
-  v8.setFlagsFromString('--no-concurrent-array-buffer-sweeping');
-  // That thread may still have buffers to free from before, and a collection waits for it.
+  // All timing is over by now.
+  v8.setFlagsFromString(promptFreeingFlag);
+  // V8's other thread may still have buffers to free from before, and a collection waits for it.
   promoteSurvivors();
   let bytes = await meanOf(calls, count, Math.max(forMs, leastMs));
   if (bytes > 0 && bytes * count < oneOffBytes)

@@ -1,12 +1,10 @@
 // A process for each sample, one at a time. The participants take turns at each size, in shuffled order.
 import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
+import { promptFreeingFlag } from '../../system/runtime.js';
 import type { Host } from '../host.js';
 import { Runner, type Outcome, type Participant } from '../runner.js';
 import type { Procedure } from './index.js';
-
-/** V8 frees buffers on another thread, where no count sees them go. This has each collection free its own. */
-const weighingFlag = '--no-concurrent-array-buffer-sweeping';
 
 /** At the participant's one size. The flag would change the time, so the bytes come from a second process. */
 async function sample(
@@ -20,7 +18,7 @@ async function sample(
   if (outcome.error !== undefined || cell?.allocated === undefined) return outcome;
   cell.allocated = undefined;
   if (!participant.allocationRounds) return outcome;
-  const nodeArgs = [...(participant.nodeArgs ?? []), weighingFlag];
+  const nodeArgs = [...(participant.nodeArgs ?? []), promptFreeingFlag];
   const weighed = await new Runner({ ...participant, nodeArgs }, host, job).measureOnce(settings);
   if (weighed.error !== undefined) return weighed;
   cell.allocated = weighed.cells[0]?.allocated;

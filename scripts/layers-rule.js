@@ -3,7 +3,17 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { root } from './stamp.js';
 
 /** Both the parent and its measuring processes may import these. Each imports only those after it. */
-const shared = ['protocol', 'kinds', 'metrics', 'warnings', 'faults', 'define', 'system'];
+const shared = [
+  'protocol',
+  'settling',
+  'suite-settings',
+  'kinds',
+  'metrics',
+  'warnings',
+  'faults',
+  'define',
+  'system',
+];
 
 /** Each part of the parent imports only those after it, so that none can be in a circle. */
 const parent = [
@@ -23,7 +33,7 @@ const parent = [
     'config',
     'project',
   ],
-  ...['report', 'results', 'stats', 'define-claim'],
+  ...['report', 'verdict', 'results', 'stats', 'define-claim'],
 ];
 
 const sides = [parent, ['worker']].map((side) => [...side, ...shared]);

@@ -7,7 +7,8 @@ import type { History } from './results/history.js';
 export type { CompareOptions, GateOptions, HistoryOptions, RunOptions, Comparison, History, TestResult };
 export type { Config } from './config/schema.js';
 export * from './define.js';
-export { exitCodeOf, type GrownFunction, type SeriesChange } from './results/comparison.js';
+export type { GrownFunction, SeriesChange } from './results/comparison.js';
+export { exitCodeOf } from './verdict/exit-code.js';
 export type { GrowthCheck } from './results/growth.js';
 export type { SeriesResult } from './results/format.js';
 

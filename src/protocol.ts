@@ -1,8 +1,11 @@
 // What the parent and its measuring processes say to each other.
 import { readFileSync } from 'node:fs';
 import type { Benchmark, SeriesDefinition, SeriesInfo } from './define.js';
+import type { Fault } from './faults.js';
 import type { Kind } from './kinds.js';
 import type { ByMetric, ProfileKind } from './metrics.js';
+import type { EngineSigns } from './settling.js';
+import type { SuiteSettings, Tuning } from './suite-settings.js';
 import type { Warning } from './warnings.js';
 
 /** How a process loads one of the user's suites. */
@@ -65,11 +68,14 @@ export interface ViteModule {
 export interface SuiteFile {
   module: string;
   loading?: Loading | undefined;
-  /** One of the built-in modules, of this build or of a gate's base. */
-  isStudy?: boolean | undefined;
+  settings: SuiteSettings;
 }
 
-export const notASuite = 'its default export must be a benchmark, { id, series }, or an array of them';
+export const notASuite: Fault = {
+  kind: 'broken',
+  cause: 'its default export must be a benchmark, { id, series }, or an array of them',
+  code: 'NOT_A_SUITE',
+};
 
 export const harnessNames = [
   'vitest',
@@ -112,10 +118,9 @@ export interface Assignment extends SuiteFile {
   /** In a twin on another platform, the name that the suite has for the series. */
   twinOf?: string | undefined;
   kind: Kind;
-  /** Its test has only the study's series, whose small loops get engine flags that shorten the warm-up. */
-  isTuned?: boolean | undefined;
-  /** From 0 to 1, and another in each process. It decides how much the process allocates before it starts. */
-  luck?: number | undefined;
+  tuning: Tuning;
+  /** From 0 to 1, and different in each round. It decides how much the process allocates before it starts. */
+  variation?: number | undefined;
   /** Under `--mixed`, the test's other series, and the size and the time for which each is run first. */
   mixed?: { names: string[]; size: number; forMs: number } | undefined;
   /** The test has no sizes, and 1 stands in for one. */
@@ -131,6 +136,9 @@ export interface Assignment extends SuiteFile {
   wordLines: string;
   distinctWords: string[];
 }
+
+/** The size by which `step` addresses the case that a benchmark's `warmUpSize` asks for. */
+export const spareSize = 0;
 
 export interface Measurable extends ByMetric<number> {
   checksum: string;
@@ -160,7 +168,7 @@ export interface Warmed {
 export interface Clocked {
   calls: number;
   wallMs: number;
-  /** `wallMs`, less the time for which the process waited for a CPU. */
+  /** `wallMs`, less the time for which the process waited behind other programs for a CPU. */
   ms: number;
   /** The CPU time of its other threads meanwhile, or 0 where the system cannot tell. */
   threadsMs: number;
@@ -197,18 +205,18 @@ export interface Profile {
   timedMs?: number;
 }
 
-/** What code learnt of a path. 'module' is a read by a loader, and 'tree' a listing of a folder at every depth. */
-export type ReadKind = 'module' | 'content' | 'size' | 'presence' | 'names' | 'tree';
+/** What code learnt of a path. 'tree' is a listing of a folder at every depth. */
+export type ReadKind = 'content' | 'size' | 'presence' | 'names' | 'tree';
+
+/** By file, the offsets at which functions start in the text that V8 was given. */
+export type FunctionStarts = Record<string, number[]>;
 
 /** What one process has run and read. */
 export interface Trace {
   /** As `files` gives them. */
   files: string[];
-  /** Functions go by where they end, and `work` ran in the repeated calls. `length` is that of the text that V8 was given. */
-  scripts: { file: string; length: number | undefined; setUp: number[]; work: number[] }[];
+  ran: FunctionStarts;
   reads: [path: string, kind: ReadKind][];
-  /** The functions whose text was asked for. */
-  quoted: string[];
   /** What it started, and a trace cannot follow. */
   started?: 'a thread' | 'a child process' | undefined;
   /** It has code that can read files unseen, such as an add-on. */
@@ -225,6 +233,8 @@ export interface WorkerApi {
     outlines: unknown[];
     notes: string[];
     stoppedBy?: string | undefined;
+    /** That of the error that stopped it. */
+    code?: string | undefined;
     /** How long it took to end, after its last task. */
     idleMs?: number | undefined;
   };
@@ -246,6 +256,13 @@ export interface WorkerApi {
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
   /** That many slices, with no pause between them. */
   turn(request: { size: number; count: number }): Slice[];
+  /** Takes the place of `warmUp` in lock-step. It says whether there is a case of `spareSize` to warm up. */
+  beginSteps(request: { sizes: number[] }): boolean;
+  /** Makes exactly `count` calls, in batches of `batch`. */
+  step(request: { size: number; count: number; batch: number }): Slice;
+  signs(request: null): EngineSigns;
+  /** Whether other threads or processes have done a notable share of the work since `beginSteps`. */
+  isParallel(request: null): boolean;
   /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
   allocation(request: { size: number; forMs: number }): number | null;
   /**
@@ -258,8 +275,8 @@ export interface WorkerApi {
   profile(request: { size: number; forMs: number; of: ProfileKind }): Profile;
   /** Comes before `load`. Nothing is measured in such a process. */
   startTracing(request: null): null;
-  /** Runs each size for `forMs`. After `describe`, it may follow a `load` of each of the suite's series in turn. */
-  exercise(request: { sizes: number[]; forMs: number }): null;
+  /** Runs each size for `forMs`, and says what those calls ran. After `describe`, it may follow a `load` of each of the suite's series in turn. */
+  exercise(request: { sizes: readonly number[]; forMs: number }): FunctionStarts;
   trace(request: null): Trace;
   /** Has another thread profile this one for `forMs`, write that to `file`, and end the process. */
   watchForHang(request: { file: string; forMs: number }): null;
@@ -274,7 +291,9 @@ export type RequestOf<M extends Method> = Parameters<WorkerApi[M]>[0];
 export type ResultOf<M extends Method> = ReturnType<WorkerApi[M]>;
 
 /** The tag tells replies from anything that a suite itself sends. */
-export type Reply = { pbdsBench: true } & ({ result: unknown } | { error: string } | { isAlive: true });
+export type Reply = { pbdsBench: true } & (
+  { result: unknown } | { error: string; code?: string | undefined } | { isAlive: true }
+);
 
 function canSpell({ legend }: Benchmark<SeriesDefinition>, name: string): boolean {
   try {

@@ -17,10 +17,6 @@ const wordings = {
     `${percent(ofSlices)} of the timed slices held ${percent(ofTime)} of the time, so its cost comes in bursts`,
     'The figure includes them',
   ],
-  'busy-engine': (share: number): Words => [
-    `the engine's own threads, which mostly collect garbage, worked for ${percent(share)} as long as it did`,
-    'That is not counted, so a plain process can take longer by about as much. Gate its bytes too',
-  ],
   crowded: (share: number): Words => [
     `other programs had its CPU for ${percent(share)} as long as it did`,
     'That is not counted, but they also slow a CPU down. Trust the ratios more than the times',
@@ -49,6 +45,8 @@ const wordings = {
     `the key '${found}' is ignored`,
     `Did you mean '${meant}'?`,
   ],
+  'work-gone': (): Words => ['nearly all of its time is gone', 'Check that it still does its work'],
+  'other-checksum': (): Words => ['the checksum changed, so the two sides do different work', ''],
   'hidden-memory': (bytes: number): Words => [
     `it holds ${bytes} bytes of resizable buffers or WebAssembly memory that this Node does not count, so the figure is too small`,
     'Add them to it',
@@ -72,7 +70,7 @@ export const voidingKinds: readonly WarningKind[] = [
 ];
 
 /** The kinds that the machine can bring about in any one process. They count only if most processes have them. */
-export const chanceKinds: readonly WarningKind[] = ['bursts', 'busy-engine', 'crowded'];
+const chanceKinds: readonly WarningKind[] = ['bursts', 'crowded'];
 
 export function warning<K extends WarningKind>(kind: K, ...facts: Parameters<(typeof wordings)[K]>): Warning {
   const [cause, advice] = (wordings[kind] as (...given: typeof facts) => Words)(...facts);
@@ -81,5 +79,15 @@ export function warning<K extends WarningKind>(kind: K, ...facts: Parameters<(ty
 
 /** It has no full stop at its end. */
 export function warningText({ cause, advice }: Omit<Warning, 'kind'>): string {
-  return `${cause}. ${advice}`;
+  return advice === '' ? cause : `${cause}. ${advice}`;
+}
+
+/** From the warnings of each of a series' processes, the first of each kind that counts. */
+export function commonWarnings(byProcess: readonly (readonly Warning[])[]): Warning[] {
+  const all = byProcess.flat();
+  const isUsual = ({ kind }: Warning): boolean =>
+    byProcess.filter((own) => own.some((one) => one.kind === kind)).length > byProcess.length / 2;
+  return all
+    .filter((one) => one === all.find(({ kind }) => kind === one.kind))
+    .filter((one) => !chanceKinds.includes(one.kind) || isUsual(one));
 }

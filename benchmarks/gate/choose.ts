@@ -1,15 +1,16 @@
 // What `gate --affected` would measure, without measuring it.
-// Argument: the gate's options, as JSON. Prints each series' reason, or null.
+// Argument: the base. Prints each series' reason, or null.
 import { withSides } from '../../src/api/gate.js';
-import type { GateOptions } from '../../src/api/options.js';
-import { chooseAffected } from '../../src/gate/affected.js';
-import { pairsOf } from '../../src/gate/gate-plan.js';
+import { silence } from '../../src/api/planning.js';
+import { resolveOptions } from '../../src/config/options.js';
+import { pairsOf } from '../../src/gate/pairs.js';
+import { selectPairs } from '../../src/gate/select.js';
 
-const options = { ...(JSON.parse(process.argv[2]!) as GateOptions), gate: { affected: true } };
+const options = resolveOptions({ gate: { affected: true } });
 
-await withSides(options, async (plan, sides, session, { progress }, comparison) => {
-  const pairs = pairsOf(plan, sides, session, comparison);
-  await chooseAffected(pairs, sides, session, progress);
-  const reasons = pairs.map(({ test, series, chosenFor }) => [`${test} ${series}`, chosenFor ?? null]);
+await withSides(process.argv[2]!, {}, options, silence, async ({ scope, sides, session }) => {
+  const pairs = pairsOf(scope.plan, sides, [], session);
+  const { differences } = await selectPairs(pairs, sides, session);
+  const reasons = pairs.map((pair) => [`${pair.test} ${pair.series}`, differences.get(pair)?.kind ?? null]);
   console.log(JSON.stringify(Object.fromEntries(reasons)));
 });

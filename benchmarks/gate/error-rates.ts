@@ -1,4 +1,5 @@
 // How often `gate` fails beside a busy process, with and without real extra work.
+// RATES_ONLY narrows it to a list of Node's major versions, and of the rows' names.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,13 +8,25 @@ import { median } from '../../src/system/median.js';
 import { builtFile } from '../../src/system/package-info.js';
 import { besideBusyProcesses } from './busy-processes.js';
 import type { ExtraWork } from './lookups.js';
-import { changesOf, cli, printHead, printRow, scratch, writeScratch, type Trial } from './trial.js';
+import { libraries } from './speed/libraries.js';
+import { editLibraries, suiteFile, writeProject } from './speed/projects.js';
+import {
+  changesOf,
+  cli,
+  installNode,
+  narrowed,
+  printHead,
+  printRow,
+  scratch,
+  writeScratch,
+  type Trial,
+} from './trial.js';
 
-const rows: { label: string; extra: ExtraWork; trials: number }[] = [
-  { label: 'none', extra: { percent: 0 }, trials: 40 },
-  { label: '10%', extra: { percent: 10 }, trials: 20 },
-  { label: '30%, in bursts 60 ms apart', extra: { percent: 30, everyMs: 60 }, trials: 20 },
-];
+interface Row {
+  label: string;
+  trials: number;
+  gate: (seed: number, node: string) => Trial;
+}
 
 const suite = ['--suite', 'suite.mjs'];
 
@@ -26,9 +39,9 @@ function writeSuite(folder: string, extra: ExtraWork): void {
 }
 
 /** Tells the suite how fast this machine is, so that its bursts come at the stated intervals. */
-function setPace(): void {
+function setPace(node: string): void {
   writeSuite('base', { percent: 0 });
-  cli('base', ['run', ...suite, '--rounds', '3']);
+  cli('base', ['run', ...suite, '--rounds', '2'], { node });
   const { series } = JSON.parse(
     readFileSync(join(scratch, 'base/results/lookup.json'), 'utf8'),
   ) as TestResult;
@@ -39,40 +52,66 @@ function setPace(): void {
   process.env.NS_PER_FIND = JSON.stringify(Object.fromEntries(paces));
 }
 
-function runTrial({ percent, everyMs }: ExtraWork, seed: number): Trial {
-  // With extra work, a gate gets one series and so one chance to notice it; with bursts, one size too.
-  const narrowing = [
-    ...(percent > 0 ? ['--series', seed % 2 ? 'hash' : 'tree'] : []),
-    ...(everyMs === undefined ? [] : ['--sizes', '2000']),
-  ];
-  return cli('current', [
-    'gate',
-    '--base',
-    '../base',
-    ...suite,
-    '--seed',
-    String(seed),
-    ...narrowing,
-    '--format',
-    'json',
-  ]);
+function gateIn(folder: string, base: string, seed: number, node: string, flags: readonly string[]): Trial {
+  return cli(folder, ['gate', '--base', `../${base}`, '--seed', String(seed), '--format', 'json', ...flags], {
+    node,
+  });
 }
 
+/** Each gate has one series, and so one chance to notice the extra work. */
+function withExtra(extra: ExtraWork): Row['gate'] {
+  return (seed, node) => {
+    writeSuite('current', extra);
+    return gateIn('current', 'base', seed, node, [
+      ...suite,
+      '--sizes',
+      '2000',
+      '--series',
+      seed % 2 ? 'hash' : 'tree',
+    ]);
+  };
+}
+
+/** Each gate has another series of a real library, and another edit of that library. */
+function withHarmlessEdit(seed: number, node: string): Trial {
+  const all = Object.entries(libraries).flatMap(([name, { series }]) =>
+    Object.keys(series).map((one) => [name, one] as const),
+  );
+  const [name, series] = all[seed % all.length]!;
+  editLibraries('libraries', 'edited', { [name]: libraries[name]! }, seed);
+  return gateIn('edited', 'libraries', seed, node, ['--suite', suiteFile(name), '--series', series]);
+}
+
+const rows: Record<string, Row> = {
+  harmless: { label: 'a harmless edit', trials: 40, gate: withHarmlessEdit },
+  ten: { label: '10% more work', trials: 20, gate: withExtra({ percent: 10 }) },
+  bursts: {
+    label: '30% more, in bursts 100 ms apart',
+    trials: 20,
+    gate: withExtra({ percent: 30, everyMs: 100 }),
+  },
+  seven: { label: '7% more work', trials: 20, gate: withExtra({ percent: 7 }) },
+};
+
 export async function measureRates(): Promise<void> {
-  setPace();
-  printHead('extra work', 'runs that failed', 'series unsure', 'seconds: median, most');
-  await besideBusyProcesses(1, () => {
-    for (const { label, extra, trials } of rows) {
-      writeSuite('current', extra);
-      const outcomes = Array.from({ length: trials }, (_, index) => runTrial(extra, index + 1));
-      const changes = outcomes.flatMap(changesOf);
-      const seconds = outcomes.map((outcome) => outcome.seconds);
-      printRow(
-        label,
-        `${outcomes.filter(({ failed }) => failed).length} of ${trials}`,
-        `${changes.filter(({ verdict }) => verdict === 'unsure').length} of ${changes.length}`,
-        `${median(seconds).toFixed(0)}, ${Math.max(...seconds).toFixed(0)}`,
-      );
-    }
-  });
+  for (const folder of ['libraries', 'edited']) writeProject(folder, libraries);
+  printHead('Node', 'change', 'gates that failed', 'unsure', 'seconds: median, most');
+  for (const major of narrowed('RATES_ONLY', [26, 20])) {
+    const node = installNode(major);
+    setPace(node);
+    await besideBusyProcesses(1, () => {
+      for (const name of narrowed('RATES_ONLY', Object.keys(rows))) {
+        const { label, trials, gate } = rows[name]!;
+        const outcomes = Array.from({ length: trials }, (_, index) => gate(index + 1, node));
+        const seconds = outcomes.map((outcome) => outcome.seconds);
+        printRow(
+          major,
+          label,
+          `${outcomes.filter(({ failed }) => failed).length} of ${trials}`,
+          outcomes.flatMap(changesOf).filter(({ verdict }) => verdict === 'unsure').length,
+          `${median(seconds).toFixed(0)}, ${Math.max(...seconds).toFixed(0)}`,
+        );
+      }
+    });
+  }
 }

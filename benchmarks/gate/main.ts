@@ -5,10 +5,14 @@ import { gateLeaks } from './costs/leaks.js';
 import { checkStalls } from './costs/stalls.js';
 import { measureRates } from './error-rates.js';
 import { checkCommits, checkEdits } from './reach/soundness.js';
+import { checkReleases } from './speed/releases.js';
+import { compareSpeed } from './speed/speed.js';
 import { checkTruth } from './truth/check.js';
 
 const parts: Record<string, () => unknown> = {
+  speed: compareSpeed,
   rates: measureRates,
+  releases: checkReleases,
   truth: checkTruth,
   edits: checkEdits,
   commits: checkCommits,

@@ -20,7 +20,7 @@ export interface Trial {
   seconds: number;
 }
 
-/** Runs the CLI in a folder of the scratch folder. Exit 2 throws. */
+/** Runs the CLI in a folder of the scratch folder. It throws if that fails with no result. */
 export function cli(
   folder: string,
   args: readonly string[],
@@ -31,8 +31,8 @@ export function cli(
     cwd: join(scratch, folder),
     encoding: 'utf8',
   });
-  if (status !== 0 && (status !== 1 || stdout === '')) throw new Error(stderr + stdout);
-  return { failed: status === 1, stdout, seconds: (performance.now() - start) / 1000 };
+  if (status !== 0 && stdout === '') throw new Error(stderr + stdout);
+  return { failed: status !== 0, stdout, seconds: (performance.now() - start) / 1000 };
 }
 
 export function changesOf({ stdout }: Trial): Comparison['changes'] {
@@ -76,4 +76,10 @@ export function printHead(...names: string[]): void {
   console.log();
   printRow(...names);
   printRow(...names.map(() => '---'));
+}
+
+/** The items that the environment variable lists, or all of them if it lists none. */
+export function narrowed<T>(variable: string, all: T[], nameOf: (item: T) => string = String): T[] {
+  const chosen = all.filter((item) => process.env[variable]?.split(',').includes(nameOf(item)));
+  return chosen.length > 0 ? chosen : all;
 }

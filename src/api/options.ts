@@ -2,7 +2,7 @@
 import type { Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
 import type { ProfileListener, Progress } from '../results/listeners.js';
-import type { Comparison } from '../results/comparison.js';
+import type { Comparison, SeriesChange } from '../results/comparison.js';
 import type { TestResult } from '../results/format.js';
 
 export interface MeasureOptions extends Overrides, Selection {
@@ -21,8 +21,8 @@ export interface GateOptions extends MeasureOptions {
   base: string;
   /** Gets the CPU profiles of the series that are slower. */
   onProfile?: ProfileListener | undefined;
-  /** Gets the verdicts while the profiles are still to be taken. */
-  onVerdict?: ((comparison: Comparison) => void) | undefined;
+  /** Gets the verdict on each series as soon as it is decided, with the titles of the tests. */
+  onVerdict?: ((change: SeriesChange, titles: Record<string, string>) => void) | undefined;
   /** Gets a way to the verdicts so far, for a caller that must end early. */
   onStart?: ((soFar: () => Comparison) => void) | undefined;
 }

@@ -2,6 +2,7 @@
 import { buildCatalog, type Suite, type TestEntry } from '../config/catalog.js';
 import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
+import { knownNamesOf } from '../config/patterns.js';
 import type { Progress } from '../results/listeners.js';
 import { loadUserSuites } from '../suite/user-suites.js';
 import { builtInSuites } from './study.js';
@@ -10,17 +11,20 @@ export const silence: Progress = { update: () => undefined, note: () => undefine
 
 /**
  * The tests beyond the study take long, so they are there only where `ids` name their family, and no suite has taken that name.
- * `notes` say what the users' files ask for and do not get.
+ * `notes` say what the users' files ask for and do not get. The `options` that it returns know the tests' names.
  */
 export async function loadTests(
   options: Options,
   ids: readonly string[] = [],
   ofGate?: Exclusion,
-): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[] }> {
+): Promise<{ suites: Suite[]; catalog: TestEntry[]; notes: string[]; options: Options }> {
   const { suites: users, notes } = await loadUserSuites(options, ofGate);
   const taken = users.flatMap(({ tests }) => tests.map(({ id }) => id));
   const has = (names: readonly string[], prefix: string): boolean =>
     names.some((id) => id.startsWith(prefix));
   const suites = [...builtInSuites((prefix) => has(ids, prefix) && !has(taken, prefix)), ...users];
-  return { suites, catalog: buildCatalog(suites), notes };
+  const catalog = buildCatalog(suites);
+  const knownNames = knownNamesOf(catalog);
+  ofGate?.learnNames(knownNames);
+  return { suites, catalog, notes, options: { ...options, knownNames } };
 }

@@ -17,6 +17,7 @@ import { cppPlatform } from '../results/platforms.js';
 import { seriesIn } from '../stats/claims.js';
 import { outlineOf } from '../protocol.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
+import { studySettings } from '../suite-settings.js';
 
 /** The families that are no part of the study, and are run only by name. */
 const extras = [
@@ -34,7 +35,7 @@ export function builtInSuites(isWanted: (prefix: string) => boolean = () => fals
     ...extras.filter(({ prefix }) => isWanted(prefix)),
   ].map(({ file, benchmarks }) => ({
     module: builtFile(join('benchmarks', file)),
-    isBuiltIn: true,
+    settings: studySettings,
     tests: benchmarks.map((benchmark) => ({ ...outlineOf(benchmark), legend: benchmark.legend })),
   }));
 }

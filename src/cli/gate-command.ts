@@ -5,12 +5,13 @@ import { gate } from '../api/gate.js';
 import { configSchema } from '../config/schema.js';
 import { annotationsOf } from '../github/annotations.js';
 import type { ProfileListener } from '../results/listeners.js';
-import { comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
-import { verdictText } from '../report/comparison/overview.js';
+import { checkComparisonFiles, comparisonFiles, comparisonFormats } from '../report/comparison/formats.js';
+import { errorOf, verdictLine } from '../report/comparison/overview.js';
 import { oneLine } from '../report/escape.js';
-import { exitCodeOf, forbiddenGaps, isEmpty, type Comparison } from '../results/comparison.js';
+import type { Comparison } from '../results/comparison.js';
 import { stopSignals } from '../system/cleanup.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
+import { exitCodeOf } from '../verdict/exit-code.js';
 import {
   addConfigFlag,
   addMeasureFlags,
@@ -62,17 +63,6 @@ function addVerdictFlags(command: Command): Command {
     .option('--out <dir>', `also write ${Object.keys(comparisonFiles).join(', ')} there`);
 }
 
-function errorOf(comparison: Comparison): string {
-  const { failures, uncompared = [], strict } = comparison;
-  const [gap] = forbiddenGaps(comparison);
-  if (failures.length === 0 && gap && !isEmpty(comparison))
-    return `${gap.test} ${gap.series} was not measured, which ${strict ? '--strict' : 'gate.failOnDead'} does not allow: ${gap.cause}. Mend that, or name it in the config's gate.exclude`;
-  const [first] = [...failures, ...uncompared];
-  return first
-    ? `${first.test}: ${first.series} ${failures.length > 0 ? 'is broken' : 'was not measured'}: ${first.cause}`
-    : 'the two sides have no series in common';
-}
-
 /** Why the exit code is 2. */
 export function errorLine(comparison: Comparison): string {
   return `error: ${oneLine(errorOf(comparison))}.\n`;
@@ -84,7 +74,10 @@ async function deliver(
   out: string | undefined,
   make: (onStart: (soFar: () => Comparison) => void) => Comparison | Promise<Comparison>,
 ): Promise<void> {
-  if (out !== undefined) prepareFolder(out, bytesForFiles);
+  if (out !== undefined) {
+    prepareFolder(out, bytesForFiles);
+    checkComparisonFiles(out);
+  }
   let soFar: (() => Comparison) | undefined;
   for (const signal of stopSignals)
     process.prependOnceListener(signal, () => soFar && write(soFar(), format, out));
@@ -170,7 +163,7 @@ export function addGateCommand(program: Command): void {
             gate({
               ...asSelection(ids, flags),
               onProfile: out === undefined ? undefined : profileSaver(out),
-              onVerdict: (comparison) => progress.note(verdictText(comparison)),
+              onVerdict: (change, titles) => progress.note(verdictLine({ titles }, change)),
               onStart,
               gate: { prepare, sameSuite, affected, timeLimit, budget, leaks },
               progress,

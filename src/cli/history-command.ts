@@ -5,7 +5,7 @@ import { configSchema } from '../config/schema.js';
 import { annotationsOf } from '../github/annotations.js';
 import { historyPage } from '../report/history/files.js';
 import { historyFormats } from '../report/history/formats.js';
-import { exitCodeOf } from '../results/comparison.js';
+import { exitCodeOf } from '../verdict/exit-code.js';
 import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags } from './flags.js';
 import { errorLine } from './gate-command.js';
 import { tellGitHub } from './github-output.js';

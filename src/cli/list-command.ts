@@ -28,10 +28,10 @@ export function addListCommand(program: Command): void {
         series: series.map(({ name }) => name),
         charts,
       }));
-      const isUsers = (test: { id: string }): number =>
-        Number(catalog.find(({ id }) => id === test.id)!.isUsers);
+      const isOfProject = (test: { id: string }): number =>
+        Number(catalog.find(({ id }) => id === test.id)!.home === 'project');
       const rows = tests
-        .toSorted((a, b) => isUsers(b) - isUsers(a))
+        .toSorted((a, b) => isOfProject(b) - isOfProject(a))
         .map(({ id, unit, series, title }) => [id, unit, String(series.length), title]);
       const text = flags.json
         ? JSON.stringify(tests, null, 2)

@@ -1,8 +1,10 @@
 import type { Chart, GrowthBound, Legend, SeriesInfo } from '../define.js';
+import type { Fault } from '../faults.js';
 import { kindOf, kinds, type Kind } from '../kinds.js';
 import type { Environment, SeriesResult } from '../results/format.js';
 import type { SuiteFile } from '../protocol.js';
 import { canTellGrowth, tellingSizes } from '../stats/growth-bound.js';
+import type { SuiteSettings, Tuning } from '../suite-settings.js';
 import type { Program } from '../system/runtime.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { Outline } from './outline.js';
@@ -10,11 +12,10 @@ import { parseSizes } from './sizes.js';
 
 /** The tests that one module exports. */
 export interface Suite extends SuiteFile {
-  isBuiltIn: boolean;
   /** The modules that loading it took. Undefined for the built-in suites, which no process had to load. */
   files?: string[];
-  /** Why it has no tests, or may lack some. A whole sentence. */
-  problem?: string | undefined;
+  /** Why it has no tests, or may lack some. */
+  fault?: Fault | undefined;
   tests: (Outline & { legend?: Legend | undefined })[];
 }
 
@@ -49,8 +50,9 @@ export interface TestEntry {
   scaled: boolean;
   stateless: boolean;
   legend: Legend | undefined;
-  /** Whether a user's suite defines it, or adds to it. */
-  isUsers: boolean;
+  /** These two are a user's suite's if that defines the test, or adds to it. */
+  home: SuiteSettings['home'];
+  tuning: Tuning;
   /** What built the programs of its series, if any has one. */
   compiler?: string;
   runtimes?: Environment['runtimes'];
@@ -58,7 +60,7 @@ export interface TestEntry {
 
 function seriesOf(
   { series, seriesInfo, stateless = false }: Outline,
-  { module, loading, isBuiltIn }: Suite,
+  { module, loading, settings }: Suite,
   baselines: string[],
 ): SeriesEntry[] {
   const info = new Map(Object.entries(seriesInfo ?? {}));
@@ -67,14 +69,14 @@ function seriesOf(
     name,
     module,
     loading,
-    isStudy: isBuiltIn,
+    settings,
     baseline: baselines.includes(name),
     stateless,
   }));
 }
 
 function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
-  const { module, isBuiltIn } = suite;
+  const { module, settings } = suite;
   const { id, unit = 'ns' } = test;
   const source = `${module}: ${id}`;
   if (test.cold && unit !== 'ns')
@@ -113,7 +115,8 @@ function newEntry(test: Suite['tests'][number], suite: Suite): TestEntry {
     scaled: test.scaled ?? false,
     stateless: test.stateless ?? false,
     legend: test.legend,
-    isUsers: !isBuiltIn,
+    home: settings.home,
+    tuning: settings.tuning,
   };
 }
 
@@ -132,7 +135,8 @@ function extend(entry: TestEntry, test: Outline, suite: Suite): void {
   if (test.sizes) entry.sizes = parseSizes(test.sizes, source);
   entry.series.push(...seriesOf(test, suite, []));
   entry.seriesNames.push(...test.series);
-  entry.isUsers = true;
+  entry.home = suite.settings.home;
+  entry.tuning = suite.settings.tuning;
 }
 
 /** Two tests must not write one file, also where the file system ignores case. */
@@ -164,7 +168,7 @@ export function buildCatalog(suites: readonly Suite[]): TestEntry[] {
       }
       const entry = newEntry(test, suite);
       entries.push(entry);
-      if (suite.isBuiltIn) builtIn.set(entry.id, entry);
+      if (entry.home === 'package') builtIn.set(entry.id, entry);
     }
   }
   checkFileNames(entries);

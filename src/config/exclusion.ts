@@ -1,17 +1,26 @@
 // What `gate.exclude` leaves out on purpose.
-import type { SeriesName } from '../results/comparison.js';
+import { dirname } from 'node:path';
+import type { SeriesName } from '../results/series-name.js';
 import { shownPath } from '../system/paths.js';
 import type { Options } from './options.js';
 import { matcherOf, pathMatcherOf } from './patterns.js';
 
 export class Exclusion {
-  private readonly matches: (name: string) => boolean;
-  private readonly matchesPath: (path: string) => boolean;
   private readonly used = new Set<string>();
+  private readonly patterns: readonly string[];
+  private readonly configFolder: string;
+  private matches!: (name: string) => boolean;
 
-  constructor({ gate }: Pick<Options, 'gate'>) {
-    this.matches = matcherOf(gate.exclude ?? []);
-    this.matchesPath = pathMatcherOf(gate.exclude ?? []);
+  constructor({ gate, configFile, knownNames }: Pick<Options, 'gate' | 'configFile' | 'knownNames'>) {
+    this.patterns = gate.exclude ?? [];
+    this.configFolder = dirname(configFile);
+    this.learnNames(knownNames);
+  }
+
+  /** From now on, a pattern that is one of these names means only itself. */
+  learnNames(knownNames: ReadonlySet<string>): void {
+    const matchesGlob = matcherOf(this.patterns.filter((pattern) => !knownNames.has(pattern)));
+    this.matches = (name) => this.patterns.includes(name) || matchesGlob(name);
   }
 
   /** What it has left out so far, if anything. */
@@ -19,8 +28,9 @@ export class Exclusion {
     return this.used.size > 0 ? [...this.used] : undefined;
   }
 
+  /** A path in the config is relative to the config. */
   hasFile(path: string): boolean {
-    return this.has(shownPath(path), this.matchesPath);
+    return this.has(shownPath(path, this.configFolder), pathMatcherOf(this.patterns));
   }
 
   hasSeries({ test, series }: SeriesName): boolean {

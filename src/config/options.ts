@@ -11,7 +11,7 @@ import { parseSizes } from './sizes.js';
 export interface Overrides extends Config {
   /** Default: bench.config.json, if the current folder has one. */
   config?: string | undefined;
-  /** Fewer, shorter rounds, and so wider intervals. */
+  /** Fewer rounds, and so wider intervals. */
   quick?: boolean | undefined;
 }
 
@@ -29,6 +29,7 @@ export interface Options {
   isLarge: boolean;
   series: string[] | undefined;
   settings: Settings;
+  isQuick: boolean;
   /** Whether the number of rounds was left to us. */
   choosesRounds: boolean;
   /** The most rounds that a test may add for its unclear conclusions. */
@@ -46,6 +47,8 @@ export interface Options {
   allocThreshold: number | undefined;
   strict: boolean;
   gate: NonNullable<Config['gate']>;
+  /** The names of the tests and their series, once the suites have been listed. */
+  knownNames: ReadonlySet<string>;
   /** Where the config is, or would be. */
   configFile: string;
   tests: {
@@ -70,7 +73,7 @@ const defaults = {
   memoryLimitMb: 2048,
   threshold: 5,
 };
-const quickSettings = { rounds: 3, passes: 3, sliceMs: 1, windowMs: 15, warmupMs: 40 };
+const quickRounds = 3;
 /** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
@@ -128,13 +131,14 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     ...defaults,
     ...(isLarge && largeDefaults),
     ...file,
-    ...(quick && quickSettings),
+    ...(quick && { rounds: quickRounds }),
     ...given,
   } as Config & typeof defaults;
   const { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb } = merged;
   const settings = { rounds, passes, sliceMs, windowMs, warmupMs, stopAfterSeconds, memoryLimitMb };
   const choosesRounds = (given.rounds ?? (quick ? undefined : file.rounds)) === undefined;
   return {
+    isQuick: quick ?? false,
     choosesRounds,
     mostExtraRounds: choosesRounds && !quick && !isLarge ? 15 : 0,
     sequenceLength: merged.order === 'repeat' ? undefined : merged.sequenceLength,
@@ -156,6 +160,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     allocThreshold: merged.allocThreshold,
     strict: merged.strict ?? false,
     gate: { ...file.gate, ...withoutUndefined(given.gate ?? {}) },
+    knownNames: new Set(),
     configFile: resolve(path ?? defaultConfig),
     tests: Object.entries({ ...file.tests, ...given.tests }).map(
       ([pattern, { sizes, threshold, series = {} }]) => ({

@@ -21,23 +21,35 @@ export function pathMatcherOf(patterns: readonly string[]): (path: string) => bo
   return matcherOf([...plain, ...plain.map((folder) => `${folder}/**`)]);
 }
 
-export function covers(pattern: string, name: string): boolean {
-  return matching(pattern, [name]).length > 0;
+/** Every id, series name and test/series in these tests. */
+export function knownNamesOf(
+  tests: readonly { id: string; series: readonly { name: string }[] }[],
+): Set<string> {
+  return new Set(
+    tests.flatMap(({ id, series }) => [id, ...series.flatMap(({ name }) => [name, `${id}/${name}`])]),
+  );
+}
+
+/** A pattern that is an existing name means only itself, though it may look like a glob, as `a * b` does. */
+export function covers(pattern: string, name: string, { knownNames }: Pick<Options, 'knownNames'>): boolean {
+  return knownNames.has(pattern) ? pattern === name : matching(pattern, [name]).length > 0;
 }
 
 /** The last of the per-test settings that covers `id`. */
 export function settingFor<Key extends 'sizes' | 'threshold'>(
-  { tests }: Pick<Options, 'tests'>,
+  options: Options,
   id: string,
   key: Key,
 ): Options['tests'][number][Key] | undefined {
-  return tests.findLast((test) => test[key] !== undefined && covers(test.pattern, id))?.[key];
+  return options.tests.findLast((test) => test[key] !== undefined && covers(test.pattern, id, options))?.[
+    key
+  ];
 }
 
 /** A setting for the series beats one for its whole test. */
-export function thresholdFor(options: Pick<Options, 'tests' | 'threshold'>, id: string, series = ''): number {
+export function thresholdFor(options: Options, id: string, series = ''): number {
   const own = options.tests
-    .flatMap((test) => (covers(test.pattern, id) ? test.series : []))
-    .findLast(({ pattern }) => covers(pattern, series));
+    .flatMap((test) => (covers(test.pattern, id, options) ? test.series : []))
+    .findLast(({ pattern }) => covers(pattern, series, options));
   return own?.threshold ?? settingFor(options, id, 'threshold') ?? options.threshold;
 }

@@ -27,10 +27,17 @@ export function costOf({ series, sizes, kind }: TestEntry): number {
   return (series.length + Number(isTimed(kind))) * (10 + sizes.length);
 }
 
-/** The study's tests start with fewer rounds, since they get more where a conclusion needs them. Memory hardly varies. */
-export function settingsFor({ isUsers, kind }: TestEntry, { settings, choosesRounds }: Options): Settings {
-  if (isUsers || !choosesRounds) return settings;
-  return { ...settings, rounds: Math.min(settings.rounds, isTimed(kind) ? 5 : 2) };
+export function settingsFor(
+  { tuning, kind }: Pick<TestEntry, 'tuning' | 'kind'>,
+  options: Options,
+): Settings {
+  const { settings, choosesRounds, isQuick } = options;
+  const firstRounds = choosesRounds ? tuning.firstRounds?.[isTimed(kind) ? 'timed' : 'weighed'] : undefined;
+  return {
+    ...settings,
+    ...(isQuick && tuning.quick),
+    rounds: Math.min(settings.rounds, firstRounds ?? Infinity),
+  };
 }
 
 function selectTests(
@@ -56,7 +63,7 @@ function selectTests(
   }
   const chosen = ids.flatMap((pattern) => expand(pattern, ''));
   const tests = catalog.filter(
-    (test) => all === true || (ids.length > 0 ? chosen.includes(test.id) : test.isUsers),
+    (test) => all === true || (ids.length > 0 ? chosen.includes(test.id) : test.home === 'project'),
   );
   if (tests.length === 0)
     throw new UserError("Name a test, or pass --all or --suite FILE. 'pbds-bench list' shows the tests.");

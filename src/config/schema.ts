@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { limits } from '../system/limits.js';
+import { reasonPlaceholder } from '../report/comparison/next-steps.js';
 
 const sizes = z
   .union([z.array(z.number()), z.string()], 'expected a list such as [200, 400], or "200:2000:200"')
@@ -11,11 +12,17 @@ const threshold = z
   .describe('The change, in percent, that gate and compare allow.');
 const seconds = z.number().positive().max(86_400);
 
+const needsReason = 'expected your reason why the slowdown is worth its cost';
+
 const acceptance = z.strictObject({
   test: z.string().min(1).describe('An id or a glob.'),
   series: z.string().min(1).optional().describe("A name or a glob. Default: all of the test's."),
   upTo: threshold.describe('The largest slowdown to accept, in percent.'),
-  reason: z.string().trim().min(1, 'expected the reason why it is worth its cost'),
+  reason: z
+    .string()
+    .trim()
+    .min(1, needsReason)
+    .refine((reason) => reason !== reasonPlaceholder, needsReason),
 });
 
 export type Acceptance = z.infer<typeof acceptance>;

@@ -3,6 +3,7 @@ import { limits } from '../system/limits.js';
 import { messageOf, suggest, UserError } from '../system/user-error.js';
 import type { SeriesEntry, TestEntry } from './catalog.js';
 import { matching } from './patterns.js';
+import { studySettings } from '../suite-settings.js';
 
 /** Splits at the commas that are outside a glob's braces. */
 export function splitSeriesList(text: string): string[] {
@@ -22,7 +23,7 @@ export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefi
     (spelt && {
       name,
       module: test.module,
-      isStudy: true,
+      settings: studySettings,
       baseline: false,
       stateless: test.stateless,
       description: spelt.description,

@@ -1,22 +1,26 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { GateListeners } from '../results/listeners.js';
+import { settingsFor } from '../config/plan.js';
+import { faultOf } from '../faults.js';
 import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
 import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
 import type { Worker } from '../measure/worker-process.js';
 import { metrics, type ProfileKind } from '../metrics.js';
-import { markChanged } from '../profile/changed-functions.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { firstChangedLine } from '../profile/line-map.js';
-import { ownTimesIn, throughSourceMaps } from '../profile/own-times.js';
+import { ownTimesIn, throughSourceMaps, type OwnTime } from '../profile/own-times.js';
 import { readTable, type CpuProfile, type Profile } from '../protocol.js';
-import { FilePairs, type Roots, type Side } from '../reach/file-pairs.js';
-import { byMetric, type Comparison, type MetricChange, type SeriesChange } from '../results/comparison.js';
+import { ChangedFunctions } from '../reach/changed-functions.js';
+import { FilePairs, type Roots } from '../reach/file-pairs.js';
+import { byMetric, type Explanation, type MetricChange } from '../results/comparison.js';
+import type { ProfileListener, Progress } from '../results/listeners.js';
+import { isOf } from '../results/series-name.js';
 import { shownPath } from '../system/paths.js';
 import { temporaryFolder } from '../system/temporary-folder.js';
-import { messageOf } from '../system/user-error.js';
+import type { Side } from '../verdict/facts.js';
+import type { JudgedChange } from '../verdict/judgement.js';
 import type { Pair } from './pair.js';
 
 /** One cause usually slows many series, and each profile takes seconds. */
@@ -24,10 +28,11 @@ const mostProfiles = 5;
 const profileMs: Record<ProfileKind, number> = { time: 1000, allocation: 300, survivors: 1000 };
 const hangMs = 2000;
 
-type Failure = MetricChange & { of: ProfileKind; change: SeriesChange };
+type Failure = MetricChange & { of: ProfileKind; change: JudgedChange };
 
 /** What profiling needs of the gate. */
-interface Profiler extends Pick<GateListeners, 'onProfile'> {
+interface Profiler {
+  onProfile: ProfileListener | undefined;
   session: Session;
   files: FilePairs;
 }
@@ -41,7 +46,7 @@ async function inProcess<T>(
 ): Promise<T> {
   // The profiler gives an inlined function's cost to its caller, which for short work is the harness.
   const worker = host.launch(
-    { ...participant, nodeArgs: ['--no-turbo-inlining', '--no-maglev-inlining'] },
+    { ...participant, v8Flags: ['--no-turbo-inlining', '--no-maglev-inlining'] },
     job,
   );
   try {
@@ -52,104 +57,120 @@ async function inProcess<T>(
   }
 }
 
-async function warmUp(worker: Worker, size: number, { options }: Session): Promise<void> {
+async function warmUp(
+  worker: Worker,
+  { assignment }: Participant,
+  size: number,
+  { options }: Session,
+): Promise<void> {
   await worker.call('prepare', { size });
-  await worker.call('warmUp', { ...options.settings, sizes: [size] });
+  await worker.call('warmUp', { ...settingsFor(assignment, options), sizes: [size] });
 }
 
 function inSources(profile: CpuProfile, { assignment: { loading } }: Participant): CpuProfile {
   return throughSourceMaps(profile, loading && readTable(loading));
 }
 
-/** Fills in the verdict's `grown`. */
-async function explain(pair: Pair, failure: Failure, { session, files, onProfile }: Profiler): Promise<void> {
+/** Marks the functions that differ between the sides, and gives them the names that the sources have. */
+export async function markChanged(owners: readonly OwnTime[], functions: ChangedFunctions): Promise<void> {
+  for (const owner of owners) {
+    const found = owner.place && (await functions.at({ ...owner.place, line: owner.place.line - 1 }));
+    owner.isChanged = found?.isChanged;
+    // A minifier may have renamed it.
+    if (owner.isMapped && found?.label) owner.name = found.label;
+  }
+}
+
+async function findGrown(
+  pair: Pair,
+  failure: Failure,
+  { session, files, onProfile }: Profiler,
+): Promise<Pick<Explanation, 'grown'>> {
   const { of, change, values } = failure;
   const { size } = change.values!;
   const profile = async (side: Side, job: number): Promise<ProfiledSide & Profile> => {
-    const { participant } = pair[side];
+    const participant = pair.sides[side];
     const { isFirstCall } = procedureOf(participant);
     const taken = await inProcess(participant, session, job, async (worker) => {
-      if (!isFirstCall) await warmUp(worker, size, session);
+      if (!isFirstCall) await warmUp(worker, participant, size, session);
       const made = await worker.call('profile', { size, forMs: isFirstCall ? 0 : profileMs[of], of });
       await worker.call('close', null);
       return made;
     });
     const cpuProfile = inSources(taken.cpuProfile, participant);
     const owners = ownTimesIn(cpuProfile);
-    await markChanged(owners, side, files);
+    await markChanged(owners, new ChangedFunctions(files, side));
     return { ...taken, cpuProfile, owners, cost: values![side], folder: participant.cwd ?? process.cwd() };
   };
   const [base, current] =
-    session.jobs.count > 1 && !needsAllCpus(pair.current.participant)
+    session.jobs.count > 1 && !needsAllCpus(pair.sides.current)
       ? await Promise.all([profile('base', 0), profile('current', 1)])
       : [await profile('base', 0), await profile('current', 0)];
   if (of === 'time') {
     onProfile?.(change, 'base', JSON.stringify(base.cpuProfile));
     onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
   }
-  failure.source.grown = grownFunctions(base, current);
-  for (const grown of failure.source.grown.filter(({ isChanged }) => isChanged)) {
-    const file = resolve(current.folder, grown.file!);
-    grown.changedLine = firstChangedLine(files.twinOf(file, 'current'), file, grown.line!);
-  }
+  const grown = grownFunctions(base, current).map((one) => {
+    if (!one.isChanged) return one;
+    const file = resolve(current.folder, one.file!);
+    return { ...one, changedLine: firstChangedLine(files.counterpartOf(file, 'current'), file, one.line!) };
+  });
+  return { grown };
 }
 
-/** Fills in the verdict's `stuckIn`, if the series is still busy in a function of its own after a while. */
-async function findHang(pair: Pair, { source }: Failure, { session }: Profiler): Promise<void> {
-  const { participant } = pair.current;
+/** Names the function in which the series is still busy after a while, if it is one of its own. */
+async function findHang(
+  pair: Pair,
+  { change }: Failure,
+  { session }: Profiler,
+): Promise<Pick<Explanation, 'stuckIn'>> {
+  const participant = pair.sides.current;
   const { path, remove } = temporaryFolder('hang');
   const file = join(path, 'profile');
   await inProcess(participant, session, 0, async (worker) => {
     await worker.call('watchForHang', { file, forMs: hangMs });
-    await warmUp(worker, pair.current.stopped!.size, session);
+    await warmUp(worker, participant, change.exhaustion!.size ?? participant.sizes[0]!, session);
   }).catch(() => undefined);
   const owners = existsSync(file)
     ? ownTimesIn(inSources(JSON.parse(readFileSync(file, 'utf8')) as CpuProfile, participant))
     : [];
   remove();
   const [busiest] = owners.filter(({ place }) => place).sort((a, b) => b.microseconds - a.microseconds);
-  if (busiest && busiest.microseconds > 100 * hangMs)
-    source.stuckIn = {
-      name: busiest.name,
-      file: shownPath(busiest.place!.file, participant.cwd),
-      line: busiest.place!.line,
-    };
+  if (busiest === undefined || busiest.microseconds <= 100 * hangMs) return {};
+  const { name, place } = busiest;
+  return { stuckIn: { name, file: shownPath(place!.file, participant.cwd), line: place!.line } };
 }
 
 /** Those that a profile can explain, the worst first. */
-function failuresOf({ changes }: Comparison, of: Failure['of']): Failure[] {
+function failuresOf(changes: readonly JudgedChange[], of: ProfileKind): Failure[] {
+  const profileOf = ({ metric, change }: Failure): ProfileKind | undefined =>
+    change.exhaustion && metrics[metric].unit === change.unit ? 'time' : metrics[metric].profile;
   return changes
     .flatMap((change) => byMetric(change).map((judged) => ({ ...judged, of, change })))
-    .filter(
-      ({ verdict, metric, ranOut }) =>
-        verdict === 'slower' && (ranOut ? 'time' : metrics[metric].profile) === of,
-    )
+    .filter((one) => one.verdict === 'slower' && profileOf(one) === of)
     .sort((a, b) => b.deciding.ratio.value - a.deciding.ratio.value || 0);
 }
 
-export async function explainFailures(
+/** Profiles the worst failures of each kind, one after another. */
+export async function* explainFailures(
+  changes: readonly JudgedChange[],
   pairs: readonly Pair[],
   roots: readonly Roots[],
-  comparison: Comparison,
   session: Session,
-  { progress, onProfile, onVerdict }: GateListeners,
-): Promise<void> {
-  const kinds = (Object.keys(profileMs) as ProfileKind[]).map((of) => failuresOf(comparison, of));
-  if (kinds.flat().length > 0) onVerdict?.(comparison);
+  { progress, onProfile }: { progress: Progress; onProfile: ProfileListener | undefined },
+): AsyncIterable<Explanation> {
   const profiler = { session, files: new FilePairs(roots), onProfile };
-  for (const failure of kinds.flatMap((failures) => failures.slice(0, mostProfiles))) {
-    const { test, series } = failure.change;
-    progress.update(1, 'profiles');
-    const pair = pairs.find((one) => one.test === test && one.series === series);
+  const kinds = Object.keys(profileMs) as ProfileKind[];
+  for (const failure of kinds.flatMap((of) => failuresOf(changes, of).slice(0, mostProfiles))) {
+    const { test, series, of, change } = failure;
+    const pair = pairs.find(isOf(change));
     // A whole file that hangs has no pair.
     if (pair === undefined) continue;
-    await (failure.ranOut === undefined ? explain : findHang)(pair, failure, profiler).catch(
-      (error: unknown) =>
-        comparison.notes.push(`${test} ${series} could not be profiled: ${messageOf(error)}.`),
-    );
+    progress.update(1, 'profiles');
+    const found =
+      change.exhaustion && of === 'time'
+        ? findHang(pair, failure, profiler)
+        : findGrown(pair, failure, profiler);
+    yield { test, series, of, ...(await found.catch((error: unknown) => ({ fault: faultOf(error) }))) };
   }
-  if (kinds.some(({ length }) => length > mostProfiles))
-    comparison.notes.push(
-      `The ${mostProfiles} worst were profiled. For another, gate it alone with --series.`,
-    );
 }

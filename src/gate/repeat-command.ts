@@ -2,13 +2,21 @@ import type { Overrides } from '../config/options.js';
 import { packageManagerOf, runners } from '../project/package-manager.js';
 import { installRootOf } from '../project/workspace.js';
 import { shellWord } from '../report/escape.js';
-import { failingGrowth, failingVerdicts, type Comparison } from '../results/comparison.js';
+import { failingVerdicts, type Comparison } from '../results/comparison.js';
+import type { SeriesName } from '../results/series-name.js';
+import { failingGrowth, suspectsIn } from '../verdict/exit-code.js';
 
 /** The command that gates the worst failing series alone, with the flags that decide what is measured and how it is judged. */
 export function repeatCommand(comparison: Comparison, base: string, given: Overrides): string | undefined {
-  const worst = failingVerdicts(comparison)[0] ?? failingGrowth(comparison)[0] ?? comparison.failures[0];
+  const candidates: (SeriesName & { isWhole?: true })[] = [
+    ...failingVerdicts(comparison),
+    ...failingGrowth(comparison),
+    ...comparison.failures,
+    ...suspectsIn(comparison),
+  ];
+  const [worst] = candidates;
   // A whole file has no series to name.
-  if (worst === undefined || /^\((the whole file|its later tasks)\)$/.test(worst.series)) return undefined;
+  if (worst === undefined || worst.isWhole) return undefined;
   const {
     config,
     suites = [],

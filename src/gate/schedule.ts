@@ -1,190 +1,144 @@
 // Which pair of a gate gets the next round.
-import type { Settings } from '../config/options.js';
-import { reporting } from '../measure/forecast.js';
 import type { Jobs, Round } from '../measure/jobs.js';
-import { failDissenters, type SeriesRecord } from '../measure/series-record.js';
-import type { Session } from '../measure/session.js';
+import type { Settings } from '../config/options.js';
+import { kinds } from '../kinds.js';
 import { sum } from '../stats/estimate.js';
-import { looks } from '../stats/paired-change.js';
+import { changeIn, estimateOf, gatedMetrics, isSteady, limitOf } from '../verdict/rounds.js';
+import { needOf, type Need } from './next-round.js';
 import type { Pair } from './pair.js';
-import { committedMs, doubtsLeftMs, screeningLeftMs } from './work-left.js';
 
 export interface Schedule {
-  settings: Settings;
+  settingsOf: (pair: Pair) => Settings;
   jobs: Jobs;
   now: () => number;
   /** For each test. Without it, the whole run shares its time. */
   timeLimitMs?: number | undefined;
-  /** How many verdicts share the chance of a false alarm, where these pairs have only some. */
-  verdictCount?: number;
-  /** By `now`. No round starts that would end later. */
+  /** By `now`. */
   deadline?: number | undefined;
-  onProgress?: (done: number, label: string) => void;
-  /** Called after the series have run once, and so have loaded all that they need. */
-  afterFirstRound?: () => Promise<void>;
+  /** Hears how many of the pairs need no more rounds. */
+  onProgress?: (done: number) => void;
+  /** Hears of each pair as soon as it needs no more rounds. */
+  onDecided?: (pair: Pair) => void;
 }
 
-export function scheduleOf({ options, host, jobs }: Session): Schedule {
-  const { settings, gate } = options;
-  return { settings, jobs, now: () => host.now(), timeLimitMs: gate.timeLimit && 1000 * gate.timeLimit };
-}
-
-const screeningRounds = looks[0]!;
-/** By default, the doubtful get this share of what the screening took, and no less than the least. */
-const [doubtShare, leastDoubtMs] = [0.5, 60_000];
-/** How much more time a series gets, among the doubtful, while it looks slower. */
+/** By default, undecided series share this part of what the owed rounds took, and at least this long on each CPU. */
+const extraShare = 0.5;
+const leastExtraMs = 60_000;
+/** How much more of that time a series gets while it looks slower. */
 const suspectWeight = 4;
-/** In standard errors past the threshold. */
-const strongEvidence = 2;
-/** What a strong case may take past the time limit. Among many series, fewer cannot prove even a doubling. */
-const provingRounds = looks[2]!;
-/** Under a deadline: the share of the time for a first round of each likely series, and what a profile adds to a round. */
-const [glanceShare, profileMs] = [0.4, 3000];
+/** Once a series has failed, this share of the time before a deadline is kept for its profile. */
+const profileShare = 0.2;
 
-function roundOf(pair: Pair, settings: Settings, onEnd?: () => void): Round {
-  const records = [pair.base, pair.current];
-  pair.running++;
-  return {
-    settings,
-    participants: () => (pair.isLive ? records.map(({ participant }) => participant) : []),
-    end(outcomes, elapsedMs) {
-      pair.running--;
-      if (outcomes.size === 0) return;
-      const [base, current] = records.map(({ participant }) => outcomes.get(participant)!);
-      pair.endRound([base!, current!], elapsedMs, settings.stopAfterSeconds);
-      if (base!.error === undefined && current!.error === undefined) onEnd?.();
-    },
-  };
+interface Entry {
+  readonly pair: Pair;
+  need: Need | undefined;
+  running: number;
+  isSlower: boolean;
 }
 
-function begun({ rounds, running }: Pair): number {
-  return rounds + running;
+function spentMs({ pair, running }: Entry): number {
+  const { rounds } = pair.timing;
+  return sum(rounds.map(({ elapsedMs }) => elapsedMs)) + running * (rounds.at(-1)?.elapsedMs ?? 0);
 }
 
-async function checkFirstRounds(pairs: readonly Pair[], { afterFirstRound }: Schedule): Promise<void> {
-  await afterFirstRound?.();
-  // The series that ran one test on one version of the code.
-  const peersOf = ({ participant }: SeriesRecord): string =>
-    `${participant.assignment.test} ${participant.cwd ?? ''}`;
-  const records = pairs.flatMap(({ base, current }) => [base, current]);
-  for (const peers of new Set(records.map(peersOf)))
-    failDissenters(records.filter((one) => peersOf(one) === peers));
+/** Its estimated slowdown, as a multiple of its threshold. */
+function suspicionOf({ pair: { timing } }: Entry): number {
+  const { metric } = kinds[timing.testKind];
+  return estimateOf(timing, metric) / (limitOf(timing.limits, metric) || 1);
 }
 
-/** A series' rounds are spread over the whole screening, so that one bad minute cannot spoil them all. */
-async function screen(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
-  for (let round = 0; round < screeningRounds; round++) {
-    await schedule.jobs.measure(() => {
-      const pair = pairs.find((one) => one.isLive && begun(one) <= round);
-      return pair && roundOf(pair, schedule.settings);
-    });
-    if (round === 0) await checkFirstRounds(pairs, schedule);
+/** Measures pairs in their order, each until it is decided, so that the first verdicts come within seconds. */
+export class Scheduler {
+  private readonly entries: Entry[];
+  private readonly startMs: number;
+
+  constructor(
+    pairs: readonly Pair[],
+    private readonly schedule: Schedule,
+  ) {
+    this.entries = pairs.map((pair) => ({ pair, need: needOf(pair.timing), running: 0, isSlower: false }));
+    this.startMs = schedule.now();
   }
-  for (const pair of pairs) judge(pair, pairs, schedule);
-}
 
-/** Whether the pair has time for that many more rounds. Once one has failed, the time of its profile is kept free. */
-function fits(
-  pair: Pair,
-  rounds: number,
-  pairs: readonly Pair[],
-  { now, deadline = Infinity, jobs }: Schedule,
-): boolean {
-  const worse = pairs.find(({ isWorse }) => isWorse);
-  const keptMs = worse ? profileMs + worse.roundMs : 0;
-  return now() + Math.ceil(rounds / jobs.count) * pair.roundMs + keptMs <= deadline;
-}
+  /** Measures the rounds that are due whatever the time limit. */
+  async measureOwed(): Promise<void> {
+    await this.schedule.jobs.measure(() => this.roundOf(this.nextOwed()));
+  }
 
-/**
- * Under a deadline, some verdicts are better than a round of everything. The likeliest series get a round each, and
- * then each in turn gets all its rounds: first those that look slower, and then the rest by rank.
- */
-async function screenLikeliestFirst(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
-  const { jobs, now, deadline = Infinity, settings } = schedule;
-  const glanceEnd = now() + glanceShare * (deadline - now());
-  const bestRank = Math.min(...pairs.map(({ rank }) => rank));
-  await jobs.measure(() => {
-    const pair = pairs.find((one) => one.rank === bestRank && one.isLive && begun(one) === 0);
-    return pair && now() < glanceEnd ? roundOf(pair, settings) : undefined;
-  });
-  await checkFirstRounds(pairs, schedule);
-  const owed = (pair: Pair): number => {
-    const isStrong = pair.isUndecided && pair.evidence > strongEvidence && pair.rounds >= screeningRounds;
-    const nextLook = looks.find((look) => look > pair.rounds) ?? 0;
-    return (isStrong ? Math.min(nextLook, provingRounds) : screeningRounds) - begun(pair);
-  };
-  const suspicion = (pair: Pair): number => Math.max(pair.excess, 0);
-  await jobs.measure(() => {
-    const [pair] = pairs
-      .filter((one) => one.isLive && owed(one) > 0 && fits(one, owed(one), pairs, schedule))
-      .sort((a, b) => suspicion(b) - suspicion(a) || a.rank - b.rank || begun(b) - begun(a));
-    return pair && roundOf(pair, settings, () => looks.includes(pair.rounds) && judge(pair, pairs, schedule));
-  });
-  await checkFirstRounds(pairs, schedule);
-}
-
-/** Whether it has the rounds for a verdict, or has failed. */
-export function isScreened({ isLive, rounds }: Pair): boolean {
-  return !isLive || rounds >= screeningRounds;
-}
-
-export function judge(pair: Pair, pairs: readonly Pair[], { verdictCount }: Partial<Schedule> = {}): void {
-  pair.judge(verdictCount ?? sum(pairs.map(({ thresholds }) => thresholds.size)));
-}
-
-/** Spends the time on the undecided. `limitMs` is for the pairs that share their time, and counts their screening too. */
-async function resolveDoubts(pairs: readonly Pair[], schedule: Schedule, limitMs: number): Promise<void> {
-  const sharesTimeWith = (pair: Pair): readonly Pair[] =>
-    schedule.timeLimitMs === undefined ? pairs : pairs.filter(({ test }) => test === pair.test);
-  const turnOf = (pair: Pair): number => {
-    // One sure "slower" settles the exit code, so until there is one, the strongest case goes first.
-    const leads = pair.evidence > strongEvidence && !pairs.some(({ isWorse }) => isWorse);
-    return leads ? -pair.evidence : pair.spentMs / (pair.evidence > 0 ? suspectWeight : 1);
-  };
-  const hasTime = (pair: Pair): boolean =>
-    (pair.evidence > strongEvidence && begun(pair) < provingRounds) ||
-    (begun(pair) < looks.at(-1)! && committedMs(sharesTimeWith(pair)) + pair.roundMs <= limitMs);
-  // A series has to reach its next look in any case, so spare CPUs may take those rounds at once.
-  const canOverlap = (pair: Pair): boolean => !looks.includes(begun(pair));
-  await schedule.jobs.measure(() => {
-    const [pair] = pairs
-      .filter((one) => one.isUndecided && (one.running === 0 || canOverlap(one)) && hasTime(one))
-      .filter((one) => isScreened(one) && fits(one, 1, pairs, schedule))
-      .sort((a, b) => a.running - b.running || turnOf(a) - turnOf(b));
-    return (
-      pair &&
-      roundOf(pair, schedule.settings, () => looks.includes(pair.rounds) && judge(pair, pairs, schedule))
+  /** Spends the time that is left on the undecided. */
+  async measureExtra(): Promise<void> {
+    const { jobs, timeLimitMs, now, deadline = Infinity } = this.schedule;
+    const owedMs = sum(this.entries.map(spentMs));
+    const limitMs = timeLimitMs ?? owedMs + Math.max(extraShare * owedMs, leastExtraMs * jobs.count);
+    const hasTime = ({ pair }: Entry): boolean => {
+      const sharing = this.entries.filter(
+        (other) => timeLimitMs === undefined || other.pair.test === pair.test,
+      );
+      const roundMs = pair.timing.rounds.at(-1)?.elapsedMs ?? 0;
+      return sum(sharing.map(spentMs)) + roundMs <= limitMs && now() + roundMs <= deadline;
+    };
+    const turnOf = (entry: Entry): number => spentMs(entry) / (suspicionOf(entry) > 1 ? suspectWeight : 1);
+    await jobs.measure(() =>
+      this.roundOf(this.nextOwed() ?? this.waiting.filter(hasTime).sort((a, b) => turnOf(a) - turnOf(b))[0]),
     );
-  });
-}
+  }
 
-/**
- * Screens every pair in a few rounds, however long they take, unless there is a deadline. Then spends the time on the undecided, one round at a
- * time. Only a strong case starts one that would end late.
- */
-export async function decidePairs(pairs: readonly Pair[], schedule: Schedule): Promise<void> {
-  const { jobs, now, timeLimitMs, deadline, onProgress } = schedule;
-  const start = now();
-  const report = (label: string, workLeftMs: number): void => {
-    const [elapsedMs, leftMs] = [
-      now() - start,
-      Math.min(workLeftMs / jobs.count, Math.max((deadline ?? Infinity) - now(), 0)),
-    ];
-    onProgress?.(Math.min(elapsedMs / (elapsedMs + leftMs) || 0, 0.999), label);
-  };
-  await reporting(
-    () => report('first rounds', screeningLeftMs(pairs, screeningRounds)),
-    () => (deadline === undefined ? screen : screenLikeliestFirst)(pairs, schedule),
-  );
-  const screeningMs = committedMs(pairs);
-  const limitMs = timeLimitMs ?? screeningMs + Math.max(doubtShare * screeningMs, leastDoubtMs * jobs.count);
-  const limitCount = timeLimitMs === undefined ? 1 : new Set(pairs.map(({ test }) => test)).size;
-  const leftMs = (): number => doubtsLeftMs(pairs, limitCount * limitMs - committedMs(pairs));
-  if (pairs.some(({ isUndecided }) => isUndecided))
-    await reporting(
-      () => report('more rounds for the undecided', leftMs()),
-      () => resolveDoubts(pairs, schedule, limitMs),
-    );
-  for (const pair of pairs)
-    if (isScreened(pair) && !looks.includes(pair.rounds)) judge(pair, pairs, schedule);
+  private get waiting(): Entry[] {
+    const { now, deadline = Infinity } = this.schedule;
+    const share = this.entries.some(({ isSlower }) => isSlower) ? 1 - profileShare : 1;
+    if (now() - this.startMs > share * (deadline - this.startMs)) return [];
+    return this.entries.filter(({ need, running }) => need && running < need.count);
+  }
+
+  private nextOwed(): Entry | undefined {
+    const owed = this.waiting.filter(({ need }) => need!.isOwed);
+    const isProving = ({ need, pair }: Entry): boolean =>
+      need!.stage === 'steady' && pair.timing.rounds.length > 0;
+    // One failure settles the exit code, so after that the cheap verdicts come first.
+    if (this.entries.some(({ isSlower }) => isSlower))
+      return owed.find((entry) => !isProving(entry)) ?? owed[0];
+    if (this.schedule.deadline === undefined) return owed[0];
+    // A series that has had no round cannot pass, so under a deadline each gets one, unless another looks much slower.
+    const untried = owed.find(({ pair }) => pair.timing.rounds.length === 0);
+    const [worst] = owed.toSorted((a, b) => suspicionOf(b) - suspicionOf(a) || 0);
+    return worst && isProving(worst) && suspicionOf(worst) > 2 ? worst : (untried ?? worst);
+  }
+
+  private roundOf(entry: Entry | undefined): Round | undefined {
+    if (entry === undefined) return undefined;
+    const { pair } = entry;
+    const { stage } = entry.need!;
+    const settings = this.schedule.settingsOf(pair);
+    entry.running++;
+    return {
+      settings,
+      stage,
+      participants: () =>
+        pair.timing.sizes.length > 0
+          ? [pair.participantFor('base', stage), pair.participantFor('current', stage)]
+          : [],
+      end: (outcomes, elapsedMs) => {
+        const base = outcomes.get(pair.sides.base.assignment);
+        const current = outcomes.get(pair.sides.current.assignment);
+        entry.running--;
+        if (base && current) pair.endRound(stage, { base, current }, elapsedMs, settings.stopAfterSeconds);
+        this.update(entry);
+      },
+    };
+  }
+
+  private update(entry: Entry): void {
+    const { timing } = entry.pair;
+    const { onDecided, onProgress } = this.schedule;
+    entry.need = needOf(timing);
+    if (entry.need === undefined && entry.running === 0) {
+      const changes =
+        timing.rounds.some(isSteady) && timing.sizes.length > 0
+          ? gatedMetrics(timing).map((metric) => changeIn(timing, metric))
+          : [];
+      entry.isSlower = changes.some((change) => change?.verdict === 'slower' && !change.accepted);
+      onDecided?.(entry.pair);
+    }
+    onProgress?.(this.entries.filter(({ need }) => need === undefined).length);
+  }
 }

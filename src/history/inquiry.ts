@@ -1,5 +1,6 @@
 import type { Session } from '../measure/session.js';
 import type { Progress } from '../results/listeners.js';
+import type { SeriesName } from '../results/series-name.js';
 import type { Journal, Line, Stretch } from './journal.js';
 import type { Timeline } from './timeline.js';
 import type { Subject, Trees } from './trees.js';
@@ -15,6 +16,10 @@ export interface Inquiry {
   journal: Journal;
   session: Session;
   progress: Progress;
+}
+
+export function nameOf({ test, series }: Subject): SeriesName {
+  return { test: test.id, series: series.name };
 }
 
 /** The first versions of the stretches in which the series works. */

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import type { Fault } from '../faults.js';
-import type { OpenComparison } from '../results/comparison.js';
-import type { ChangeVerdict } from '../stats/change.js';
+import type { Explanation } from '../results/comparison.js';
 import { writeAtomically } from '../system/write-file.js';
+import type { SeriesFacts, Stage } from '../verdict/facts.js';
 
 /** Versions that one series cannot tell apart. It lasts until the next one starts. */
 export interface Stretch {
@@ -17,15 +17,15 @@ export interface Stretch {
 export interface Match {
   from: number;
   to: number;
-  /** Holds only this series. */
-  comparison: OpenComparison;
-  /** By its figures alone, whatever its checksums say. Undefined if it has none. */
-  verdict: ChangeVerdict | undefined;
+  facts: SeriesFacts;
+  explanations: Explanation[];
 }
 
 /** What is known of one series. */
 export interface Line {
   stretches: Stretch[];
+  /** The length of the survey's rounds. */
+  stage: Stage;
   /** For each round, by the start of a stretch, the log of its figure at each size. */
   rounds: Map<number, number[]>[];
   /** By `to`. */
@@ -43,24 +43,31 @@ export interface Findings {
 }
 
 export class Journal {
-  readonly findings: Findings;
-  readonly isResumed: boolean;
+  findings: Findings;
+  isResumed = false;
 
-  /** `key` stands for all that the findings depend on. Those of a finished run are kept only if `reuses`. */
+  /** `key` stands for all that the findings depend on. */
   constructor(
     private readonly path: string,
     private readonly key: string,
     lineCount: number,
-    reuses: boolean,
   ) {
-    const saved = this.read();
-    this.isResumed = saved !== undefined && (reuses || !saved.isFinished);
     const lines = Array.from({ length: lineCount }, (): Line => ({
       stretches: [],
+      stage: 'short',
       rounds: [],
       steps: new Map(),
     }));
-    this.findings = this.isResumed ? saved! : { sameAs: [], unbuilt: new Map(), lines, isFinished: false };
+    this.findings = { sameAs: [], unbuilt: new Map(), lines, isFinished: false };
+  }
+
+  /** Takes up a stopped run, or with `reuses` a finished one. It starts afresh if a version that failed to build now `builds`. */
+  async resume(reuses: boolean, builds: (version: number) => Promise<boolean>): Promise<void> {
+    const saved = this.read();
+    if (saved === undefined || (saved.isFinished && !reuses)) return;
+    for (const version of saved.unbuilt.keys()) if (await builds(version)) return;
+    this.findings = saved;
+    this.isResumed = true;
   }
 
   save(): void {

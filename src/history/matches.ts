@@ -1,16 +1,18 @@
 // Measures two versions of a series against each other with fresh rounds, by the gate's own rules.
+import { faultOf } from '../faults.js';
 import { acceptanceOf } from '../gate/accept.js';
 import { explainFailures } from '../gate/explain.js';
 import { Pair } from '../gate/pair.js';
-import { recordPair } from '../gate/record-pair.js';
-import { decidePairs, scheduleOf } from '../gate/schedule.js';
-import { thresholdsOf } from '../gate/thresholds.js';
+import { scheduleOf, thresholdsOf } from '../gate/pairs.js';
+import { Scheduler } from '../gate/schedule.js';
+import { kinds } from '../kinds.js';
 import { logOf } from '../metrics.js';
-import { emptyComparison, type OpenComparison } from '../results/comparison.js';
-import { addFaults } from '../results/fates.js';
-import type { Change } from '../stats/change.js';
+import { isOf } from '../results/series-name.js';
 import { sum } from '../stats/estimate.js';
-import { stretchAt, workingBefore, workingStarts, type Inquiry, type Track } from './inquiry.js';
+import type { Limits, SeriesFacts } from '../verdict/facts.js';
+import { judge } from '../verdict/judge.js';
+import { sampleAt } from '../verdict/rounds.js';
+import { nameOf, stretchAt, workingBefore, workingStarts, type Inquiry, type Track } from './inquiry.js';
 import type { Match } from './journal.js';
 import { suspectsOf } from './survey.js';
 import { Unbuilt } from './trees.js';
@@ -25,88 +27,81 @@ interface Wanted {
 /** A stop loses at most this many. */
 const batchSize = 16;
 
-/** The sizes that the range's commits accepted, one on top of the other and of the threshold. */
-function acceptedOver({ timeline }: Inquiry, pair: Pair): Change['accepted'] {
-  const entries = timeline.accepted.flatMap((added) => acceptanceOf(added, pair) ?? []);
-  const percents = [pair.thresholds.get(pair.current.metric)!, ...entries.map(({ upTo }) => upTo)];
+function limitsOf({ track, isTotal }: Wanted, verdictCount: number, { timeline, session }: Inquiry): Limits {
+  const { options } = session;
+  const { metric } = kinds[track.test.kind];
+  const thresholds = thresholdsOf(options, nameOf(track), track.test.kind);
+  // Steps are looked for only in a series' own figure.
+  if (!isTotal) return { thresholds: { [metric]: thresholds[metric] }, verdictCount };
+  // The slowdowns that the range's commits accepted come on top of each other, and of the threshold.
+  const entries = timeline.accepted.flatMap((added) => acceptanceOf(added, nameOf(track), options) ?? []);
+  const percents = [thresholds[metric]!, ...entries.map(({ upTo }) => upTo)];
   const upTo = Number(
     (100 * Math.expm1(sum(percents.map((percent) => Math.log1p(percent / 100))))).toFixed(1),
   );
-  return entries.length > 0 ? { upTo, reason: entries.map(({ reason }) => reason).join('; ') } : undefined;
+  const reason = entries.map((entry) => entry.reason).join('; ');
+  return { thresholds, verdictCount, accepted: entries.length > 0 ? { upTo, reason } : undefined };
 }
 
-/** Undefined where a version has no such series, which then goes into `comparison`. */
+/** A pair, or else the faults of the versions that have no such series. */
 async function pairOf(
-  { track, from, to, isTotal }: Wanted,
+  wanted: Wanted,
+  verdictCount: number,
   inquiry: Inquiry,
-  comparison: OpenComparison,
-): Promise<Pair | undefined> {
-  const { trees, session } = inquiry;
-  const name = { test: track.test.id, series: track.series.name };
+): Promise<Pair | SeriesFacts['timing']> {
+  const { trees } = inquiry;
   const sideOf = (version: number): ReturnType<typeof trees.participantOf> =>
-    trees.participantOf(track, version).catch((error: unknown) => {
+    trees.participantOf(wanted.track, version).catch((error: unknown) => {
       if (!(error instanceof Unbuilt)) throw error;
-      return { kind: 'broken', cause: error.message };
+      return faultOf(error);
     });
-  const [base, current] = [await sideOf(from), await sideOf(to)];
-  if ('cause' in base || 'cause' in current) {
-    addFaults(comparison, name, {
-      base: 'cause' in base ? base : undefined,
-      current: 'cause' in current ? current : undefined,
-    });
-    return undefined;
+  const base = await sideOf(wanted.from);
+  const current = await sideOf(wanted.to);
+  if (!('cause' in base || 'cause' in current))
+    return new Pair({ base, current }, limitsOf(wanted, verdictCount, inquiry));
+  return {
+    kind: 'faulty',
+    faults: { base: 'cause' in base ? base : undefined, current: 'cause' in current ? current : undefined },
+  };
+}
+
+/** A step's rounds also tell the survey, which may then suspect a neighbour. With only two stretches, a total is the whole survey. */
+function addToSurvey({ track: { line }, from, to, isTotal }: Wanted, { timing }: Pair): void {
+  const { metric } = kinds[timing.testKind];
+  const starts = { base: stretchAt(line, from)!.start, current: stretchAt(line, to)!.start };
+  const isWholeSurvey = isTotal && workingStarts(line).length === 2 && starts.base !== starts.current;
+  if (timing.sizes.length === 0 || (isTotal && !isWholeSurvey)) return;
+  for (const round of timing.rounds) {
+    // Rounds of another length give other ratios, which would look like steps at the neighbours.
+    if (!isWholeSurvey && timing.testKind === 'steady' && round.stage !== line.stage) continue;
+    if (round.base.length < timing.sizes.length) continue;
+    const logsOf = (side: 'base' | 'current'): [number, number[]] => [
+      starts[side],
+      timing.sizes.map((size) => logOf(metric, sampleAt(round[side], size)[metric]!)),
+    ];
+    line.rounds.push(new Map([logsOf('base'), logsOf('current')]));
   }
-  // Steps are looked for only in a series' own figure.
-  const thresholds = [...thresholdsOf(session.options, name, track.test.kind)].slice(
-    0,
-    isTotal ? undefined : 1,
-  );
-  const pair = new Pair([base, current], new Map(thresholds));
-  if (isTotal) pair.accepted = acceptedOver(inquiry, pair);
-  return pair;
 }
 
-/** A step's rounds also tell the survey, which may then suspect a neighbour. */
-function addToSurvey({ track: { line }, from, to }: Wanted, pair: Pair): void {
-  const sides = [
-    [stretchAt(line, from)!.start, pair.base],
-    [to, pair.current],
-  ] as const;
-  for (let round = 0; pair.isLive && round < pair.rounds; round++)
-    line.rounds.push(
-      new Map(
-        sides.map(([start, side]) => [
-          start,
-          pair.sizes.map((size) => logOf(side.metric, side.valuesAt(size)[round]!)),
-        ]),
-      ),
-    );
-}
-
+/** The series that failed between the same two versions share the few profiles that are taken. */
 async function explain(
-  pairs: ReadonlyMap<Pair, Wanted & { match: Match }>,
+  matches: ReadonlyMap<Pair, Match>,
   { trees, session, progress }: Inquiry,
 ): Promise<void> {
-  const all = [...pairs];
-  const versionsOf = ({ from, to }: Wanted): string => `${from} ${to}`;
-  for (const versions of new Set(all.map(([, one]) => versionsOf(one)))) {
-    const alike = all.filter(([, one]) => versionsOf(one) === versions);
-    const [base, current] = await Promise.all([trees.open(alike[0]![1].from), trees.open(alike[0]![1].to)]);
-    const changes = alike.flatMap(([, { match }]) => match.comparison.changes);
+  const versionsOf = ({ from, to }: Match): string => `${from} ${to}`;
+  const quiet = { progress: { ...progress, update: () => undefined }, onProfile: undefined };
+  for (const versions of new Set([...matches.values()].map(versionsOf))) {
+    const alike = new Map([...matches].filter(([, match]) => versionsOf(match) === versions));
+    const own = [...alike.values()];
+    const [base, current] = await Promise.all([trees.open(own[0]!.from), trees.open(own[0]!.to)]);
+    const changes = own.flatMap(({ facts }) => judge([facts], { strict: false }).changes);
     const roots = [{ base: base.tree.root, current: current.tree.root }];
-    const comparison = { ...emptyComparison('gate', '', '', false), changes };
-    await explainFailures(
-      alike.map(([pair]) => pair),
-      roots,
-      comparison,
-      session,
-      { progress, onProfile: undefined, onVerdict: undefined },
-    );
-    alike[0]![1].match.comparison.notes.push(...comparison.notes);
+    for await (const one of explainFailures(changes, [...alike.keys()], roots, session, quiet))
+      own.find(({ facts }) => isOf(one)(facts))!.explanations.push(one);
   }
 }
 
-/** All of `wanted` share one chance of a false alarm, with `others` that were measured before. */
+/** All of `wanted` share one chance of a false positive, with `others` that were measured before. */
 async function measure(
   wanted: readonly Wanted[],
   others: number,
@@ -117,32 +112,27 @@ async function measure(
   const verdictCount = (wanted.length + others) * (session.options.allocThreshold === undefined ? 1 : 2);
   progress.restart?.();
   for (let first = 0; first < wanted.length; first += batchSize) {
-    const batch = wanted.slice(first, first + batchSize).map((one) => {
-      const match: Match = {
-        from: one.from,
-        to: one.to,
-        comparison: emptyComparison('gate', '', '', false),
-        verdict: undefined,
-      };
-      return { ...one, match };
-    });
-    const pairs = new Map<Pair, (typeof batch)[number]>();
-    for (const one of batch) {
-      const pair = await pairOf(one, inquiry, one.match.comparison);
-      if (pair) pairs.set(pair, one);
-    }
+    const batch = [];
+    for (const one of wanted.slice(first, first + batchSize))
+      batch.push({ ...one, found: await pairOf(one, verdictCount, inquiry) });
+    const pairs = batch.flatMap(({ found }) => (found instanceof Pair ? [found] : []));
     const onProgress = (done: number): void =>
-      progress.update((first + done * batch.length) / wanted.length, label);
-    await decidePairs([...pairs.keys()], { ...scheduleOf(session), verdictCount, onProgress });
-    for (const [pair, one] of pairs) {
-      one.match.verdict = pair.changes.get(pair.current.metric)?.verdict;
-      recordPair(pair, one.match.comparison);
-      if (!one.isTotal) addToSurvey(one, pair);
-    }
-    await explain(pairs, { ...inquiry, progress: { ...progress, update: () => undefined } });
-    for (const { track, match, isTotal } of batch) {
-      if (isTotal) track.line.total = match;
-      else track.line.steps.set(match.to, match);
+      progress.update(Math.min((first + done) / wanted.length, 0.999), label);
+    const scheduler = new Scheduler(pairs, { ...scheduleOf(session), onProgress });
+    await scheduler.measureOwed();
+    await scheduler.measureExtra();
+    const matches = batch.map(({ track, from, to, found }): Match => {
+      const timing = found instanceof Pair ? found.timing : found;
+      return { from, to, facts: { ...nameOf(track), timing }, explanations: [] };
+    });
+    await explain(
+      new Map(batch.flatMap(({ found }, index) => (found instanceof Pair ? [[found, matches[index]!]] : []))),
+      inquiry,
+    );
+    for (const [index, one] of batch.entries()) {
+      if (one.found instanceof Pair) addToSurvey(one, one.found);
+      if (one.isTotal) one.track.line.total = matches[index]!;
+      else one.track.line.steps.set(one.to, matches[index]!);
     }
     journal.save();
   }
@@ -150,6 +140,14 @@ async function measure(
 
 /** Measures each suspect against the version before it. Returns whether there was a new one. */
 export async function measureSteps(inquiry: Inquiry): Promise<boolean> {
+  for (const { line } of inquiry.tracks) {
+    const { total } = line;
+    const isOneStep =
+      total &&
+      workingStarts(line).includes(total.to) &&
+      workingBefore(line, total.to, inquiry) === total.from;
+    if (isOneStep) line.steps.set(total.to, total);
+  }
   const wanted = inquiry.tracks.flatMap((track) =>
     suspectsOf(track, inquiry)
       .filter((to) => !track.line.steps.has(to))

@@ -11,19 +11,17 @@ import {
 } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { z } from 'zod';
-import type { Suite } from '../config/catalog.js';
 import type { BaseTree } from '../gate/base/base-tree.js';
-import { benchmarkFiles, importsLibrary } from '../gate/base/lend-suites.js';
-import { repositoryRoot } from '../project/git.js';
 import { readManifest } from '../project/manifest.js';
 import { projectFiles } from '../project/project-files.js';
-import { installRootOf, packageOf } from '../project/workspace.js';
+import { packageOf, projectRoot } from '../project/workspace.js';
 import { execute } from '../system/execute.js';
 import { linkTree } from '../system/link-tree.js';
 import { ancestorsOf, isInside, isInstalled } from '../system/paths.js';
 import { temporaryFolder } from '../system/temporary-folder.js';
 import { messageOf, UserError } from '../system/user-error.js';
 import type { Timeline } from './timeline.js';
+import type { PlannedSuite } from './trees.js';
 import { chooseVersions, splitVersions } from './version-list.js';
 
 /** npm gives a list of one as that one. */
@@ -93,10 +91,10 @@ function replaceOwn(source: string, target: string): void {
     replace(join(source, path), join(target, path));
 }
 
-export async function publishedTimeline(text: string, suites: readonly Suite[]): Promise<Timeline> {
+export async function publishedTimeline(text: string, suites: readonly PlannedSuite[]): Promise<Timeline> {
   const loaded = suites.flatMap(({ module, files = [] }) => [module, ...files]);
   const here = realpathSync('.');
-  const project = await repositoryRoot(here).catch(() => installRootOf(here) ?? here);
+  const project = await projectRoot();
   const home = packageOf(here, project) ?? here;
   const ownName = readManifest(home)?.name;
   const { name = ownName, wanted } = splitVersions(text);
@@ -106,8 +104,12 @@ export async function publishedTimeline(text: string, suites: readonly Suite[]):
     );
   const isOwn =
     name === ownName &&
-    suites.some(({ module, files = [] }) =>
-      importsLibrary(files, benchmarkFiles(module, files, project), home),
+    suites.some(
+      ({ benchmarkFiles, files = [] }) =>
+        benchmarkFiles?.importsLibrary &&
+        files.some(
+          (file) => isInside(file, home) && !isInstalled(file) && !benchmarkFiles.own.includes(file),
+        ),
     );
   const place = isOwn ? home : installedPlaceOf(name, loaded, project);
   if (place === undefined)

@@ -1,14 +1,15 @@
 // From a history's findings to its result.
-import { addFaults } from '../results/fates.js';
 import { kinds } from '../kinds.js';
-import type { OpenComparison, SeriesChange, SeriesName } from '../results/comparison.js';
+import { changeOf, comparisonOf, type Context } from '../report/comparison/publish.js';
+import type { SeriesChange } from '../results/comparison.js';
 import type { Curve, History, Step, Total } from '../results/history.js';
-import { stretchAt, workingStarts, type Inquiry, type Track } from './inquiry.js';
+import { isOf } from '../results/series-name.js';
+import { judgeChange, type ChangeVerdict } from '../stats/change.js';
+import type { Obstacle, SeriesFacts } from '../verdict/facts.js';
+import { judge } from '../verdict/judge.js';
+import { nameOf, stretchAt, workingStarts, type Inquiry, type Track } from './inquiry.js';
+import type { Match } from './journal.js';
 import { levelsOf } from './survey.js';
-
-function nameOf({ test, series }: Track): SeriesName {
-  return { test: test.id, series: series.name };
-}
 
 function ratioOf({
   test,
@@ -22,13 +23,34 @@ function ratioOf({
   return { test, series, ratio: value, low, high, unit, values, grown };
 }
 
+function changeIn({ facts, explanations }: Match): SeriesChange | undefined {
+  const [change] = judge([facts], { strict: false }).changes;
+  return change && changeOf(change, explanations);
+}
+
+/** A step goes by the figures alone, whatever the checksums say. */
+function stepVerdictOf({ verdict, doubt, scopes, thresholdPercent }: SeriesChange): ChangeVerdict {
+  return doubt === 'the checksum changed' ? judgeChange(scopes, thresholdPercent).verdict : verdict;
+}
+
+/** Whether the series is slower in all by more than its steps, and a threshold besides, can account for. */
+export function hasUnexplainedLoss({ line }: Track): boolean {
+  const total = line.total && changeIn(line.total);
+  if (total?.verdict !== 'slower' || workingStarts(line).length < 3) return false;
+  const steps = [...line.steps.values()].flatMap((match) => changeIn(match) ?? []);
+  const explained = steps.reduce((product, { deciding }) => product * deciding.ratio.value, 1);
+  return total.deciding.ratio.low > explained * (1 + total.thresholdPercent / 100);
+}
+
 function stepsOf({ line }: Track, { timeline: { versions }, journal }: Inquiry): Step[] {
   const { sameAs } = journal.findings;
   return [...line.steps.values()]
     .sort((a, b) => a.to - b.to)
-    .flatMap(({ from, to, verdict, comparison }) => {
-      const [change] = comparison.changes;
-      if (change === undefined || verdict === undefined || verdict === 'unchanged') return [];
+    .flatMap((match) => {
+      const { from, to } = match;
+      const change = changeIn(match);
+      const verdict = change?.scopes.length ? stepVerdictOf(change) : 'unchanged';
+      if (change === undefined || verdict === 'unchanged') return [];
       if (Math.abs(Math.log(change.deciding.ratio.value)) < Math.log1p(change.thresholdPercent / 100))
         return [];
       const skipped = versions
@@ -73,68 +95,77 @@ function gapsOf(track: Track, { timeline, journal }: Inquiry): History['gaps'] {
   );
 }
 
-/** Adds the series' verdict, or why it has none, to `comparison`. */
-function totalOf(
-  track: Track,
-  { timeline: { versions }, journal }: Inquiry,
-  comparison: OpenComparison,
-): Total[] {
-  const { line, test } = track;
+/** The facts about the series' last version against its first, and about what kept those from being the range's two ends. */
+function totalFactsOf(track: Track, { timeline: { versions }, journal }: Inquiry): SeriesFacts[] {
+  const { line } = track;
   const { sameAs, unbuilt } = journal.findings;
-  const [name, [first], last] = [nameOf(track), workingStarts(line), versions.length - 1];
+  const name = nameOf(track);
+  const [first] = workingStarts(line);
+  const last = versions.length - 1;
   if (first === undefined) {
     const { fault } = line.stretches.at(-1)!;
-    addFaults(comparison, name, { base: fault, current: fault });
-    return [];
+    return [{ ...name, timing: { kind: 'faulty', faults: { base: fault, current: fault } } }];
   }
-  if (first > 0)
-    comparison.uncompared.push({
-      ...name,
-      cause: `it can be measured only from ${versions[first]!.label} on`,
-    });
-  if (unbuilt.has(last))
-    comparison.failures.push({
-      ...name,
-      cause: `the last version, ${versions[last]!.label}, could not be built`,
-    });
-  if (line.total === undefined) {
-    if (sameAs[last] !== 0) return [];
-    (comparison.unaffected ??= []).push(name);
-    const { unit } = kinds[test.kind].declaration;
-    return [
-      {
-        ...name,
-        verdict: 'unaffected',
-        ratio: 1,
-        low: 1,
-        high: 1,
-        unit,
-        from: versions[0]!.name,
-        to: versions[last]!.name,
-      },
-    ];
+  const obstacles: Obstacle[] = [];
+  if (first > 0) obstacles.push({ kind: 'late-start', version: versions[first]!.label });
+  if (unbuilt.has(last)) obstacles.push({ kind: 'unbuilt', end: 'last', version: versions[last]!.label });
+  const isUnaffected = line.total === undefined && sameAs[last] === 0;
+  return [
+    ...obstacles.map((obstacle): SeriesFacts => ({ ...name, timing: { kind: 'obstructed', obstacle } })),
+    ...(isUnaffected ? [{ ...name, timing: { kind: 'unaffected' } } as const] : []),
+    ...(line.total ? [line.total.facts] : []),
+  ];
+}
+
+/** A history cannot pass against a first version in which nothing was measured. */
+function startFactsOf({ timeline, tracks }: Inquiry): SeriesFacts[] {
+  if (tracks.some(({ line }) => workingStarts(line)[0] === 0)) return [];
+  const obstacle = { kind: 'unbuilt', end: 'first', version: timeline.versions[0]!.label } as const;
+  return [
+    { test: 'every series', series: '(the start)', isWhole: true, timing: { kind: 'obstructed', obstacle } },
+  ];
+}
+
+function totalsOf(
+  track: Track,
+  { changes, unaffected = [] }: History['comparison'],
+  { timeline: { versions }, journal }: Inquiry,
+): Total[] {
+  const name = nameOf(track);
+  const { total } = track.line;
+  if (unaffected.some(isOf(name))) {
+    const { unit } = kinds[track.test.kind].declaration;
+    const ends = { from: versions[0]!.name, to: versions.at(-1)!.name };
+    return [{ ...name, verdict: 'unaffected', ratio: 1, low: 1, high: 1, unit, ...ends }];
   }
-  const { from, to, comparison: own } = line.total;
-  comparison.changes.push(...own.changes);
-  comparison.failures.push(...own.failures);
-  comparison.uncompared.push(...own.uncompared);
-  comparison.notes.push(...own.notes);
-  const ends = { from: versions[from]!.name, to: versions[sameAs.lastIndexOf(to)]!.name };
-  return own.changes.map((change) => ({
+  return changes.filter(isOf(name)).map((change) => ({
     ...ratioOf(change),
     verdict: change.verdict,
     accepted: change.accepted,
-    ...ends,
+    from: versions[total!.from]!.name,
+    to: versions[journal.findings.sameAs.lastIndexOf(total!.to)]!.name,
   }));
 }
 
-export function summarise(inquiry: Inquiry, comparison: OpenComparison): History {
+/** `broken` are the facts about the suites that do not load in the working tree. */
+export function summarise(inquiry: Inquiry, broken: readonly SeriesFacts[], context: Context): History {
   const { timeline, tracks, journal, session } = inquiry;
   const { versions } = timeline;
+  const { strict, gate } = session.options;
   const { runtime, node, cpu, cores } = session.environment;
+  const facts = [
+    ...broken,
+    ...startFactsOf(inquiry),
+    ...tracks.flatMap((track) => totalFactsOf(track, inquiry)),
+  ];
+  const explanations = tracks.flatMap(({ line }) => line.total?.explanations ?? []);
+  const comparison = comparisonOf(judge(facts, { strict, failOnDead: gate.failOnDead }), {
+    ...context,
+    explanations,
+  });
   const found = tracks.flatMap((track) => stepsOf(track, inquiry));
   return {
-    totals: tracks.flatMap((track) => totalOf(track, inquiry, comparison)),
+    totals: tracks.flatMap((track) => totalsOf(track, comparison, inquiry)),
     steps: found.filter(({ verdict }) => verdict !== 'unsure'),
     doubts: found.filter(({ verdict }) => verdict === 'unsure'),
     unbuilt: [...journal.findings.unbuilt].map(([version, cause]) => ({

@@ -1,9 +1,9 @@
-// A rough figure for each stretch of each series, from rounds in which several versions take turns.
+// A rough figure for each stretch of each series, from rounds in which several versions run in lock-step.
 import { thresholdFor } from '../config/patterns.js';
-import { faultOf } from '../faults.js';
+import { settingsFor } from '../config/plan.js';
 import { kinds } from '../kinds.js';
 import type { Round } from '../measure/jobs.js';
-import type { Participant } from '../measure/runner.js';
+import { hasFailed, type Participant } from '../measure/runner.js';
 import { logOf } from '../metrics.js';
 import { mean } from '../stats/estimate.js';
 import { fitLevels, jumpsIn, type Levels } from '../stats/levels.js';
@@ -14,8 +14,8 @@ import type { Line } from './journal.js';
 const groupSize = 8;
 /** Every stretch gets the least. Those beside a jump get the most, and so do all where there are few. */
 const [leastSamples, mostSamples, samplesForFew] = [2, 5, 40];
-/** A jump is a suspect from this share of the threshold. */
-const suspectShare = 0.7;
+/** A jump is a suspect from this share of the threshold, since an early ratio can understate a slowdown by half. */
+const suspectShare = 0.5;
 /** How often the versions around the jumps are measured again, since each time may move the jumps. */
 const mostRefinements = 12;
 
@@ -58,17 +58,18 @@ async function roundOf(
   for (const start of new Set(starts)) {
     const found = await trees.participantOf(track, start);
     if ('cause' in found) stretchAt(line, start)!.fault = found;
-    else members.set({ ...found, allocationRounds: 0 }, start);
+    else members.set(found, start);
   }
   return {
-    settings: session.options.settings,
+    settings: settingsFor(test, session.options),
+    stage: line.stage,
     participants: () => [...members].flatMap(([one, start]) => (stretchAt(line, start)!.fault ? [] : [one])),
     end(outcomes) {
       const logs = new Map<number, number[]>();
-      for (const [participant, outcome] of outcomes) {
-        const start = members.get(participant)!;
-        if (outcome.error !== undefined || outcome.cells.length === 0)
-          stretchAt(line, start)!.fault = faultOf(outcome);
+      for (const [{ assignment }, start] of members) {
+        const outcome = outcomes.get(assignment);
+        if (outcome === undefined) continue;
+        if (hasFailed(outcome) || outcome.cells.length === 0) stretchAt(line, start)!.fault = outcome.fault;
         else
           logs.set(
             start,
@@ -85,26 +86,25 @@ async function roundOf(
 async function measure(
   inquiry: Inquiry,
   groupsOf: (track: Track) => number[][],
-  label?: string,
+  label: string,
 ): Promise<boolean> {
   const rounds: Round[] = [];
   for (const track of inquiry.tracks)
     for (const group of groupsOf(track)) rounds.push(await roundOf(track, group, inquiry));
   let next = 0;
-  if (label !== undefined && rounds.length > 0) inquiry.progress.restart?.();
+  if (rounds.length > 0) inquiry.progress.restart?.();
   await inquiry.session.jobs.measure(() => {
-    if (label !== undefined && next < rounds.length)
-      inquiry.progress.update(Math.max(next - 1, 0) / rounds.length, label);
+    if (next < rounds.length) inquiry.progress.update(Math.max(next - 1, 0) / rounds.length, label);
     return rounds[next++];
   });
   return rounds.length > 0;
 }
 
 /** The rounds that bring each stretch to `samples`. Each also has the first version, and the one before its own. */
-function groupsOwed(line: Line, samples: number, leastNew: number): number[][] {
+function groupsOwed(line: Line, samples: number): number[][] {
   const starts = workingStarts(line);
   const owed = starts.slice(1).filter((start) => samplesOf(line, start) < samples);
-  const count = owed.length < leastNew ? 0 : Math.ceil(owed.length / groupSize);
+  const count = Math.ceil(owed.length / groupSize);
   return Array.from({ length: count }, (_, index) =>
     owed.slice(Math.floor((index * owed.length) / count), Math.floor(((index + 1) * owed.length) / count)),
   ).flatMap((group) => {
@@ -113,15 +113,10 @@ function groupsOwed(line: Line, samples: number, leastNew: number): number[][] {
   });
 }
 
-/** Measures the series that have a whole group of new stretches, so that a stop loses little. */
-export async function surveyFullGroups(inquiry: Inquiry): Promise<void> {
-  await measure(inquiry, ({ line }) => groupsOwed(line, leastSamples, groupSize));
-}
-
-export async function surveyRest(inquiry: Inquiry): Promise<void> {
+export async function survey(inquiry: Inquiry): Promise<void> {
   const samplesFor = (line: Line): number =>
     Math.min(Math.max(Math.ceil(samplesForFew / workingStarts(line).length), leastSamples), mostSamples);
-  await measure(inquiry, ({ line }) => groupsOwed(line, samplesFor(line), 1), 'a first look at each version');
+  await measure(inquiry, ({ line }) => groupsOwed(line, samplesFor(line)), 'surveying the versions');
 }
 
 /** Measures the versions around each jump again, until it stays where it is or is gone. */
@@ -138,7 +133,7 @@ export async function refine(inquiry: Inquiry): Promise<void> {
   };
   for (
     let pass = 0;
-    pass < mostRefinements && (await measure(inquiry, windowsOf, 'a closer look at the changes'));
+    pass < mostRefinements && (await measure(inquiry, windowsOf, 'measuring around the changes'));
     pass++
   );
 }

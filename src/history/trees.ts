@@ -3,13 +3,15 @@ import { existsSync } from 'node:fs';
 import type { Suite } from '../config/catalog.js';
 import type { PlannedTest } from '../config/plan.js';
 import type { Fault } from '../faults.js';
-import { builtInTwin, takesRandomOrders } from '../gate/base/base-catalog.js';
+import { builtInModuleOf } from '../gate/base/base-catalog.js';
 import type { BaseTree } from '../gate/base/base-tree.js';
+import type { BenchmarkFiles } from '../gate/base/benchmark-files.js';
+import { copySuites } from '../gate/base/copy-suites.js';
 import { checkSidesApart } from '../gate/base/crossed-sides.js';
-import { benchmarkFiles, importsLibrary, lend } from '../gate/base/lend-suites.js';
 import type { Participant } from '../measure/runner.js';
 import { participantsOf, type Session } from '../measure/session.js';
-import { describeSuites, faultOfSuite, type DescribedSuite } from '../suite/describe-suites.js';
+import { describeSuites, type DescribedSuite } from '../suite/describe-suites.js';
+import { nodeFlagsOf } from '../suite/loading/suite-loader.js';
 import { isHarness } from '../system/package-info.js';
 import { diskProblemIn, messageOf, UserError } from '../system/user-error.js';
 import type { Prepared, Timeline } from './timeline.js';
@@ -20,9 +22,14 @@ export interface Subject {
   series: PlannedTest['series'][number];
 }
 
+/** A suite that has series in the plan. A built-in one has no benchmark files. */
+export interface PlannedSuite extends Suite {
+  benchmarkFiles: BenchmarkFiles | undefined;
+}
+
 export interface Tree extends Prepared {
   /** The working tree's files that it was given, by its own paths. */
-  lent: string[];
+  copied: string[];
   /** By the working tree's module. */
   suites: Map<string, DescribedSuite>;
 }
@@ -36,7 +43,7 @@ export class Trees {
 
   constructor(
     private readonly timeline: Timeline,
-    private readonly suites: readonly Suite[],
+    private readonly suites: readonly PlannedSuite[],
     private readonly subjects: readonly Subject[],
     private readonly session: Session,
   ) {}
@@ -53,7 +60,7 @@ export class Trees {
     const suite = suites.get(series.module)!;
     const { module, loading, tests } = suite;
     if (!tests.some((one) => one.id === test.id && one.series.includes(series.name))) {
-      const { kind = 'broken', cause = 'its suite does not have it' } = faultOfSuite(suite) ?? {};
+      const { kind = 'broken', cause = 'its suite does not have it' } = suite.fault ?? {};
       return { kind, cause: cause.replaceAll(`${tree.root}/`, '') };
     }
     return { ...participantsOf(test, this.session)({ ...series, module, loading }), cwd: tree.folder };
@@ -69,12 +76,16 @@ export class Trees {
     }
   }
 
-  /** A suite that holds the code which it measures stays each version's own. */
-  private filesToLend({ module, files = [], isBuiltIn }: Suite, tree: BaseTree): string[] {
-    if (isBuiltIn) return [];
-    const own = benchmarkFiles(module, files, tree.workingRoot);
-    const { sameSuite = importsLibrary(files, own, tree.workingRoot) } = this.session.options.gate;
-    return sameSuite || this.timeline.lacksSuites || !existsSync(tree.locate(module)) ? own : [];
+  /** A suite that holds the code which it measures stays each version's own. So does a file that may be the package's. */
+  private filesToCopy({ module, benchmarkFiles }: PlannedSuite, tree: BaseTree): readonly string[] {
+    if (benchmarkFiles === undefined) return [];
+    const { own, unclear, importsLibrary } = benchmarkFiles;
+    const { sameSuite } = this.session.options.gate;
+    const lacks = (file: string): boolean => !existsSync(tree.locate(file));
+    if (sameSuite || this.timeline.lacksSuites)
+      return [...own, ...(sameSuite ? unclear : unclear.filter(lacks))];
+    if (lacks(module)) return [...own, ...unclear.filter(lacks)];
+    return (sameSuite ?? importsLibrary) ? own : [];
   }
 
   private async load(version: number): Promise<Tree> {
@@ -85,21 +96,16 @@ export class Trees {
     const prepared = await this.timeline.prepare(version).catch(refuse);
     const { tree } = prepared;
     this.onDisk.set(version, tree);
-    const lent = lend(tree, [
-      ...new Set(this.suites.flatMap((suite) => this.filesToLend(suite, tree))),
+    const copied = copySuites(tree, [
+      ...new Set(this.suites.flatMap((suite) => this.filesToCopy(suite, tree))),
     ]).files;
-    const moduleOf = ({ module, isBuiltIn }: Suite): string => {
-      if (!isBuiltIn) return tree.locate(module);
-      const twin = builtInTwin(module, tree);
-      if (options.sequenceLength !== undefined && !takesRandomOrders(twin))
-        throw new Error('Its built-in tests need --order repeat.');
-      return twin;
-    };
+    const moduleOf = ({ module, benchmarkFiles }: PlannedSuite): string =>
+      benchmarkFiles ? tree.locate(module) : builtInModuleOf(module, tree);
     const requests = await Promise.resolve()
       .then(() =>
         this.suites.map((suite) => ({
           module: moduleOf(suite),
-          isBuiltIn: suite.isBuiltIn,
+          settings: suite.settings,
           spell: options.series
             ? this.subjects.flatMap(({ series }) => (series.module === suite.module ? [series.name] : []))
             : [],
@@ -107,18 +113,24 @@ export class Trees {
       )
       .catch(refuse);
     const described = await describeSuites(requests, options, tree.folder);
-    const preloads = [...options.settings.nodeArgs, process.env.NODE_OPTIONS].join(' ');
-    checkSidesApart({ base: described.flatMap(({ files }) => files), current: [] }, tree, preloads);
+    checkSidesApart(
+      { base: described.flatMap(({ files }) => files), current: [] },
+      tree,
+      nodeFlagsOf(options),
+    );
     for (const suite of described) {
-      if (suite.files.length > 0 && suite.files.every((file) => isHarness(file) || lent.includes(file)))
+      if (suite.files.length > 0 && suite.files.every((file) => isHarness(file) || copied.includes(file)))
         Object.assign(suite, {
           tests: [],
-          problem: "its suite is the working tree's, and loads nothing of this version's",
+          fault: {
+            kind: 'broken',
+            cause: "its suite is the working tree's, and loads nothing of this version's",
+          },
         });
     }
     return {
       ...prepared,
-      lent,
+      copied,
       suites: new Map(this.suites.map(({ module }, index) => [module, described[index]!])),
     };
   }

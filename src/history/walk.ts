@@ -2,13 +2,10 @@
 // This only decides where to look. Every step and total is then measured between the very versions that it names.
 import { join } from 'node:path';
 import { onAllCpus } from '../measure/session.js';
-import type { Trace } from '../protocol.js';
 import { isProse } from '../reach/changed-files.js';
+import { differenceBetween, differenceIn, listedFootprint, type Footprint } from '../reach/difference.js';
 import { FilePairs } from '../reach/file-pairs.js';
-import { Reach, type Loaded } from '../reach/reach.js';
-import { scriptName } from '../reach/sources.js';
-import { isMachinery, looksAt, traceSeries } from '../reach/trace-series.js';
-import { isNode } from '../system/runtime.js';
+import { isMachinery, looksAt, traceSeries, type SeriesTrace } from '../reach/trace-series.js';
 import type { Inquiry, Track } from './inquiry.js';
 import { installInput } from './shared-installs.js';
 import { Unbuilt, type Tree } from './trees.js';
@@ -18,7 +15,7 @@ const toolSettings = /config[^/]*$|(^|\/)\.(env|babelrc|swcrc)[^/]*$/;
 
 export class Walk {
   /** Of each series' latest stretch. Undefined where it cannot be traced. */
-  private readonly traces = new Map<Track, { start: number; trace: Trace | undefined }>();
+  private readonly traces = new Map<Track, { start: number; trace: SeriesTrace | undefined }>();
   /** Those that a step may be measured from. */
   private readonly kept = new Set<number>();
   private lastOpened: number | undefined;
@@ -31,7 +28,6 @@ export class Walk {
     const { sameAs, unbuilt } = journal.findings;
     const version = sameAs.length;
     const likeness = version === 0 ? 'unknown' : await this.likenessOf(version);
-    if (likeness === 'same' && unbuilt.has(version - 1)) unbuilt.set(version, unbuilt.get(version - 1)!);
     if (likeness === 'unknown') {
       await trees.open(version).then(
         (tree) => this.compare(version, tree),
@@ -52,23 +48,22 @@ export class Walk {
     const changed = await timeline.changedFiles(version - 1, version);
     if (changed === undefined) return 'unknown';
     const isOnlyProse = changed.every(isProse);
-    if (journal.findings.unbuilt.has(version - 1)) return isOnlyProse ? 'same' : 'unknown';
-    const needsTools = changed.some(
-      (file) => !isProse(file) && (installInput.test(file) || toolSettings.test(file)),
-    );
+    if (journal.findings.unbuilt.has(version - 1)) return 'unknown';
+    // A build may turn any file into code, even an image.
+    const { isPlain } = await trees.open(this.lastOpened ?? this.startOf(tracks[0]!));
     if (
-      needsTools ||
-      (!isOnlyProse && !(await trees.open(this.lastOpened ?? this.startOf(tracks[0]!))).isPlain)
+      !isPlain ||
+      changed.some((file) => !isProse(file) && (installInput.test(file) || toolSettings.test(file)))
     )
       return 'unknown';
     const areClear = await onAllCpus(tracks, session, async (track, job) => {
-      const { tree, lent } = await trees.open(this.startOf(track));
+      const { tree, copied } = await trees.open(this.startOf(track));
       const trace = await this.traceOf(track, job);
       if (!trace || trace.started || trace.isNative)
         return isOnlyProse && (trace !== undefined || track.line.stretches.at(-1)!.fault !== undefined);
       return changed
         .map((name) => join(tree.root, name))
-        .every((file) => lent.includes(file) || !looksAt(trace, file));
+        .every((file) => copied.includes(file) || !looksAt(trace, file));
     });
     return areClear.includes(false) ? 'unknown' : isOnlyProse ? 'same' : 'out of reach';
   }
@@ -95,41 +90,44 @@ export class Walk {
     pairs: Map<number, FilePairs>,
     job: number,
   ): Promise<boolean> {
-    const { trees, timeline } = this.inquiry;
-    const trace = track.line.stretches.length > 0 ? await this.traceOf(track, job) : undefined;
-    if (trace === undefined || 'cause' in (await trees.participantOf(track, version))) return true;
+    const { trees } = this.inquiry;
+    if (track.line.stretches.length === 0 || 'cause' in (await trees.participantOf(track, version)))
+      return true;
     const start = this.startOf(track);
-    const traced = await trees.open(start);
-    const loadedIn = ({ suites }: Tree): Loaded => {
-      const { module, loading, files } = suites.get(track.series.module)!;
-      return { module, loading, listed: files.filter((file) => !isMachinery(file)) };
+    const earlier = await trees.open(start);
+    const listedIn = ({ suites }: Tree): Footprint => {
+      const { loading, files } = suites.get(track.series.module)!;
+      return listedFootprint(
+        files.filter((file) => !isMachinery(file)),
+        loading,
+      );
     };
     if (!pairs.has(start))
-      pairs.set(start, new FilePairs([{ base: tree.tree.root, current: traced.tree.root }]));
-    const reach = await Reach.of(
-      trace,
-      { base: loadedIn(tree), current: loadedIn(traced) },
-      pairs.get(start)!,
-      track.test.kind === 'cold',
+      pairs.set(start, new FilePairs([{ base: tree.tree.root, current: earlier.tree.root }]));
+    const files = pairs.get(start)!;
+    if (differenceBetween({ base: listedIn(tree), current: listedIn(earlier) }, files)) return true;
+    const trace = await this.traceOf(track, job);
+    return (
+      trace === undefined ||
+      differenceIn('current', { base: listedIn(tree), current: trace }, files) !== undefined
     );
-    if (reach.reasons.length > 0 || !reach.isBlind) return reach.reasons.length > 0;
-    const changed = await timeline.changedFiles(start, version);
-    return changed?.some((file) => !scriptName.test(file) && !isProse(file)) ?? true;
   }
 
   private startOf({ line }: Track): number {
     return line.stretches.at(-1)!.start;
   }
 
-  private async traceOf(track: Track, job: number): Promise<Trace | undefined> {
+  private async traceOf(track: Track, job: number): Promise<SeriesTrace | undefined> {
     const { trees, session } = this.inquiry;
     const start = this.startOf(track);
     if (this.traces.get(track)?.start !== start) {
       const found = await trees.participantOf(track, start);
       const trace =
-        'cause' in found || !isNode
+        'cause' in found
           ? undefined
-          : await traceSeries([found], session, job).catch(() => undefined);
+          : await traceSeries([found], session, job, session.options.settings.windowMs).catch(
+              () => undefined,
+            );
       this.traces.set(track, { start, trace });
     }
     return this.traces.get(track)!.trace;

@@ -4,15 +4,15 @@ import { loadCorpus } from '../config/corpus.js';
 import { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
 import { makePlan } from '../config/plan.js';
+import { faultText, mayBeClash, type Fault } from '../faults.js';
 import type { Progress } from '../results/listeners.js';
-import { Runner, type Outcome, type Participant } from '../measure/runner.js';
+import { hasFailed, Runner, type Outcome, type Participant } from '../measure/runner.js';
 import { inSession, onAllCpus, participantsOf } from '../measure/session.js';
 import type { Assignment } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
-import { looks } from '../stats/paired-change.js';
-import { faultOfSuite } from '../suite/describe-suites.js';
 import { describeUserSuites } from '../suite/user-suites.js';
 import { shownPath } from '../system/paths.js';
+import { leastRounds } from '../verdict/rounds.js';
 
 export interface Dead {
   /** A file, or test/series. */
@@ -32,12 +32,11 @@ export interface Trial {
   gateSeconds: number;
 }
 
-/** The first call of large code is long, since it compiles much, and such code also takes long to settle. */
+/** The work of one side in a long round and four short ones, which is what an unchanged series takes. */
 function measuringMs({ assignment }: Participant, { cells }: Outcome, { settings }: Options): number {
-  if (assignment.kind !== 'steady') return 0;
-  const firstMs = cells[0]?.elapsedMs ?? 0;
-  const warmUpMs = settings.warmupMs * (firstMs < 1 ? 4 : firstMs < 10 ? 15 : 40);
-  return warmUpMs + Math.max(settings.windowMs * cells.length, warmUpMs / 3);
+  const firstCallsMs = sum(cells.map(({ elapsedMs }) => elapsedMs));
+  const plannedMs = 3 * settings.warmupMs + 6 * settings.windowMs;
+  return assignment.kind === 'steady' ? Math.max(plannedMs, 2 * leastRounds * firstCallsMs) : 0;
 }
 
 /** The file, test or series that holds a dead task and no working one. The task's own name may not last, as one with a date in it does not. */
@@ -55,7 +54,8 @@ export async function trySuites(
   const exclusion = new Exclusion(options);
   const { suites, notes } = await describeUserSuites(options, exclusion);
   const dead = suites.flatMap((suite): Dead[] => {
-    const [name, cause] = [shownPath(suite.module), faultOfSuite(suite)?.cause];
+    const name = shownPath(suite.module);
+    const cause = suite.fault && faultText(suite.fault);
     return cause === undefined ? [] : [{ name, cause, exclusion: suite.tests.length > 0 ? undefined : name }];
   });
   if (suites.every(({ tests }) => tests.length === 0))
@@ -68,20 +68,19 @@ export async function trySuites(
     const call = async (
       participant: Participant,
       job: number,
-    ): Promise<{ error: string | undefined; ms: number }> => {
+    ): Promise<{ error: Fault | undefined; ms: number }> => {
       const start = performance.now();
       const outcome = await new Runner(participant, session.host, job).measureOnce(options.settings);
       progress.update(Math.min(++done / all.length, 0.999), 'calling each task');
       return {
-        error: outcome.error,
-        ms: performance.now() - start + measuringMs(participant, outcome, options),
+        error: hasFailed(outcome) ? outcome.fault : undefined,
+        ms: leastRounds * (performance.now() - start) + measuringMs(participant, outcome, options),
       };
     };
     const calls = await onAllCpus(all, session, call);
     for (const [index, participant] of all.entries()) {
       // Two tasks may have met at a port or a file.
-      if (/EADDRINUSE|EEXIST|EBUSY|ENOENT|locked/.test(calls[index]!.error ?? ''))
-        calls[index] = await call(participant, 0);
+      if (mayBeClash(calls[index]!.error)) calls[index] = await call(participant, 0);
     }
     const tried = all.map(({ assignment }, index) => ({ ...assignment, ...calls[index]! }));
     const working = tried.filter(({ error }) => error === undefined);
@@ -89,10 +88,10 @@ export async function trySuites(
       if (error !== undefined)
         dead.push({
           name: `${task.test}/${task.series}`,
-          cause: error,
+          cause: faultText(error),
           exclusion: widestName(task, working),
         });
-    const gateSeconds = (2 * looks[0]! * sum(working.map(({ ms }) => ms))) / session.jobs.count / 1000;
+    const gateSeconds = (2 * sum(working.map(({ ms }) => ms))) / session.jobs.count / 1000;
     return {
       working: working.length,
       tests: new Set(working.map(({ test }) => test)).size,

@@ -1,8 +1,7 @@
 // How each kind of program is started as a worker.
 import type { SuiteFile } from '../protocol.js';
-import { isBuiltIn } from '../system/package-info.js';
+import { plainFlags, singleThreaded } from '../suite-settings.js';
 import { ownProgram, type Program } from '../system/runtime.js';
-import { bunSettings, plainFlags } from './engine-flags.js';
 import { workerEntry } from './worker-entry.js';
 
 export interface Launch {
@@ -22,6 +21,13 @@ const studyArgs = ['--experimental-vm-modules', '--no-warnings'];
 /** A halt leaves Node's stack of asynchronous ids as it was. See src/worker/harnesses/halt.ts. */
 const suiteArgs = ['--no-force-async-hooks-checks'];
 
+/** These are to Bun's engine what `--single-threaded` is to V8. */
+const bunSettings = {
+  BUN_JSC_useConcurrentJIT: '0',
+  BUN_JSC_useConcurrentGC: '0',
+  BUN_JSC_numberOfGCMarkers: '1',
+};
+
 /** `execArgv` is in Node's terms. Bun takes it too, and passes over the flags that it lacks. */
 export function commandFor(launch: Launch): {
   command: string[];
@@ -29,8 +35,9 @@ export function commandFor(launch: Launch): {
   env: NodeJS.ProcessEnv;
 } {
   const { file, program: { kind, path } = ownProgram, v8Flags = plainFlags } = launch;
+  const isOurs = file?.settings.home === 'package';
   const engineArgs = [...v8Flags, `--max-old-space-size=${launch.memoryLimitMb}`];
-  const ours = [...engineArgs, ...(kind === 'node' ? (file?.isStudy ? studyArgs : suiteArgs) : [])];
+  const ours = [...engineArgs, ...(kind === 'node' ? (isOurs ? studyArgs : suiteArgs) : [])];
   const theirs = [...(file?.loading?.nodeArgs ?? []), ...launch.nodeArgs];
   const commands: Record<Program['kind'], string[]> = {
     node: [...ours, ...theirs, workerEntry(), String(ours.length)],
@@ -39,10 +46,10 @@ export function commandFor(launch: Launch): {
     native: [],
   };
   const env = {
-    ...(kind === 'bun' && v8Flags.includes('--single-threaded') && bunSettings),
+    ...(kind === 'bun' && v8Flags.includes(singleThreaded) && bunSettings),
     ...(launch.env ?? process.env),
     // Reading extra certificates more than doubles Node's start-up, and only a user's suite could need them.
-    ...(file && (file.isStudy || isBuiltIn(file.module)) && { NODE_EXTRA_CA_CERTS: undefined }),
+    ...(isOurs && { NODE_EXTRA_CA_CERTS: undefined }),
     ...file?.loading?.env,
   };
   return { command: [path, ...commands[kind]], execArgv: [...ours, ...theirs], env };

@@ -3,7 +3,7 @@ import { kindOf, kinds } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
 import { isOwnSeries } from '../results/platforms.js';
 import { valuesWithoutDrift } from '../stats/shared-drift.js';
-import type { Outcome } from './runner.js';
+import { hasFailed, type Outcome } from './runner.js';
 import { rounded } from './test-result.js';
 
 /** The names of the series whose conclusions are unclear, and could be decided in that many more rounds. */
@@ -30,9 +30,9 @@ export function addExtraRound(
 ): boolean {
   const { metric } = kinds[kindOf(result)];
   const isWhole = outcomes.every(
-    ([name, { error, cells }]) =>
-      error === undefined &&
-      cells.length === result.series.find((series) => series.name === name)!.points.length,
+    ([name, outcome]) =>
+      !hasFailed(outcome) &&
+      outcome.cells.length === result.series.find((series) => series.name === name)!.points.length,
   );
   const samples = outcomes.map(
     ([name, { cells }]) => [name, cells.map((cell) => rounded(cell[metric]!))] as const,

@@ -17,7 +17,7 @@ export interface Host {
 }
 
 /** A round's CPU, and its way to any that are idle. */
-export interface Seat {
+export interface Place {
   job: number;
   /** Runs `work` on an idle CPU. Undefined if there is none. */
   borrow?(work: (job: number) => Promise<void>): Promise<void> | undefined;
@@ -26,11 +26,11 @@ export interface Seat {
 /** As `spread`, with the results in the items' order. */
 export async function mapSpread<T, R>(
   items: readonly T[],
-  seat: Seat,
+  place: Place,
   work: (item: T, job: number) => Promise<R>,
 ): Promise<R[]> {
   const results: R[] = [];
-  await spread([...items.entries()], seat, async ([index, item], job) => {
+  await spread([...items.entries()], place, async ([index, item], job) => {
     results[index] = await work(item, job);
   });
   return results;
@@ -39,18 +39,18 @@ export async function mapSpread<T, R>(
 /** Does `begin` for each item, one at a time on each CPU: the round's own, and those that it can borrow. */
 export async function spread<T>(
   items: readonly T[],
-  seat: Seat,
+  place: Place,
   begin: (item: T, job: number) => Promise<void>,
 ): Promise<void> {
   const waiting = [...items];
   const helpers: Promise<void>[] = [];
   const work = async (job: number): Promise<void> => {
     const item = waiting.shift()!;
-    const helper = waiting.length > 0 ? seat.borrow?.(work) : undefined;
+    const helper = waiting.length > 0 ? place.borrow?.(work) : undefined;
     if (helper) helpers.push(helper);
     await begin(item, job);
     if (waiting.length > 0) await work(job);
   };
-  if (waiting.length > 0) await work(seat.job);
+  if (waiting.length > 0) await work(place.job);
   while (helpers.length > 0) await helpers.pop();
 }

@@ -1,21 +1,26 @@
 // Rounds side by side, each on a CPU of its own.
 import type { Settings } from '../config/options.js';
+import { mayBeClash } from '../faults.js';
+import type { Assignment } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
-import type { Host, Seat } from './host.js';
+import type { Stage } from '../verdict/facts.js';
+import type { Host, Place } from './host.js';
 import { measureRound, needsAllCpus } from './kinds/index.js';
 import type { Participant, Outcome } from './runner.js';
 
 export interface Round {
   settings: Settings;
+  /** Makes it a round in lock-step. */
+  stage?: Stage | undefined;
   /** Asked as the round starts, so that it leaves out the series that have failed by then. */
   participants(): Participant[];
-  end(outcomes: ReadonlyMap<Participant, Outcome>, elapsedMs: number): void;
+  end(outcomes: ReadonlyMap<Assignment, Outcome>, elapsedMs: number): void;
 }
 
 /** A round, and its series that failed while other rounds ran. */
 interface Attempt {
   round: Round;
-  suspects: Participant[];
+  suspects: Assignment[];
 }
 
 interface Running {
@@ -24,11 +29,15 @@ interface Running {
   hadCompany: boolean;
 }
 
+function nameOf({ assignment }: Participant): string {
+  return `${assignment.test}/${assignment.series}`;
+}
+
 const conflictNote =
   'A series failed only while other rounds ran beside it, so the rest run one at a time. If the benchmarks share a port or a file, set jobs to 1.';
 
 /**
- * Keeps the host's CPUs at work. A series that fails beside other rounds may have met them at a port or a file, so
+ * Keeps the host's CPUs at work. A series that fails at a port or a file may have met another round there, so
  * its round is measured again alone. If that helps, all later rounds run alone too. A round in which a series turns
  * out to be parallel is measured again as well, with all CPUs.
  */
@@ -36,6 +45,8 @@ export class Jobs {
   private readonly idle: number[];
   private readonly running = new Set<Running>();
   private readonly waiting: Attempt[] = [];
+  /** The series that have turned out to be parallel. Both sides of a gate have one name, and so get the same terms. */
+  private readonly parallel = new Set<string>();
   private hasConflict = false;
   private failure: { error: unknown } | undefined;
   private wake = (): void => undefined;
@@ -75,7 +86,7 @@ export class Jobs {
     const rounds = participants.map((one, index): Round => ({
       settings,
       participants: () => [one],
-      end: (outcomes) => end(outcomes.get(one)!, index),
+      end: (outcomes) => end(outcomes.get(one.assignment)!, index),
     }));
     await this.measure(() => rounds.shift());
   }
@@ -89,11 +100,13 @@ export class Jobs {
       this.waiting.push({ round, suspects: [] });
     }
     const { round, suspects } = this.waiting[0]!;
-    const participants = round.participants();
+    const participants = round
+      .participants()
+      .map((one) => ({ ...one, isParallel: this.parallel.has(nameOf(one)) }));
     const isAlone =
       this.hasConflict ||
       participants.some(needsAllCpus) ||
-      suspects.some((suspect) => participants.includes(suspect));
+      participants.some(({ assignment }) => suspects.includes(assignment));
     const alive = participants.length + sum(others.map(({ processes }) => processes));
     if (others.length > 0 && (isAlone || alive > this.host.room)) return false;
     for (const other of others) other.hadCompany = true;
@@ -126,29 +139,25 @@ export class Jobs {
     const { host } = this;
     // The other idle CPUs are first offered rounds of their own.
     await Promise.resolve();
-    const seat: Seat = { job, borrow: (work) => this.onIdleCpu(work) };
+    const place: Place = { job, borrow: (work) => this.onIdleCpu(work) };
     const start = host.now();
-    const confined = participants.filter((one) => !needsAllCpus(one));
-    const outcomes = await measureRound(participants, round.settings, host, seat);
-    const parallel = participants.filter(
-      (one, index) => outcomes[index]!.isParallel && confined.includes(one),
-    );
+    const outcomes = await measureRound(participants, round.settings, host, place, round.stage);
+    const parallel = participants.filter((one, index) => outcomes[index]!.isParallel && !needsAllCpus(one));
     if (parallel.length > 0) {
-      // A gate's two sides have one name, and must have the same terms.
-      for (const one of participants)
-        one.isParallel ||= parallel.some(({ assignment }) => assignment.series === one.assignment.series);
+      for (const one of parallel) this.parallel.add(nameOf(one));
       this.waiting.unshift({ round, suspects });
       return;
     }
-    const failed = participants.filter((_, index) => outcomes[index]!.error !== undefined);
-    if (failed.length > 0 && own.hadCompany) {
-      this.waiting.unshift({ round, suspects: failed });
+    const byAssignment = new Map(participants.map((one, index) => [one.assignment, outcomes[index]!]));
+    const clashed = [...byAssignment].flatMap(([one, { fault }]) => (mayBeClash(fault) ? [one] : []));
+    if (clashed.length > 0 && own.hadCompany) {
+      this.waiting.unshift({ round, suspects: clashed });
       return;
     }
-    if (!this.hasConflict && suspects.some((one) => participants.includes(one) && !failed.includes(one))) {
+    if (!this.hasConflict && suspects.some((one) => byAssignment.has(one) && !clashed.includes(one))) {
       this.hasConflict = true;
       this.note(conflictNote);
     }
-    round.end(new Map(participants.map((one, index) => [one, outcomes[index]!])), host.now() - start);
+    round.end(byAssignment, host.now() - start);
   }
 }

@@ -1,5 +1,5 @@
 // What one process's figures give cause to doubt.
-import type { Clocked, Slice } from '../protocol.js';
+import type { Slice } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
 import { median } from '../system/median.js';
 import { warning, type Warning } from '../warnings.js';
@@ -23,13 +23,8 @@ export function bursts(sizes: readonly (readonly Slice[])[]): Warning[] {
   return ofTime - ofSlices >= notableBurstShare ? [warning('bursts', ofSlices, ofTime)] : [];
 }
 
-/** Whether the engine's threads, or other programs, had the CPU for long. */
+/** Whether other programs had the CPU for long. */
 export function contention(slices: readonly Slice[]): Warning[] {
-  const shareOf = (key: keyof Clocked): number =>
-    sum(slices.map((slice) => slice[key])) / sum(slices.map(({ ms }) => ms));
-  const [engine, others] = [shareOf('threadsMs'), shareOf('wallMs') - 1 - shareOf('threadsMs')];
-  return [
-    ...(engine > notableCpuShare ? [warning('busy-engine', engine)] : []),
-    ...(others > notableCpuShare ? [warning('crowded', others)] : []),
-  ];
+  const others = sum(slices.map(({ wallMs }) => wallMs)) / sum(slices.map(({ ms }) => ms)) - 1;
+  return others > notableCpuShare ? [warning('crowded', others)] : [];
 }

@@ -20,7 +20,8 @@ function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session)
   if (differences.length > 0) return `it was measured differently (${differences.join('; ')})`;
   if (stored.sourceHash !== sourceHashOf(test)) return 'its series or its suite have changed';
   if (!stored.imports || !areImportsUnchanged(stored.imports)) return 'a file that it imports has changed';
-  if (stored.imports.files.length === 0 && test.isUsers) return 'the files that it imports are not known';
+  if (stored.imports.files.length === 0 && test.home === 'project')
+    return 'the files that it imports are not known';
   return stored.series.some(({ error }) => error !== undefined) ? 'a series failed' : undefined;
 }
 

@@ -1,34 +1,35 @@
 // One process in one round, from its start to its outcome.
 import type { Settings } from '../config/options.js';
+import { faultOf, type Fault } from '../faults.js';
 import type { Assignment, Clocked, Measurable } from '../protocol.js';
 import type { Program } from '../system/runtime.js';
-import { messageOf } from '../system/user-error.js';
 import type { Warning } from '../warnings.js';
 import type { Host } from './host.js';
 import type { Kept, WatchLimits } from './kept/watch.js';
 import type { Worker } from './worker-process.js';
 
+/** A request for one process in one round. */
 export interface Participant {
-  assignment: Assignment;
-  sizes: number[];
+  readonly assignment: Assignment;
+  readonly sizes: readonly number[];
   /** The control has one size, and takes its turn at each size of the others. */
-  isControl?: boolean;
+  readonly isControl?: boolean;
   /** The benchmark's options. */
-  stateless?: boolean | undefined;
-  scaled?: boolean;
+  readonly stateless?: boolean | undefined;
+  readonly scaled?: boolean;
   /** Asks the process, when all is measured, which modules it loaded. */
-  listsFiles?: boolean | undefined;
-  /** In how many more rounds its allocation is weighed. */
-  allocationRounds?: number | undefined;
+  readonly listsFiles?: boolean | undefined;
+  /** Asks it, when all is timed, how many bytes a call allocates. */
+  readonly countsBytes?: boolean | undefined;
   /** It was seen to use other threads or processes, or its other side was. */
-  isParallel?: boolean | undefined;
+  readonly isParallel?: boolean | undefined;
   /** Its process is not timed, but watched for the bytes that it keeps. */
-  watch?: WatchLimits | undefined;
+  readonly watch?: WatchLimits | undefined;
   /** In place of this runtime. */
-  program?: Program | undefined;
-  cwd?: string | undefined;
-  /** After the config's. */
-  nodeArgs?: string[];
+  readonly program?: Program | undefined;
+  readonly cwd?: string | undefined;
+  /** These come after the flags of its kind of test. */
+  readonly v8Flags?: readonly string[];
 }
 
 /** One process's sample at one size. */
@@ -38,13 +39,14 @@ export interface Cell extends Omit<Measurable, 'warnings'> {
   clock?: Clocked;
   /** The longest step, with the collector's pauses counted. */
   withPauses?: number | undefined;
+  /** In lock-step, all calls at this size, including those of the warm-up. */
+  callCount?: number;
 }
 
-/** What one process gave. With an `error`, the cells mean nothing. */
+/** What one process gave. After a `fault` other than 'stopped', the cells mean nothing. */
 export interface Outcome {
   cells: Cell[];
-  stopped?: { size: number; reason: string };
-  error?: string;
+  fault?: Fault | undefined;
   files?: string[];
   warmUpMs?: number;
   /** From a watch, where the runtime can tell. */
@@ -53,9 +55,13 @@ export interface Outcome {
   isParallel?: boolean | undefined;
 }
 
-/** How a remark on one size begins. */
-export function atSize({ assignment }: Participant, size: number | undefined): string {
-  return assignment.sizeless || size === undefined ? '' : `at size ${size}, `;
+export function hasFailed({ fault }: Pick<Outcome, 'fault'>): boolean {
+  return fault !== undefined && fault.kind !== 'stopped';
+}
+
+/** Undefined in a test that has no sizes. */
+export function shownSize({ assignment }: Participant, size: number | undefined): number | undefined {
+  return assignment.sizeless ? undefined : size;
 }
 
 export class Runner {
@@ -86,27 +92,25 @@ export class Runner {
   }
 
   protected warn(size: number | undefined, warnings: readonly Warning[]): void {
-    const where = atSize(this.participant, size);
+    const where = shownSize(this.participant, size) === undefined ? '' : `at size ${size!}, `;
     this.outcome.warnings.push(...warnings.map((one) => ({ ...one, cause: where + one.cause })));
   }
 
   /** Does nothing once something has failed. */
   protected async attempt(size: number | undefined, action: () => Promise<unknown>): Promise<void> {
-    if (this.outcome.error !== undefined) return;
+    if (hasFailed(this.outcome)) return;
     try {
       await action();
     } catch (error) {
-      this.outcome.error = atSize(this.participant, size) + messageOf(error);
+      this.outcome.fault = { ...faultOf(error), size: shownSize(this.participant, size) };
     }
   }
 
-  protected async prepare({ stopAfterSeconds }: Settings): Promise<void> {
+  protected async prepare({ stopAfterSeconds }: Settings, variation = this.host.random()): Promise<void> {
     const { assignment, sizes, isControl } = this.participant;
-    await this.attempt(undefined, () =>
-      this.worker.call('load', { ...assignment, luck: this.host.random() }),
-    );
+    await this.attempt(undefined, () => this.worker.call('load', { ...assignment, variation }));
     for (const size of sizes) {
-      if (this.outcome.stopped) return;
+      if (this.outcome.fault) return;
       await this.attempt(size, () => this.prepareSize(size, isControl ? undefined : stopAfterSeconds));
     }
   }
@@ -115,12 +119,12 @@ export class Runner {
     const { worker, outcome } = this;
     const prepared = await worker.call('prepare', { size });
     if ('wordsAvailable' in prepared) {
-      const reason = `the corpus has only ${prepared.wordsAvailable} words`;
+      const cause = `the corpus has only ${prepared.wordsAvailable} words`;
       if (stopAfterSeconds === undefined || outcome.cells.length === 0)
-        throw new Error(`it reads ${size} words, and ${reason}. Use a longer --corpus or smaller --sizes`);
-      outcome.stopped = { size, reason };
+        throw new Error(`it reads ${size} words, and ${cause}. Use a longer --corpus or smaller --sizes`);
+      outcome.fault = { kind: 'stopped', size, cause };
     } else if (prepared.elapsedMs > (stopAfterSeconds ?? Infinity) * 1000) {
-      outcome.stopped = { size, reason: `it passed the time limit of ${stopAfterSeconds!} s` };
+      outcome.fault = { kind: 'stopped', size, cause: `it passed the time limit of ${stopAfterSeconds!} s` };
     } else {
       outcome.cells.push({ ...prepared, size });
       this.warn(size, prepared.warnings ?? []);

@@ -1,15 +1,16 @@
+import type { Fault } from '../faults.js';
 import { kinds } from '../kinds.js';
 import type { Metric } from '../metrics.js';
 import type { Point } from '../stats/series.js';
-import { chanceKinds, type Warning } from '../warnings.js';
-import { atSize, type Cell, type Outcome, type Participant } from './runner.js';
+import { commonWarnings, type Warning } from '../warnings.js';
+import { hasFailed, type Cell, type Outcome, type Participant } from './runner.js';
 
 /** What the rounds so far gave for one series. */
 export class SeriesRecord {
   /** By size, one for each round. Holds only the sizes that every round reached. */
   readonly cells = new Map<number, Cell[]>();
-  error: string | undefined;
-  stopped: Outcome['stopped'];
+  /** Why it has no figures, or none from some size on. */
+  fault: Fault | undefined;
   /** The modules that its first process loaded, where the participant asked. */
   files: string[] = [];
   /** One for each round of a steady test. */
@@ -17,55 +18,52 @@ export class SeriesRecord {
   /** For each round. */
   private readonly heard: Warning[][] = [];
 
-  constructor(readonly participant: Participant) {}
+  /** The bytes that a call allocates are counted in the first `allocationRounds`. */
+  constructor(
+    private readonly first: Participant,
+    private readonly allocationRounds = 0,
+  ) {}
+
+  /** The request for its next round. */
+  get participant(): Participant {
+    const { first, heard } = this;
+    return {
+      ...first,
+      sizes: first.sizes.filter((size) => this.reaches(size)),
+      listsFiles: first.listsFiles && heard.length === 0,
+      countsBytes: heard.length < this.allocationRounds,
+    };
+  }
 
   get isLive(): boolean {
-    return this.error === undefined && this.participant.sizes.length > 0;
+    return this.reaches(this.first.sizes[0]!);
   }
 
   /** What its samples are of. */
   get metric(): Metric {
-    return kinds[this.participant.assignment.kind].metric;
+    return kinds[this.first.assignment.kind].metric;
   }
 
-  add({ cells, stopped, error, files, warmUpMs, warnings }: Outcome): void {
+  add(outcome: Outcome): void {
+    const { cells, fault, files, warmUpMs, warnings } = outcome;
     this.files = files ?? this.files;
-    this.participant.listsFiles = false;
-    // A round that began early may have weighed more than was asked, and what is stored must not depend on that.
-    if (this.participant.allocationRounds === 0) for (const cell of cells) cell.allocated = undefined;
-    this.participant.allocationRounds &&= this.participant.allocationRounds - 1;
     // Rounds run side by side, so this one may have begun before another failed or stopped.
-    if (error !== undefined || this.error !== undefined) {
-      this.fail(this.error ?? error!);
-      return;
+    if (hasFailed(this)) return;
+    if (fault && (hasFailed(outcome) || this.reaches(fault.size!))) this.fail(fault);
+    if (hasFailed(this)) return;
+    // A round that began early may have counted more than was asked, and what is stored must not depend on that.
+    const { countsBytes } = this.participant;
+    for (const cell of cells.filter(({ size }) => this.reaches(size))) {
+      const kept = countsBytes ? cell : { ...cell, allocated: undefined };
+      this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), kept]);
     }
-    if (stopped) this.stopAt(stopped);
-    const kept = cells.filter(({ size }) => size < (this.stopped?.size ?? Infinity));
-    for (const cell of kept) this.cells.set(cell.size, [...(this.cells.get(cell.size) ?? []), cell]);
     if (warmUpMs !== undefined) this.warmUpMs.push(warmUpMs);
     this.heard.push(warnings);
-    const unsteady = kept.find(({ size, checksum }) => checksum !== this.checksumAt(size));
-    if (unsteady)
-      this.fail(
-        `${atSize(this.participant, unsteady.size)}its checksum differs from one process to the next. Make its work follow from the inputs alone, or give the test checksums: false`,
-      );
   }
 
-  /** Drops that size and the larger ones. */
-  stopAt(stopped: NonNullable<Outcome['stopped']>): void {
-    if (stopped.size >= (this.stopped?.size ?? Infinity)) return;
-    this.stopped = stopped;
-    this.participant.sizes = this.participant.sizes.filter((size) => size < stopped.size);
-    for (const size of this.cells.keys()) if (size >= stopped.size) this.cells.delete(size);
-  }
-
-  fail(error: string): void {
-    this.error = error;
-    this.cells.clear();
-  }
-
-  checksumAt(size: number): string | undefined {
-    return this.cells.get(size)?.[0]?.checksum;
+  fail(fault: Fault): void {
+    this.fault = fault;
+    for (const size of this.cells.keys()) if (!this.reaches(size)) this.cells.delete(size);
   }
 
   /** From each round that measured it. */
@@ -82,32 +80,11 @@ export class SeriesRecord {
     }));
   }
 
-  /** One of each kind. */
   get warnings(): Warning[] {
-    const all = this.error === undefined ? this.heard.flat() : [];
-    const isUsual = ({ kind }: Warning): boolean =>
-      this.heard.filter((round) => round.some((one) => one.kind === kind)).length > this.heard.length / 2;
-    return all
-      .filter((one) => one === all.find(({ kind }) => kind === one.kind))
-      .filter((one) => !chanceKinds.includes(one.kind) || isUsual(one));
+    return hasFailed(this) ? [] : commonWarnings(this.heard);
   }
-}
 
-/** Fails the series whose checksums differ from the most common. In a tie, the earliest series counts as right. */
-export function failDissenters(records: readonly SeriesRecord[]): void {
-  for (const size of new Set(records.flatMap(({ cells }) => [...cells.keys()]))) {
-    // A case need not have a checksum.
-    const voters = records.filter((record) => (record.checksumAt(size) ?? '') !== '');
-    const votes = (record: SeriesRecord): number =>
-      voters.filter((voter) => voter.checksumAt(size) === record.checksumAt(size)).length;
-    const [leader, ...others] = voters.toSorted((a, b) => votes(b) - votes(a));
-    for (const record of others) {
-      const [own, expected] = [record.checksumAt(size)!, leader!.checksumAt(size)!];
-      if (own === expected) continue;
-      const name = leader!.participant.assignment.series;
-      record.fail(
-        `${atSize(record.participant, size)}its checksum is ${own.slice(0, 60)}, but that of ${name} is ${expected.slice(0, 60)}. The series of a test must do the same work, unless it has checksums: false`,
-      );
-    }
+  private reaches(size: number): boolean {
+    return !hasFailed(this) && size < (this.fault?.size ?? Infinity);
   }
 }

@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import { firstDistinct, firstLines, type Corpus } from '../config/corpus.js';
 import type { Options } from '../config/options.js';
 import type { SeriesEntry } from '../config/catalog.js';
-import type { PlannedTest } from '../config/plan.js';
+import { settingsFor, type PlannedTest } from '../config/plan.js';
 import { isWarmedUp } from '../kinds.js';
 import type { Progress } from '../results/listeners.js';
 import type { Assignment } from '../protocol.js';
@@ -73,13 +73,13 @@ export async function openSession(
   const { timeoutSeconds, settings, seed } = options;
   const host: Host = {
     launch(participant, job) {
-      const { cwd, assignment, program, nodeArgs = [] } = participant;
+      const { cwd, assignment, program, v8Flags = [] } = participant;
       return new WorkerProcess({
         file: assignment,
         program,
-        v8Flags: procedureOf(participant).flags(participant),
+        v8Flags: [...procedureOf(participant).flags(participant), ...v8Flags],
         memoryLimitMb: settings.memoryLimitMb,
-        nodeArgs: [...settings.nodeArgs, ...nodeArgs],
+        nodeArgs: settings.nodeArgs,
         timeoutSeconds,
         cpus: needsAllCpus(participant) ? [] : places,
         job,
@@ -154,15 +154,12 @@ export function participantsOf(
   { options, corpus, orderFiles }: Session,
 ): (series: SeriesEntry) => Participant {
   const { seed, sequenceLength } = options;
-  const readsOrders = sequenceLength !== undefined && test.series.some(({ isStudy }) => isStudy);
-  // The figure hardly varies, so a few rounds do unless a verdict rests on it.
-  const allocationRounds =
-    options.allocThreshold === undefined ? Math.ceil(options.settings.rounds / 3) : Infinity;
+  const readsOrders =
+    sequenceLength !== undefined && test.series.some(({ settings }) => settings.takesOrders);
   const inputs = {
     test: test.id,
     kind: test.kind,
-    // Series that race each other must have one engine.
-    isTuned: test.series.every(({ isStudy }) => isStudy),
+    tuning: test.tuning,
     sizeless: test.sizeless,
     seed,
     sequenceLength,
@@ -172,10 +169,10 @@ export function participantsOf(
   };
   const mixedWith = (name: string): Assignment['mixed'] => {
     const names = test.seriesNames.filter((other) => other !== name);
-    const { mixed, warmupMs } = options.settings;
+    const { mixed, warmupMs } = settingsFor(test, options);
     return mixed && isWarmedUp(test.kind) ? { names, size: test.sizes[0]!, forMs: warmupMs / 2 } : undefined;
   };
-  return ({ name, module, loading, isStudy, stateless, twinOf, program }) => ({
+  return ({ name, module, loading, settings, stateless, twinOf, program }) => ({
     assignment: {
       ...inputs,
       series: name,
@@ -183,13 +180,12 @@ export function participantsOf(
       mixed: mixedWith(twinOf ?? name),
       module,
       loading,
-      isStudy,
-      cpuCount: isStudy ? undefined : availableParallelism(),
+      settings,
+      cpuCount: availableParallelism(),
     },
     sizes: test.sizes,
     stateless,
     scaled: test.scaled,
     program,
-    allocationRounds: program === undefined ? allocationRounds : 0,
   });
 }

@@ -15,8 +15,8 @@ function accountOf(slices: readonly Slice[]): { ownMs: number; pausesMs: number;
   const times = slices.map(({ ms }) => ms);
   const perCall = slices[0]!.garbagePerCall ?? Infinity;
   if (perCall > mostGarbagePerCall) return { ownMs: sum(times), pausesMs: 0, garbage: 0 };
-  const mostMs = ownMultiple * median(times);
-  const ownMs = sum(times.map((ms) => Math.min(ms, mostMs)));
+  const mostMsPerCall = ownMultiple * median(slices.map(({ ms, calls }) => ms / calls));
+  const ownMs = sum(slices.map(({ ms, calls }) => Math.min(ms, mostMsPerCall * calls)));
   const garbage = perCall * sum(slices.map(({ calls }) => calls)) + leastGarbagePerMs * ownMs;
   return { ownMs, pausesMs: sum(times) - ownMs, garbage };
 }

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { PlannedTest } from '../config/plan.js';
 import type { TestResult } from '../results/format.js';
-import { builtFile, isBuiltIn, isHarness } from '../system/package-info.js';
+import { builtFile, isHarness, isOurBuild } from '../system/package-info.js';
 
 type Imports = NonNullable<TestResult['imports']>;
 
@@ -25,7 +25,7 @@ export function sourceHashOf({ series }: PlannedTest): string {
 /** Covers all else that the series' processes loaded. */
 export function importsOf(loaded: readonly string[]): Imports {
   const files = [...new Set(loaded)]
-    .filter((file) => !isBuiltIn(file) && !isHarness(file))
+    .filter((file) => !isOurBuild(file) && !isHarness(file))
     .map((file) => relative('.', file))
     .sort();
   return { files, sha256: hashOf(files, files) };

@@ -4,7 +4,7 @@ import { kinds } from '../kinds.js';
 import type { Clocked } from '../protocol.js';
 import type { Conditions } from '../results/conditions.js';
 import { currentMethod, formatVersion, type SeriesResult, type TestResult } from '../results/format.js';
-import { storedWarnings } from '../results/stored-warnings.js';
+import { storedFault } from '../results/stored-faults.js';
 import { logMeansByRound } from '../stats/series.js';
 import { slowRounds } from '../stats/shared-drift.js';
 import { warning } from '../warnings.js';
@@ -70,15 +70,14 @@ export function resultOf(
   const levels = points.map((own) => (own.length > 0 ? logMeansByRound(own, test.sizes) : []));
   const slow = slowRounds([...levels, controlSamples.map(Math.log)]);
   const series = test.series.map(({ name, description, code, style, baseline, role, runtime }, index) => {
-    const { error, stopped, warmUpMs, warnings } = records[index]!;
+    const { fault, warmUpMs, warnings } = records[index]!;
     if (slow[index]!.length > 0) warnings.push(warning('slow-process', slow[index]!, settings.rounds));
     const identity = { name, description, code, style, baseline, role, runtime };
     const warmUps = warmUpMs.length > 0 ? warmUpMs.map(Math.round) : undefined;
     return {
       ...identity,
-      error,
-      stopped,
-      ...storedWarnings(warnings),
+      ...storedFault(fault),
+      warnings: warnings.length > 0 ? warnings : undefined,
       warmUpMs: warmUps,
       points: points[index]!,
     };

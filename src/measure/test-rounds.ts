@@ -4,12 +4,15 @@ import type { Settings } from '../config/options.js';
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import { isTimed } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
-import { builtFile, isBuiltIn } from '../system/package-info.js';
+import { checksumFaults } from '../stats/checksums.js';
+import { studySettings } from '../suite-settings.js';
+import { builtFile } from '../system/package-info.js';
+import { keptPerCall } from '../verdict/judge.js';
 import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
 import type { Round } from './jobs.js';
-import { briefWatch, isWatched, keptPerCall, watcherOf } from './kept/watch.js';
+import { briefWatch, isWatched, watcherOf } from './kept/watch.js';
 import type { Participant } from './runner.js';
-import { failDissenters, SeriesRecord } from './series-record.js';
+import { SeriesRecord } from './series-record.js';
 import { isLarge, participantsOf, type Session } from './session.js';
 import { importsOf, sourceHashOf } from './sources.js';
 import { resultOf, type Measured } from './test-result.js';
@@ -26,11 +29,11 @@ function controlParticipant(): Participant {
   return {
     assignment: {
       module,
-      isStudy: true,
+      settings: studySettings,
       test: 'control',
       series: 'control',
       kind: 'steady',
-      isTuned: true,
+      tuning: studySettings.tuning,
       seed: 0,
       wordLines: '',
       distinctWords: [],
@@ -38,6 +41,16 @@ function controlParticipant(): Participant {
     sizes: [1],
     isControl: true,
   };
+}
+
+function failWrongChecksums(records: readonly SeriesRecord[]): void {
+  const faults = checksumFaults(
+    records.map(({ participant, cells }) => ({
+      ...participant.assignment,
+      cells: [...cells.values()].flat(),
+    })),
+  );
+  faults.forEach((fault, index) => fault && records[index]!.fail(fault));
 }
 
 /** A series that fails is recorded as failed, and the others go on. */
@@ -61,10 +74,17 @@ export class TestRounds {
   ) {
     this.settings = settingsFor(test, session.options);
     const participant = participantsOf(test, session);
+    // The figure hardly varies, so a few rounds do unless a verdict will rest on it.
+    const { allocThreshold, settings } = session.options;
+    const allocationRounds = allocThreshold === undefined ? Math.ceil(settings.rounds / 3) : Infinity;
     this.measured = {
       sourceHash: sourceHashOf(test),
       records: test.series.map(
-        (series) => new SeriesRecord({ ...participant(series), listsFiles: !isBuiltIn(series.module) }),
+        (series) =>
+          new SeriesRecord(
+            { ...participant(series), listsFiles: series.settings.home === 'project' },
+            series.program ? 0 : allocationRounds,
+          ),
       ),
       control: isTimed(test.kind) ? new SeriesRecord(controlParticipant()) : undefined,
       addedRounds: 0,
@@ -93,8 +113,13 @@ export class TestRounds {
   }
 
   private get mayGrow(): boolean {
-    const { isUsers, sizes, kind } = this.test;
-    return this.session.options.mostExtraRounds > 0 && !isUsers && !isLarge(sizes) && isTimed(kind);
+    const { tuning, sizes, kind } = this.test;
+    return (
+      this.session.options.mostExtraRounds > 0 &&
+      tuning.firstRounds !== undefined &&
+      !isLarge(sizes) &&
+      isTimed(kind)
+    );
   }
 
   private get live(): SeriesRecord[] {
@@ -119,8 +144,8 @@ export class TestRounds {
       settings,
       participants: () => this.live.map(({ participant }) => participant),
       end: (outcomes) => {
-        for (const record of this.live) record.add(outcomes.get(record.participant)!);
-        failDissenters(measured.records);
+        for (const record of this.live) record.add(outcomes.get(record.participant.assignment)!);
+        failWrongChecksums(measured.records);
         // Hashed at once, so that a later edit does not pass for what was measured.
         measured.imports ??= importsOf(measured.records.flatMap(({ files }) => files));
         if (--this.running === 0 && this.wholeLeft === 0) this.endWholeRounds();
@@ -149,7 +174,7 @@ export class TestRounds {
       settings: this.settings,
       participants: () => [watcher],
       end: (outcomes) => {
-        const { kept } = outcomes.get(watcher)!;
+        const { kept } = outcomes.get(watcher.assignment)!;
         point.retained = kept && keptPerCall(kept);
         this.running--;
       },
@@ -165,9 +190,7 @@ export class TestRounds {
       participants: () => participants,
       end: (outcomes) => {
         this.running--;
-        const byName = [...outcomes].map(
-          ([{ assignment }, outcome]) => [assignment.series, outcome] as const,
-        );
+        const byName = [...outcomes].map(([{ series }, outcome]) => [series, outcome] as const);
         this.takesExtra &&= addExtraRound(this.result!, byName);
         this.updateDoubts();
       },

@@ -5,9 +5,9 @@ import { sum } from '../stats/estimate.js';
 import { warning } from '../warnings.js';
 import type { Host } from './host.js';
 import { bursts, contention, tooQuick } from './process-warnings.js';
-import { Runner, type Outcome, type Participant } from './runner.js';
+import { hasFailed, Runner, type Outcome, type Participant } from './runner.js';
 import { msWithSharedPauses } from './shared-pauses.js';
-import { leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
+import { leadInSlices, leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
 
 /** The share of a window for which allocation is weighed, over all sizes. */
 const weighedShare = 0.15;
@@ -18,7 +18,7 @@ export class TimedRunner extends Runner {
   protected readonly mostSlices: number = Infinity;
   /** The warm-up, where its length says something of the code. The study's loops are small, however long theirs is. */
   private settlingMs = 0;
-  private readonly slicesBySize = new Map<number, Slice[]>();
+  protected readonly slicesBySize = new Map<number, Slice[]>();
 
   constructor(
     participant: Participant,
@@ -36,24 +36,30 @@ export class TimedRunner extends Runner {
     if (sizes.length === 0) return;
     await this.attempt(undefined, async () => {
       const { ms, unsettled, isParallel, allocates } = await worker.call('warmUp', { ...settings, sizes });
-      Object.assign(outcome, { warmUpMs: ms, isParallel });
-      if (unsettled !== undefined) this.warn(undefined, [warning('unsettled', unsettled, ms / 1000)]);
+      outcome.isParallel = isParallel;
       this.allocates = allocates;
-      this.settlingMs = this.participant.assignment.isTuned ? 0 : ms;
+      this.endWarmUp(ms, unsettled);
       for (const size of sizes) this.slicesBySize.set(size, []);
     });
+    this.endTurn();
+  }
+
+  /** `change` is what was still changing when the warm-up had to end. */
+  endWarmUp(ms: number, change: string | undefined): void {
+    this.outcome.warmUpMs = ms;
+    this.settlingMs = this.participant.assignment.tuning.isSmallLoop ? 0 : ms;
+    if (change !== undefined) this.warn(undefined, [warning('unsettled', change, ms / 1000)]);
   }
 
   turnMsAt(size: number): number {
-    const dataBytes = this.outcome.cells.find((cell) => cell.size === size)?.dataBytes ?? 0;
-    return turnMsFor(dataBytes, this.settlingMs, this.settings);
+    return turnMsFor(this.dataBytesAt(size), this.settlingMs, this.settings);
   }
 
   /** How many turns it lacks for `share` of its window at this size. */
   turnsOwed(size: number, share: number, turnMs: number): number {
     const { participant, outcome, slicesBySize, settings } = this;
     const slices = slicesBySize.get(size);
-    if (slices === undefined || outcome.error !== undefined) return 0;
+    if (slices === undefined || hasFailed(outcome)) return 0;
     // The first two show how many are needed. Were the second to wait for its share, the rest would come in a clump.
     if (slices.length < 2)
       return Math.ceil(Math.min(share * Math.max(settings.passes, 2), 2)) - slices.length;
@@ -67,15 +73,28 @@ export class TimedRunner extends Runner {
   async takeTurn(size: number, turnMs: number): Promise<void> {
     const slices = this.slicesBySize.get(size);
     if (slices === undefined) return;
-    const request = { size, count: slicesInTurn(slices, turnMs) };
-    await this.attempt(size, async () => slices.push(...(await this.worker.call('turn', request))));
+    const count = slicesInTurn(slices, turnMs);
+    const request = { size, count: count + leadInSlices(this.dataBytesAt(size), count) };
+    await this.attempt(size, async () =>
+      slices.push(...(await this.worker.call('turn', request)).slice(-count)),
+    );
+    this.endTurn();
+  }
+
+  private dataBytesAt(size: number): number {
+    return this.outcome.cells.find((cell) => cell.size === size)?.dataBytes ?? 0;
+  }
+
+  /** A small loop has no other threads, and its turns are too short to pay for the signals. */
+  protected endTurn(): void {
+    if (!this.participant.assignment.tuning.isSmallLoop) this.worker.pause();
   }
 
   /** Weighs the allocation, now that it disturbs no time. */
   async afterTurns(): Promise<void> {
     const { participant, worker, outcome, settings } = this;
     const forMs = (weighedShare * settings.windowMs) / outcome.cells.length;
-    for (const cell of participant.allocationRounds ? outcome.cells : []) {
+    for (const cell of participant.countsBytes ? outcome.cells : []) {
       await this.attempt(cell.size, async () => {
         cell.allocated = (await worker.call('allocation', { size: cell.size, forMs })) ?? undefined;
       });
@@ -84,12 +103,16 @@ export class TimedRunner extends Runner {
 
   override async finish(): Promise<Outcome> {
     const outcome = await super.finish();
-    if (outcome.error !== undefined) return outcome;
+    if (hasFailed(outcome)) return outcome;
     const { isParallel, assignment } = this.participant;
     const bySize = [...this.slicesBySize.values()];
     this.deriveTimes(bySize);
     this.warn(undefined, isParallel ? [warning('parallel')] : contention(bySize.flat()));
-    if (assignment.orderFiles && !assignment.isStudy && !outcome.cells.some((cell) => cell.hasReadOrders))
+    if (
+      assignment.orderFiles &&
+      !assignment.settings.takesOrders &&
+      !outcome.cells.some((cell) => cell.hasReadOrders)
+    )
       this.warn(undefined, [warning('repeats-order')]);
     return outcome;
   }

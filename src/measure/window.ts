@@ -10,10 +10,10 @@ const mostBurstShare = 1 / 25;
 const [mostStretch, mostSharedStretch] = [8, 3];
 /** Set-up ends a window once it has taken this many times as long as the work should. */
 const setupAllowance = 4;
-/** Code that is slow to settle has slow rhythms too, so the window is at least this share of the warm-up. */
+/** Code that is slow to settle also has costs that recur slowly, so the window is at least this share of the warm-up. */
 const warmUpShare = 1 / 3;
 /** A turn gets a slice for each so many bytes of data beyond the first few, or for so many ms of warm-up. */
-const [smallDataBytes, bytesPerSlice, warmUpMsPerSlice] = [2e6, 2e5, 150];
+const [smallDataBytes, bytesPerSlice, warmUpMsPerSlice] = [2e6, 1e5, 150];
 const mostSlicesInTurn = 25;
 
 /**
@@ -23,6 +23,11 @@ const mostSlicesInTurn = 25;
 export function turnMsFor(dataBytes: number, warmUpMs: number, { sliceMs }: Settings): number {
   const slices = Math.max((dataBytes - smallDataBytes) / bytesPerSlice, warmUpMs / warmUpMsPerSlice);
   return slices > 1 ? sliceMs * Math.min(slices, mostSlicesInTurn) : 0;
+}
+
+/** The untimed slices with which a turn begins, while its data comes back into the processor's cache. */
+export function leadInSlices(dataBytes: number, timedSlices: number): number {
+  return dataBytes > smallDataBytes ? timedSlices >> 1 : 0;
 }
 
 export function slicesInTurn(slices: readonly Slice[], turnMs: number): number {
@@ -47,8 +52,8 @@ export function leastWorkMs(warmUpMs: number, turnMs: number, { windowMs, passes
 }
 
 /**
- * Only a stateless test's process has a rhythm, the collector's, and not its cases. So its sizes share one window, and
- * the largest, which a gate judges alone, gets half a window more.
+ * In a stateless test, the only periodic cost is garbage collection, which belongs to the process and not to one size.
+ * So the sizes share one window, and the largest, which a gate judges alone, gets half a window more.
  */
 export function sharedWorkMs(bySize: ReadonlyMap<number, Slice[]>, size: number, settings: Settings): number {
   const [{ windowMs }, plannedMs] = [settings, plannedWorkMs(settings, bySize.size, true)];

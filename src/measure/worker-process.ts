@@ -1,5 +1,5 @@
 import { fork, spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
-import { hung, outOfMemory } from '../faults.js';
+import { Failure, type Fault } from '../faults.js';
 import { trackProcess } from '../system/cleanup.js';
 import { currentDeadline } from '../system/deadline.js';
 import { ownProcessGroup } from '../system/leftovers.js';
@@ -10,10 +10,12 @@ import { workerEntry } from './worker-entry.js';
 import type { Method, Reply, RequestOf, ResultOf } from '../protocol.js';
 
 export interface Worker {
-  /** Rejects, with the cause as the message, if the series or its process fails. */
+  /** Rejects with a `Failure` if the series or its process fails. */
   call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>>;
   /** Moves the process to that job's CPU, where there is one. */
   moveTo(job: number): void;
+  /** Suspends the process and all that it started until the next call, so that none of their work goes untimed. */
+  pause(): void;
   /** Resolves once the process is gone. */
   stop(): Promise<void>;
 }
@@ -32,7 +34,8 @@ export class WorkerProcess implements Worker {
   private readonly closed: Promise<void>;
   private readonly kill: () => void;
   private cpu: number | undefined;
-  private failure: string | undefined;
+  private failure: Fault | undefined;
+  private isPaused = false;
   private stderr = '';
   private pending:
     { resolve(result: unknown): void; reject(error: Error): void; timer: NodeJS.Timeout } | undefined;
@@ -64,7 +67,7 @@ export class WorkerProcess implements Worker {
     );
     child.on('message', (reply: Reply | null) => {
       if (reply?.pbdsBench !== true) return;
-      if ('error' in reply) this.fail(reply.error);
+      if ('error' in reply) this.fail({ kind: 'broken', cause: reply.error, code: reply.code });
       else if ('isAlive' in reply) this.pending?.timer.refresh();
       else this.pending?.resolve(reply.result);
     });
@@ -72,20 +75,24 @@ export class WorkerProcess implements Worker {
     child.once('exit', this.kill);
     this.closed = new Promise((resolve) => {
       child.once('close', (code, signal) => {
-        this.fail(this.causeOfExit(code, signal));
+        this.fail(this.faultOfExit(code, signal));
         resolve();
       });
       child.on('error', (error) => {
-        this.fail(`its process could not start: ${error.message}`);
+        this.fail({ kind: 'broken', cause: `its process could not start: ${error.message}` });
         resolve();
       });
     });
   }
 
   async call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>> {
-    if (this.failure !== undefined) throw new Error(this.failure);
+    if (this.failure !== undefined) throw new Failure(this.failure);
+    if (this.isPaused) this.signal('SIGCONT');
     const { timeoutSeconds } = this.options;
-    const timer = setTimeout(() => this.fail(hung(timeoutSeconds)), timeoutSeconds * 1000);
+    const timer = setTimeout(
+      () => this.fail({ kind: 'hung', cause: `it gave no answer for ${timeoutSeconds} s` }),
+      timeoutSeconds * 1000,
+    );
     try {
       return await new Promise<ResultOf<M>>((resolve, reject) => {
         this.pending = { resolve, reject, timer };
@@ -101,29 +108,45 @@ export class WorkerProcess implements Worker {
   moveTo(job: number): void {
     const cpu = this.options.cpus?.[job];
     if (cpu === undefined || cpu === this.cpu || this.failure !== undefined) return;
-    if (!pinProcess(this.child.pid!, (this.cpu = cpu))) this.fail(`it could not be pinned to CPU ${cpu}`);
+    if (!pinProcess(this.child.pid!, (this.cpu = cpu)))
+      this.fail({ kind: 'broken', cause: `it could not be pinned to CPU ${cpu}` });
+  }
+
+  pause(): void {
+    if (ownProcessGroup && this.failure === undefined) this.signal('SIGSTOP');
   }
 
   stop(): Promise<void> {
-    this.fail('it was stopped');
+    this.fail({ kind: 'broken', cause: 'it was stopped' });
     return this.closed;
   }
 
-  private fail(cause: string): void {
-    this.failure ??= cause
+  private signal(name: 'SIGSTOP' | 'SIGCONT'): void {
+    this.isPaused = name === 'SIGSTOP';
+    try {
+      process.kill(-this.child.pid!, name);
+    } catch {
+      // The process has just ended, and 'close' will give the cause.
+    }
+  }
+
+  private fail(fault: Fault): void {
+    const cause = fault.cause
       .replace(/\s*\n\s*/g, ' ')
       .replace(/\p{Cc}/gu, '')
       .slice(0, 500);
-    this.pending?.reject(new Error(this.failure));
+    this.failure ??= { ...fault, cause };
+    this.pending?.reject(new Failure(this.failure));
     this.kill();
   }
 
-  private causeOfExit(code: number | null, signal: string | null): string {
+  private faultOfExit(code: number | null, signal: string | null): Fault {
+    // V8 aborts with the same signal for every fatal error, so only its last words tell this one.
     if (/out of memory|Fatal JavaScript invalid size/i.test(this.stderr))
-      return outOfMemory(this.options.memoryLimitMb);
+      return { kind: 'out-of-memory', cause: `it ran out of memory at ${this.options.memoryLimitMb} MB` };
     const lines = this.stderr.trim().split('\n');
     const said = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines.at(-1)!;
     const ending = signal === null ? `exited with code ${code ?? 0}` : `was killed by ${signal}`;
-    return `its process ${ending}${said === '' ? '' : `, saying: ${said}`}`;
+    return { kind: 'broken', cause: `its process ${ending}${said === '' ? '' : `, saying: ${said}`}` };
   }
 }

@@ -25,6 +25,8 @@ const manifestSchema = z.object({
   volta: nodeKey,
   devEngines: z.object({ runtime: someTools, packageManager: someTools }).optional().catch(undefined),
   main: z.unknown().optional(),
+  module: z.unknown().optional(),
+  bin: z.unknown().optional(),
   exports: z.unknown().optional(),
   imports: z.unknown().optional(),
   scripts: table,

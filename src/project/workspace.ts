@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { parse } from 'yaml';
@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { limits } from '../system/limits.js';
 import { ancestorsOf } from '../system/paths.js';
 import { readText } from '../system/read-text.js';
+import { repositoryRoot } from './git.js';
 import { dependenciesOf, readManifest } from './manifest.js';
 import { packageManagerOf } from './package-manager.js';
 import { projectFiles } from './project-files.js';
@@ -65,4 +66,10 @@ export async function inBuildOrder(root: string, member: string): Promise<string
 export function isInstalledAt(folder: string, top?: string): boolean {
   const root = installRootOf(folder, top);
   return root !== undefined && ['node_modules', '.pnp.cjs'].some((name) => existsSync(join(root, name)));
+}
+
+/** The repository, or else the workspace or the package, that holds the current folder. */
+export function projectRoot(): Promise<string> {
+  const here = realpathSync('.');
+  return repositoryRoot(here).catch(() => installRootOf(here) ?? here);
 }

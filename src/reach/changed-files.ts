@@ -6,7 +6,7 @@ import { projectFiles } from '../project/project-files.js';
 import { isInside, isInstalled, shownPath } from '../system/paths.js';
 import { FilePairs, type Roots } from './file-pairs.js';
 
-/** Prose, images, the files of CI and of git, and the gate's own. */
+/** Prose, images, the files of CI and of git, and the gate's own. They count only where a benchmark or a build uses them. */
 export const isProse = pathMatcherOf([
   '*.{md,mdx,markdown,rst,adoc,png,jpg,jpeg,gif,svg,webp,avif,ico,cpuprofile}',
   '{,*/}{LICENSE,LICENCE,NOTICE,AUTHORS,CHANGELOG,README}{,.txt}',

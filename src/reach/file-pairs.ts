@@ -1,25 +1,17 @@
-// A file of one side beside its twin on the other. Each is read and compared once for the whole gate.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { readManifest } from '../project/manifest.js';
-import { packageOf } from '../project/workspace.js';
+// A file of one side beside its counterpart on the other. Each is read and compared once for the whole gate.
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { readTable, type Loading, type ModuleTable, type ReadKind } from '../protocol.js';
 import { isInside } from '../system/paths.js';
 import { haveSameContent } from '../system/same-content.js';
-import { Script } from './script.js';
-import { strippedText } from './stripped-types.js';
-
-export type Side = 'base' | 'current';
+import type { BySide, Side } from '../verdict/facts.js';
 
 /** Two folders that correspond. */
-export type Roots = Record<Side, string>;
+export type Roots = BySide<string>;
 
-function otherThan(side: Side): Side {
+export function otherThan(side: Side): Side {
   return side === 'base' ? 'current' : 'base';
 }
-
-/** What decides which file a name means. */
-const resolvingKeys = ['type', 'main', 'exports', 'imports'];
 
 /** What holds a file under Yarn's Plug'n'Play, whose virtual folders and archives only its own runtime can open. */
 function onDisk(path: string): string {
@@ -46,42 +38,28 @@ export class FilePairs {
     return this.roots[0]!;
   }
 
-  /** The other side's version of a path. One that is in neither side is shared, and its own twin. */
-  twinOf(path: string, side: Side): string {
-    return this.once(['twin', side, path], () => {
+  /** The other side's version of a path. One that is in neither side is shared, and its own counterpart. */
+  counterpartOf(path: string, side: Side): string {
+    return this.once(['counterpart', side, path], () => {
       const roots = this.roots.findLast((pair) => isInside(path, pair[side]));
-      const twin = roots ? join(roots[otherThan(side)], relative(roots[side], path)) : path;
-      return roots && existsSync(twin) ? realpathSync(twin) : twin;
+      const counterpart = roots ? join(roots[otherThan(side)], relative(roots[side], path)) : path;
+      return roots && existsSync(counterpart) ? realpathSync(counterpart) : counterpart;
     });
+  }
+
+  /** The working tree's version of a path of `side`, by which a reader knows the file. */
+  inWorkingTree(path: string, side: Side): string {
+    return side === 'current' ? path : this.counterpartOf(path, side);
   }
 
   tableOf(loading: Loading | undefined): ModuleTable | undefined {
     return loading && this.once(['table', loading.table], () => readTable(loading));
   }
 
-  /** `textFile` holds what was made of it, if it was transformed. Undefined if that cannot be read. */
-  scriptOf(file: string, textFile: string, side: Side): Script | undefined {
-    return this.once(['script', file, textFile], () => {
-      const path = onDisk(textFile);
-      if (kindOf(path) !== 'file' || path.endsWith('.zip')) return undefined;
-      // Node drops a byte order mark.
-      return new Script(file, readFileSync(path, 'utf8').replace(/^\ufeff/, ''), this.projects[side]);
-    });
-  }
-
-  /** The script that Node makes of a TypeScript file, if it can. */
-  strippedScriptOf(file: string, side: Side): Script | undefined {
-    return this.once(['stripped', file], () => {
-      const source = this.scriptOf(file, file, side);
-      const text = source && strippedText(file, source.text);
-      return text === undefined ? undefined : new Script(file, text, this.projects[side]);
-    });
-  }
-
   /** Whether code that looked at both in that way saw the same. */
-  areAlike(path: string, twin: string, kind: ReadKind): boolean {
-    return this.once(['alike', path, twin, kind], () => {
-      const [own, theirs] = [onDisk(path), onDisk(twin)];
+  areAlike(path: string, counterpart: string, kind: ReadKind): boolean {
+    return this.once(['alike', path, counterpart, kind], () => {
+      const [own, theirs] = [onDisk(path), onDisk(counterpart)];
       if (own === theirs) return true;
       if (kindOf(own) !== kindOf(theirs)) return false;
       if (kindOf(own) === 'file') return kind === 'presence' || haveSameContent(own, theirs);
@@ -95,22 +73,6 @@ export class FilePairs {
         kind === 'size' ||
         namesIn(own) === namesIn(theirs)
       );
-    });
-  }
-
-  /** The manifest above `file`, if it resolves names otherwise than its twin does. */
-  changedManifestOf(file: string): string | undefined {
-    return this.once(['manifest', dirname(file)], () => {
-      const folder = packageOf(dirname(file));
-      if (folder === undefined) return undefined;
-      const rulesOf = (place: string): string =>
-        JSON.stringify(
-          Object.entries(readManifest(place) ?? {}).filter(([key]) => resolvingKeys.includes(key)),
-        );
-      const twin = this.twinOf(folder, 'current');
-      return !existsSync(twin) || rulesOf(folder) === rulesOf(twin)
-        ? undefined
-        : join(folder, 'package.json');
     });
   }
 

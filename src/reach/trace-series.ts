@@ -1,12 +1,11 @@
 // Runs series in a process that times nothing, to learn what they run and read.
 import type { Participant } from '../measure/runner.js';
 import type { Session } from '../measure/session.js';
-import type { Trace } from '../protocol.js';
+import type { FunctionStarts, Trace } from '../protocol.js';
 import { isWorkerCode } from '../system/package-info.js';
 import { isInside } from '../system/paths.js';
-
-/** Every call of a stateless series does the same, so this shows all. */
-const statelessMs = 20;
+import { isNode } from '../system/runtime.js';
+import type { Footprint } from './difference.js';
 
 /** Our own worker, and Yarn's loader, whose text depends on where the project is. */
 export function isMachinery(file: string): boolean {
@@ -21,31 +20,40 @@ export function looksAt({ files, reads }: Trace, file: string): boolean {
   );
 }
 
-/** One series is traced for a warm-up and its windows. Several, of one suite, share the process and get a call or two each. */
+export interface SeriesTrace extends Trace, Footprint {
+  /** For each series, the functions that its repeated calls ran. */
+  timedCalls: FunctionStarts[];
+}
+
+/** Traces series of one suite in one process. Each size of each series is called for `forMs`, and at least twice. */
 export async function traceSeries(
   participants: readonly Participant[],
   { host, options }: Session,
   job: number,
-): Promise<Trace> {
-  const { warmupMs, windowMs } = options.settings;
+  forMs: number,
+): Promise<SeriesTrace> {
+  if (!isNode) throw new Error('that needs Node');
+  const { assignment: first } = participants[0]!;
   const isAlone = participants.length === 1;
   const worker = host.launch(participants[0]!, job);
   try {
     await worker.call('startTracing', null);
     const patienceMs = (1000 * options.timeoutSeconds) / 3;
-    if (!isAlone) await worker.call('describe', { ...participants[0]!.assignment, spell: [], patienceMs });
+    if (!isAlone) await worker.call('describe', { ...first, spell: [], patienceMs });
+    const timedCalls: FunctionStarts[] = [];
     for (const { assignment, sizes, stateless } of participants) {
-      const wholeMs = stateless ? statelessMs : 3 * warmupMs + windowMs * sizes.length;
       await worker.call('load', isAlone ? assignment : { ...assignment, mixed: undefined });
-      await worker.call('exercise', { sizes, forMs: isAlone ? wholeMs / sizes.length : 0 });
+      // Every call of a stateless series does the same, so the first ones show all.
+      timedCalls.push(await worker.call('exercise', { sizes, forMs: stateless ? 0 : forMs }));
       await worker.call('close', null);
     }
     const trace = await worker.call('trace', null);
     return {
       ...trace,
+      loading: first.loading,
       files: trace.files.filter((file) => !isMachinery(file)),
-      scripts: trace.scripts.filter(({ file }) => !isMachinery(file)),
       reads: trace.reads.filter(([path]) => !isMachinery(path)),
+      timedCalls,
     };
   } finally {
     await worker.stop();

@@ -17,6 +17,7 @@ import {
   machineText,
   unitLabel,
 } from './wording.js';
+import { cannotWin } from '../results/stored-warnings.js';
 
 function isMeasuredHere(series: SeriesResult): boolean {
   return series.points.length > 0 && isOwnSeries(series);
@@ -47,7 +48,7 @@ export function referenceSeries({ series }: TestResult): SeriesResult | undefine
 /** The best series, and all that are not shown to be over 5% worse. A suspect time cannot win, nor one on easier terms. */
 export function winners(result: TestResult): SeriesResult[] {
   const [best, ...others] = ranked(result).filter(
-    ({ warning, repeatsOrder, role }) => warning === undefined && !repeatsOrder && role !== 'control',
+    (series) => !cannotWin(series) && series.role !== 'control',
   );
   if (best === undefined) return [];
   const ties = ({ points }: SeriesResult): boolean =>

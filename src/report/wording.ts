@@ -2,10 +2,11 @@
 import { metrics } from '../metrics.js';
 import { methodText, runtimeText } from '../results/conditions.js';
 import type { SeriesResult, TestResult } from '../results/format.js';
-import { warningTexts } from '../results/stored-warnings.js';
+import { readWarnings } from '../results/stored-warnings.js';
 import { isAboutSlope, type Finding } from '../stats/claims.js';
 import type { Estimate } from '../stats/estimate.js';
 import type { Growth } from '../stats/growth.js';
+import { warningText } from '../warnings.js';
 
 const threeDigits = new Intl.NumberFormat('en-US', {
   minimumSignificantDigits: 3,
@@ -84,7 +85,7 @@ export function remarksOn(series: SeriesResult): string[] {
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
-    ...warningTexts(series).map((text) => `${name}: ${withFullStop(text)}`),
+    ...readWarnings(series).map((one) => `${name}: ${withFullStop(warningText(one))}`),
   ];
 }
 

@@ -1,15 +1,15 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
-import { fileProblem, UserError } from '../system/user-error.js';
 import { writeAtomically } from '../system/write-file.js';
 import { chartsOf } from './charts/chart-data.js';
 import { renderPng } from './charts/png.js';
 import { csvColumns, resultsCsv } from './csv.js';
 import { htmlReport, htmlSignature } from './html.js';
 import { markdownHeading, markdownSummary } from './markdown.js';
+import { checkOwnFiles } from './own-files.js';
 import { summaryOf } from './study-summary.js';
 
 /** What marks each derived file as ours, near its start. */
@@ -20,28 +20,8 @@ const signatures = {
   'index.html': new RegExp(htmlSignature),
 };
 
-function startOf(path: string): string {
-  const buffer = Buffer.alloc(256);
-  const file = openSync(path, 'r');
-  try {
-    return buffer.toString('utf8', 0, readSync(file, buffer));
-  } finally {
-    closeSync(file);
-  }
-}
-
-/** Refuses a folder in which a report would replace someone else's file. */
 export function checkReportFiles(folder: string): void {
-  for (const [name, signature] of Object.entries(signatures)) {
-    const path = join(folder, name);
-    try {
-      if (existsSync(path) && !signature.test(startOf(path))) throw new Error('pbds-bench did not write it');
-    } catch (error) {
-      throw new UserError(
-        `Cannot replace ${path}: ${fileProblem(error)}. Move it away, or use another folder.`,
-      );
-    }
-  }
+  checkOwnFiles(folder, signatures);
 }
 
 /** Writes all derived files for the folder's `results`. Charts are drawn only for the tests in `redraw`, or if absent. */

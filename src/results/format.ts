@@ -1,6 +1,7 @@
 // The results file. Every later release must open these, so change the shape only by adding optional keys,
 // or with a new formatVersion and a migration in read.ts.
 import { z } from 'zod';
+import { faultKinds } from '../faults.js';
 import { growthBounds } from '../stats/growth-classes.js';
 import { limits } from '../system/limits.js';
 
@@ -12,8 +13,9 @@ export const methods: Record<number, string> = {
   2: 'whole cost, with bursts and collector pauses',
   3: 'whole cost, with pauses shared by garbage',
   4: 'whole cost, as a plain process has it',
+  5: "whole cost, with the engine's threads and deferred work",
 };
-export const currentMethod = 4;
+export const currentMethod = 5;
 
 /** Safe as a file name on every system, and so never a path. */
 export const fileStem = z
@@ -54,7 +56,7 @@ const point = z.object({
   retained: z.number().nonnegative().optional(),
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
-  /** What each round's clock said. `ms` is `wallMs` less the time in line for a CPU. The samples are derived from it. */
+  /** What each round's clock said. `ms` is `wallMs` less the time in the run queue. The samples are derived from it. */
   clock: z
     .object({
       opsPerCall: z.number(),
@@ -81,11 +83,13 @@ const series = z.object({
   runtime: platformName.optional(),
   /** Why it has no points. */
   error: z.string().optional(),
+  /** The same as data. */
+  fault: z.object({ kind: z.enum(faultKinds), cause: z.string(), size: z.int().optional() }).optional(),
   /** The first size that was left out, and why. */
   stopped: z.object({ size: z.int(), reason: z.string() }).optional(),
   /** A later release may add kinds. */
   warnings: z.array(z.object({ kind: z.string(), cause: z.string(), advice: z.string() })).optional(),
-  /** These four repeat some of `warnings`, and are all that files of methods 1 to 3 have. */
+  /** Files of methods 1 to 3 have these four in place of `warnings`. They are read, and never written. */
   warning: z.string().optional(),
   bursts: z.string().optional(),
   parallel: z.boolean().optional(),

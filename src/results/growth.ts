@@ -4,8 +4,8 @@ import { metrics } from '../metrics.js';
 import { judgeBound, type BoundVerdict } from '../stats/growth-bound.js';
 import { growthOf, type Growth } from '../stats/growth.js';
 import type { Point } from '../stats/series.js';
-import type { SeriesName } from './comparison.js';
 import type { TestResult } from './format.js';
+import type { SeriesName } from './series-name.js';
 
 /** The verdict on a series' declared `growth`. */
 export interface GrowthCheck extends SeriesName, BoundVerdict {
@@ -15,7 +15,7 @@ export interface GrowthCheck extends SeriesName, BoundVerdict {
 }
 
 /** A point whose samples are for an op. Older results do not say how many a call has. */
-type OpPoint = Point & { ops?: number | undefined };
+export type OpPoint = Point & { ops?: number | undefined };
 
 /** The cost of a whole call, or of an op where that is all that is known. */
 export function perCall(points: readonly OpPoint[]): Point[] {

@@ -1,6 +1,7 @@
 // What `history` finds.
 import type { ChangeVerdict } from '../stats/change.js';
-import type { Comparison, GrownFunction, SeriesChange, SeriesFailure, SeriesName } from './comparison.js';
+import type { Comparison, GrownFunction, SeriesChange, SeriesFailure } from './comparison.js';
+import type { SeriesName } from './series-name.js';
 import type { Unit } from './format.js';
 
 export interface Version {

@@ -1,5 +1,5 @@
 // How a caller hears of a command's progress and of what it finds.
-import type { Comparison, SeriesChange } from './comparison.js';
+import type { SeriesChange } from './comparison.js';
 
 /** Hears how a command is getting on. */
 export interface Progress {
@@ -12,10 +12,3 @@ export interface Progress {
 
 /** Hears each profile, as the text of a .cpuprofile file. */
 export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
-
-export interface GateListeners {
-  progress: Progress;
-  onProfile: ProfileListener | undefined;
-  /** Hears the verdicts before the profiles are taken. It is not called if there is none to take. */
-  onVerdict: ((comparison: Comparison) => void) | undefined;
-}

@@ -1,27 +1,22 @@
-// A series' warnings in its results file, where four older keys stand beside the list.
-import { voidingKinds, warning, warningText, type Warning, type WarningKind } from '../warnings.js';
+// A series' warnings in its results file. Files of methods 1 to 3 have four other keys in place of the list.
+import { voidingKinds, warning } from '../warnings.js';
 import type { SeriesResult } from './format.js';
 
-type Stored = Pick<SeriesResult, 'warnings' | 'warning' | 'bursts' | 'parallel' | 'repeatsOrder'>;
+/** A later release may add kinds. */
+export type StoredWarning = NonNullable<SeriesResult['warnings']>[number];
 
-export function storedWarnings(warnings: Warning[]): Stored {
-  const textOf = (...kinds: readonly WarningKind[]): string | undefined =>
-    warnings.filter(({ kind }) => kinds.includes(kind)).map(warningText)[0];
-  return {
-    warnings: warnings.length > 0 ? warnings : undefined,
-    warning: textOf(...voidingKinds),
-    bursts: textOf('bursts'),
-    parallel: textOf('parallel') ? true : undefined,
-    repeatsOrder: textOf('repeats-order') ? true : undefined,
-  };
+export function readWarnings({ warnings, ...older }: SeriesResult): StoredWarning[] {
+  if (warnings) return warnings;
+  return [
+    ...(older.repeatsOrder ? [warning('repeats-order')] : []),
+    ...(older.warning === undefined ? [] : [{ kind: 'too-quick', cause: older.warning, advice: '' }]),
+    ...(older.bursts === undefined ? [] : [{ kind: 'bursts', cause: older.bursts, advice: '' }]),
+    ...(older.parallel ? [warning('parallel')] : []),
+  ];
 }
 
-export function warningTexts({ warnings, ...older }: Stored): string[] {
-  if (warnings) return warnings.map(warningText);
-  return [
-    older.repeatsOrder && warningText(warning('repeats-order')),
-    older.warning,
-    older.bursts,
-    older.parallel && warningText(warning('parallel')),
-  ].filter((text) => typeof text === 'string');
+/** Whether its figure is probably not of the work that was meant, or was had on easier terms. */
+export function cannotWin(series: SeriesResult): boolean {
+  const kinds: readonly string[] = [...voidingKinds, 'repeats-order'];
+  return readWarnings(series).some(({ kind }) => kinds.includes(kind));
 }

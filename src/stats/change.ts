@@ -22,9 +22,17 @@ export interface Change {
   deciding: ScopedRatio;
   scopes: ScopedRatio[];
   /** Why it is unsure, where more rounds would not help. */
-  doubt?: string;
+  doubt?:
+    | 'it is on the line of the threshold'
+    | 'the checksum changed'
+    | 'the largest sizes were not reached'
+    | undefined;
+  /** It is unsure, and its estimate is over twice its threshold, so it does not pass. */
+  isSuspect?: true | undefined;
+  /** It rests on rounds that did not wait for the JIT to settle. */
+  isEarly?: true;
   /** It is past the threshold, or may be, and is shown to be within what `gate.accept` allows. It fails nothing. */
-  accepted?: { upTo: number; reason: string };
+  accepted?: { upTo: number; reason: string } | undefined;
 }
 
 export interface Rules {
@@ -81,5 +89,5 @@ export function asAccepted(
   if (change.verdict !== 'unchanged') return change;
   const usual = judgeChange(change.scopes, usualPercent);
   const isPast = usual.deciding.ratio.high > 1 + usualPercent / 100 && usual.verdict !== 'faster';
-  return isPast ? { ...usual, accepted } : usual;
+  return { ...usual, ...(change.isEarly && { isEarly: true }), ...(isPast && { accepted }) };
 }

@@ -4,19 +4,18 @@ import { changeInterval, errorRate, judgeChange, type Change, type Rules, type S
 import { verdictCentre } from './estimate.js';
 
 /** A series is judged after these numbers of rounds. Five miss a slow mode of half the processes once in 32 times. */
-export const looks = [5, 8, 13, 21, 34, 55, 100, 200];
+export const checkpoints = [5, 8, 13, 21, 34, 55, 100, 200];
 
 /** An interval that lies within this share of the threshold, on either side of it, is on the line. */
 const lineShare = 0.25;
-export const onTheLine = 'it is on the line of the threshold';
 
 /**
- * All looks together get no more than the whole error rate. Most series are cleared at the first, so the k-th has
- * 1 / (k (k + 1)) of it for that. A last look, when time runs out, takes the share of the one that will not come.
+ * All checkpoints together get no more than the whole error rate. Most series are cleared at the first, so the k-th has
+ * 1 / (k (k + 1)) of it for that. A last judgement, when time runs out, takes the share of the one that will not come.
  */
 function sharesAt(rounds: number): Shares {
-  const look = looks.filter((count) => count < rounds).length + 1;
-  return { slower: 1 / looks.length, other: 1 / (look * (look + 1)) };
+  const checkpoint = checkpoints.filter((count) => count < rounds).length + 1;
+  return { slower: 1 / checkpoints.length, other: 1 / (checkpoint * (checkpoint + 1)) };
 }
 
 /**
@@ -49,5 +48,7 @@ export function pairedChange(
   const bound = (side: 1 | -1): number => 1 + (thresholdPercent / 100) * (1 + side * lineShare);
   const isOnLine =
     change.deciding.ratio.low > bound(-1) && ratios.every(({ ratio }) => ratio.high < bound(1));
-  return change.verdict === 'unsure' && isOnLine ? { ...change, doubt: onTheLine } : change;
+  return change.verdict === 'unsure' && isOnLine
+    ? { ...change, doubt: 'it is on the line of the threshold' }
+    : change;
 }

@@ -4,11 +4,11 @@ import pLimit from 'p-limit';
 import type { Suite } from '../config/catalog.js';
 import type { Options } from '../config/options.js';
 import { outlineSchema } from '../config/outline.js';
-import { faultOf, type Fault } from '../faults.js';
+import { faultOf, faultText, mayBeClash, type Fault } from '../faults.js';
 import { WorkerProcess } from '../measure/worker-process.js';
 import { notASuite } from '../protocol.js';
+import { withFullStop } from '../report/wording.js';
 import { validate } from '../system/read-json.js';
-import { messageOf } from '../system/user-error.js';
 import { SuiteLoader } from './loading/suite-loader.js';
 import { exposingAdvice, startsProcesses } from './script-text.js';
 
@@ -20,21 +20,24 @@ export interface DescribedSuite extends Suite {
   isEmpty?: boolean;
 }
 
-export interface SuiteRequest {
-  module: string;
+export interface SuiteRequest extends Pick<Suite, 'module' | 'settings'> {
   /** The series to ask a legend for by name. */
   spell?: string[];
-  isBuiltIn?: boolean;
 }
 
-/** Its problem, without the words that name the file. */
-export function faultOfSuite({ problem, module }: Suite): Fault | undefined {
-  const cause = problem?.replace(/^[^]*?(because |: )/, (start) => (start.includes(module) ? '' : start));
-  return faultOf({ error: cause?.replace(/\.$/, '') });
+/** A whole sentence about the suite's fault. */
+export function problemOf({ module, tests, fault }: Suite): string {
+  const start =
+    tests.length > 0
+      ? `In the suite ${module}, any later tasks were not collected, because`
+      : `Cannot load the suite ${module}:`;
+  return `${start} ${withFullStop(faultText(fault!))}`;
 }
 
-function alsoText({ notes }: DescribedSuite): string {
-  return notes.map((note) => ` Also, ${note}.`).join('');
+/** The same suite with no tests. Its notes may explain the fault, so they become a part of it. */
+function failed(suite: DescribedSuite, fault: Fault, advice: string | false): DescribedSuite {
+  const sentences = [fault.cause.replace(/\.$/, ''), advice, ...suite.notes.map((note) => `Also, ${note}`)];
+  return { ...suite, fault: { ...fault, cause: sentences.filter(Boolean).join('. ') } };
 }
 
 /** What Node says of imports that only a bundler can link. */
@@ -49,15 +52,16 @@ async function describe(
   cwd: string | undefined,
   asBundler = false,
 ): Promise<DescribedSuite> {
-  const { module, spell = [], isBuiltIn = false } = request;
+  const { module, spell = [] } = request;
+  const isOfProject = request.settings.home === 'project';
   const { settings, timeoutSeconds } = options;
-  const suite: DescribedSuite = { module, isBuiltIn, files: [], notes: [], tests: [] };
+  const suite: DescribedSuite = { module, settings: request.settings, files: [], notes: [], tests: [] };
   let worker: WorkerProcess | undefined;
   let outlines: unknown[];
   try {
     if (!existsSync(module)) throw new Error('it does not exist');
-    if (!isBuiltIn) Object.assign(suite, await loader.loadingOf(module, asBundler));
-    const file = { module, loading: suite.loading, isStudy: isBuiltIn };
+    if (isOfProject) Object.assign(suite, await loader.loadingOf(module, asBundler));
+    const file = { module, loading: suite.loading, settings: suite.settings };
     worker = new WorkerProcess({ ...settings, file, timeoutSeconds, cwd });
     const start = performance.now();
     const found = await worker.call('describe', { ...file, spell, patienceMs: (1000 * timeoutSeconds) / 3 });
@@ -68,33 +72,23 @@ async function describe(
         `it takes ${seconds.toFixed(0)} s to load, which a gate pays in ten processes or more for each of its series`,
       );
     suite.files = await worker.call('files', null);
-    suite.problem =
-      found.stoppedBy &&
-      `In the suite ${module}, any later tasks were not collected, because ${found.stoppedBy}.`;
+    if (found.stoppedBy) suite.fault = { kind: 'broken', cause: found.stoppedBy, code: found.code };
     outlines = found.outlines;
   } catch (error) {
-    const cause = messageOf(error).replace(/\.$/, '');
-    if (!asBundler && !isBuiltIn && unlinked.test(cause))
+    const fault = faultOf(error);
+    if (!asBundler && isOfProject && unlinked.test(fault.cause))
       return await describe(request, loader, options, cwd, true);
-    const isEmpty = cause.includes(notASuite);
-    const advice = isEmpty && startsProcesses(readFileSync(module, 'utf8')) ? ` ${exposingAdvice}` : '';
-    return {
-      ...suite,
-      isEmpty,
-      problem: `Cannot load the suite ${module}: ${cause}.${advice}${alsoText(suite)}`,
-    };
+    const isEmpty = fault.code === notASuite.code;
+    const advice = isEmpty && startsProcesses(readFileSync(module, 'utf8')) && exposingAdvice;
+    return { ...failed(suite, fault, advice), isEmpty };
   } finally {
     await worker?.stop();
   }
-  if (outlines.length === 0 && suite.problem === undefined) {
+  if (outlines.length === 0 && suite.fault === undefined) {
     const advice = startsProcesses(readFileSync(module, 'utf8'))
       ? exposingAdvice
-      : 'Are all skipped, or is run() never called?';
-    return {
-      ...suite,
-      isEmpty: true,
-      problem: `The suite ${module} ran no benchmark. ${advice}${alsoText(suite)}`,
-    };
+      : 'Check that some task is not skipped, and that run() is called';
+    return { ...failed(suite, { kind: 'broken', cause: 'it ran no benchmark' }, advice), isEmpty: true };
   }
   const source = (index: number): string =>
     outlines.length > 1 ? `${module}, benchmark ${index + 1}` : module;
@@ -121,8 +115,7 @@ export async function describeSuites(
     for (const [index, outcome] of settled.entries()) {
       if (outcome.status === 'rejected') throw outcome.reason;
       // Two files may have met at a port.
-      const mayHaveClashed =
-        atOnce > 1 && /EADDRINUSE|EEXIST|EBUSY|ENOENT|locked/.test(outcome.value.problem ?? '');
+      const mayHaveClashed = atOnce > 1 && mayBeClash(outcome.value.fault);
       suites.push(mayHaveClashed ? await describeOne(requests[index]!) : outcome.value);
     }
     return suites;

@@ -1,8 +1,10 @@
 import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
+import { isExhaustion } from '../faults.js';
+import { projectSettings } from '../suite-settings.js';
 import { shortPath } from '../system/paths.js';
 import { UserError } from '../system/user-error.js';
-import { describeSuites, faultOfSuite, type DescribedSuite } from './describe-suites.js';
+import { describeSuites, problemOf, type DescribedSuite } from './describe-suites.js';
 import { expandSuitePattern } from './find-suites.js';
 
 /** The suites that the options name, whether or not they load. Where a glob also matches helpers, those are passed over. */
@@ -20,7 +22,7 @@ export async function describeUserSuites(
   if (modules.size > 0 && wanted.length === 0)
     throw new UserError("The config's gate.exclude leaves out every suite, so there is nothing to gate.");
   const described = await describeSuites(
-    wanted.map((module) => ({ module })),
+    wanted.map((module) => ({ module, settings: projectSettings })),
     options,
   );
   const isHelper = ({ module, isEmpty }: DescribedSuite): boolean => isEmpty === true && !named.has(module);
@@ -38,10 +40,10 @@ export async function loadUserSuites(
 ): ReturnType<typeof describeUserSuites> {
   const { suites, notes } = await describeUserSuites(options, ofGate);
   const hasTests = suites.some(({ tests }) => tests.length > 0);
-  if (ofGate && (hasTests || suites.some((suite) => faultOfSuite(suite)?.kind === 'exhausted')))
+  if (ofGate && (hasTests || suites.some(({ fault }) => fault && isExhaustion(fault))))
     return { suites, notes };
   const broken = suites.find(({ tests }) => tests.length === 0);
-  if (broken) throw new UserError(broken.problem);
+  if (broken) throw new UserError(problemOf(broken));
   if (options.suites.length > 0 && !hasTests) throw new UserError(notes.join(' '));
-  return { suites, notes: [...notes, ...suites.flatMap(({ problem }) => problem ?? [])] };
+  return { suites, notes: [...notes, ...suites.filter(({ fault }) => fault).map(problemOf)] };
 }

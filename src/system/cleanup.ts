@@ -30,21 +30,25 @@ function tellJanitor(...message: [number, Leftover?]): void {
   (janitorInput ??= startJanitor()).write(`${JSON.stringify(message)}\n`);
 }
 
-/** Sees to it that `leftover` is removed however this process ends. The result removes it now. */
-export function track(leftover: Leftover): () => void {
+/** Sees to it that `leftover` is removed however this process ends, unless `keep` is called first. */
+export function track(leftover: Leftover): { remove: () => void; keep: () => void } {
   const id = ++lastId;
   leftovers.set(id, leftover);
   tellJanitor(id, leftover);
-  return () => {
-    if (!leftovers.delete(id)) return;
-    removeLeftover(leftover);
-    tellJanitor(id);
+  const keep = (): void => {
+    if (leftovers.delete(id)) tellJanitor(id);
   };
+  const remove = (): void => {
+    if (leftovers.has(id)) removeLeftover(leftover);
+    keep();
+  };
+  return { remove, keep };
 }
 
 /** As `track`, for a child that leads its own process group. A deadline ends it too. */
 export function trackProcess(pid: number): () => void {
-  const [kill, deadline] = [track({ pid }), currentDeadline()];
+  const { remove: kill } = track({ pid });
+  const deadline = currentDeadline();
   if (deadline?.aborted) kill();
   deadline?.addEventListener('abort', kill);
   return () => {

@@ -17,8 +17,8 @@ export function builtFile(path: string): string {
   return join(packageRoot, 'dist', path);
 }
 
-/** Whether a module is part of the build. */
-export function isBuiltIn(module: string): boolean {
+/** Whether a module is part of this package's build. */
+export function isOurBuild(module: string): boolean {
   return module.startsWith(builtFile('/'));
 }
 

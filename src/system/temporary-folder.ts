@@ -1,5 +1,5 @@
 import { accessSync, constants, mkdtempSync, realpathSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { track } from './cleanup.js';
 import { fileProblem, UserError } from './user-error.js';
@@ -28,10 +28,15 @@ function parentFor(like: string | undefined): string {
 export function temporaryFolder(purpose: string, like?: string): TemporaryFolder {
   try {
     const path = realpathSync(mkdtempSync(join(parentFor(like), `pbds-bench-${purpose}-`)));
-    return { path, remove: track({ path }) };
+    return { path, remove: track({ path }).remove };
   } catch (error) {
     throw new UserError(
       `Cannot make a temporary folder in ${tmpdir()}: ${fileProblem(error)}. ${temporaryRemedy}`,
     );
   }
+}
+
+/** A folder of ours in the user's cache. It may not exist yet. */
+export function cacheFolder(name: string): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'pbds-bench', name);
 }

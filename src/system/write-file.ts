@@ -9,7 +9,7 @@ const withOut = 'Fix that, or choose another folder with --out.';
 
 function withTemporaryFile(folder: string, content: string | Uint8Array, use: (path: string) => void): void {
   const path = join(folder, `.pbds-bench-${randomBytes(6).toString('hex')}.tmp`);
-  const remove = track({ path });
+  const { remove } = track({ path });
   try {
     writeFileSync(path, content, { flag: 'wx', flush: true });
     use(path);

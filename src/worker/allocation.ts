@@ -3,6 +3,7 @@ import v8 from 'node:v8';
 import { isNode, promptFreeingFlag } from '../system/runtime.js';
 import { Calls } from './calls.js';
 import { promoteSurvivors } from './engine.js';
+import { now } from './real-time.js';
 
 /** No object is smaller, so less than this in a batch is the readings' own noise. */
 const leastObjectBytes = 16;
@@ -14,25 +15,26 @@ const oneOffBytes = 4096;
 const leastMs = 0.5;
 const repeats = 3;
 const pageBytes = 256 * 1024;
+const leastSampledWaste = 0.15;
 
 /** Off the heap, so that keeping the first does not change the second. */
 const readings = new Float64Array(2);
 
-function read(index: number): void {
+function read(index: number, outsideWeight: number): void {
   const { used_heap_size, external_memory } = v8.getHeapStatistics();
-  readings[index] = used_heap_size + external_memory;
+  readings[index] = used_heap_size + outsideWeight * external_memory;
 }
 
-/** What is in use after `work`, and what collections freed meanwhile, less what was in use before. Only on Node. */
-export async function bytesDuring(work: () => Promise<void> | undefined): Promise<number> {
+/** What is in use after `work`, and what collections freed meanwhile, less what was in use before. With a weight of 0, only the heap counts. Only on Node. */
+export async function bytesDuring(work: () => Promise<void> | undefined, outsideWeight = 1): Promise<number> {
   const profiler = new v8.GCProfiler();
   profiler.start();
-  read(0);
+  read(0, outsideWeight);
   const pending = work();
   if (pending) await pending;
-  read(1);
+  read(1, outsideWeight);
   const inUse = ({ heapStatistics }: v8.GCProfilerResult['statistics'][number]['afterGC']): number =>
-    heapStatistics.usedHeapSize + heapStatistics.externalMemory;
+    heapStatistics.usedHeapSize + outsideWeight * heapStatistics.externalMemory;
   return profiler
     .stop()
     .statistics.reduce(
@@ -71,7 +73,7 @@ async function bytesOfAwait(): Promise<number> {
 async function meanOf(calls: Calls, count: number, forMs: number, prepare?: () => void): Promise<number> {
   const emptyBytes = await leastOf(() => bytesOfBatch(calls, 0));
   let [bytes, batches] = [0, 0];
-  for (const end = performance.now() + forMs; batches === 0 || performance.now() < end; batches++) {
+  for (const end = now() + forMs; batches === 0 || now() < end; batches++) {
     await calls.setUp(count);
     prepare?.();
     bytes += (await bytesOfBatch(calls, count)) - emptyBytes;
@@ -92,6 +94,25 @@ async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs
   return exact <= bytes && bytes * (1 - mostWaste) <= 1.005 * exact ? exact : bytes;
 }
 
+/**
+ * A call that makes several large objects leaves page ends even when it starts on an empty page. V8's heap profiler counts
+ * the objects themselves, so the difference in one call is the waste. It only samples, so a small difference means nothing.
+ */
+async function withoutInnerPageEnds(bytes: number, calls: Calls): Promise<number> {
+  if (bytes < pageBytes) return bytes;
+  const { sampleHeap } = await import('./sampled-heap.js');
+  let heapBytes = 0;
+  await calls.setUp(1);
+  promoteSurvivors();
+  const nodes = await sampleHeap(
+    async () => (heapBytes = await bytesDuring(() => calls.runAsync(1), 0)),
+    true,
+  );
+  await calls.tearDown();
+  const waste = heapBytes - nodes.reduce((sum, { selfSize }) => sum + selfSize, 0);
+  return waste > leastSampledWaste * heapBytes && waste < bytes / 2 ? bytes - waste : bytes;
+}
+
 /** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */
 export async function bytesPerCall(calls: Calls, count: number, forMs: number): Promise<number | undefined> {
   if (!isNode) return undefined;
@@ -102,7 +123,7 @@ export async function bytesPerCall(calls: Calls, count: number, forMs: number): 
   let bytes = await meanOf(calls, count, Math.max(forMs, leastMs));
   if (bytes > 0 && bytes * count < oneOffBytes)
     bytes = Math.min(bytes, await leastOf(() => meanOf(calls, count, forMs / 8)));
-  bytes = await withoutPageEnds(bytes, calls, count, forMs / 4);
+  bytes = await withoutInnerPageEnds(await withoutPageEnds(bytes, calls, count, forMs / 4), calls);
   const own = bytes - (calls.isAsync ? (awaitBytes ??= await bytesOfAwait()) : 0);
   const isNoise = own < 1 || own * count < leastObjectBytes;
   return isNoise || (typeof calls.latest === 'number' && own <= boxedNumberBytes) ? 0 : own;

@@ -1,6 +1,7 @@
 import type { Checksum } from '../define.js';
 import type { WrappedCase } from './open-case.js';
 import { BadCase, isChecksum, isThenable, refusePromise } from './case-checks.js';
+import { shareParts } from './hidden-memory.js';
 import { forgetPrinting, refusePrinting } from './printing.js';
 
 /** Eight results that all differ are in order by chance once in 20,000 times. */
@@ -30,13 +31,26 @@ export class Calls {
     return this.checksum ?? this.result;
   }
 
-  /** One call with its hooks, which shows what kind of case this is. */
-  async tryOnce(): Promise<void> {
+  /** One call with its hooks, which shows what kind of case this is. Returns its state. */
+  async tryOnce(): Promise<unknown> {
     await this.setUp(1);
-    this.result = this.timed.run(this.states[0]);
+    const [state] = this.states;
+    this.result = this.timed.run(state);
     if (isThenable(this.result)) [this.isAsync, this.result] = [true, await this.result];
-    this.takesOneAtATime ||= this.hasHooks && this.states[0] === undefined;
+    this.takesOneAtATime ||= this.hasHooks && state === undefined;
     await this.tearDown();
+    return state;
+  }
+
+  /**
+   * A set-up that refills one array would leave every call of a batch but the first with the array that the last call
+   * used up. So states are made ahead only if two trials show them to be objects with nothing in common.
+   */
+  async checkStatesApart(): Promise<void> {
+    if (!this.hasHooks || this.takesOneAtATime) return;
+    const first = await this.tryOnce();
+    const second = await this.tryOnce();
+    this.takesOneAtATime = typeof second !== 'object' || shareParts(first, second);
   }
 
   /**

@@ -1,6 +1,7 @@
 import { openSync, readSync } from 'node:fs';
 import type { Clocked } from '../protocol.js';
 import { canTellLostCpu } from '../system/lost-cpu.js';
+import { now } from './real-time.js';
 
 const text = Buffer.alloc(96);
 let schedstat: number | undefined;
@@ -16,7 +17,7 @@ function queuedMs(): number {
   return Number(text.toString('latin1', 0, readSync(schedstat, text, 0, text.length, 0)).split(' ')[1]) / 1e6;
 }
 
-/** Tells a process's own time from that of other programs, and of the engine's threads on the same CPU. */
+/** Tells a process's own time, which includes that of the engine's threads, from the time of other programs. */
 export class Clock {
   /** Where threads or children do some of the work, waiting in line behind them is a part of its cost. */
   static hasHelpers = false;
@@ -25,23 +26,23 @@ export class Clock {
   private waits = 0;
 
   start(): void {
-    this.unqueuedMs -= performance.now();
+    this.unqueuedMs -= now();
     this.add(-1);
   }
 
   stop(): void {
     this.add(1);
-    this.unqueuedMs += performance.now();
+    this.unqueuedMs += now();
   }
 
   /**
-   * `wallMs` was timed within the stretches since the last call. Only time in line for the CPU is taken off:
-   * sleeping, and waiting for a file or a child, count. Work that never waited is also held to its CPU time, which
+   * `wallMs` was timed within the stretches since the last call. Only time in the run queue behind other programs
+   * is taken off: sleeping, and waiting for a file or a child, count. Work that never waited is also held to its CPU time, which
    * leaves out what a virtual machine's host took.
    */
   settle(wallMs: number): Omit<Clocked, 'calls'> {
     const usedMs = canTellLostCpu && this.waits === 0 ? this.usedMs : Infinity;
-    const ms = Math.min(wallMs, usedMs, Clock.hasHelpers ? Infinity : Math.max(this.unqueuedMs, 0));
+    const ms = Math.min(wallMs, usedMs, Clock.hasHelpers ? Infinity : Math.max(this.unqueuedMs, this.usedMs));
     const threadsMs = Math.max(this.usedMs - this.unqueuedMs, 0);
     this.unqueuedMs = this.usedMs = this.waits = 0;
     return { wallMs, ms, threadsMs };

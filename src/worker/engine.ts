@@ -1,19 +1,20 @@
 // What a worker asks of V8. Bun and Deno have no answers, and do without.
 import v8 from 'node:v8';
 import { isNode } from '../system/runtime.js';
+import type { EngineSigns } from '../settling.js';
 
 function spacesNamed(name: RegExp): v8.HeapSpaceInfo[] {
   return isNode ? v8.getHeapSpaceStatistics().filter(({ space_name }) => name.test(space_name)) : [];
 }
 
-/** The machine code, with what V8 keeps about it. It stops growing when the optimiser is done. */
-export function machineCodeBytes(): number {
-  return isNode ? v8.getHeapCodeStatistics().code_and_metadata_size : 0;
-}
-
-/** Whether some function's machine code is too large for an ordinary page. */
-export function hasHugeFunction(): boolean {
-  return spacesNamed(/^code_large/).some((space) => space.space_used_size > 0);
+export function engineSigns(): EngineSigns {
+  return {
+    // The machine code stops growing when the optimiser is done.
+    codeBytes: isNode ? v8.getHeapCodeStatistics().code_and_metadata_size : 0,
+    memoryKb: 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0,
+    // Its machine code is too large for an ordinary page.
+    hasHugeFunction: spacesNamed(/^code_large/).some((space) => space.space_used_size > 0),
+  };
 }
 
 /** The old and the large objects, and the buffers. */

@@ -34,9 +34,15 @@ function reachedFrom(root: unknown): Set<object> {
   return reached;
 }
 
-/** The bytes in resizable buffers and WebAssembly memories that `built` has of its own, and does not share with `twin`. */
-export function ownMappedBytes(built: unknown, twin: unknown): number {
-  const shared = reachedFrom(twin);
+/** Whether some object is a part of both. It looks only at the objects nearest to each. */
+export function shareParts(first: unknown, second: unknown): boolean {
+  const parts = reachedFrom(first);
+  return [...reachedFrom(second)].some((part) => parts.has(part));
+}
+
+/** The bytes in resizable buffers and WebAssembly memories that `built` has of its own, and does not share with `copy`. */
+export function ownMappedBytes(built: unknown, copy: unknown): number {
+  const shared = reachedFrom(copy);
   return [...reachedFrom(built)].reduce(
     (bytes, value) => bytes + (shared.has(value) ? 0 : mappedBytes(value)),
     0,

@@ -12,6 +12,8 @@ export interface LoadedSuite {
   /** What the file asks for and does not get. */
   notes: string[];
   stoppedBy?: string | undefined;
+  /** The error that stopped it. */
+  error?: unknown;
   idleMs?: number;
   /** In a file of another harness, the other tasks of the wanted one's group. */
   others?: SeriesDefinition[] | undefined;
@@ -22,10 +24,10 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 async function importDefault(
-  { module, isStudy }: SuiteFile,
+  { module, settings }: SuiteFile,
   table: ModuleTable | undefined,
 ): Promise<unknown> {
-  const quickly = isStudy && isNode ? await importStudyModule(module) : undefined;
+  const quickly = settings.home === 'package' && isNode ? await importStudyModule(module) : undefined;
   const isTransformedScript = table?.isCommonJs === true && Object.keys(table.scripts).length > 0;
   const { default: exported } = (quickly ??
     (isTransformedScript ? { default: requireFile(module) } : await importFile(module))) as {
@@ -43,7 +45,7 @@ function checked(exported: unknown): AnyBenchmark[] {
     !benchmarks.every(isRecord) ||
     !benchmarks.some((entry) => 'id' in entry || 'series' in entry)
   )
-    throw new Error(notASuite);
+    throw Object.assign(new Error(notASuite.cause), notASuite);
   for (const { id, series } of benchmarks) {
     const isSeries = (entry: unknown): boolean => typeof entry === 'function' || isRecord(entry);
     if (!isRecord(series) || Array.isArray(series) || !Object.values(series).every(isSeries)) {

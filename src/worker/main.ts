@@ -11,19 +11,20 @@ import { cold } from './kinds/cold.js';
 import { Subject, type Measurer } from './kinds/subject.js';
 import { longest, longestStep } from './kinds/longest.js';
 import { memory } from './kinds/memory.js';
-import { allocation, keep, steady, turn, warmUpSizes } from './kinds/steady.js';
+import { allocation, beginSteps, keep, steady, step, stepSigns, turn, warmUpSizes } from './kinds/steady.js';
 import { loadSuite, type LoadedSuite } from './load-suite.js';
 import { loadedFiles } from './loaded-files.js';
 import { mixIn } from './mixing.js';
 import { claimCpus } from './other-cpus.js';
 import { placeOf } from './place-of-error.js';
 import { silenceStdout } from './printing.js';
+import { withSuitesNextTick } from './real-time.js';
 import { reply } from './replies.js';
 import type { Tracer } from './tracing/tracer.js';
 
 const measurers: Record<Kind, Measurer> = { steady, cold, memory, longest };
 /** The young generation starts at 1 to 4 MB, so this moves its first collections to any point of the work. */
-const mostLuckBytes = 4 * 2 ** 20;
+const mostVariationBytes = 4 * 2 ** 20;
 
 let suite: SuiteFile | undefined;
 /** A process loads one suite, once. */
@@ -35,14 +36,14 @@ let tracer: Tracer | undefined;
 function load(file: SuiteFile, goal: Parameters<typeof loadSuite>[1]): Promise<LoadedSuite> {
   suite = file;
   return (loaded ??= loadSuite(file, goal)).catch((error: unknown) => {
-    throw new BadCase(error instanceof Error ? error.message : String(error));
+    throw new BadCase(error instanceof Error ? error.message : String(error), { cause: error });
   });
 }
 
 async function loadSubject(assignment: Assignment): Promise<Subject> {
   const { test, module, mixed } = assignment;
   const name = assignment.twinOf ?? assignment.series;
-  const { benchmarks, stoppedBy, others } = await load(assignment, { test, series: name });
+  const { benchmarks, stoppedBy, error, others } = await load(assignment, { test, series: name });
   const candidates = benchmarks.filter(({ id }) => id === test);
   const listerOf = (key: string): (typeof benchmarks)[number] | undefined =>
     candidates.find((entry) => Object.hasOwn(entry.series, key));
@@ -51,6 +52,7 @@ async function loadSubject(assignment: Assignment): Promise<Subject> {
   if (series === undefined)
     throw new BadCase(
       stoppedBy ?? `${module} no longer has it. Its name must be the same each time the file runs`,
+      { cause: error },
     );
   const { adapt = (own: SeriesDefinition) => own } = measurers[assignment.kind];
   if (mixed) {
@@ -70,13 +72,19 @@ async function stepsToTrace(sizes: readonly number[]): Promise<(() => unknown)[]
 
 const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> } = {
   async describe({ spell, patienceMs, ...file }) {
-    const { benchmarks, notes, stoppedBy, idleMs } = await load(file, { patienceMs });
-    return { outlines: benchmarks.map((entry) => outlineOf(entry, spell)), notes, stoppedBy, idleMs };
+    const { benchmarks, notes, stoppedBy, error, idleMs } = await load(file, { patienceMs });
+    return {
+      outlines: benchmarks.map((entry) => outlineOf(entry, spell)),
+      notes,
+      stoppedBy,
+      code: codeOf(error),
+      idleMs,
+    };
   },
   transform: async (request) => (await import('./vite-project.js')).transformWithVite(request),
   async load(assignment) {
     if (assignment.cpuCount !== undefined) claimCpus(assignment.cpuCount);
-    if (!assignment.isTuned) makeGarbage((assignment.luck ?? 0) * mostLuckBytes);
+    if (!assignment.tuning.isSmallLoop) makeGarbage((assignment.variation ?? 0) * mostVariationBytes);
     subject = await loadSubject(assignment);
     return null;
   },
@@ -95,6 +103,9 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     return warmed;
   },
   turn,
+  beginSteps: (request) => beginSteps(subject, request),
+  step,
+  ...stepSigns,
   allocation: (request) => allocation(subject, request),
   longest: longestStep,
   keep: (request) => keep(subject, request),
@@ -108,10 +119,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     await tracer.start();
     return null;
   },
-  async exercise({ sizes, forMs }) {
-    await tracer!.exercise(await stepsToTrace(sizes), forMs);
-    return null;
-  },
+  exercise: async ({ sizes, forMs }) => tracer!.exercise(await stepsToTrace(sizes), forMs),
   trace: () => tracer!.trace(suite?.loading),
   watchForHang: async (request) => (await import('./profile.js')).watchForHang(request),
   async close() {
@@ -121,6 +129,13 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
   files: () => loadedFiles(suite?.loading),
 };
 
+/** The `code` of the error, or of the nearest of its causes that has one. */
+function codeOf(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const { code } = error as NodeJS.ErrnoException;
+  return typeof code === 'string' ? code : error.cause === error ? undefined : codeOf(error.cause);
+}
+
 function causeOf(error: unknown): string {
   if (error instanceof BadCase) return error.message;
   if (!(error instanceof Error)) return `it threw ${String(error)}`;
@@ -128,11 +143,15 @@ function causeOf(error: unknown): string {
   return `it threw ${error.name}: ${error.message}${place === undefined ? '' : ` (${place})`}`;
 }
 
+function replyWithError(error: unknown): void {
+  reply({ pbdsBench: true, error: causeOf(error), code: codeOf(error) });
+}
+
 async function answer({ method, request }: { method: Method; request: never }): Promise<void> {
   try {
-    reply({ pbdsBench: true, result: await handlers[method](request) });
+    reply({ pbdsBench: true, result: await withSuitesNextTick(() => handlers[method](request)) });
   } catch (error) {
-    reply({ pbdsBench: true, error: causeOf(error) });
+    replyWithError(error);
   }
 }
 
@@ -140,5 +159,5 @@ async function answer({ method, request }: { method: Method; request: never }): 
 process.execArgv.splice(0, Number(process.argv.splice(2)[0] ?? 0));
 silenceStdout();
 process.on('message', (message) => void answer(message as Parameters<typeof answer>[0]));
-process.on('uncaughtException', (error) => reply({ pbdsBench: true, error: causeOf(error) }));
+process.on('uncaughtException', replyWithError);
 process.on('disconnect', () => process.exit());

@@ -5,6 +5,7 @@ import { warning, type Warning } from '../warnings.js';
 import { inputsFor } from './inputs.js';
 import { openCase } from './open-case.js';
 import { SliceTimer } from './slice-timer.js';
+import { now } from './real-time.js';
 
 /** V8 forgets the shapes of objects that have all died. */
 const keptAlive: unknown[] = [];
@@ -15,7 +16,7 @@ async function runFor(series: SeriesDefinition, assignment: Assignment): Promise
   try {
     const timer = await SliceTimer.open(made, 1);
     keptAlive.push(timer);
-    for (const end = performance.now() + forMs; performance.now() < end;) await timer.calibrate(1);
+    for (const end = now() + forMs; now() < end;) await timer.calibrate(1);
   } finally {
     await made.close?.();
   }

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import os from 'node:os';
+import { Clock } from './clock.js';
 
 /** Linux counts a process's CPU time in these, whatever its own tick. */
 const tickMs = 10;
@@ -39,13 +40,30 @@ const isOfEngine = (thread: string): boolean =>
   firstThreads.has(thread) || /V8|JIT|Heap|Wasm|scavenger/i.test(textOf(`self/task/${thread}/comm`));
 
 /** The CPU time so far of the process and its children, and the part that is not the engine's. Only Linux tells the second. */
-export function cpuTimes(): { allMs: number; helpersMs: number } {
+function cpuTimes(): { allMs: number; helpersMs: number } {
   const { user, system } = process.cpuUsage();
   const allMs = (user + system) / 1000 + familyMs('self', false);
   const engineMs = threadsOf('self')
     .filter(isOfEngine)
     .reduce((ms, thread) => ms + parseInt(textOf(`self/task/${thread}/schedstat`)) / 1e6 || ms, 0);
   return { allMs, helpersMs: engineMs && allMs - engineMs };
+}
+
+/** Shares of the CPU time. Less than the second is the occasional job of Node's own threads. */
+const leastParallelShare = 0.2;
+const leastHelpedShare = 0.02;
+
+/** Starts to watch the process's threads and children. The result says whether they have done a notable share of the work since. */
+export function watchHelpers(): () => boolean {
+  const first = cpuTimes();
+  return () => {
+    const { allMs, helpersMs } = cpuTimes();
+    // The threads' times are read one by one, and lag by up to a tick.
+    const helpedMs = helpersMs - first.helpersMs;
+    const share = helpedMs > tickMs ? helpedMs / (allMs - first.allMs) : 0;
+    Clock.hasHelpers = share > leastHelpedShare;
+    return share > leastParallelShare;
+  };
 }
 
 /** A pinned process is told of one CPU, and code that sizes a pool by that would never show that it is parallel. */

@@ -1,25 +1,18 @@
-import { Session } from 'node:inspector/promises';
-import type { HeapProfiler } from 'node:inspector';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { ProfileKind } from '../metrics.js';
-import type { CpuProfile, Profile, RequestOf } from '../protocol.js';
+import type { Profile, RequestOf } from '../protocol.js';
+import { now } from './real-time.js';
+import { connected, sampleHeap } from './sampled-heap.js';
 
 const samplingMicroseconds = 200;
-const samplingBytes = 4096;
-
-function connected(): Session {
-  const session = new Session();
-  session.connect();
-  return session;
-}
 
 /** Repeats `step`, which returns the ms that it timed, for about `forMs`. */
 async function repeat(step: () => Promise<number>, forMs: number): Promise<number> {
-  const end = performance.now() + forMs;
+  const end = now() + forMs;
   let timedMs = 0;
   do timedMs += await step();
-  while (performance.now() < end);
+  while (now() < end);
   return timedMs;
 }
 
@@ -54,21 +47,13 @@ async function profileHeap(
   forMs: number,
   withGarbage: boolean,
 ): Promise<Profile> {
-  const session = connected();
-  const sampling = {
-    samplingInterval: samplingBytes,
-    includeObjectsCollectedByMajorGC: withGarbage,
-    includeObjectsCollectedByMinorGC: withGarbage,
-  };
-  await session.post('HeapProfiler.startSampling', sampling);
-  await repeat(step, forMs);
-  if (!withGarbage) globalThis.gc!();
-  const found: HeapProfiler.SamplingHeapProfileNode[] = [
-    (await session.post('HeapProfiler.stopSampling')).profile.head,
-  ];
-  const nodes: CpuProfile['nodes'] = [];
-  for (const { callFrame, children } of found)
-    nodes.push({ id: nodes.length, callFrame, children: children.map((child) => found.push(child) - 1) });
+  const found = await sampleHeap(() => repeat(step, forMs), withGarbage);
+  const ids = new Map(found.map((node, id) => [node, id]));
+  const nodes = found.map(({ callFrame, children }, id) => ({
+    id,
+    callFrame,
+    children: children.map((child) => ids.get(child)!),
+  }));
   return {
     cpuProfile: {
       nodes,

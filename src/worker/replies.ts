@@ -1,4 +1,5 @@
 import type { Reply } from '../protocol.js';
+import { now } from './real-time.js';
 
 const signEveryMs = 250;
 let lastSign = 0;
@@ -9,7 +10,7 @@ export function reply(message: Reply): void {
 
 /** Tells the parent, now and then, that a long request is getting on and has not hung. */
 export function signOfLife(): void {
-  if (performance.now() - lastSign < signEveryMs) return;
-  lastSign = performance.now();
+  if (now() - lastSign < signEveryMs) return;
+  lastSign = now();
   reply({ pbdsBench: true, isAlive: true });
 }

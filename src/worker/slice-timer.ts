@@ -1,11 +1,13 @@
-import { Bench } from 'tinybench';
+import type { Bench } from 'tinybench';
 import type { Case } from '../define.js';
 import { median } from '../system/median.js';
 import type { Slice } from '../protocol.js';
 import { Calls } from './calls.js';
 import { Clock } from './clock.js';
+import { eventLoopMs, microtasksMs } from './deferred-work.js';
 import { collectorLoad } from './engine.js';
 import { signOfLife } from './replies.js';
+import { now } from './real-time.js';
 
 /** Reading the clock takes some tens of ns, so a timed stretch should last at least this long, if a slice's set-up allows. */
 const leastTimedMs = 0.01;
@@ -24,6 +26,8 @@ export class SliceTimer {
   readonly best = { runMs: Infinity, wallMs: Infinity };
   batch = 1;
   private bench: Bench | undefined = undefined;
+  /** The time of the microtasks that the current slice has queued. */
+  private deferredMs = 0;
   /** From the latest batch of the warm-up that met no collection. */
   private garbagePerCall: number | undefined = undefined;
   /** Whether the latest batch of the warm-up, with its set-up, allocated notably. True where that is not known. */
@@ -41,9 +45,9 @@ export class SliceTimer {
 
   /** Makes the case's first call. */
   static async open(timed: Case, ops: number): Promise<SliceTimer> {
-    const [calls, start] = [new Calls(timed), performance.now()];
+    const [calls, start] = [new Calls(timed), now()];
     await calls.tryOnce();
-    return new SliceTimer(calls, ops, [performance.now() - start]);
+    return new SliceTimer(calls, ops, [now() - start]);
   }
 
   /** With its hooks. */
@@ -59,17 +63,19 @@ export class SliceTimer {
   async calibrate(sliceMs: number): Promise<void> {
     const { calls, batch } = this;
     const startLoad = collectorLoad();
-    const start = performance.now();
+    const start = now();
     this.callCount += batch;
     await calls.setUp(batch);
     const runLoad = collectorLoad();
-    const runStart = performance.now();
+    const runStart = now();
     if (calls.isAsync) await calls.runAsync(batch);
     else calls.runSync(batch);
-    const runMs = (performance.now() - runStart) / batch;
+    const runMs = (now() - runStart) / batch;
     const endLoad = collectorLoad();
+    await microtasksMs();
     await calls.tearDown();
-    const wallMs = (performance.now() - start) / batch;
+    const wallMs = (now() - start) / batch;
+    await eventLoopMs();
     // Less than before means that the young generation filled up.
     const bytes = endLoad - startLoad;
     if (endLoad >= runLoad) this.garbagePerCall = (endLoad - runLoad) / batch;
@@ -95,34 +101,45 @@ export class SliceTimer {
 
   /** Every slice of a timer makes the same number of calls. */
   async slice(sliceMs: number): Promise<Slice> {
-    const bench = (this.bench ??= this.benchFor(sliceMs));
+    const bench = (this.bench ??= await this.benchFor(sliceMs));
     bench.reset();
+    this.deferredMs = 0;
     const { timedMs } = this.calls.timed;
     const timedBefore = timedMs?.() ?? 0;
-    const start = performance.now();
+    const start = now();
     const { result, runs } = (await bench.run())[0]!;
-    const elapsedMs = performance.now() - start;
+    const elapsedMs = now() - start;
     if (result.state !== 'completed') throw new Error(`The timer ended as '${result.state}'.`);
-    const { wallMs, ms, threadsMs } = this.clock.settle(result.totalTime);
+    const { wallMs, ms, threadsMs } = this.clock.settle(result.totalTime + Math.max(this.deferredMs, 0));
     this.timedShare = timedMs ? (timedMs() - timedBefore) / wallMs : 1;
+    this.clock.start();
+    const loopMs = await eventLoopMs();
+    this.clock.stop();
+    const loop = this.clock.settle(loopMs);
     return {
       calls: runs * this.batch,
-      wallMs: wallMs * this.timedShare,
-      ms: ms * this.timedShare,
+      wallMs: wallMs * this.timedShare + loop.wallMs,
+      ms: ms * this.timedShare + loop.ms,
       threadsMs: threadsMs * this.timedShare,
       setupMs: this.calls.hasHooks || timedMs ? elapsedMs - wallMs * this.timedShare : 0,
       garbagePerCall: this.garbagePerCall,
     };
   }
 
-  private benchFor(sliceMs: number): Bench {
+  private async benchFor(sliceMs: number): Promise<Bench> {
+    // A gate's processes never come here, and start sooner without it.
+    const { Bench } = await import('tinybench');
     const { calls, clock, batch } = this;
     const iterations = Math.max(1, Math.round(sliceMs / this.batchMs));
     const runBatch = calls.isAsync ? () => calls.runAsync(batch) : () => calls.runSync(batch);
-    return new Bench({ time: 0, iterations, warmup: false, throws: true }).add('batch', runBatch, {
+    return new Bench({ time: 0, iterations, warmup: false, throws: true, now }).add('batch', runBatch, {
       async: calls.isAsync,
       beforeEach: () => calls.setUp(batch).then(() => clock.start()),
-      afterEach: () => (clock.stop(), calls.tearDown()),
+      afterEach: async () => {
+        this.deferredMs += await microtasksMs();
+        clock.stop();
+        await calls.tearDown();
+      },
     });
   }
 }

@@ -25,7 +25,7 @@ describe('run', () => {
     expect(readdirSync(join(folder, 'results')).sort()).toEqual(names);
     expect(jsonAt(folder, 'results', names[0])).toMatchObject({
       formatVersion: 1,
-      method: 4,
+      method: 5,
       seed: 1,
       control: { length: 2 },
       series: { length: 4 },
@@ -61,8 +61,8 @@ describe('run', () => {
       's.mjs': suiteOf(Object.fromEntries(series), { unit: 'bytes', sizes: [50_000] }),
     });
     expect((await cli(folder, 'run', '--suite', 's.mjs')).status).toBe(0);
-    for (const { name, points, warning } of jsonAt(folder, 'results/my.test.json').series) {
-      if (warning && name !== 'text') expect(warning).toContain('holds 2097152 bytes');
+    for (const { name, points, warnings } of jsonAt(folder, 'results/my.test.json').series) {
+      if (warnings && name !== 'text') expect(warnings[0].cause).toContain('holds 2097152 bytes');
       else expect(points[0].samples[0] / 2 ** 21, name).toBeCloseTo(1, 2);
     }
   });

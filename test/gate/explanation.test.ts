@@ -3,12 +3,14 @@ import { pathToFileURL } from 'node:url';
 import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
 import { grownFunctions } from '../../src/profile/grown-functions.js';
-import { markChanged } from '../../src/profile/changed-functions.js';
+import { markChanged } from '../../src/gate/explain.js';
+import { ChangedFunctions } from '../../src/reach/changed-functions.js';
 import { FilePairs } from '../../src/reach/file-pairs.js';
 import { ownTimesIn, throughSourceMaps } from '../../src/profile/own-times.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
-import { addChange, emptyComparison } from '../../src/results/comparison.js';
 import { builtFile } from '../../src/system/package-info.js';
+import { withWorkChecked } from '../../src/verdict/figures.js';
+import { published } from '../support/fake-gate.js';
 import { folderWith } from '../support/files.js';
 
 /** From [name, url, line, own ms, ...children]. */
@@ -69,7 +71,7 @@ it("blames the caller of a slower built-in, and neither a hook nor the machine's
     grown,
     values: { base: 100, current: 1400 },
   };
-  const comparison = { ...emptyComparison('gate', '', '', false), changes: [change] };
+  const comparison = { ...published([]), changes: [change] };
   expect(comparisonFormats.markdown(comparison)).toContain(
     '| +40.0 ns | parse | lib.js:7 | 50.0 ns → 90.0 ns |',
   );
@@ -112,7 +114,8 @@ it('puts first, under its name in the sources, a changed function that only call
   };
   const sides = { base: sideOf(1), current: sideOf(2) };
   const pairs = new FilePairs([{ base: sides.base.folder, current: sides.current.folder }]);
-  for (const [side, { owners }] of Object.entries(sides)) await markChanged(owners, side, pairs);
+  for (const [side, { owners }] of Object.entries(sides))
+    await markChanged(owners, new ChangedFunctions(pairs, side));
   expect(grownFunctions(sides.base, sides.current)).toEqual([
     {
       name: 'caller',
@@ -127,17 +130,9 @@ it('puts first, under its name in the sources, a changed function that only call
 });
 
 it('warns of work that is gone', () => {
-  const comparison = emptyComparison('gate', '', '', false);
-  for (const [series, value] of [
-    ['emptied', 0.001],
-    ['tuned', 0.3],
-  ])
-    addChange(
-      comparison,
-      { test: 't', series, unit: 'ns', verdict: 'faster', deciding: { ratio: { value } } },
-      {},
-    );
-  expect(comparison.notes).toEqual([expect.stringMatching(/^t emptied: nearly all of its time is gone/)]);
+  const warningsAt = (value) =>
+    withWorkChecked({ unit: 'ns', deciding: { ratio: { value } } }, false).warnings;
+  expect([0.001, 0.3].map(warningsAt)).toMatchObject([[{ kind: 'work-gone' }], undefined]);
 });
 
 it.each(['inline', 'external'])('follows an %s source map', (sourcemap) => {

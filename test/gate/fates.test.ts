@@ -1,40 +1,28 @@
 // What a side's faults make of the exit code, for series and sizes, on a simulated machine.
 import { expect, it } from 'vitest';
-import { hung, outOfMemory } from '../../src/faults.js';
-import { Pair } from '../../src/gate/pair.js';
-import { recordPair } from '../../src/gate/record-pair.js';
-import { decidePairs } from '../../src/gate/schedule.js';
-import { Jobs } from '../../src/measure/jobs.js';
+import { Failure } from '../../src/faults.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
-import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
-import { fakeHost, participant, settings } from '../support/fake-host.js';
+import { exitCodeOf } from '../../src/verdict/exit-code.js';
+import { measured, pairsNamed, published } from '../support/fake-gate.js';
+import { fakeHost } from '../support/fake-host.js';
 
-const errors = { hangs: hung(30), fills: outOfMemory(64), throws: 'it threw Error: no' };
+const errors = {
+  hangs: { kind: 'hung', cause: 'it gave no answer for 30 s' },
+  fills: { kind: 'out-of-memory', cause: 'it ran out of memory at 64 MB' },
+  throws: { kind: 'broken', cause: 'it threw Error: no' },
+};
 
 /** Each side's fault is [kind, from which size]. A second series always works. */
 async function gated(faults, rules = {}) {
   const host = fakeHost(({ module, series }) => ({
     prepare(size) {
       const [kind, from] = (series === 'subject' && faults[module]) || [];
-      if (size >= from && kind in errors) throw new Error(errors[kind]);
+      if (size >= from && kind in errors) throw new Failure(errors[kind]);
       return { checksum: '', ops: 1, elapsedMs: size >= from ? kind : 1 };
     },
   }));
-  const pairs = ['subject', 'other'].map(
-    (name) =>
-      new Pair(
-        ['base', 'current'].map((module) => participant(name, [10, 20, 40], { module })),
-        new Map([['time', 5]]),
-      ),
-  );
-  await decidePairs(pairs, {
-    settings: { ...settings, passes: 2, stopAfterSeconds: 4 },
-    jobs: new Jobs(host),
-    now: host.now,
-  });
-  const comparison = { ...emptyComparison('gate', 'a', 'b', false), ...rules };
-  for (const pair of pairs) recordPair(pair, comparison);
-  return comparison;
+  const pairs = pairsNamed(['subject', 'other'], [10, 20, 40]);
+  return published(await measured(pairs, host, { settings: { stopAfterSeconds: 4 } }), rules);
 }
 
 it.each([
@@ -61,7 +49,7 @@ it.each([
 
 it('says where a series hung and how its other sizes did, and gives no advice to raise a limit', async () => {
   const text = comparisonFormats.table(await gated({ current: ['hangs', 40] }));
-  expect(text).toMatch(/now at size 40 it gave no answer for 30 s\. Up to size 20, it changed by [+-]0\.0%/);
+  expect(text).toMatch(/now at size 40, it gave no answer for 30 s\. Up to size 20, it changed by [+-]0\.0%/);
   expect(text).not.toMatch(/raise|Infinity|NaN/);
 });
 

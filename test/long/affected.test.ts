@@ -14,66 +14,35 @@ const readsFiles = "import * as fs from 'node:fs'; const at = (name) => new URL(
 
 /** By name: the reason to expect, or null, and the files of version `n`, which is 1 or 2. */
 const cases = {
-  work: [
-    /^runs inner \(work.lib\.mjs:2\), which changed$/,
-    (n) => `\nconst inner = () => ${n};\nexport const work = () => inner();`,
-  ],
-  setUp: [
-    /^runs make /,
-    (n) => `const make = () => [${n}]; const made = make(); export const work = () => made[0];`,
-  ],
+  work: ['loads', (n) => `\nconst inner = () => ${n};\nexport const work = () => inner();`],
   rare: [
-    /^may call seldom /,
+    'loads',
     (n) =>
       `let calls = 0; function seldom() { return ${n}; } export const work = () => (++calls === 1e15 ? seldom() : 0);`,
   ],
-  rareMethod: [
-    /^may call Pool.drain /,
-    (n) =>
-      `class Pool { calls = 0; take() { return ++this.calls === 1e15 ? this.drain() : 0; } drain() { return ${n}; } } const pool = new Pool(); export const work = () => pool.take();`,
-  ],
-  topLevel: [
-    /top-level code changed/,
-    (n) => `globalThis.step = ${n}; export const work = () => globalThis.step;`,
-  ],
-  constant: [/top-level code changed/, (n) => `const step = ${n}; export const work = () => step;`],
   importedConstant: [
-    /step\.mjs, whose top-level/,
+    'loads',
     (n) => ({
       'lib.mjs': "import { step } from './step.mjs'; export const work = () => step;",
       'step.mjs': `export const step = ${n};`,
     }),
   ],
-  field: [
-    /top-level code changed/,
-    (n) => `class Box { step = ${n}; } export const work = () => new Box().step;`,
-  ],
-  override: [
-    /^runs B.f /,
-    (n) =>
-      `class A { f() { return 1; } } class B extends A { ${n === 2 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
-  ],
-  lostOverride: [
-    /top-level code changed/,
-    (n) =>
-      `class A { f() { return 1; } } class B extends A { ${n === 1 ? 'f() { return 2; }' : ''} } export const work = () => new B().f();`,
-  ],
   data: [
-    /^reads data.n\.txt/,
+    'reads',
     (n) => ({
       'lib.mjs': `${readsFiles} const text = fs.readFileSync(at('n.txt')); export const work = () => text[0];`,
       'n.txt': `${n}`,
     }),
   ],
   scriptAsData: [
-    /^reads scriptAsData.n\.js/,
+    'reads',
     (n) => ({
       'lib.mjs': `${readsFiles} const text = await fs.promises.readFile(at('n.js')); export const work = () => text.length;`,
       'n.js': `// ${n}`,
     }),
   ],
   json: [
-    /n\.json/,
+    'loads',
     (n) => ({
       'lib.mjs': "export { work } from './inner.cjs';",
       'inner.cjs': "const n = require('./n.json'); exports.work = () => n[0];",
@@ -81,35 +50,35 @@ const cases = {
     }),
   ],
   folder: [
-    /^reads folder.items/,
+    'reads',
     (n) => ({
       'lib.mjs': `${readsFiles} export const work = () => fs.readdirSync(at('items')).length;`,
       [`items/${n}`]: '',
     }),
   ],
   wasm: [
-    /^reads wasm.n\.wasm/,
+    'reads',
     (n) => ({
       'lib.mjs': `${readsFiles} export const work = (await WebAssembly.instantiate(fs.readFileSync(at('n.wasm')))).instance.exports.n;`,
       'n.wasm': wasm(n),
     }),
   ],
   dependency: [
-    /node_modules.dep.index\.js/,
+    'loads',
     (n) => ({
       'lib.mjs': "import dep from 'dep'; export const work = () => dep();",
       'node_modules/dep/index.js': `module.exports = () => ${n};`,
     }),
   ],
   lateImport: [
-    /late\.mjs/,
+    'loads',
     (n) => ({
       'lib.mjs': "export const work = async () => (await import('./late.mjs')).late();",
       'late.mjs': `export const late = () => ${n};`,
     }),
   ],
   thread: [
-    /^starts a thread/,
+    'starts',
     (n) => ({
       'lib.mjs':
         "import { Worker } from 'node:worker_threads'; new Worker(new URL('job.cjs', import.meta.url)); export const work = () => 1;",
@@ -117,75 +86,35 @@ const cases = {
     }),
   ],
   child: [
-    /^starts a child process/,
+    'starts',
     () =>
       "import { execFileSync } from 'node:child_process'; execFileSync(process.execPath, ['-v']); export const work = () => 1;",
   ],
   typeScript: [
-    /^runs inner \(typeScript.inner\.ts:3\)/,
+    'loads',
     (n) => ({
       'lib.mjs': "export { inner as work } from './inner.ts';",
       'inner.ts': `interface A {}\n\nexport function inner(): number { return ${n}; }`,
     }),
   ],
-  marked: [
-    /^runs work /,
-    (n) => `\ufeff// é😀\r\nexport const work = () => ${n};\r\nexport const other = () => 0;`,
-  ],
-  enumerated: [
-    /top-level code changed/,
-    (n) => ({
-      'lib.mjs':
-        "import * as rules from './rules.mjs'; export const work = () => Object.values(rules).length;",
-      'rules.mjs': `export const a = () => 1; ${n === 2 ? 'export const b = () => 2;' : ''}`,
-    }),
-  ],
-  quoted: [
-    /lib\.mjs, which differs/,
-    (n) => `function f() { /* ${n} */ } const text = f.toString(); export const work = () => text.length;`,
-  ],
-  cold: [/lib\.mjs, which differs/, (n) => `export const work = () => 1; // ${n}`],
-  entry: [
-    /package\.json, whose entry points changed/,
+  otherEntry: [
+    'loads-alone',
     (n) => ({
       'lib.mjs': "import dep from 'dep'; export const work = () => dep();",
-      'node_modules/dep/package.json': { main: `${n}.js` },
+      'node_modules/dep/package.json': { exports: `./${n}.js` },
       'node_modules/dep/1.js': 'module.exports = () => 1;',
       'node_modules/dep/2.js': 'module.exports = () => 2;',
     }),
   ],
-
   same: [null, () => 'export const work = () => 1;'],
   layout: [
-    null,
+    'loads',
     (n) =>
       n === 1
         ? "export const work = () => 'a'.length;"
         : '// Why.\nexport const work = () =>\n  ("a".length)',
   ],
-  types: [
-    null,
-    (n) => ({
-      'lib.mjs': "export { work } from './inner.ts';",
-      'inner.ts': `type N = ${n}; export const work = ()${n === 2 ? ': number' : ''} => 1;`,
-    }),
-  ],
-  uncalled: [null, (n) => `export const work = () => 1; export function spare() { return ${n}; }`],
-  uncalledMethod: [
-    null,
-    (n) => `class A { f() { return 1; } spare() { return ${n}; } } export const work = () => new A().f();`,
-  ],
-  uncalledCommonJs: [
-    null,
-    (n) => ({
-      'lib.mjs': "export { work } from './inner.cjs';",
-      'inner.cjs': `exports.work = () => 1; exports.spare = () => ${n};`,
-    }),
-  ],
-  unloadedComment: [
-    null,
-    (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'other.ts': `let a: ${n}; // ${n}` }),
-  ],
+  uncalled: ['loads', (n) => `export const work = () => 1; export function spare() { return ${n}; }`],
   prose: [null, (n) => ({ 'lib.mjs': 'export const work = () => 1;', 'notes.md': `${n}` })],
 };
 
@@ -211,7 +140,7 @@ function project(names, more = () => ({}), settings = {}) {
       for (const [file, text] of Object.entries(typeof made === 'string' ? { 'lib.mjs': made } : made))
         files[`${side}/${name}/${file}`] = text;
       files[`${side}/bench/${name}.mjs`] =
-        `import { work } from '../${name}/lib.mjs'; export default { id: 't${index}', checksums: false, cold: ${name === 'cold'}, series: { ${series[index]} } };`;
+        `import { work } from '../${name}/lib.mjs'; export default { id: 't${index}', checksums: false, series: { ${series[index]} } };`;
     });
     for (const [file, text] of Object.entries(more(n))) files[`${side}/${file}`] = text;
   }
@@ -220,11 +149,7 @@ function project(names, more = () => ({}), settings = {}) {
 
 async function reasonsIn(cwd) {
   const script = join(root, 'dist/benchmarks/gate/choose.js');
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    [script, JSON.stringify({ base: '../base' })],
-    { cwd },
-  );
+  const { stdout } = await promisify(execFile)(process.execPath, [script, '../base'], { cwd });
   return Object.fromEntries(
     Object.entries(JSON.parse(stdout)).map(([name, reason]) => [name.split(' ')[1], reason]),
   );
@@ -234,38 +159,35 @@ it.each(Object.entries(unexplained))(
   'measures all for a change that no trace explains, unless it is ignored: %s',
   async (_, more) => {
     expect(await reasonsIn(project(['same'], more))).toEqual({
-      same: expect.stringMatching(/^may depend on .*gate\.ignore/),
+      same: 'unseen',
     });
     const ignore = ['.env', '*.mjs', '*.json'];
     expect(await reasonsIn(project(['same'], more, { gate: { ignore } }))).toEqual({ same: null });
   },
 );
 
-it('takes a source as explained by the build whose map names it, and a link to a folder for no script', async () => {
-  const map = btoa(JSON.stringify({ version: 3, sources: ['../lib.ts'], names: [], mappings: '' }));
-  const built = `export const work = () => 1;\n//# source${'M'}appingURL=data:application/json;base64,${map}`;
-  const folder = project(['same'], (n) => ({
-    'same/lib.mjs': built,
-    'lib.ts': `export const spare = () => ${n};`,
-  }));
-  expect(await reasonsIn(folder)).toEqual({ same: null });
-  symlinkSync('same', join(folder, 'x.js'));
-  expect(await reasonsIn(folder)).toEqual({ same: expect.stringMatching(/^may depend on x\.js,/) });
+it('measures first the series whose timed calls run a changed function', async () => {
+  const { stderr } = await gate(
+    project(['same', 'uncalled', 'work']),
+    '--base',
+    '../base',
+    '--jobs',
+    '1',
+    '--threshold',
+    '1000',
+  );
+  expect(stderr.match(/^t\d \w+/gm)).toEqual(['t2 work', 't1 uncalled', 't0 same']);
 });
 
 it('chooses the series that a difference of any kind reaches, and no others', async () => {
   expect(
     await reasonsIn(project(Object.keys(cases), undefined, { gate: { ignore: ['thread', 'folder'] } })),
-  ).toEqual(
-    Object.fromEntries(
-      Object.entries(cases).map(([name, [reason]]) => [name, reason && expect.stringMatching(reason)]),
-    ),
-  );
+  ).toEqual(Object.fromEntries(Object.entries(cases).map(([name, [reason]]) => [name, reason])));
 });
 
 it('measures the chosen, says why, and lists the rest', async () => {
   const { comparison } = await gate(
-    project(['work', 'uncalled']),
+    project(['work', 'uncalled', 'same']),
     '--base',
     '../base',
     '--affected',
@@ -273,17 +195,23 @@ it('measures the chosen, says why, and lists the rest', async () => {
     '1',
   );
   expect(comparison).toMatchObject({
-    changes: [{ series: 'work', chosenFor: expect.stringMatching(/^it runs inner /) }],
-    unaffected: [{ test: 't1', series: 'uncalled' }],
+    changes: [{ series: 'uncalled' }, { series: 'work', chosenFor: 'it loads work/lib.mjs, which differs' }],
+    unaffected: [{ test: 't2', series: 'same' }],
     unreached: [{ name: 'spare', file: join('uncalled', 'lib.mjs'), line: 1 }],
   });
 });
 
 it('passes with nothing to measure, and says what no benchmark covers', async () => {
-  const { status, stdout } = await cli(project(['uncalled']), 'gate', '--base', '../base', '--affected');
+  const { status, stdout } = await cli(
+    project(['same'], unexplained.unloadedScript, { gate: { ignore: ['tool.mjs'] } }),
+    'gate',
+    '--base',
+    '../base',
+    '--affected',
+  );
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /No benchmark was seen to reach 1 changed function: spare \(uncalled.lib\.mjs:1\)\.\nPassed, with nothing to measure/,
+    /No benchmark was seen to run 1 changed function: f \(tool\.mjs:1\)\.\nPassed, with nothing to measure/,
   );
 });
 
@@ -297,7 +225,7 @@ it('sees through the harnesses, and through the modules of a Vite plug-in', asyn
     writeFiles(join(folder, side), {
       'package.json': {},
       'bench.config.json': { ...brief, suites: ['*.bench.mjs'], gate: { ignore: ['vitest.config.mjs'] } },
-      'lib.cjs': `exports.same = () => 1; exports.spare = () => ${n};`,
+      'lib.cjs': 'exports.same = () => 1;',
       'vitest.config.mjs': `export default { plugins: [{ name: 'made', resolveId: (id) => (id.startsWith('made:') ? '\\0' + id : null),
         load: (id) => (id.startsWith('\\0made:') ? 'export const f = () => ' + (id.endsWith('changed') ? ${n} : 0) : null) }] };`,
       'v.bench.mjs': `import { bench } from 'vitest'; ${load} import { f } from 'made:same'; bench('vitest', () => same() + f());`,

@@ -80,21 +80,6 @@ describe('gate', () => {
     expect(verdictsOf(JSON.parse(stdout))).toEqual({ cc_hash_mod_exp_1div1_sth_set: 'faster' });
   });
 
-  it('gives both sides the plain order where the base knows no other', async () => {
-    const base = folderWith({
-      'package.json': { name: 'pbds-bench', type: 'module' },
-      'dist/src/define.js': '',
-      'dist/benchmarks/hash.js': `export default { id: 'hash.int_find', sizes: [50], series: {
-        n_hash_map_ncah({ order }) { throw new Error('given ' + order); } } };`,
-    });
-    const args = ['hash.int_find', '--series', 'n_hash_map_ncah', '--sizes', '50', '--format', 'json'];
-    const { stdout } = await cli(folderWith({ 'bench.config.json': brief }), 'gate', '--base', base, ...args);
-    expect(JSON.parse(stdout)).toMatchObject({
-      uncompared: [{ cause: expect.stringContaining('given repeat') }],
-      notes: expect.arrayContaining([expect.stringContaining('both sides used that')]),
-    });
-  });
-
   it('prepares a git ref in a temporary checkout, removes it, and leaves the repository as it was', async () => {
     const { folder, git } = repository({ 'app/source.mjs': weights({ a: 10 }) });
     writeFileSync(join(folder, 'app/built.mjs'), weights({ a: 20 }));

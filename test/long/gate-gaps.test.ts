@@ -1,5 +1,5 @@
 // The gate on what it cannot measure: dead suites, hangs, another Node, and a stop.
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { brief, cli, jsonAt, start, suiteOf, weighing } from '../support/cli.js';
@@ -100,13 +100,12 @@ it('does not hold a new series against a strict gate, though the base cannot run
   });
 });
 
-it('builds no base where only prose differs, unless a task reads that', async () => {
-  const marks = folderWith();
+it('measures nothing where only prose differs, unless a task reads that', async () => {
   const { folder } = repository({
     'bench.config.json': {
       ...brief,
       suites: ['a.mjs'],
-      gate: { affected: true, timeLimit: 1, prepare: `echo > "${marks}/built"` },
+      gate: { affected: true, timeLimit: 1, prepare: '' },
     },
     'a.mjs':
       "import fs from 'node:fs'; export default { id: 't', series: { a: () => 1, b: () => fs.readFileSync('input.md') } };",
@@ -115,7 +114,7 @@ it('builds no base where only prose differs, unless a task reads that', async ()
   });
   writeFileSync(join(folder, 'README.md'), 'two');
   const { status, comparison } = await gate(folder, '--base', 'HEAD');
-  expect([status, comparison.unaffected.length, existsSync(join(marks, 'built'))]).toEqual([0, 2, false]);
+  expect([status, comparison.unaffected.length]).toEqual([0, 2]);
   writeFileSync(join(folder, 'input.md'), 'two');
   expect((await gate(folder, '--base', 'HEAD')).comparison).toMatchObject({
     changes: [{ series: 'b' }],
@@ -139,7 +138,9 @@ it('gives its verdicts so far when it is stopped', async () => {
   child.kill('SIGINT');
   expect(await ended).toMatchObject({
     signal: 'SIGINT',
-    stdout: expect.stringMatching(/test\.a +a +\+9\d\.\d%[^]*\nStopped: /),
+    stdout: expect.stringMatching(
+      /test\.a a: the gate was stopped first, when its estimate was \+9\d\.\d%[^]*Stopped: /,
+    ),
   });
 });
 

@@ -1,14 +1,11 @@
 // The gate's decision rule against simulated machines, whose true speeds are known.
 import { describe, expect, it } from 'vitest';
-import { Pair } from '../../src/gate/pair.js';
-import { recordPair } from '../../src/gate/record-pair.js';
-import { decidePairs, isScreened } from '../../src/gate/schedule.js';
-import { Jobs } from '../../src/measure/jobs.js';
 import { headline } from '../../src/report/comparison/overview.js';
-import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
 import { mean } from '../../src/stats/estimate.js';
 import { seededRandom } from '../../src/system/random.js';
-import { fakeHost, normal, participant, settings } from '../support/fake-host.js';
+import { exitCodeOf } from '../../src/verdict/exit-code.js';
+import { measured, pairsNamed, published } from '../support/fake-gate.js';
+import { fakeHost, normal } from '../support/fake-host.js';
 
 /** The log of how much slower one process is than the next. */
 const noises = {
@@ -43,21 +40,12 @@ async function simulate(
       allocated: bytes?.(module),
     };
   }, seed);
-  const pairs = Array.from({ length: count }, (_, i) => {
-    const sides = ['base', 'current'].map((module) => participant(`s${i}`, sizes, { module }));
-    for (const side of sides) side.allocationRounds = Infinity;
-    return new Pair(sides, new Map([['time', 5], ...(bytes ? [['allocated', 2]] : [])]));
-  });
-  for (const pair of pairs) pair.rank = rankOf(pair.series);
-  await decidePairs(pairs, {
-    deadline,
-    settings: { ...settings, passes: 2 },
-    jobs: new Jobs(host),
-    now: host.now,
-    timeLimitMs,
-  });
-  const comparison = emptyComparison('gate', '', '', false);
-  for (const pair of pairs.filter(isScreened)) recordPair(pair, comparison);
+  const names = Array.from({ length: count }, (_, i) => `s${i}`).sort((a, b) => rankOf(a) - rankOf(b));
+  const pairs = pairsNamed(names, sizes, { time: 5, ...(bytes && { allocated: 2 }) });
+  // With no warm-up and no window, a round is a turn or two at each size.
+  const comparison = published(
+    await measured(pairs, host, { deadline, timeLimitMs, settings: { warmupMs: 0 } }),
+  );
   return { comparison, host };
 }
 
@@ -66,7 +54,7 @@ async function rates(trials, machine) {
   for (let seed = 1; seed <= trials; seed++) comparisons.push((await simulate(seed, machine)).comparison);
   const changes = comparisons.flatMap((comparison) => comparison.changes);
   return {
-    failing: mean(comparisons.map(exitCodeOf)),
+    failing: mean(comparisons.map((comparison) => Number(exitCodeOf(comparison) === 1))),
     share: (verdict, name) =>
       mean(
         changes

@@ -3,12 +3,12 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { buildCatalog } from '../../src/config/catalog.js';
 import { resolveOptions } from '../../src/config/options.js';
 import { makePlan } from '../../src/config/plan.js';
-import { Pair } from '../../src/gate/pair.js';
-import { decidePairs } from '../../src/gate/schedule.js';
+import { Failure } from '../../src/faults.js';
 import { Jobs } from '../../src/measure/jobs.js';
 import { runPlan } from '../../src/measure/run-plan.js';
 import { readResults } from '../../src/results/read.js';
-import { participant, settings } from '../support/fake-host.js';
+import { studySettings } from '../../src/suite-settings.js';
+import { measured, pairsNamed, published } from '../support/fake-gate.js';
 import { fakeMachine } from '../support/fake-machine.js';
 import { folderWith, madeResult } from '../support/files.js';
 
@@ -27,7 +27,7 @@ async function run(
     series: [...'abcde'],
   }));
   const plan = makePlan(
-    buildCatalog([{ module: 'm', isBuiltIn: true, tests: outlines }]),
+    buildCatalog([{ module: 'm', settings: studySettings, tests: outlines }]),
     { all: true },
     options,
     corpus,
@@ -81,12 +81,23 @@ describe('a run', () => {
     const { results, notes } = await run(
       fakeMachine(4, ({ series }, machine) => ({
         check() {
-          if (series === 'c' && holders(machine).length > 1) throw new Error('EADDRINUSE');
+          if (series === 'c' && holders(machine).length > 1)
+            throw new Failure({ kind: 'broken', cause: 'the port is taken', code: 'EADDRINUSE' });
         },
       })),
     );
     expect(results.flatMap(({ series }) => series.filter(({ error }) => error))).toEqual([]);
     expect(notes).toEqual([expect.stringContaining('set jobs to 1')]);
+  });
+
+  it.each([1, 2])('on %d CPUs reports a series that crashes in one process only', async (jobs) => {
+    let processes = 0;
+    const crashing = ({ series }) => ({ check: () => series === 'c' && ++processes === 3 && [].boom() });
+    const { results, notes } = await run(fakeMachine(jobs, crashing), { tests: 1 });
+    expect([results[0].series.filter(({ error }) => error).map(({ name }) => name), notes]).toEqual([
+      ['c'],
+      [],
+    ]);
   });
 
   it('fails a series that also fails alone, and goes on side by side', async () => {
@@ -159,16 +170,19 @@ it.each([
   const machine = fakeMachine(jobs, ({ module, series }) => ({
     slice: () => (module === 'current' && series === 's0' ? 2 : 1),
   }));
-  const pairs = Array.from({ length: count }, (_, i) => {
-    const sides = ['base', 'current'].map((module) => participant(`s${i}`, [1], { module }));
-    return new Pair(sides, new Map([['time', 5]]));
-  });
-  await machine.run(decidePairs(pairs, { settings, jobs: new Jobs(machine), now: machine.now }));
-  expect(pairs.map(({ changes, rounds }) => [changes.get('time').verdict, rounds])).toEqual([
+  const pairs = pairsNamed(
+    Array.from({ length: count }, (_, i) => `s${i}`),
+    [1],
+  );
+  const decided = [];
+  const onDecided = ({ series }) => decided.push(series);
+  const { changes } = published(await machine.run(measured(pairs, machine, { onDecided })));
+  expect(changes.map(({ verdict, rounds }) => [verdict, rounds])).toEqual([
     ['slower', count > 1 ? 8 : 5],
     ...Array(count - 1).fill(['unchanged', 5]),
   ]);
-  // Each screening round is as many waves as it needs, and the suspect's three further rounds are one.
-  const waves = 5 * Math.ceil(count / jobs) + (count === 1 ? 0 : jobs > 1 ? 1 : 3);
-  expect([machine.clashes, machine.clock <= waves * 208]).toEqual([0, true]);
+  // The failure is told long before the end, and the CPUs are kept at work.
+  expect([decided.length, decided.indexOf('s0') < Math.max(count / 2, 1)]).toEqual([count, true]);
+  const waves = Math.ceil((5 * count + 4) / jobs) + 4;
+  expect([machine.clashes, machine.clock <= waves * 280]).toEqual([0, true]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { isLeak } from '../../src/gate/leaks.js';
-import { endOfWatch, keptPerCall } from '../../src/measure/kept/watch.js';
+import { endOfWatch } from '../../src/measure/kept/watch.js';
+import { isLeak, keptPerCall } from '../../src/verdict/judge.js';
 
 /** Watches calls of 1 µs, after which `aliveAfter(calls)` bytes are alive. */
 function watch(aliveAfter, limits = { leastMs: 1000, mostMs: 20_000 }) {
@@ -27,11 +27,13 @@ describe('the bytes that a call keeps', () => {
 
   it('are a leak only where the base keeps far fewer', () => {
     const [none, some, more] = [0, 200, 220].map((bytes) => watch((calls) => bytes * calls));
-    expect([isLeak(none, some), isLeak(some, more), isLeak(some, none), isLeak(none, none)]).toEqual([
-      true,
-      false,
-      false,
-      false,
-    ]);
+    expect(
+      [
+        [none, some],
+        [some, more],
+        [some, none],
+        [none, none],
+      ].map(([base, current]) => isLeak({ base, current })),
+    ).toEqual([true, false, false, false]);
   });
 });

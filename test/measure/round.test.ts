@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { tooQuick } from '../../src/measure/process-warnings.js';
-import { failDissenters, SeriesRecord } from '../../src/measure/series-record.js';
+import { SeriesRecord } from '../../src/measure/series-record.js';
+import { checksumFaults } from '../../src/stats/checksums.js';
 import { mean } from '../../src/stats/estimate.js';
 import { fakeHost, measureRound, participant, settings } from '../support/fake-host.js';
 
@@ -60,7 +61,7 @@ describe('a round', () => {
   it('gives each process another history of allocation', async () => {
     const host = fakeHost(() => ({}));
     for (let round = 0; round < 2; round++) await measureRound(trio(), settings, host);
-    expect(new Set(host.lucks.filter((luck) => luck >= 0 && luck < 1)).size).toBe(6);
+    expect(new Set(host.variations.filter((one) => one >= 0 && one < 1)).size).toBe(6);
   });
 
   it('times the control at every size', async () => {
@@ -74,9 +75,9 @@ describe('a round', () => {
     const slice = (size) => (size === 20 ? [].boom() : 1);
     const host = fakeHost(({ series }) => (series === 'b' ? { slice } : {}));
     const outcomes = await measureRound(trio(), settings, host);
-    expect(outcomes.map(({ error }) => error)).toEqual([
+    expect(outcomes.map(({ fault }) => fault)).toEqual([
       undefined,
-      expect.stringMatching(/^at size 20, .*boom/),
+      { kind: 'broken', size: 20, cause: expect.stringContaining('boom') },
       undefined,
     ]);
     expect([turnsOf(host, 'c', 20), host.alive]).toEqual([settings.passes, 0]);
@@ -88,7 +89,7 @@ describe('a round', () => {
       slice: (size) => (size === 20 ? 800 : 1),
       more: (size) => (size === 20 ? { calls: 1 } : {}),
     }));
-    const [{ cells, stopped }] = await measureRound(
+    const [{ cells, fault }] = await measureRound(
       [participant('a', sizes)],
       { ...settings, stopAfterSeconds: 1 },
       host,
@@ -97,7 +98,7 @@ describe('a round', () => {
       [10, 4],
       [20, 2],
     ]);
-    expect(stopped).toEqual({ size: 30, reason: 'it passed the time limit of 1 s' });
+    expect(fault).toEqual({ kind: 'stopped', size: 30, cause: 'it passed the time limit of 1 s' });
   });
 });
 
@@ -110,9 +111,8 @@ describe('a series record', () => {
   };
 
   it('blames the series that disagrees with most, even if it is the first', () => {
-    const records = ['1', '2', '2'].map((checksum, i) => recordOf(`s${i}`, { cells: [cell(10, checksum)] }));
-    failDissenters(records);
-    expect(records.map(({ error }) => error)).toEqual([
+    const all = ['1', '2', '2'].map((checksum, i) => ({ series: `s${i}`, cells: [cell(10, checksum)] }));
+    expect(checksumFaults(all).map((fault) => fault?.cause)).toEqual([
       expect.stringContaining('is 1, but that of s1 is 2'),
       undefined,
       undefined,
@@ -120,31 +120,29 @@ describe('a series record', () => {
   });
 
   it('fails when processes disagree', () => {
-    expect(recordOf('a', { cells: [cell(10, '1')] }, { cells: [cell(10, '2')] }).error).toContain(
-      'one process to the next',
-    );
+    const [fault] = checksumFaults([{ series: 'a', cells: [cell(10, '1'), cell(10, '2')] }]);
+    expect(fault.cause).toContain('one process to the next');
   });
 
   it('drops a size that a later round did not reach', () => {
     const record = recordOf(
       'a',
       { cells: [cell(10, '1'), cell(20, '1')] },
-      { cells: [cell(10, '1')], stopped: { size: 20 } },
+      { cells: [cell(10, '1')], fault: { kind: 'stopped', size: 20 } },
     );
     expect([[...record.cells.keys()], record.participant.sizes]).toEqual([[10], [10]]);
   });
 
   it('takes rounds that began before another one stopped or failed', () => {
     const whole = { cells: sizes.map((size) => cell(size, '1')) };
-    const stoppedAt = (size) => ({ cells: whole.cells.filter((one) => one.size < size), stopped: { size } });
+    const stoppedAt = (size) => ({
+      cells: whole.cells.filter((one) => one.size < size),
+      fault: { kind: 'stopped', size },
+    });
     const record = recordOf('a', stoppedAt(20), whole, stoppedAt(30));
-    expect([[...record.cells.keys()], record.cells.get(10).length, record.stopped.size]).toEqual([
-      [10],
-      3,
-      20,
-    ]);
-    expect(recordOf('a', { cells: [], error: 'first' }, whole)).toMatchObject({
-      error: 'first',
+    expect([[...record.cells.keys()], record.cells.get(10).length, record.fault.size]).toEqual([[10], 3, 20]);
+    expect(recordOf('a', { cells: [], fault: { kind: 'broken' } }, whole)).toMatchObject({
+      fault: { kind: 'broken' },
       cells: { size: 0 },
     });
   });

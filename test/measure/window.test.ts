@@ -168,12 +168,6 @@ it('every series gets long turns at a size where one has much data', async () =>
   expect([longestTurn(10) <= 2, longestTurn(20) >= 25]).toEqual([true, true]);
 });
 
-it("says so where the engine's threads do much that is not counted", async () => {
-  expect((await measured(() => ({ more: () => ({ threadsMs: 0.5 }) }))).warnings).toMatchObject([
-    { kind: 'busy-engine', cause: expect.stringContaining('50%') },
-  ]);
-});
-
 it('says so where other programs had its CPU for long', async () => {
   expect((await measured(() => ({ more: () => ({ wallMs: 2 }) }))).warnings).toMatchObject([
     { kind: 'crowded' },

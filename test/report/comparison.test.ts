@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
-import { emptyComparison } from '../../src/results/comparison.js';
+import { warning } from '../../src/warnings.js';
+import { published } from '../support/fake-gate.js';
 
 it('fits a gate of hundreds of series on a screen, under their own names', () => {
   const names = (prefix) =>
@@ -19,14 +20,16 @@ it('fits a gate of hundreds of series on a screen, under their own names', () =>
     sizeless: true,
   };
   const text = comparisonFormats.table({
-    ...emptyComparison('gate', 'base', 'now', false),
+    ...published([]),
     titles: { 'bench.made-up~9cea9ffb': 'Made up' },
-    changes: names('slow').map((name, index) => ({ ...name, ...figures, chosenFor: `it runs f${index}` })),
+    changes: names('slow').map((name, index) => ({
+      ...name,
+      ...figures,
+      chosenFor: `it loads f${index}`,
+      warnings: [warning('unsettled', 'it grew', index)],
+    })),
     unaffected: names('far'),
     failures: names('throwing').map((name) => ({ ...name, cause: 'it threw' })),
-    notes: names('slow').map(
-      ({ test, series }, index) => `${test} ${series}: its warm-up had not settled after ${index} s.`,
-    ),
   });
   const lines = text.split('\n');
   expect([lines.length < 25, Math.max(...lines.map(({ length }) => length)) < 220]).toEqual([true, true]);

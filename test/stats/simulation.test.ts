@@ -1,12 +1,12 @@
 // The statistics against simulated machines, whose true speeds are known.
 import { describe, expect, it } from 'vitest';
-import { compareResults } from '../../src/gate/compare-results.js';
-import { emptyComparison, exitCodeOf } from '../../src/results/comparison.js';
+import { storedFindings } from '../../src/gate/stored-facts.js';
 import { intervalOf, mean, typicalValue } from '../../src/stats/estimate.js';
 import { growthOf } from '../../src/stats/growth.js';
 import { seededRandom } from '../../src/system/random.js';
 import { pairedRatio } from '../../src/stats/series.js';
 import { slowRounds } from '../../src/stats/shared-drift.js';
+import { judge } from '../../src/verdict/judge.js';
 import { normal } from '../support/fake-host.js';
 import { madeResult } from '../support/files.js';
 
@@ -98,9 +98,8 @@ describe('compare, between machines whose speeds differ,', () => {
           },
         );
       const runs = [[run(1, 1)], [run(Math.exp(0.3 * normal(random)), slowdown)]];
-      return exitCodeOf(
-        compareResults(emptyComparison('compare', '', '', false), ...runs, { tests: [], threshold: 5 }),
-      );
+      const { facts } = storedFindings(...runs, { tests: [], threshold: 5, knownNames: new Set() });
+      return Number(judge(facts, { strict: false }).exitCode === 1);
     };
     return mean(times(150, trial));
   }

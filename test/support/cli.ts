@@ -1,15 +1,21 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { afterAll } from 'vitest';
 import { root } from './files.js';
 
 /** Settings that make a run as short as can be. No test depends on the times that it measures. */
 export const brief = { rounds: 2, passes: 1, sliceMs: 0.1, windowMs: 0, warmupMs: 0 };
 
+/** Keeps the bases that the tests prepare out of the user's own cache. */
+const cache = realpathSync(mkdtempSync(join(tmpdir(), 'pbds-cache-')));
+afterAll(() => rmSync(cache, { recursive: true, force: true }));
+
 export function start(cwd, args, env = {}) {
   const child = spawn(process.execPath, [join(root, 'dist/src/cli/main.js'), ...args], {
     cwd,
-    env: { ...process.env, GITHUB_STEP_SUMMARY: '', GITHUB_ACTIONS: '', ...env },
+    env: { ...process.env, GITHUB_STEP_SUMMARY: '', GITHUB_ACTIONS: '', XDG_CACHE_HOME: cache, ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));

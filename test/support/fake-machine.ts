@@ -37,12 +37,18 @@ export function fakeMachine(jobs, behave = () => ({}), room = Infinity) {
         process.timedOn.add(process.job),
         taking(1, [{ ms: slice(size), wallMs: 1, threadsMs: 0, calls: 1e6, setupMs: 0 }])
       ),
+      beginSteps: () => false,
+      isParallel: () => false,
+      signs: () => ({ codeBytes: 0, memoryKb: 0, hasHugeFunction: false }),
+      step: ({ size, count }) =>
+        taking(1, { ms: count * slice(size), wallMs: 1, threadsMs: 0, calls: count, setupMs: 0 }),
       close: () => null,
       allocation: () => 0,
       files: () => [],
     };
     return {
       call: async (method, request) => answers[method](request),
+      pause() {},
       moveTo: (job) => void (process.job = job),
       async stop() {
         if (process.isAlive) machine.alive--;

@@ -1,11 +1,15 @@
 // The warm-up on a made-up engine, whose clock moves only as the work runs.
-import { afterEach, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { projectSettings } from '../../src/suite-settings.js';
 import { warmUp } from '../../src/worker/warm-up.js';
 
 const world = vi.hoisted(() => ({}));
 vi.mock('../../src/worker/engine.js', () => ({
-  machineCodeBytes: () => world.code(world.workMs),
-  hasHugeFunction: () => world.isHuge,
+  engineSigns: () => ({
+    codeBytes: world.code(world.workMs),
+    memoryKb: world.memoryKb(world.workMs),
+    hasHugeFunction: world.isHuge,
+  }),
 }));
 vi.mock('../../src/worker/clock.js', () => ({
   Clock: class {
@@ -14,12 +18,10 @@ vi.mock('../../src/worker/clock.js', () => ({
     settle = () => ({ ms: world.workMs - this.from });
   },
 }));
-afterEach(() => vi.restoreAllMocks());
 
 function warm(changes, callsMs = [1]) {
   const still = { code: () => 0, memoryKb: () => 0, best: () => 1 };
   Object.assign(world, { ...still, workMs: 0, callsPerMs: 1000, isHuge: false, calls: [] }, changes);
-  vi.spyOn(process, 'resourceUsage').mockImplementation(() => ({ maxRSS: world.memoryKb(world.workMs) }));
   const timers = callsMs.map((batchMs) => ({
     batchMs,
     get callCount() {
@@ -30,7 +32,7 @@ function warm(changes, callsMs = [1]) {
     },
     calibrate: async () => void ((world.workMs += batchMs), world.calls.push(batchMs)),
   }));
-  return warmUp(timers, { warmupMs: 100, sliceMs: 2 }, {});
+  return warmUp(timers, { warmupMs: 100, sliceMs: 2 }, projectSettings);
 }
 
 it('ends soon where nothing changes', async () => {

@@ -77,7 +77,7 @@ class Subject {
 
   /** Returns false, and counts nothing, if the gate refuses the sides, as it does where the suite does not load. */
   judge(tally: Tally, label: string): boolean {
-    const chosen = output('choose.js', this.current, JSON.stringify({ base: '../base' }));
+    const chosen = output('choose.js', this.current, '../base');
     const reasons = Object.entries(JSON.parse(chosen ?? '{}') as Record<string, string | null>);
     if (reasons.length === 0) return false;
     tally.changes++;

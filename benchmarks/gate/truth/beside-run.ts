@@ -24,7 +24,7 @@ function workersOf({ pid }: ChildProcess): string[] {
 
 async function fallIdle(workers: readonly string[]): Promise<boolean> {
   for (const end = performance.now() + longestTurnMs; performance.now() < end;) {
-    if (workers.every((worker) => procText(worker, 'wchan').includes('poll'))) return true;
+    if (workers.every((worker) => /poll|stop/.test(procText(worker, 'wchan')))) return true;
     await setTimeout(1);
   }
   return false;
@@ -45,11 +45,12 @@ export async function truthBesideRun(
   [file, ...args]: readonly string[],
   { cwd, processCount, busy }: { cwd: string; processCount: number; busy: readonly ChildProcess[] },
   groups: readonly PlainProcess[][],
-): Promise<number[]> {
+): Promise<{ ms: number; byProcess: number[] }[]> {
   const cli = spawn(file!, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
   let said = '';
   cli.stderr.on('data', (chunk: Buffer) => (said += chunk.toString()));
   const rounds = new Map<string, number[][]>();
+  const byProcess = groups.map((group) => group.map((): number[] => []));
   for (let turn = 0; cli.exitCode === null && cli.signalCode === null;) {
     await setTimeout(runningMs * (busy.length > 0 ? 2 : 1));
     const workers = workersOf(cli);
@@ -58,7 +59,11 @@ export async function truthBesideRun(
     if (await fallIdle(workers)) {
       busy[timingCpu]?.kill('SIGSTOP');
       const round = rounds.get(workers[0]!) ?? groups.map(() => []);
-      for (const [at, group] of groups.entries()) round[at]!.push(await group[turn % group.length]!.turn());
+      for (const [at, group] of groups.entries()) {
+        const ms = await group[turn % group.length]!.turn();
+        round[at]!.push(ms);
+        byProcess[at]![turn % group.length]!.push(ms);
+      }
       rounds.set(workers[0]!, round);
       turn++;
       busy[timingCpu]?.kill('SIGCONT');
@@ -66,5 +71,8 @@ export async function truthBesideRun(
     cli.kill('SIGCONT');
   }
   if (cli.exitCode !== 0) throw new Error(`${args.join(' ')} failed: ${said}`);
-  return groups.map((_, at) => overRounds([...rounds.values()].map((round) => round[at]!)));
+  return groups.map((_, at) => ({
+    ms: overRounds([...rounds.values()].map((round) => round[at]!)),
+    byProcess: byProcess[at]!.map(average),
+  }));
 }

@@ -3,10 +3,9 @@
 import type { ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TestResult } from '../../../src/index.js';
 import { builtFile } from '../../../src/system/package-info.js';
 import { besideBusyProcesses } from '../busy-processes.js';
-import { installNode, printHead, printRow, scratch, writeScratch } from '../trial.js';
+import { installNode, narrowed, printHead, printRow, scratch, writeScratch } from '../trial.js';
 import { truthBesideRun } from './beside-run.js';
 import { installPackages, studyWorkload } from './install.js';
 import { PlainProcess, timingCpu } from './plain-processes.js';
@@ -23,11 +22,6 @@ interface Subject {
   opsPerCall: number;
   /** Luck differs between plain processes too, the more so the more code they run. */
   plainCount: number;
-}
-
-function narrowed<T>(all: T[], nameOf: (item: T) => string = String): T[] {
-  const chosen = all.filter((item) => process.env.TRUTH_ONLY?.split(',').includes(nameOf(item)));
-  return chosen.length > 0 ? chosen : all;
 }
 
 function subjects(): Subject[] {
@@ -47,7 +41,7 @@ function subjects(): Subject[] {
     const flags = ['--series', names.join(), '--rounds', '4'];
     return { test, flags, series: Object.fromEntries(series), opsPerCall: studySize, plainCount: 1 };
   });
-  return narrowed([...own, ...study], ({ test }) => test);
+  return narrowed('TRUTH_ONLY', [...own, ...study], ({ test }) => test);
 }
 
 function settle(node: string, { test, series, plainCount }: Subject): Promise<PlainProcess[][]> {
@@ -71,19 +65,24 @@ async function compare(
   const command = [installNode(major), main, 'run', test, ...flags, '--out', out];
   const truths = await truthBesideRun(command, { cwd: folder, processCount: names.length + 1, busy }, groups);
   const rows = readFileSync(join(out, 'results.csv'), 'utf8').split('\n');
-  const result = JSON.parse(readFileSync(join(out, `${test}.json`), 'utf8')) as TestResult;
   names.forEach((name, index) => {
-    const ours = Number(rows.findLast((row) => row.startsWith(`${test},${name},`))!.split(',')[4]);
-    const truth = (1e6 * truths[index]!) / opsPerCall;
-    const { warnings = [], warmUpMs = [] } = result.series.find((entry) => entry.name === name)!;
+    const [ours, low, high] = rows
+      .findLast((row) => row.startsWith(`${test},${name},`))!
+      .split(',')
+      .slice(4)
+      .map(Number);
+    const { ms, byProcess } = truths[index]!;
+    const inNs = (callMs: number): number => (1e6 * callMs) / opsPerCall;
+    const rounded = (ns: number): number => Number(ns.toPrecision(3));
+    const withRange = (ns: number, least: number, most: number): string =>
+      least === most ? String(rounded(ns)) : `${rounded(ns)} [${rounded(least)}, ${rounded(most)}]`;
     printRow(
       major,
       busy.length > 0 ? 'busy' : 'idle',
       names.length > 1 ? `${test} ${name}` : test,
-      ...[ours, truth].map((ns) => Number(ns.toPrecision(3))),
-      `${(100 * (ours / truth - 1)).toFixed(0)}%`,
-      Math.max(0, ...warmUpMs),
-      warnings.map(({ kind }) => kind).join(', '),
+      withRange(ours!, low!, high!),
+      withRange(inNs(ms), inNs(Math.min(...byProcess)), inNs(Math.max(...byProcess))),
+      `${(100 * (ours! / inNs(ms) - 1)).toFixed(0)}%`,
     );
   });
 }
@@ -99,16 +98,14 @@ export async function checkTruth(): Promise<void> {
     'Node',
     'machine',
     'workload',
-    "`run`'s ns",
-    'plain ns',
+    "`run`'s ns [95% interval]",
+    'plain ns [quickest, slowest process]',
     'error',
-    'longest warm-up, ms',
-    'warnings',
   );
-  for (const major of narrowed([26, 20])) {
+  for (const major of narrowed('TRUTH_ONLY', [26, 20])) {
     for (const subject of chosen) {
       const groups = await settle(installNode(major), subject);
-      for (const machine of narrowed(['idle', 'busy']))
+      for (const machine of narrowed('TRUTH_ONLY', ['idle', 'busy']))
         await besideBusyProcesses(machine === 'busy' ? 2 : 0, (busy) =>
           compare(major, subject, groups, busy),
         );

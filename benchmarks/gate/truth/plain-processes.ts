@@ -26,14 +26,17 @@ export class PlainProcess {
     return this;
   }
 
-  /** The ms of one call, over a turn. */
+  /** The ms of one call, over a turn. Between turns it is suspended, or its collector's threads would work unseen. */
   async turn(): Promise<number> {
+    this.child.kill('SIGCONT');
     this.child.stdin.write('\n');
-    return Number(await this.nextLine());
+    const ms = Number(await this.nextLine());
+    this.child.kill('SIGSTOP');
+    return ms;
   }
 
   stop(): void {
-    this.child.kill();
+    this.child.kill('SIGKILL');
   }
 
   private async nextLine(): Promise<string> {

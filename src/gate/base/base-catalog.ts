@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Suite, TestEntry } from '../../config/catalog.js';
 import type { PlannedTest } from '../../config/plan.js';
 import { readManifest } from '../../project/manifest.js';
-import type { SeriesName } from '../../results/comparison.js';
+import type { SeriesName } from '../../results/series-name.js';
 import type { Unit } from '../../results/format.js';
 import type { SuiteFile } from '../../protocol.js';
 import { packageRoot } from '../../system/package-info.js';
@@ -26,32 +26,24 @@ function basePackage(folder: string): string | undefined {
 }
 
 /** The base's own build of one of the study's modules. */
-export function builtInTwin(module: string, base: BaseTree): string {
+export function builtInModuleOf(module: string, base: BaseTree): string {
   const root = basePackage(base.folder);
-  const twin = root && join(root, relative(packageRoot, module));
+  const inBase = root && join(root, relative(packageRoot, module));
   // Finding our own build above the base would compare it with itself.
   if (
-    twin &&
-    existsSync(twin) &&
+    inBase &&
+    existsSync(inBase) &&
     (root !== packageRoot || base.folder === process.cwd() || base.folder === root)
   )
-    return twin;
+    return inBase;
   throw new UserError(
     `The base ${base.label} has no build of pbds-bench for the built-in tests. Run 'npm ci' there, or gate your own tests with --suite.`,
   );
 }
 
-/** Whether the build that a study module belongs to can take its keys in random orders. The first release's cannot. */
-export function takesRandomOrders(twin: string): boolean {
-  const root = basePackage(dirname(twin));
-  return (
-    root === undefined || readFileSync(join(root, 'dist', 'src', 'define.js'), 'utf8').includes('ordersOf')
-  );
-}
-
-export function seriesIn({ module, loading, tests }: Suite): BaseSeries[] {
+export function seriesIn({ module, loading, settings, tests }: Suite): BaseSeries[] {
   return tests.flatMap(({ id, series, unit }) =>
-    series.map((name) => ({ test: id, series: name, module, loading, unit })),
+    series.map((name) => ({ test: id, series: name, module, loading, settings, unit })),
   );
 }
 

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { repositoryRoot } from '../../project/git.js';
 import { preparationOf, prepare, type Step } from '../../project/preparation.js';
-import { installRootOf, isInstalledAt } from '../../project/workspace.js';
+import { isInstalledAt, projectRoot } from '../../project/workspace.js';
 import { isInside, shortPath } from '../../system/paths.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { UserError } from '../../system/user-error.js';
+import { cachedBase } from './base-cache.js';
+import { baseKeyOf } from './base-key.js';
 import { checkOut, findCommit, type Commit } from './checkout.js';
 import { seedInstall } from './seed-install.js';
 
@@ -21,7 +22,7 @@ export interface BaseTree {
   workingRoot: string;
   /** The user's whole repository or workspace, of which a base folder may stand for only a part. */
   project: string;
-  /** When a temporary checkout was complete, before its build. Undefined for a folder of the user's. */
+  /** When a checkout was complete, before its build. Undefined for a folder of the user's. */
   checkedOutAtMs: number | undefined;
   /** Reasons for care. */
   notes: string[];
@@ -42,15 +43,26 @@ export interface BaseRequest {
   note: (message: string) => void;
 }
 
+/** With `isCached`, a checkout that an earlier gate prepared in the same way is used again, and a new one is kept. */
 export async function openCommit(
   commit: Commit,
   { preparation, files, note }: BaseRequest,
+  isCached = false,
 ): Promise<BaseTree> {
   const { ref } = commit;
-  const { path: root, remove } = temporaryFolder('base', commit.root);
+  const homes = new Set(files.map((file) => dirname(file).split(`${sep}node_modules`)[0]!));
+  const installed = [...homes].filter(
+    (home) => isInside(home, commit.root) && isInstalledAt(home, commit.root),
+  );
+  const cached = isCached
+    ? cachedBase(await baseKeyOf(commit, preparation, installed), commit.root)
+    : undefined;
+  const { path: root, remove } = cached ?? temporaryFolder('base', commit.root);
   try {
-    const submodules = await checkOut(commit, root);
-    const checkedOutAtMs = statSync(join(root, '.git/config')).mtimeMs;
+    const { submodules, checkedOutAtMs } = cached?.prepared ?? {
+      submodules: await checkOut(commit, root),
+      checkedOutAtMs: statSync(join(root, '.git/config')).mtimeMs,
+    };
     const locate = (path: string): string => {
       const real = realpathSync(path);
       if (!isInside(real, commit.root)) {
@@ -58,26 +70,17 @@ export async function openCommit(
           `${path} is outside the repository ${commit.root}, so ${ref} has no version of it. Move it in.`,
         );
       }
-      const twin = join(root, relative(commit.root, real));
-      const submodule = submodules.find((name) => isInside(twin, join(root, name)));
-      if (submodule === undefined || existsSync(twin)) return twin;
+      const inBase = join(root, relative(commit.root, real));
+      const submodule = submodules.find((name) => isInside(inBase, join(root, name)));
+      if (submodule === undefined || existsSync(inBase)) return inBase;
       throw new UserError(
         `${shortPath(path)} is in the submodule ${submodule}, which the checkout of ${ref} lacks. Start --prepare with 'git submodule update --init'.`,
       );
     };
     const folder = locate(process.cwd());
     mkdirSync(folder, { recursive: true });
-    const workingOf = (path: string): string => join(commit.root, relative(root, path));
-    const homes = new Set(files.map((file) => dirname(file).split(`${sep}node_modules`)[0]!));
-    const places = [...homes]
-      .filter((home) => isInside(home, commit.root))
-      .map((home) => join(root, relative(commit.root, home)));
-    const steps = await preparationOf(
-      folder,
-      root,
-      preparation,
-      places.filter((place) => isInstalledAt(workingOf(place), commit.root)),
-    );
+    const places = installed.map((home) => join(root, relative(commit.root, home)));
+    const steps = await preparationOf(folder, root, preparation, places);
     const notes = [
       ...(commit.isAhead
         ? [
@@ -104,9 +107,15 @@ export async function openCommit(
       locate,
       steps,
       async prepare(some = steps) {
+        if (cached?.prepared) {
+          if (steps.length > 0)
+            note(`Using the checkout of ${ref} that an earlier gate prepared, in ${root}.`);
+          return;
+        }
         for (const { cwd, installs } of some)
           if (installs) await seedInstall(cwd, { root, workingRoot: commit.root });
         await prepare(some, { label: ref, top: root, note });
+        cached?.keep({ submodules, checkedOutAtMs });
       },
       remove,
     };
@@ -118,14 +127,14 @@ export async function openCommit(
 
 async function openFolder(label: string): Promise<BaseTree> {
   const [folder, here] = [realpathSync(label), realpathSync('.')];
-  const project = await repositoryRoot(here).catch(() => installRootOf(here) ?? here);
+  const project = await projectRoot();
   let [root, workingRoot] = [folder, here];
   while (workingRoot !== project && basename(root) === basename(workingRoot))
     [root, workingRoot] = [dirname(root), dirname(workingRoot)];
   const locate = (path: string): string => {
-    const twin = resolve(folder, relative('.', path));
+    const inBase = resolve(folder, relative('.', path));
     // Comparing a file with itself would pass whatever had changed.
-    if (twin !== path || folder === here) return twin;
+    if (inBase !== path || folder === here) return inBase;
     throw new UserError(
       `${path} is outside the current folder, so ${label} has no version of it. Run the gate from a folder above it.`,
     );
@@ -146,9 +155,9 @@ async function openFolder(label: string): Promise<BaseTree> {
   };
 }
 
-/** A folder is used as it is. Anything else is a git ref, checked out in a temporary folder. */
+/** A folder is used as it is. Anything else is a git ref, checked out in a folder of its own. */
 export async function openBase(refOrFolder: string, request: BaseRequest): Promise<BaseTree> {
   if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
   const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();
-  return isFolder ? openFolder(refOrFolder) : openCommit(await findCommit(refOrFolder), request);
+  return isFolder ? openFolder(refOrFolder) : openCommit(await findCommit(refOrFolder), request, true);
 }

@@ -1,17 +1,26 @@
 import { join, relative } from 'node:path';
 import { nodeVersionFiles, nodeVersionIn } from '../../project/node-version.js';
-import type { SeriesFailure } from '../../results/comparison.js';
 import { ancestorsOf, shownPath } from '../../system/paths.js';
+import type { SeriesFacts } from '../../verdict/facts.js';
 import type { BaseTree } from './base-tree.js';
 
 /** Both sides run on one Node, so a change that moves the project to another is not measured. */
-export function nodeChanges({ root, workingRoot, folder }: BaseTree): SeriesFailure[] {
+export function nodeChanges({ root, workingRoot, folder }: BaseTree): SeriesFacts[] {
   return ancestorsOf(folder, root).flatMap((before) =>
-    nodeVersionFiles.flatMap((name) => {
+    nodeVersionFiles.flatMap((name): SeriesFacts[] => {
       const now = join(workingRoot, relative(root, before));
       const [from = 'none', to = 'none'] = [before, now].map((place) => nodeVersionIn(place, name));
-      const cause = `it goes from ${from} to ${to}, and both sides ran on ${process.versions.node}`;
-      return from === to ? [] : [{ test: shownPath(join(now, name)), series: "(Node's version)", cause }];
+      const obstacle = { kind: 'other-node', from, to, used: process.versions.node } as const;
+      return from === to
+        ? []
+        : [
+            {
+              test: shownPath(join(now, name)),
+              series: "(Node's version)",
+              isWhole: true,
+              timing: { kind: 'obstructed', obstacle },
+            },
+          ];
     }),
   );
 }

@@ -14,9 +14,12 @@ import { dependenciesOf, isOwnCode, readManifest } from '../../project/manifest.
 import { packageManagerOf } from '../../project/package-manager.js';
 import { inBuildOrder } from '../../project/workspace.js';
 import { isInside } from '../../system/paths.js';
-import type { BaseTree } from './base-tree.js';
 
-type Roots = Pick<BaseTree, 'root' | 'workingRoot'>;
+/** The top folders of the base and of the working tree. */
+interface Roots {
+  root: string;
+  workingRoot: string;
+}
 
 /** Links into the working tree lead to the same place in the base, and copies of its code are left for the install to make. */
 function copyPackages(folder: string, { root, workingRoot }: Roots): void {
@@ -32,8 +35,8 @@ function copyPackages(folder: string, { root, workingRoot }: Roots): void {
     filter(path, copy) {
       if (!lstatSync(path).isSymbolicLink()) return true;
       const target = resolve(dirname(path), readlinkSync(path));
-      const twin = isInside(target, workingRoot) ? relative(dirname(path), target) : target;
-      if (!lstatSync(copy, { throwIfNoEntry: false })) symlinkSync(twin, copy);
+      const inBase = isInside(target, workingRoot) ? relative(dirname(path), target) : target;
+      if (!lstatSync(copy, { throwIfNoEntry: false })) symlinkSync(inBase, copy);
       return false;
     },
   });

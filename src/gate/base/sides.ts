@@ -6,20 +6,25 @@ import type { Options } from '../../config/options.js';
 import type { PlannedTest } from '../../config/plan.js';
 import { notASuite } from '../../protocol.js';
 import type { Roots } from '../../reach/file-pairs.js';
-import { describeSuites, type DescribedSuite } from '../../suite/describe-suites.js';
+import { isOf } from '../../results/series-name.js';
+import { describeSuites, problemOf, type DescribedSuite } from '../../suite/describe-suites.js';
+import type { ImportGraph } from '../../suite/loading/import-graph.js';
+import { importGraphOf, nodeFlagsOf } from '../../suite/loading/suite-loader.js';
 import { builtFile, isHarness } from '../../system/package-info.js';
-import { shortPath } from '../../system/paths.js';
+import { shortPath, shownPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
 import { UserError } from '../../system/user-error.js';
-import { builtInTwin, seriesIn, type BaseSeries } from './base-catalog.js';
+import type { SeriesFacts } from '../../verdict/facts.js';
+import { builtInModuleOf, seriesIn, type BaseSeries } from './base-catalog.js';
 import type { BaseTree } from './base-tree.js';
-import { judgeBroken, type BrokenSuite } from './broken-suites.js';
+import { benchmarkFilesOf, candidatesOf } from './benchmark-files.js';
+import { brokenSuiteOf, type BrokenSuite } from './broken-suites.js';
+import { copySuites, type Overlay } from './copy-suites.js';
 import { checkSidesApart, type LoadedFiles } from './crossed-sides.js';
-import { benchmarkFiles, importsLibrary, lend, type Loan } from './lend-suites.js';
 import { checkBuildIsFresh } from './stale-build.js';
 
 /** A suite of the working tree, and where the base has it or would have it. */
-interface Twin {
+interface MatchedSuite {
   suite: Suite;
   module: string;
   /** The series to ask the base for by name. */
@@ -29,40 +34,42 @@ interface Twin {
   own: string[];
   differing: string[];
   /** Why the base runs the working tree's version, if it does. */
-  loan: 'asked' | 'new' | 'changed' | undefined;
+  copyReason: 'asked' | 'new' | 'changed' | undefined;
 }
 
 export class Sides {
   /** Every series that the base has in the suites as it runs them, and in the built-in modules of the plan. */
   readonly series: BaseSeries[] = [];
-  /** Those of its own versions of the suites that it was lent instead. */
+  /** Those of its own versions of the suites for which it runs the working tree's. */
   readonly replacedSeries: BaseSeries[] = [];
   readonly broken: BrokenSuite[] = [];
+  /** The suites with a changed file that may belong to the benchmark or to the package. */
+  readonly obstructed: SeriesFacts[] = [];
   readonly notes: string[] = [];
-  private loan: Loan;
+  private readonly graph: ImportGraph;
+  private overlay: Overlay;
   /** By suite, the modules that listing its tests loaded. */
   private readonly listed = { base: new Map<string, string[]>(), current: new Map<string, string[]>() };
   private study: Roots | undefined;
   private readonly verified = { base: new Set<string>(), current: new Set<string>() };
 
-  /** `changed` are the project's files that differed before the base was prepared. */
   constructor(
     private readonly base: BaseTree,
-    readonly changed: readonly string[],
     private readonly options: Options,
     private readonly note: (message: string) => void,
   ) {
-    this.loan = lend(base, []);
+    this.overlay = copySuites(base, []);
+    this.graph = importGraphOf(options);
   }
 
   /** Where the base's processes run. */
   get baseFolder(): string {
-    return this.loan.placeOf(this.base.folder);
+    return this.overlay.placeOf(this.base.folder);
   }
 
   /** The folders that correspond: the projects, and this package where the study's tests are gated. */
   get roots(): Roots[] {
-    const projects = { base: this.loan.placeOf(this.base.root), current: this.base.workingRoot };
+    const projects = { base: this.overlay.placeOf(this.base.root), current: this.base.workingRoot };
     return this.study ? [projects, this.study] : [projects];
   }
 
@@ -71,33 +78,35 @@ export class Sides {
   }
 
   async load(suites: readonly Suite[], plan: readonly PlannedTest[]): Promise<void> {
-    const all: Twin[] = [];
+    const all: MatchedSuite[] = [];
     for (const suite of suites) {
       const planned = plan.flatMap(({ series }) => series).filter(({ module }) => module === suite.module);
-      if (!suite.isBuiltIn || planned.length > 0)
-        all.push(await this.twinOf(suite, this.options.series ? planned.map(({ name }) => name) : []));
+      if (suite.settings.home === 'project' || planned.length > 0)
+        all.push(await this.matchOf(suite, this.options.series ? planned.map(({ name }) => name) : []));
     }
     const current = all.flatMap(({ loaded }) => loaded);
     if (current.length === 0)
       this.notes.push(
         'This runtime cannot list the modules that each side loaded, so they were not checked.',
       );
-    // Before anything is lent, since a broken file would then be broken on both sides.
-    const askedFirst = all.filter(({ suite, loan }) => suite.problem !== undefined || loan === 'changed');
+    // Before anything is copied, since a broken file would then be broken on both sides.
+    const askedFirst = all.filter(
+      ({ suite, copyReason }) => suite.fault !== undefined || copyReason === 'changed',
+    );
     const originals = await this.describe(askedFirst);
     askedFirst.forEach(({ suite, module }, index) => {
-      if (suite.problem === undefined) this.replacedSeries.push(...seriesIn(originals[index]!));
-      else this.broken.push(judgeBroken(suite, existsSync(module) ? originals[index] : undefined));
+      if (suite.fault === undefined) this.replacedSeries.push(...seriesIn(originals[index]!));
+      else this.broken.push(brokenSuiteOf(suite, existsSync(module) ? originals[index] : undefined));
     });
-    const twins = all.filter(({ suite }) => suite.tests.length > 0);
-    const found = await this.lendAndDescribe(twins);
-    twins.forEach((twin, index) => {
+    const matches = all.filter(({ suite }) => suite.tests.length > 0);
+    const found = await this.copyAndDescribe(matches);
+    matches.forEach((match, index) => {
       const { module, files } = found[index]!;
       this.listed.base.set(module, files);
-      this.listed.current.set(twin.suite.module, twin.loaded);
-      if (twin.suite.isBuiltIn)
+      this.listed.current.set(match.suite.module, match.loaded);
+      if (match.suite.settings.home === 'package')
         this.study = { base: realpathSync(dirname(dirname(module))), current: builtFile('') };
-      this.addSeries(twin, found[index]!, plan);
+      this.addSeries(match, found[index]!, plan);
     });
     await this.verify({ base: found.flatMap(({ files }) => files), current });
   }
@@ -108,14 +117,14 @@ export class Sides {
     const unseen = (side: keyof LoadedFiles, paths: readonly string[]): string[] =>
       [...new Set(paths)].filter((file) => !this.verified[side].has(file) && this.verified[side].add(file));
     const loaded = {
-      base: unseen('base', files.base.map(this.loan.originOf)),
+      base: unseen('base', files.base.map(this.overlay.originOf)),
       current: unseen('current', files.current),
     };
-    checkSidesApart(loaded, base, [...options.settings.nodeArgs, process.env.NODE_OPTIONS].join(' '));
+    checkSidesApart(loaded, base, nodeFlagsOf(options));
     const { root, workingRoot, checkedOutAtMs } = base;
     const context = { preparation: options.gate.prepare, skipped: [options.out], note };
     const otherBuilt = (file: string): boolean =>
-      !this.loan.files.includes(file) &&
+      !this.overlay.files.includes(file) &&
       (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) > checkedOutAtMs!;
     const working = { label: 'the working tree', root: workingRoot, folder: process.cwd(), otherRoot: root };
     const isCheckout = checkedOutAtMs !== undefined;
@@ -132,25 +141,50 @@ export class Sides {
   }
 
   remove(): void {
-    this.loan.remove();
+    this.overlay.remove();
   }
 
-  private async twinOf(suite: Suite, spell: string[]): Promise<Twin> {
+  private async matchOf(suite: Suite, spell: string[]): Promise<MatchedSuite> {
     const { base, options } = this;
-    if (suite.isBuiltIn) {
-      const module = builtInTwin(suite.module, base);
+    if (suite.settings.home === 'package') {
+      const module = builtInModuleOf(suite.module, base);
       const [described] = await describeSuites([suite], options);
-      return { suite, module, spell, loaded: described!.files, own: [], differing: [], loan: undefined };
+      return {
+        suite,
+        module,
+        spell,
+        loaded: described!.files,
+        own: [],
+        differing: [],
+        copyReason: undefined,
+      };
     }
     if (!existsSync(suite.module))
-      return { suite, module: '', spell, loaded: [], own: [], differing: [], loan: undefined };
-    const [module, loaded] = [base.locate(suite.module), suite.files ?? []];
-    const own = benchmarkFiles(suite.module, loaded, base.workingRoot);
-    const differing = own.filter((file) => !haveSameContent(file, base.locate(file)));
+      return { suite, module: '', spell, loaded: [], own: [], differing: [], copyReason: undefined };
+    const module = base.locate(suite.module);
+    const loaded = suite.files ?? [];
+    const differs = (file: string): boolean => !haveSameContent(file, base.locate(file));
     const { sameSuite } = options.gate;
-    const hasChanged =
-      sameSuite === undefined && differing.length > 0 && importsLibrary(loaded, own, base.workingRoot);
-    const loan = sameSuite ? 'asked' : !existsSync(module) ? 'new' : hasChanged ? 'changed' : undefined;
+    // Reading the package's imports takes time, and decides nothing while the suite's files are the same on both sides.
+    if (sameSuite === undefined && ![suite.module, ...candidatesOf(suite, base.workingRoot)].some(differs))
+      return { suite, module, spell, loaded, own: [], differing: [], copyReason: undefined };
+    const files = await benchmarkFilesOf(suite, base.workingRoot, this.graph);
+    // The user may vouch for the unclear files, and a new suite is given only those that the base lacks.
+    const own = sameSuite || !existsSync(module) ? [...files.own, ...files.unclear] : [...files.own];
+    const differing = own.filter(differs);
+    const mayCopy = sameSuite === undefined && files.importsLibrary;
+    const unclear = mayCopy && existsSync(module) ? files.unclear.find(differs) : undefined;
+    if (unclear !== undefined) {
+      const timing = { kind: 'obstructed', obstacle: { kind: 'unclear-owner', file: unclear } } as const;
+      this.obstructed.push({
+        test: shownPath(suite.module),
+        series: '(its workload)',
+        isWhole: true,
+        timing,
+      });
+    }
+    const hasChanged = mayCopy && differing.length > 0;
+    const copyReason = sameSuite ? 'asked' : !existsSync(module) ? 'new' : hasChanged ? 'changed' : undefined;
     return {
       suite,
       module,
@@ -158,77 +192,84 @@ export class Sides {
       loaded,
       own,
       differing,
-      loan: suite.problem === undefined ? loan : undefined,
+      copyReason: suite.fault === undefined ? copyReason : undefined,
     };
   }
 
-  private describe(twins: readonly Twin[]): Promise<DescribedSuite[]> {
-    const requests = twins.map(({ module, spell, suite }) => ({
-      module: this.loan.placeOf(module),
+  private describe(matches: readonly MatchedSuite[]): Promise<DescribedSuite[]> {
+    const requests = matches.map(({ module, spell, suite }) => ({
+      module: this.overlay.placeOf(module),
       spell,
-      isBuiltIn: suite.isBuiltIn,
+      settings: suite.settings,
     }));
     return describeSuites(requests, this.options, this.baseFolder);
   }
 
   /** Where a changed suite does not run on the base's code, each side keeps its own changed ones. */
-  private async lendAndDescribe(twins: readonly Twin[]): Promise<DescribedSuite[]> {
-    const isLent = ({ loan }: Twin, file: string): boolean =>
-      loan === 'new' ? !existsSync(this.base.locate(file)) : loan !== undefined;
-    const lent = new Set(twins.flatMap((twin) => twin.differing.filter((file) => isLent(twin, file))));
-    this.loan = lend(this.base, [...lent]);
-    const found = await this.describe(twins);
-    const misfit = twins.find(({ loan }, index) => loan === 'changed' && found[index]!.problem !== undefined);
+  private async copyAndDescribe(matches: readonly MatchedSuite[]): Promise<DescribedSuite[]> {
+    const isCopied = ({ copyReason }: MatchedSuite, file: string): boolean =>
+      copyReason === 'new' ? !existsSync(this.base.locate(file)) : copyReason !== undefined;
+    const copied = new Set(
+      matches.flatMap((match) => match.differing.filter((file) => isCopied(match, file))),
+    );
+    this.overlay = copySuites(this.base, [...copied]);
+    const found = await this.describe(matches);
+    const misfit = matches.find(
+      ({ copyReason }, index) => copyReason === 'changed' && found[index]!.fault !== undefined,
+    );
     if (misfit) {
       this.notes.push(
         `The working tree's ${shortPath(misfit.suite.module)} does not run on the base's code.`,
       );
-      this.loan.remove();
-      for (const twin of twins) if (twin.loan === 'changed') twin.loan = undefined;
-      return this.lendAndDescribe(twins);
+      this.overlay.remove();
+      for (const match of matches) if (match.copyReason === 'changed') match.copyReason = undefined;
+      return this.copyAndDescribe(matches);
     }
-    const kept = twins.flatMap(({ differing, loaded, suite }) =>
-      differing.filter((file) => !lent.has(file) && (file === suite.module || loaded.includes(file))),
+    const kept = matches.flatMap(({ differing, loaded, suite }) =>
+      differing.filter((file) => !copied.has(file) && (file === suite.module || loaded.includes(file))),
     );
     for (const file of new Set(kept))
       this.notes.push(
         `${shortPath(file)} differs between the sides. If its workload changed, pass --same-suite.`,
       );
-    if (lent.size > 0) {
-      const names = [...lent].slice(0, 5).map(shortPath).join(', ');
+    if (copied.size > 0) {
+      const names = [...copied].slice(0, 5).map(shortPath).join(', ');
       this.notes.push(
-        `Both sides ran the working tree's ${names}${lent.size > 5 ? ` and ${lent.size - 5} more files` : ''}.`,
+        `Both sides ran the working tree's ${names}${copied.size > 5 ? ` and ${copied.size - 5} more files` : ''}.`,
       );
     }
     return found;
   }
 
-  private addSeries({ suite, own, loan }: Twin, found: DescribedSuite, plan: readonly PlannedTest[]): void {
+  private addSeries(
+    { suite, own, copyReason }: MatchedSuite,
+    found: DescribedSuite,
+    plan: readonly PlannedTest[],
+  ): void {
     const name = shortPath(suite.module);
-    if (found.problem !== undefined && suite.problem === undefined) {
-      const remedy = loan ? 'Leave out --same-suite.' : 'If the working tree mends it, pass --same-suite.';
+    if (found.fault !== undefined && suite.fault === undefined) {
+      const remedy = copyReason
+        ? 'Leave out --same-suite.'
+        : 'If the working tree mends it, pass --same-suite.';
       const isMended =
-        found.tests.length > 0 || (found.isEmpty === true && !found.problem.includes(notASuite));
-      if (loan === 'new')
-        this.notes.push(`${name} is new, and does not run on the base's code. ${found.problem}`);
-      else if (isMended) this.notes.push(`In the base: ${found.problem}`);
-      else throw new UserError(`In the base ${this.base.label}: ${found.problem} ${remedy}`);
+        found.tests.length > 0 || (found.isEmpty === true && found.fault.code !== notASuite.code);
+      if (copyReason === 'new')
+        this.notes.push(`${name} is new, and does not run on the base's code. ${problemOf(found)}`);
+      else if (isMended) this.notes.push(`In the base: ${problemOf(found)}`);
+      else throw new UserError(`In the base ${this.base.label}: ${problemOf(found)} ${remedy}`);
     }
     const shared = own.map((file) => this.base.locate(file));
     const isBaseCode = (file: string): boolean =>
-      !isHarness(file) && !shared.includes(this.loan.originOf(file));
-    if (loan && found.files.length > 0 && !found.files.some(isBaseCode))
+      !isHarness(file) && !shared.includes(this.overlay.originOf(file));
+    if (copyReason && found.files.length > 0 && !found.files.some(isBaseCode))
       this.notes.push(`${name} imports nothing of the base's, so it would only be compared with itself.`);
     else
       this.series.push(
         ...seriesIn(found)
-          .filter(({ test }) => !suite.isBuiltIn || plan.some(({ id }) => id === test))
+          .filter(({ test }) => suite.settings.home === 'project' || plan.some(({ id }) => id === test))
           .map((one) => ({
             ...one,
-            isNew:
-              loan === 'new' ||
-              (loan === 'changed' &&
-                !this.replacedSeries.some(({ test, series }) => test === one.test && series === one.series)),
+            isNew: copyReason === 'new' || (copyReason === 'changed' && !this.replacedSeries.some(isOf(one))),
           })),
       );
   }

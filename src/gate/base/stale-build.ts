@@ -5,7 +5,7 @@ import { readGit } from '../../project/git.js';
 import { buildSteps, preparationOf, prepare, stepText } from '../../project/preparation.js';
 import { outputFolder, projectFiles } from '../../project/project-files.js';
 import { isHarness } from '../../system/package-info.js';
-import { isInside, isInstalled, shortPath } from '../../system/paths.js';
+import { isInside, isInstalled, shortPath, shownPath } from '../../system/paths.js';
 import { haveSameContent } from '../../system/same-content.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { messageOf, UserError } from '../../system/user-error.js';
@@ -30,7 +30,8 @@ export interface BuildContext {
   note: (message: string) => void;
 }
 
-const feedsNoBuild =
+/** Builds seldom read these, so a change to one raises suspicion only if it is newer than the build. */
+const seldomBuilt =
   /\.(md|txt|png|svg|csv|html|xml|ya?ml|log|tgz|cpuprofile)$|[.-](test|spec|bench)\.|(^|\/)(tests?|__tests__|docs?|\.[^/]+|bench\.config\.json)(\/|$)/;
 
 /** Copying a folder gives its files times that are about this far apart, in any order. */
@@ -40,7 +41,7 @@ function modifiedMs(file: string): number {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function twinOf(file: string, { root, otherRoot }: BuiltSide): string {
+function counterpartOf(file: string, { root, otherRoot }: BuiltSide): string {
   return join(otherRoot, relative(root, file));
 }
 
@@ -50,13 +51,16 @@ function suspicionOf(
   outputs: readonly string[],
   sources: readonly string[],
 ): string | undefined {
-  const differs = (file: string): boolean => !haveSameContent(file, twinOf(file, side));
+  const differs = (file: string): boolean => !haveSameContent(file, counterpartOf(file, side));
+  const isLikely = (file: string): boolean => !seldomBuilt.test(shownPath(file, side.root));
+  const builtMs = outputs.reduce((oldest, file) => Math.min(oldest, modifiedMs(file)), Infinity);
   if (!outputs.some(differs)) {
-    const changed = sources.find(differs);
+    const changed = sources.find((file) => (isLikely(file) || modifiedMs(file) > builtMs) && differs(file));
     return changed && `${shortPath(changed)} differs between the sides, and the built files do not`;
   }
-  const builtMs = outputs.reduce((oldest, file) => Math.min(oldest, modifiedMs(file)), Infinity);
-  const newer = sources.find((file) => modifiedMs(file) > builtMs + copyingMs);
+  const newer = sources.find(
+    (file) => modifiedMs(file) > builtMs + copyingMs && (isLikely(file) || differs(file)),
+  );
   return newer && `${shortPath(newer)} is newer than the build`;
 }
 
@@ -91,9 +95,9 @@ async function firstStaleOutput(
 export async function checkBuildIsFresh(side: BuiltSide, context: BuildContext): Promise<void> {
   const { label, root, folder, otherRoot } = side;
   const { preparation, note } = context;
-  const steps = await (preparation === undefined
-    ? buildSteps(folder, root)
-    : preparationOf(folder, root, preparation));
+  const builds = preparation === undefined ? await buildSteps(folder, root) : [];
+  // With no build script, an install may build the package, through a script such as `prepare`.
+  const steps = builds.length > 0 ? builds : await preparationOf(folder, root, preparation);
   if (steps.length === 0) return;
   const skipped = [...context.skipped, otherRoot].filter((path) => !isInside(root, path));
   const isOwn = (file: string): boolean =>
@@ -102,7 +106,7 @@ export async function checkBuildIsFresh(side: BuiltSide, context: BuildContext):
   const [written, loaded] = [new Set(files), new Set(side.loaded)];
   const isOutput = (file: string): boolean =>
     !written.has(file) ||
-    (side.otherBuilt?.(twinOf(file, side)) ??
+    (side.otherBuilt?.(counterpartOf(file, side)) ??
       relative(root, file)
         .split(sep)
         .some((part) => outputFolder.test(part)));
@@ -110,10 +114,7 @@ export async function checkBuildIsFresh(side: BuiltSide, context: BuildContext):
     (file) => isOwn(file) && !isInstalled(relative(root, file)) && !isHarness(file) && isOutput(file),
   );
   const sources = files.filter(
-    (file) =>
-      !loaded.has(file) &&
-      statSync(file, { throwIfNoEntry: false })?.isFile() &&
-      !feedsNoBuild.test(relative(root, file).split(sep).join('/')),
+    (file) => !loaded.has(file) && statSync(file, { throwIfNoEntry: false })?.isFile(),
   );
   const suspicion = outputs.length > 0 && suspicionOf(side, outputs, sources);
   if (!suspicion) return;

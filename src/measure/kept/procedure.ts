@@ -1,4 +1,4 @@
-import { plainFlags } from '../engine-flags.js';
+import { plainFlags, singleThreaded } from '../../suite-settings.js';
 import { mapSpread } from '../host.js';
 import type { Procedure } from '../kinds/index.js';
 import { Runner, type Outcome } from '../runner.js';
@@ -24,10 +24,10 @@ class Watcher extends Runner {
 
 /** No time is taken, so any CPU will do. */
 export const keptWatch: Procedure = {
-  measure: (participants, settings, host, seat) =>
-    mapSpread(participants, seat, (one, job) => new Watcher(one, host, job).watch(settings)),
+  measure: (participants, settings, host, place) =>
+    mapSpread(participants, place, (one, job) => new Watcher(one, host, job).watch(settings)),
   // Compiling and sweeping are then over at each reading, and no code is freed between two.
-  flags: () => [...plainFlags, '--single-threaded', '--no-flush-bytecode'],
+  flags: () => [...plainFlags, singleThreaded, '--no-flush-bytecode'],
   guessMs: ({ watch }) => 3 * watch!.leastMs,
   isFirstCall: false,
 };

@@ -4,14 +4,13 @@ import type { Settings } from '../../config/options.js';
 import { kinds } from '../../kinds.js';
 import type { ResultOf } from '../../protocol.js';
 import type { Participant } from '../runner.js';
+import type { KeptBytes } from '../../verdict/facts.js';
 
 export type Stretch = NonNullable<ResultOf<'keep'>>;
 
 /** The last stretch of a watch. */
-export interface Kept extends Stretch {
+export interface Kept extends KeptBytes {
   stretches: number;
-  /** It was still growing when the watch had to end, and by more than the engine's own tables do. */
-  isGrowing: boolean;
 }
 
 export interface WatchLimits {
@@ -28,9 +27,8 @@ const mostKeptBytes = 128 * 2 ** 20;
 /** The first few calls fill lazy tables and the like. */
 const leastStretches = 4;
 
-/** The study's own series make each container anew, or only read it. */
-export function isWatched({ assignment: { kind, isStudy }, program }: Participant): boolean {
-  return kinds[kind].alsoMeasures.includes('kept') && !isStudy && program === undefined;
+export function isWatched({ assignment: { kind, settings }, program }: Participant): boolean {
+  return kinds[kind].alsoMeasures.includes('kept') && settings.mayLeak && program === undefined;
 }
 
 /** Enough for a figure, and far less than a verdict gets. */
@@ -41,10 +39,6 @@ export function briefWatch({ windowMs }: Settings): WatchLimits {
 /** The same series, to be watched at its largest size. */
 export function watcherOf(participant: Participant, watch: WatchLimits): Participant {
   return { ...participant, sizes: participant.sizes.slice(-1), listsFiles: false, watch };
-}
-
-export function keptPerCall({ bytes, calls, isGrowing }: Kept): number {
-  return isGrowing ? Number((bytes / calls).toPrecision(3)) : 0;
 }
 
 /** Undefined while the watch must go on. */

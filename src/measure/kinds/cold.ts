@@ -3,7 +3,7 @@ import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
 import { promptFreeingFlag } from '../../system/runtime.js';
 import type { Host } from '../host.js';
-import { Runner, type Outcome, type Participant } from '../runner.js';
+import { hasFailed, Runner, type Outcome, type Participant } from '../runner.js';
 import type { Procedure } from './index.js';
 
 /** At the participant's one size. The flag would change the time, so the bytes come from a second process. */
@@ -15,12 +15,13 @@ async function sample(
 ): Promise<Outcome> {
   const outcome = await new Runner(participant, host, job).measureOnce(settings);
   const [cell] = outcome.cells;
-  if (outcome.error !== undefined || cell?.allocated === undefined) return outcome;
+  if (hasFailed(outcome) || cell?.allocated === undefined) return outcome;
   cell.allocated = undefined;
-  if (!participant.allocationRounds) return outcome;
-  const nodeArgs = [...(participant.nodeArgs ?? []), promptFreeingFlag];
-  const weighed = await new Runner({ ...participant, nodeArgs }, host, job).measureOnce(settings);
-  if (weighed.error !== undefined) return weighed;
+  if (!participant.countsBytes) return outcome;
+  const weighed = await new Runner({ ...participant, v8Flags: [promptFreeingFlag] }, host, job).measureOnce(
+    settings,
+  );
+  if (hasFailed(weighed)) return weighed;
   cell.allocated = weighed.cells[0]?.allocated;
   return outcome;
 }
@@ -33,7 +34,7 @@ export const cold: Procedure = {
     for (const size of new Set(participants.flatMap(({ sizes }) => sizes).sort((a, b) => a - b))) {
       for (const participant of shuffled(participants, host.random)) {
         const before = outcomes.get(participant)!;
-        if (!participant.sizes.includes(size) || before.error !== undefined || before.stopped) continue;
+        if (!participant.sizes.includes(size) || before.fault) continue;
         const outcome = await sample({ ...participant, sizes: [size] }, settings, host, job);
         outcome.cells.unshift(...before.cells);
         outcome.warnings.unshift(...before.warnings);

@@ -1,7 +1,9 @@
 import type { Settings } from '../../config/options.js';
 import type { Kind } from '../../kinds.js';
-import type { Host, Seat } from '../host.js';
+import type { Stage } from '../../verdict/facts.js';
+import type { Host, Place } from '../host.js';
 import { keptWatch } from '../kept/procedure.js';
+import { measureInLockStep } from '../lock-step/round.js';
 import type { Outcome, Participant } from '../runner.js';
 import { cold } from './cold.js';
 import { longest } from './longest.js';
@@ -11,7 +13,12 @@ import { steady } from './steady.js';
 /** How one kind of test is measured. */
 export interface Procedure {
   /** One round, with an outcome for each participant. No process outlives it. */
-  measure: typeof measureRound;
+  measure(
+    participants: readonly Participant[],
+    settings: Settings,
+    host: Host,
+    place: Place,
+  ): Promise<Outcome[]>;
   flags(participant: Participant): readonly string[];
   /** A participant's typical part of a round, once its process has started. */
   guessMs(participant: Participant, settings: Settings): number;
@@ -30,17 +37,20 @@ export function needsAllCpus(participant: Participant): boolean {
   return procedureOf(participant).isFirstCall || participant.isParallel === true;
 }
 
-/** One round: fresh processes for each participant. The control may be of another kind than the rest. */
+/** One round: fresh processes for each participant. The control may be of another kind than the rest. With a `stage`, a steady test runs in lock-step. */
 export async function measureRound(
   participants: readonly Participant[],
   settings: Settings,
   host: Host,
-  seat: Seat,
+  place: Place,
+  stage?: Stage,
 ): Promise<Outcome[]> {
   const outcomes = new Map<Participant, Outcome>();
   for (const procedure of new Set(participants.map(procedureOf))) {
     const alike = participants.filter((one) => procedureOf(one) === procedure);
-    const measured = await procedure.measure(alike, settings, host, seat);
+    const measured = await (stage && procedure === steady
+      ? measureInLockStep(alike, settings, host, place, stage)
+      : procedure.measure(alike, settings, host, place));
     alike.forEach((one, index) => outcomes.set(one, measured[index]!));
   }
   return participants.map((one) => outcomes.get(one)!);

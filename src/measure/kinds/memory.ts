@@ -1,13 +1,14 @@
 // A process for each series, which weighs each size as it makes it. No time is taken, so any CPU will do.
-import { weighingFlags } from '../engine-flags.js';
+import { studySettings } from '../../suite-settings.js';
 import { mapSpread } from '../host.js';
 import { Runner } from '../runner.js';
 import type { Procedure } from './index.js';
 
 export const memory: Procedure = {
-  measure: (participants, settings, host, seat) =>
-    mapSpread(participants, seat, (one, job) => new Runner(one, host, job).measureOnce(settings)),
-  flags: () => weighingFlags,
+  measure: (participants, settings, host, place) =>
+    mapSpread(participants, place, (one, job) => new Runner(one, host, job).measureOnce(settings)),
+  // Bytes are exact only if each process compiles alike, and frees nothing else between two readings of the heap.
+  flags: () => [...studySettings.tuning.v8Flags, '--no-use-osr', '--no-flush-bytecode'],
   guessMs: ({ sizes }) => 100 + 15 * sizes.length,
   isFirstCall: false,
 };

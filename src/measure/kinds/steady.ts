@@ -2,14 +2,13 @@
 // shuffled order, and at each size the series, so whatever drifts hits all of them alike.
 import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
-import { plainFlags, tunedFlags } from '../engine-flags.js';
 import { spread } from '../host.js';
 import type { Participant } from '../runner.js';
 import { TimedRunner } from '../timed-runner.js';
 import { plannedWorkMs } from '../window.js';
 import type { Procedure } from './index.js';
 
-/** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's moods in them. */
+/** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's changes of speed in them. */
 const statelessSteps = 3;
 
 /** Gives turns at one size until each group has `share` of its window. A group's members get the same number. */
@@ -41,7 +40,7 @@ async function takeTurns(runners: TimedRunner[], settings: Settings, random: () 
   const control = runners.find(({ participant }) => participant.isControl);
   const series = runners.filter((runner) => runner !== control);
   const sizes = [...new Set(series.flatMap(({ participant }) => participant.sizes))];
-  // A gate's two sides of one series take their turns back to back, however many other series there are.
+  // The two sides of one series in a gate take their turns back to back, however many other series there are.
   const nameOf = ({ participant }: TimedRunner): string => participant.assignment.series;
   const groups = [...new Set(series.map(nameOf))].map((name) => series.filter((one) => nameOf(one) === name));
   const steps = series.every(({ participant }) => participant.stateless) ? statelessSteps : 1;
@@ -56,15 +55,15 @@ async function takeTurns(runners: TimedRunner[], settings: Settings, random: () 
 }
 
 export const inTurns = (Runner: typeof TimedRunner): Procedure => ({
-  async measure(participants, settings, host, seat) {
+  async measure(participants, settings, host, place) {
     const started = new Map<Participant, TimedRunner>();
     try {
-      await spread(shuffled(participants, host.random), seat, (participant, job) => {
+      await spread(shuffled(participants, host.random), place, (participant, job) => {
         started.set(participant, new Runner(participant, host, job, settings));
         return started.get(participant)!.warmUp();
       });
       const runners = participants.map((participant) => started.get(participant)!);
-      for (const { worker } of runners) worker.moveTo(seat.job);
+      for (const { worker } of runners) worker.moveTo(place.job);
       // Twins multiply a round's processes. Those of the CLI's own runtime say whether the work allocates.
       const allocating = participants
         .filter((one) => started.get(one)!.allocates)
@@ -78,9 +77,9 @@ export const inTurns = (Runner: typeof TimedRunner): Procedure => ({
       await Promise.all([...started.values()].map(({ worker }) => worker.stop()));
     }
   },
-  flags: ({ assignment }) => (assignment.isTuned ? tunedFlags : plainFlags),
+  flags: ({ assignment }) => assignment.tuning.v8Flags,
   guessMs: ({ assignment, sizes, stateless, isControl }, settings) =>
-    (assignment.isTuned ? 1.3 : 5) * settings.warmupMs +
+    (1.5 * assignment.tuning.warmUpMs.usual * settings.warmupMs) / 100 +
     1.2 * plannedWorkMs(settings, sizes.length, stateless ?? isControl),
   isFirstCall: false,
 });

@@ -1,6 +1,10 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { exitCodeOf, type Comparison } from '../../results/comparison.js';
+import type { Comparison } from '../../results/comparison.js';
+import { exitCodeOf } from '../../verdict/exit-code.js';
 import { codeBlock, escapeMarkdown, oneLine } from '../escape.js';
+import { checkOwnFiles } from '../own-files.js';
 import { markdownList, markdownTable, terminalTable, type Table } from '../table.js';
 import { paint } from '../terminal.js';
 import { counted } from '../wording.js';
@@ -94,3 +98,13 @@ export const comparisonFiles = {
   'comparison.json': json,
   'comparison.xml': junitComparison,
 };
+
+/** The text file has no mark of its own, so it counts as ours where the JSON beside it is. */
+export function checkComparisonFiles(folder: string): void {
+  checkOwnFiles(folder, {
+    'comparison.json': /^\{\s*"exitCode": \d,\s*"kind": "(gate|compare)"/,
+    'comparison.md': /^## pbds-bench /,
+    'comparison.xml': /<testsuite name="pbds-bench /,
+    ...(!existsSync(join(folder, 'comparison.json')) && { 'comparison.txt': /(?!)/ }),
+  });
+}

@@ -1,13 +1,7 @@
-import {
-  failingGrowth,
-  failsGate,
-  forbiddenGaps,
-  isEmpty,
-  type Comparison,
-  type SeriesChange,
-  type SeriesName,
-} from '../../results/comparison.js';
+import type { Comparison, SeriesChange } from '../../results/comparison.js';
+import type { SeriesName } from '../../results/series-name.js';
 import { sum } from '../../stats/estimate.js';
+import { failingGrowth, failsGate, forbiddenGaps, isEmpty, suspectsIn } from '../../verdict/exit-code.js';
 import { growthSentence } from '../growth-text.js';
 import { markup, type Markup } from '../markup.js';
 import { headline, sentence, verdictsOf } from './overview.js';
@@ -26,15 +20,16 @@ export function junitComparison(comparison: Comparison): string {
   const forbidden = forbiddenGaps(comparison);
   const uncompared = comparison.uncompared?.filter((one) => !forbidden.includes(one)) ?? [];
   const missing = strict ? [] : comparison.missing;
+  const gone = strict ? comparison.missing.map((name) => ({ ...name, cause: 'only the base has it' })) : [];
   const errors =
     isEmpty(comparison) && comparison.failures.length + failingGrowth(comparison).length === 0
       ? [{ test: 'pbds-bench', series: kind, cause: headline(comparison) }]
-      : [...comparison.failures, ...forbidden];
+      : [...comparison.failures, ...forbidden, ...gone];
   const judged = [
     ...changes.map((change) => ({
       name: change,
       message: verdictsOf([change]).map(sentence).join('; '),
-      fails: failsGate(change, strict),
+      fails: failsGate(change, strict) || suspectsIn(comparison).includes(change),
       isOpen: isUnsure(change),
     })),
     ...(comparison.growth ?? []).map((check) => ({

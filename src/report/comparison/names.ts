@@ -1,5 +1,6 @@
 // How a comparison names its series, in few enough words for a screen. The JSON has them all, by id.
-import type { Comparison, SeriesName } from '../../results/comparison.js';
+import type { Comparison } from '../../results/comparison.js';
+import type { SeriesName } from '../../results/series-name.js';
 import { formatCount } from '../wording.js';
 
 export type Titled = Pick<Comparison, 'titles'>;

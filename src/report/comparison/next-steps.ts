@@ -8,6 +8,9 @@ export interface NextStep {
   code: string[];
 }
 
+/** The config refuses an entry whose reason is still this. */
+export const reasonPlaceholder = 'say why';
+
 /** With more series than this, an entry is for their whole test. */
 const mostEntries = 4;
 
@@ -27,7 +30,7 @@ function entriesFor(failing: readonly MetricChange[]): string[] {
       test,
       ...((!isByTest || group.length === 1) && { series }),
       upTo: sizeToAccept(group),
-      reason: 'say why',
+      reason: reasonPlaceholder,
     };
     const pairs = Object.entries(entry).map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
     return `{ ${pairs.join(', ')} }${index < all.length - 1 ? ',' : ''}`;

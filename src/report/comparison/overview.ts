@@ -1,19 +1,17 @@
 import {
   byMetric,
-  exitCodeOf,
-  failingGrowth,
   failingVerdicts,
-  isEmpty,
   type Comparison,
   type GrownFunction,
   type MetricChange,
   type SeriesChange,
+  type SeriesFailure,
 } from '../../results/comparison.js';
 import type { Unit } from '../../results/format.js';
 import type { ByMetric } from '../../metrics.js';
-import { onTheLine } from '../../stats/paired-change.js';
+import { exitCodeOf, failingGrowth, forbiddenGaps, isEmpty } from '../../verdict/exit-code.js';
 import type { Table } from '../table.js';
-import { clipped, grouped, nameOf, namesOf, titleOf } from './names.js';
+import { clipped, grouped, nameOf, namesOf, titleOf, type Titled } from './names.js';
 import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
 
 const worstFirst = ['slower', 'unsure', 'accepted', 'faster', 'unchanged'];
@@ -179,7 +177,7 @@ export function explanations(comparison: Comparison): { heading: string; table: 
 function advice({ changes, kind }: Comparison): string {
   const unsure = verdictsOf(changes).filter(({ verdict }) => verdict === 'unsure');
   if (unsure.length === 0) return '';
-  if (unsure.every(({ doubt }) => doubt === onTheLine))
+  if (unsure.every(({ doubt }) => doubt === 'it is on the line of the threshold'))
     return ` The unsure ${unsure.length === 1 ? 'one is' : 'are'} on the line of the threshold, and more time would not help.`;
   if (unsure.every(({ doubt }) => doubt !== undefined))
     return ` The sides did different work${kind === 'gate' ? ': if the suite changed, pass --same-suite' : ''}.`;
@@ -240,7 +238,29 @@ export function headline(comparison: Comparison): string {
   return `${notMeasured(comparison)}${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
 }
 
-/** The verdict in one line, for those who would not wait for its reasons. */
-export function verdictText(comparison: Comparison): string {
-  return `${headline(comparison)} Looking for the cause in ${namesOf(comparison, failingVerdicts(comparison))}.`;
+/** One series' verdicts in a line, for those who would not wait for the rest. */
+export function verdictLine(titled: Titled, change: SeriesChange): string {
+  return `${nameOf(titled, change)}: ${verdictsOf([change]).map(sentence).join('; ')}`;
+}
+
+/** Why the exit code is 2. */
+export function errorOf(comparison: Comparison): string {
+  const { failures, uncompared = [], missing, strict, kind } = comparison;
+  const [failure] = failures;
+  if (failure)
+    return `${failure.test}: ${failure.series} ${failure.isWhole ? 'failed' : 'is broken'}: ${failure.cause}`;
+  const [suspect] = verdictsOf(comparison.changes).filter(({ isSuspect }) => isSuspect);
+  if (suspect) {
+    const remedy = suspect.doubt
+      ? `Note that ${suspect.doubt}`
+      : `To decide it, raise ${kind === 'gate' ? '--time-limit or --budget' : '--rounds, or use gate'}`;
+    return `${nameOf(comparison, suspect)} is undecided, and may be much slower: ${changeText(suspect)}. ${remedy}`;
+  }
+  const gone = missing.map((name): SeriesFailure => ({ ...name, cause: 'only the base has it' }));
+  const [gap] = [...forbiddenGaps(comparison), ...(strict ? gone : []), ...uncompared];
+  if (gap === undefined) return 'the two sides have no series in common';
+  const start = `${gap.test} ${gap.series} was not measured`;
+  if (gap.isLeftOut) return `${start}: ${gap.cause}. To decide it, raise --budget, or gate fewer series`;
+  if (gap.isSuspect || isEmpty(comparison)) return `${start}: ${gap.cause}`;
+  return `${start}, which ${strict ? '--strict' : 'gate.failOnDead'} does not allow: ${gap.cause}. Fix that, or name it in the config's gate.exclude`;
 }

@@ -1,12 +1,20 @@
 // All that a comparison says besides its table. What many series have in common is said once.
 import type { Comparison, SeriesChange } from '../../results/comparison.js';
-import { onTheLine } from '../../stats/paired-change.js';
+import { warningText } from '../../warnings.js';
 import { growthSentence, nearestText } from '../growth-text.js';
-import { counted, formatBytes, formatCount, formatEstimate, formatPercentChange } from '../wording.js';
+import {
+  counted,
+  formatBytes,
+  formatCount,
+  formatEstimate,
+  formatPercentChange,
+  withFullStop,
+} from '../wording.js';
 import { grouped, nameOf, namesOf, someOf } from './names.js';
 import { verdictsOf } from './overview.js';
 
 const mostOfAKind = 3;
+const onTheLine = { kind: 'on-the-line', cause: 'it is on the line of the threshold', advice: '' };
 
 function firstFew(lines: readonly string[]): string[] {
   const rest = lines.length - mostOfAKind;
@@ -18,28 +26,19 @@ function firstFew(lines: readonly string[]): string[] {
       ];
 }
 
-/** Remarks on single series that differ only in their figures become one. */
-function notesOf(comparison: Comparison): string[] {
-  const { changes, notes } = comparison;
-  const own = verdictsOf(changes).flatMap(({ test, series, doubt, bursts, verdict }) => [
-    ...(doubt === onTheLine ? [`${test} ${series}: ${doubt}.`] : []),
-    ...(bursts !== undefined && verdict !== 'unchanged' ? [`${test} ${series}: ${bursts}.`] : []),
-  ]);
-  const parts = [...notes, ...own].map((note) => {
-    const about = changes.find(({ test, series }) => note.startsWith(`${test} ${series}: `));
-    return { about, text: about ? note.slice(`${about.test} ${about.series}: `.length) : note };
+/** The warnings of one kind become one remark, however many series have them. */
+function warningRemarks(comparison: Comparison): string[] {
+  const all = comparison.changes.flatMap((change) => {
+    const { warnings = [], verdict } = change;
+    const isOnLine = verdictsOf([change]).some(({ doubt }) => doubt === onTheLine.cause);
+    const shown = warnings.filter(({ kind }) => kind !== 'bursts' || verdict !== 'unchanged');
+    return [...shown, ...(isOnLine ? [onTheLine] : [])].map((warning) => ({ change, warning }));
   });
-  const ofSeries = grouped(
-    parts.filter(({ about }) => about),
-    ({ text }) => text.replace(/^in the base, |\d[\d.]*/g, '').slice(0, 30),
-  );
-  return [
-    ...parts.flatMap(({ about, text }) => (about ? [] : [text])),
-    ...ofSeries.map(([{ about, text }, ...rest]) => {
-      const others = new Set(rest.map((one) => one.about).filter((one) => one !== about)).size;
-      return `${nameOf(comparison, about!)}${others > 0 ? `, and likewise ${formatCount(others)} more` : ''}: ${text}`;
-    }),
-  ];
+  return grouped(all, ({ warning }) => warning.kind).map((group) => {
+    const [{ change, warning }] = group;
+    const others = new Set(group.map((one) => one.change)).size - 1;
+    return `${nameOf(comparison, change)}${others > 0 ? `, and likewise ${formatCount(others)} more` : ''}: ${withFullStop(warningText(warning))}`;
+  });
 }
 
 function reachRemarks(comparison: Comparison): string[] {
@@ -58,7 +57,7 @@ function reachRemarks(comparison: Comparison): string[] {
     ),
     ...(functions.length > 0
       ? [
-          `No benchmark was seen to reach ${counted(functions.length, 'changed function')}: ${someOf(functions)}.`,
+          `No benchmark was seen to run ${counted(functions.length, 'changed function')}: ${someOf(functions)}.`,
         ]
       : []),
   ];
@@ -72,9 +71,7 @@ function ranOutRemark(comparison: Comparison, change: SeriesChange): string[] {
   const rest = finished
     ? ` Up to size ${formatCount(values!.size)}, it changed by ${formatEstimate(finished.ratio, formatPercentChange)}.`
     : '';
-  return [
-    `Slower: ${nameOf(comparison, change)} works in the base, and now ${ranOut.replace(/^(at size \d+), /, '$1 ')}${where}.${rest}`,
-  ];
+  return [`Slower: ${nameOf(comparison, change)} works in the base, but now ${ranOut}${where}.${rest}`];
 }
 
 export function growthRemarks(comparison: Comparison, verdict: 'worse' | 'unsure'): string[] {
@@ -96,11 +93,7 @@ function keptRemark(comparison: Comparison, change: SeriesChange): string[] {
   if (current === 0) return [];
   const start = `${nameOf(comparison, change)}: each call keeps ${formatBytes(current)} bytes`;
   if (leak) return [`${start}, with no sign of a bound after ${counted(leak.calls, 'call')}.`];
-  return [
-    base > 0
-      ? `${start}, and ${formatBytes(base)} in the base.`
-      : `${start}, and none in the base. --leaks tells a leak from a cache that is filling.`,
-  ];
+  return [base > 0 ? `${start}, and ${formatBytes(base)} in the base.` : `${start}, and none in the base.`];
 }
 
 /** A sentence for each cause that kept series from being measured. */
@@ -143,7 +136,8 @@ export function remarks(comparison: Comparison): string[] {
         `Accepted up to ${group[0].accepted!.upTo}%: ${namesOf(comparison, group)}: ${group[0].accepted!.reason}`,
     ),
     ...(excluded ? [`Left out by gate.exclude: ${someOf(excluded)}.`] : []),
-    ...notesOf(comparison),
+    ...comparison.notes,
+    ...warningRemarks(comparison),
     ...reachRemarks(comparison),
   ];
 }

@@ -9,11 +9,20 @@ import { renderPng } from '../charts/png.js';
 import { titleOf } from '../comparison/names.js';
 import { htmlSignature, htmlTable } from '../html.js';
 import { Markup, markup } from '../markup.js';
+import { checkOwnFiles } from '../own-files.js';
 import { historyChart } from './chart.js';
 import { historyFormats } from './formats.js';
 import { causes, historyHeadline, historyRemarks, stepsTable, totalsTable } from './overview.js';
 
 export const historyPage = 'history.html';
+
+export function checkHistoryFiles(folder: string): void {
+  checkOwnFiles(folder, {
+    'history.json': /^\{\s*"exitCode": \d,\s*"totals"/,
+    'history.progress': /^[\da-f]{64}/,
+    [historyPage]: new RegExp(htmlSignature),
+  });
+}
 
 function testSection(history: History, test: string, png: Buffer): Markup {
   const isOwn = (one: { test: string }): boolean => one.test === test;

@@ -1,5 +1,5 @@
-import { exitCodeOf } from '../../results/comparison.js';
 import type { History } from '../../results/history.js';
+import { exitCodeOf } from '../../verdict/exit-code.js';
 import { explanationLines, explanationMarkdown, markdownRows, terminalRows } from '../comparison/formats.js';
 import { escapeMarkdown, oneLine } from '../escape.js';
 import { markdownList } from '../table.js';

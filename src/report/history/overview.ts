@@ -1,15 +1,11 @@
 // What a history says, in tables and sentences that every format shares.
-import type { SeriesName } from '../../results/comparison.js';
+import { isOf } from '../../results/series-name.js';
 import type { History, Step, Total } from '../../results/history.js';
 import { clipped, grouped, nameOf, namesOf, someOf, titleOf } from '../comparison/names.js';
 import { grownTable, headline, valuesText } from '../comparison/overview.js';
 import { remarks } from '../comparison/remarks.js';
 import type { Table } from '../table.js';
 import { counted, formatEstimate, formatPercentChange } from '../wording.js';
-
-export function isOf(name: SeriesName): (other: SeriesName) => boolean {
-  return ({ test, series }) => test === name.test && series === name.series;
-}
 
 function labelOf({ versions }: History, name: string): string {
   return versions.find((version) => version.name === name)!.label;

@@ -11,6 +11,7 @@ import { ImportGraph, isHarnessName, type Edge, type SourceFile } from './import
 import { TableBuilder } from './table-builder.js';
 import { TypeScriptFiles } from './typescript-files.js';
 import { ViteFiles, vitestConfigOf } from './vite-files.js';
+import { Failure } from '../../faults.js';
 
 type Sources = Map<string, SourceFile>;
 
@@ -47,6 +48,23 @@ function addHarnesses(builder: TableBuilder, sources: Sources): void {
   }
 }
 
+/** The text of all arguments that a worker's Node gets from the user. */
+export function nodeFlagsOf({ settings }: Options): string {
+  return [...settings.nodeArgs, process.env.NODE_OPTIONS].join(' ');
+}
+
+/** `folder` is the side's version of the current one. */
+export function importGraphOf(options: Options, folder = '.'): ImportGraph {
+  return new ImportGraph({
+    conditions: [...nodeFlagsOf(options).matchAll(/(?:^|\s)(?:--conditions|-C)[=\s](\S+)/g)].map(
+      ([, name]) => name!,
+    ),
+    aliases: new Map(
+      Object.entries(options.alias).map(([name, path]) => [name, resolve(folder, relative('.', path))]),
+    ),
+  });
+}
+
 export class SuiteLoader {
   private readonly graph: ImportGraph;
   private readonly typeScript = new TypeScriptFiles();
@@ -58,14 +76,8 @@ export class SuiteLoader {
     private readonly options: Options,
     folder = '.',
   ) {
-    const flags = [...options.settings.nodeArgs, process.env.NODE_OPTIONS].join(' ');
-    this.hasLoader = loaderFlag.test(flags.replace(/\S*\.pnp\.\S*/g, ''));
-    this.graph = new ImportGraph({
-      conditions: [...flags.matchAll(/(?:^|\s)(?:--conditions|-C)[=\s](\S+)/g)].map(([, name]) => name!),
-      aliases: new Map(
-        Object.entries(options.alias).map(([name, path]) => [name, resolve(folder, relative('.', path))]),
-      ),
-    });
+    this.hasLoader = loaderFlag.test(nodeFlagsOf(options).replace(/\S*\.pnp\.\S*/g, ''));
+    this.graph = importGraphOf(options, folder);
   }
 
   /** `notes` say what the file asks for and does not get. Rejects with `notASuite` for a helper, which is not run. `asBundler` leaves no import to Node. */
@@ -93,7 +105,7 @@ export class SuiteLoader {
     table.isForeign = (uses.length > 0 || usesGlobals) && !exportsDefault;
     table.isCommonJs = isCommonJs;
     if (!table.isForeign && !exportsDefault && !isCommonJs && problem === undefined)
-      throw new Error(notASuite);
+      throw new Failure(notASuite);
     if (table.isForeign && (usesGlobals || uses.some(({ specifier }) => specifier === 'vitest'))) {
       table.vitest = { globalSetup: [], setupFiles: [], defines: {}, env: {}, globals: usesGlobals };
       builder.addStandIn('vitest');

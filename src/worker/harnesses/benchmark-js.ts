@@ -3,6 +3,7 @@ import { compileFunction } from 'node:vm';
 import type { Case } from '../../define.js';
 import type { WrappedCase } from '../open-case.js';
 import type { Collector } from './collector.js';
+import { now } from '../real-time.js';
 
 type Work = (this: unknown, deferred?: unknown) => unknown;
 type Code = string | Work;
@@ -81,11 +82,11 @@ async function caseOfCycles(bench: Benchmark): Promise<Case<Cycle>> {
   const run = bench.defer ? runDeferred : runSync;
   // Twice in a row, since the first cycles are slow for want of compiled code.
   for (let longCycles = 0; longCycles < 2;) {
-    const start = performance.now();
+    const start = now();
     const cycle = setup();
-    const ready = performance.now();
+    const ready = now();
     await run(cycle);
-    const isLong = performance.now() - ready >= Math.min(Math.max(ready - start, leastCycleMs), mostCycleMs);
+    const isLong = now() - ready >= Math.min(Math.max(ready - start, leastCycleMs), mostCycleMs);
     cycle.teardown();
     [longCycles, bench.count] = isLong ? [longCycles + 1, bench.count] : [0, 2 * bench.count];
   }

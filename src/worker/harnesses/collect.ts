@@ -16,6 +16,7 @@ import { nodeBench } from './node-bench.js';
 import { adoptTinybench } from './tinybench.js';
 import { setUpVitest, vitest } from './vitest.js';
 import { guardWrites } from './write-guard.js';
+import { now } from '../real-time.js';
 
 async function installHarnesses({ harnesses, threads }: ModuleTable, collector: Collector): Promise<void> {
   const standIns = { vitest, mitata, fastbench, 'node:bench': nodeBench };
@@ -110,27 +111,30 @@ export async function collectTasks(
     (what) => collector.notes.add(`it was kept from ${what}, since the results that it sees are made up`),
   );
   let stoppedBy: string | undefined;
+  let thrown: unknown;
   try {
     await runFile(realpathSync(module), table, collector, 'test' in goal ? undefined : goal.patienceMs);
     stoppedBy = collector.failure;
   } catch (error) {
     if (collector.groups.length === 0) throw error;
+    thrown = error;
     stoppedBy = `it stopped with '${String(error)}'`;
   } finally {
     unguard();
   }
-  const benchmarks = collector.groups.map(({ id, title, tasks }) => ({
-    id,
-    title,
+  const benchmarks = collector.groups.map((group) => ({
+    id: collector.idOf(group),
+    title: group.title,
     per: 'call',
-    series: Object.fromEntries([...tasks].map(([name, task]) => [name, () => openToFinish(task)])),
+    series: Object.fromEntries([...group.tasks].map(([name, task]) => [name, () => openToFinish(task)])),
   }));
   const others = collector.others.map((task) => () => task.open());
   return {
     benchmarks,
     notes: [...collector.notes],
     stoppedBy,
+    error: thrown,
     others,
-    idleMs: performance.now() - collector.lastTaskAtMs,
+    idleMs: now() - collector.lastTaskAtMs,
   };
 }

@@ -4,6 +4,7 @@ import type { Case } from '../../define.js';
 import { BadCase } from '../case-checks.js';
 import { limits } from '../../system/limits.js';
 import { halt } from './halt.js';
+import { now } from '../real-time.js';
 
 export interface Task {
   name: string;
@@ -18,7 +19,12 @@ export interface Task {
 }
 
 export interface Group {
+  /** Its name in the letters that a file name may have. Two groups can share this. */
   id: string;
+  /** Its id where they do. Neither depends on the order of the groups. */
+  distinctId: string;
+  /** A group with too many tasks goes on in another. */
+  part: number;
   title: string;
   tasks: Map<string, Task>;
 }
@@ -28,10 +34,14 @@ export function refusal(reason: string): never {
   throw new BadCase(reason);
 }
 
+function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 8);
+}
+
 /** Cuts a long text, and keeps it apart from others that start alike. */
 function shortened(text: string, most: number): string {
   if (text.length <= most) return text;
-  return `${text.slice(0, most - 9).replace(/\p{Cs}$/u, '')}~${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+  return `${text.slice(0, most - 9).replace(/\p{Cs}$/u, '')}~${digestOf(text)}`;
 }
 
 /** A file's name may have 255 bytes, and a letter up to four. */
@@ -98,8 +108,21 @@ export class Collector {
 
   /** The other tasks of the wanted one's group. */
   get others(): Pick<Task, 'open'>[] {
-    const group = this.groups.find(({ id }) => id === this.wanted?.test);
+    const group = this.groups.find((one) => this.isWanted(one));
     return this.found?.others?.() ?? [...(group?.tasks.values() ?? [])].filter((task) => task !== this.found);
+  }
+
+  /** The id of the group's test. A process that stops at its task cannot know of later groups, so it goes by what it was asked for. */
+  idOf(group: Group): string {
+    if (this.isWanted(group)) return this.wanted!.test;
+    const isShared = this.groups.some(
+      (other) => other !== group && other.id.toLowerCase() === group.id.toLowerCase(),
+    );
+    return isShared ? group.distinctId : group.id;
+  }
+
+  private isWanted({ id, distinctId }: Group): boolean {
+    return id === this.wanted?.test || distinctId === this.wanted?.test;
   }
 
   /** The group of a `Bench` or a `Suite`: its name, or else its number among those that have none. */
@@ -123,7 +146,7 @@ export class Collector {
 
   private register(tasks: readonly Task[]): boolean {
     if (this.found) return true;
-    this.lastTaskAtMs = performance.now();
+    this.lastTaskAtMs = now();
     for (const task of tasks) {
       const group = this.groupFor(task.group);
       const plain = shortened(task.name.replace(/\p{Cc}+/gu, ' ').trim(), 190) || 'unnamed';
@@ -132,7 +155,7 @@ export class Collector {
         (count) => (count === 1 ? plain : `${plain} (${count})`),
       );
       group.tasks.set(name, task);
-      if (group.id === this.wanted?.test && name === this.wanted.series) this.found = task;
+      if (this.isWanted(group) && name === this.wanted?.series) this.found = task;
     }
     this.hasPretended ||= !this.found;
     return this.found !== undefined;
@@ -156,12 +179,10 @@ export class Collector {
     const words = [this.stem, ...path].map((part) =>
       part.replace(/[^\p{L}\p{N}_.]+/gu, '-').replace(/^[-.]+|[-.]+$/g, ''),
     );
-    const plain = fitForFile(words.filter(Boolean).join('.')) || 'tasks';
-    const id = firstFree(
-      (candidate) => this.groups.some((other) => other.id.toLowerCase() === candidate.toLowerCase()),
-      (count) => (count === 1 ? plain : `${plain}-${count}`),
-    );
-    const group = { id, title: path.join(' > ') || id, tasks: new Map<string, Task>() };
+    const part = (known?.part ?? 0) + 1;
+    const id = (fitForFile(words.filter(Boolean).join('.')) || 'tasks') + (part > 1 ? `-${part}` : '');
+    const distinctId = `${shortened(id, 60)}~${digestOf(key + String(part))}`;
+    const group = { id, distinctId, part, title: path.join(' > ') || id, tasks: new Map<string, Task>() };
     this.groups.push(group);
     this.byPath.set(key, group);
     return group;

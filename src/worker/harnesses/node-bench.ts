@@ -1,8 +1,10 @@
 // Stands in for node:bench, on any version of Node. A task times a stretch of itself, from `start()` to `end()`.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { isThenable } from '../case-checks.js';
 import type { WrappedCase } from '../open-case.js';
 import { refusal, refusingOthers, type Collector, type Task } from './collector.js';
+import { nextTurn, now } from '../real-time.js';
 
 type Body = (context: object) => unknown;
 
@@ -43,9 +45,9 @@ async function openBenchmark(entry: Entry, suites: readonly Entry[]): Promise<Wr
     ...contextOf(entry),
     phase: 'measurement',
     index: -1,
-    start: () => void (startMs = performance.now()),
+    start: () => void (startMs = now()),
     end(operations = 1) {
-      const ms = performance.now() - startMs;
+      const ms = now() - startMs;
       if ((ops ??= operations) !== operations)
         refusal('its samples differ in their number of operations. Give end() the same each time');
       timedMs += ms;
@@ -81,44 +83,64 @@ async function openBenchmark(entry: Entry, suites: readonly Entry[]): Promise<Wr
 
 export function nodeBench(collector: Collector): object {
   const file = entryOf(true, [() => undefined]);
-  let current = file;
-  let running: Promise<void> | undefined;
+  /** The suite whose function is running, across its awaits too. */
+  const declaring = new AsyncLocalStorage<Entry>();
+  const pendingSuites: unknown[] = [];
+  let last: Promise<unknown> | undefined;
   const hasOnly = ({ options, children = [] }: Entry): boolean =>
     options.only === true || children.some(hasOnly);
 
-  async function declare(suite: Entry): Promise<void> {
-    await (current = suite).body(contextOf(suite));
-    for (const child of suite.children!) if (child.children && !child.options.skip) await declare(child);
-  }
-
-  async function runSuite(suites: Entry[]): Promise<void> {
-    const suite = suites.at(-1)!;
-    const isChosen = (entry: Entry): boolean =>
-      !hasOnly(file) || hasOnly(entry) || suites.some(({ options }) => options.only);
-    const chosen = suite.children!.filter((entry) => !entry.options.skip && isChosen(entry));
-    const taskOf = (entry: Entry): Task => ({
-      name: [entry.name, ...Object.entries(entry.options.params ?? {}).map((pair) => pair.join('='))].join(
-        ' ',
-      ),
+  async function runEntry(entry: Entry, suites: Entry[]): Promise<void> {
+    const isChosen = (one: Entry): boolean =>
+      !one.options.skip && (!hasOnly(file) || hasOnly(one) || suites.some(({ options }) => options.only));
+    const taskOf = (one: Entry): Task => ({
+      name: [one.name, ...Object.entries(one.options.params ?? {}).map((pair) => pair.join('='))].join(' '),
       group: suites.slice(1).map(({ name }) => name),
-      open: () => openBenchmark(entry, suites),
+      open: () => openBenchmark(one, suites),
       finish: () => runHooks(suites.toReversed(), 'after'),
-      others: () => chosen.filter((other) => other !== entry && !other.children).map(taskOf),
+      others: () =>
+        suites
+          .at(-1)!
+          .children!.filter((other) => other !== one && !other.children && isChosen(other))
+          .map(taskOf),
     });
-    await runHooks([suite], 'before');
-    for (const entry of chosen)
-      await (entry.children ? runSuite([...suites, entry]) : collector.takeLater([taskOf(entry)]));
-    await runHooks([suite], 'after');
+    if (!isChosen(entry)) return;
+    if (entry.children === undefined) return collector.takeLater([taskOf(entry)]);
+    await runHooks([entry], 'before');
+    for (const child of entry.children) await runEntry(child, [...suites, entry]);
+    await runHooks([entry], 'after');
   }
 
-  const runFile = (): Promise<void> => (running ??= declare(file).then(() => runSuite([file])));
+  /** As in Node, a top-level entry runs after the turn that declared it, and its promise waits for that. */
+  function schedule(entry: Entry): Promise<unknown> {
+    const declared = nextTurn().then(async () => {
+      while (pendingSuites.length > 0) await pendingSuites.shift();
+      // On Node 20, storage that is enabled slows every promise down.
+      declaring.disable();
+    });
+    const before = last ?? declared.then(() => runHooks([file], 'before'));
+    last = Promise.all([before, declared]).then(() => runEntry(entry, [file]));
+    return last.then(() => refusingOthers("node:bench's result.", {}));
+  }
+
+  let ended: Promise<void> | undefined;
+  const endFile = async (): Promise<void> => {
+    for (let seen; seen !== last;) await (seen = last);
+    await runHooks([file], 'after');
+  };
+  const runFile = (): Promise<void> => (ended ??= endFile());
+  const current = (): Entry => declaring.getStore() ?? file;
   const declarer = (isSuite: boolean): object => {
     const withOptions =
       (more: Entry['options']) =>
-      (...args: unknown[]): Promise<object> => {
-        current.children!.push(entryOf(isSuite, args, more));
+      (...args: unknown[]): Promise<unknown> => {
+        const entry = entryOf(isSuite, args, more);
+        const parent = current();
+        parent.children!.push(entry);
+        if (isSuite && !entry.options.skip)
+          pendingSuites.push(declaring.run(entry, entry.body, contextOf(entry)));
         collector.afterLoad = runFile;
-        return Promise.resolve(refusingOthers("node:bench's result.", {}));
+        return parent === file ? schedule(entry) : Promise.resolve();
       };
     return Object.assign(withOptions({}), {
       skip: withOptions({ skip: true }),
@@ -127,7 +149,7 @@ export function nodeBench(collector: Collector): object {
   };
   const hookAdders = (Object.keys(file.hooks) as (keyof Entry['hooks'])[]).map((kind): [string, unknown] => [
     kind,
-    (hook: Body) => void current.hooks[kind].push(hook),
+    (hook: Body) => void current().hooks[kind].push(hook),
   ]);
   const [bench, suite] = [declarer(false), declarer(true)];
   // A stream of no records, which ends when the benchmarks have.

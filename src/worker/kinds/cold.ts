@@ -10,13 +10,14 @@ import { caseFrom } from '../open-case.js';
 import { forgetPrinting, refusePrinting } from '../printing.js';
 import { steady } from './steady.js';
 import type { Measurer, Subject } from './subject.js';
+import { now } from '../real-time.js';
 
 async function costOf(work: () => Promise<unknown>): Promise<{ ms: number; allocated: number | undefined }> {
   let ms = 0;
   const timed = async (): Promise<void> => {
-    const start = performance.now();
+    const start = now();
     await work();
-    ms = performance.now() - start;
+    ms = now() - start;
   };
   let allocated: number | undefined;
   if (isNode) allocated = Math.max(await bytesDuring(timed), 0);

@@ -1,6 +1,5 @@
 // A steady process whose call is a pass over a case's steps.
 import { PerformanceObserver } from 'node:perf_hooks';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Case, Inputs, SeriesDefinition, StepCase } from '../../define.js';
 import type { RequestOf, ResultOf } from '../../protocol.js';
 import { isNode } from '../../system/runtime.js';
@@ -10,6 +9,7 @@ import { asyncPass, syncPass } from '../steps/passes.js';
 import { StepTimes, type Stall } from '../steps/step-times.js';
 import { steady, timers } from './steady.js';
 import type { Measurer } from './subject.js';
+import { nextTurn } from '../real-time.js';
 
 /** Fewer would often all meet the machine, or the collector, at one index. */
 const leastPasses = 5;

@@ -7,6 +7,7 @@ import { warning, type Warning } from '../../warnings.js';
 import { BadCase, isChecksum, refusePromise } from '../case-checks.js';
 import { ownMappedBytes } from '../hidden-memory.js';
 import type { Measurer, Subject } from './subject.js';
+import { now } from '../real-time.js';
 
 // Amounts of work are counted in keys, so that the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
@@ -48,16 +49,16 @@ function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
 function warmUp(memoryCase: MemoryCase, size: number): void {
   // V8 allocates for a function over its first calls, which must not happen between two readings.
   for (let i = 0; i < 40; i++) bytesFreedBy([null], () => undefined);
-  const end = performance.now() + mostBuildingMs;
-  for (let i = 0; i < Math.min(warmUpKeys / size, 2000) && performance.now() < end; i++) memoryCase.build();
+  const end = now() + mostBuildingMs;
+  for (let i = 0; i < Math.min(warmUpKeys / size, 2000) && now() < end; i++) memoryCase.build();
 }
 
 /** A function of its own, so that no stack frame still refers to a copy afterwards. Returns how many it made. */
 function buildCopies(memoryCase: MemoryCase, copies: unknown[]): number {
-  const end = performance.now() + mostBuildingMs;
+  const end = now() + mostBuildingMs;
   let count = 0;
   do copies[count++] = memoryCase.build();
-  while (count < copies.length && performance.now() < end);
+  while (count < copies.length && now() < end);
   return count;
 }
 
@@ -107,10 +108,10 @@ function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warnings:
 }
 
 async function prepare(subject: Subject, size: number): Promise<Measurable> {
-  const start = performance.now();
+  const start = now();
   const { made, ops, warnings } = await subject.open(size, 'build');
   const checksum = subject.benchmark.checksums === false ? '' : String(checksumOf(made));
-  const elapsedMs = performance.now() - start;
+  const elapsedMs = now() - start;
   const weight = weigh(made, size);
   return {
     checksum,

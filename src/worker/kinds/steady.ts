@@ -1,13 +1,17 @@
 // A process that warms its series up, and then times it in slices.
-import type { RequestOf, ResultOf, Slice, Warmed } from '../../protocol.js';
+import { spareSize, type RequestOf, type ResultOf, type Slice, type Warmed } from '../../protocol.js';
 import { warning } from '../../warnings.js';
 import { bytesPerCall } from '../allocation.js';
 import { onlyImports } from '../cached-imports.js';
-import { lastingBytes } from '../engine.js';
+import { compileMicrotaskTimer } from '../deferred-work.js';
+import { engineSigns, lastingBytes } from '../engine.js';
 import { bytesKeptBy } from '../kept-bytes.js';
+import { stepCalls } from '../lock-step.js';
+import { watchHelpers } from '../other-cpus.js';
 import { SliceTimer } from '../slice-timer.js';
 import { warmUp } from '../warm-up.js';
 import type { Measurer, Subject } from './subject.js';
+import { now } from '../real-time.js';
 
 /** A call this long is not repeated just to see whether its result is random. */
 const longCallMs = 100;
@@ -16,6 +20,7 @@ export const timers = new Map<number, SliceTimer>();
 /** Each size's data is what has come since the last one's, and the first has what the suite made as it loaded. */
 let bytesBefore = lastingBytes();
 let sliceMs: number;
+let isParallel: () => boolean;
 
 async function timerFor(subject: Subject, size: number): Promise<SliceTimer> {
   return SliceTimer.open((await subject.open(size, 'run')).made, 1);
@@ -24,13 +29,16 @@ async function timerFor(subject: Subject, size: number): Promise<SliceTimer> {
 export const steady: Measurer = {
   async prepare(subject, size) {
     const { benchmark, series } = subject;
-    const start = performance.now();
+    const start = now();
     const { made, ops, warnings, isBare, hasReadOrders } = await subject.open(size, 'run');
     const timer = await SliceTimer.open(made, ops);
     timers.set(size, timer);
-    const elapsedMs = performance.now() - start;
+    const elapsedMs = now() - start;
     const mayBeRandom = benchmark.checksums !== true && !benchmark.stateless && timer.batchMs < longCallMs;
     if (subject.hasChecksums) await timer.calls.adoptChecksum(mayBeRandom);
+    // A long call with a set-up is timed alone in any case, so it needs no further trials.
+    if (timer.batchMs >= longCallMs) timer.calls.takesOneAtATime ||= timer.calls.hasHooks;
+    if (subject.assignment.settings.home === 'project') await timer.calls.checkStatesApart();
     if (onlyImports(isBare ? series : (made.source ?? Reflect.get(made, 'run'))))
       warnings.push(warning('cached-import'));
     const dataBytes = lastingBytes() - bytesBefore;
@@ -60,12 +68,38 @@ export async function warmUpSizes(subject: Subject, request: RequestOf<'warmUp'>
   sliceMs = request.sliceMs;
   for (const size of timers.keys()) if (!sizes.includes(size)) timers.delete(size);
   const all = [...(await spareTimers(subject, sizes)), ...timers.values()];
+  if (all[0]!.calls.hasHooks) await compileMicrotaskTimer();
   const warmed = await warmUp(all, request, subject.assignment);
   for (const timer of all) timer.fitBatch(sliceMs);
   // The timer's own code has a first call too.
   await all[0]!.slice(sliceMs);
   return warmed;
 }
+
+export async function beginSteps(
+  subject: Subject,
+  { sizes }: RequestOf<'beginSteps'>,
+): Promise<ResultOf<'beginSteps'>> {
+  const [spare] = await spareTimers(subject, sizes);
+  if (spare) timers.set(spareSize, spare);
+  if (timers.get(sizes[0]!)!.calls.hasHooks) await compileMicrotaskTimer();
+  isParallel = watchHelpers();
+  return spare !== undefined && subject.benchmark.warmUpSize !== undefined;
+}
+
+export async function step(request: RequestOf<'step'>): Promise<Slice> {
+  const timer = timers.get(request.size)!;
+  const slice = await stepCalls(timer.calls, request);
+  // The count of bytes goes by these two.
+  if (!timer.calls.takesOneAtATime) timer.batch = request.batch;
+  if (timer.calls.timed.timedMs) timer.timedShare = slice.ms / (slice.ms + slice.setupMs);
+  return slice;
+}
+
+export const stepSigns = {
+  signs: engineSigns,
+  isParallel: () => isParallel(),
+};
 
 export async function turn({ size, count }: RequestOf<'turn'>): Promise<Slice[]> {
   const slices: Slice[] = [];

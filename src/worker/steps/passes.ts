@@ -1,9 +1,9 @@
 // One pass over a case's steps, each timed by itself.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { StepCase } from '../../define.js';
 import { refusePromise } from '../case-checks.js';
 import { Clock } from '../clock.js';
 import type { StepTimes } from './step-times.js';
+import { nextTurn, now } from '../real-time.js';
 
 /** Another program's turn lasts longer than this, and asking the system about it takes some µs. */
 const leastInterruptedMs = 0.1;
@@ -23,7 +23,7 @@ class OwnTime {
   of(wallMs: number): number {
     if (wallMs < leastInterruptedMs) return wallMs;
     this.clock.stop();
-    const allMs = performance.now() - this.since;
+    const allMs = now() - this.since;
     const lostMs = allMs - this.clock.settle(allMs).ms;
     this.restart();
     // More than the whole was lost between two steps, and then the stretch says nothing.
@@ -32,20 +32,20 @@ class OwnTime {
 
   private restart(): void {
     this.clock.start();
-    this.since = performance.now();
+    this.since = now();
   }
 }
 
 /** Stretches leave no gap, in which another program's turn could fall and be taken out of the wrong one. */
 function nextStart(start: number, end: number): number {
-  return end - start < leastInterruptedMs ? end : performance.now();
+  return end - start < leastInterruptedMs ? end : now();
 }
 
 export function syncPass(made: StepCase, state: unknown, times: StepTimes): void {
   const own = new OwnTime();
-  for (let index = 0, start = performance.now(); index < times.stepCount; index++) {
+  for (let index = 0, start = now(); index < times.stepCount; index++) {
     results[0] = made.step(state, index);
-    const end = performance.now();
+    const end = now();
     times.add(index, start, end, own.of(end - start));
     if (typeof results[0] === 'object')
       refusePromise(results[0], 'step returns a promise only at times. Make it an async function');
@@ -61,13 +61,13 @@ async function longestTurn(
 ): Promise<[start: number, end: number, ms: number]> {
   const progress = { isDone: false };
   let longest: [number, number, number] = [0, 0, 0];
-  let start = performance.now();
+  let start = now();
   const pending = Promise.resolve(step()).finally(() => (progress.isDone = true));
   // Its failure is thrown below, and must not pass for an unhandled one meanwhile.
   pending.catch(() => undefined);
   do {
     await nextTurn();
-    const end = performance.now();
+    const end = now();
     const ms = own.of(end - start);
     if (ms >= longest[2]) longest = [start, end, ms];
     start = nextStart(start, end);

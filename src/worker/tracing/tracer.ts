@@ -1,18 +1,16 @@
 // Learns what a series runs and reads, in a process that times nothing.
 import childProcess from 'node:child_process';
-import { setImmediate } from 'node:timers/promises';
 import threads from 'node:worker_threads';
-import type { Loading, ReadKind, Trace } from '../../protocol.js';
-import { isInside } from '../../system/paths.js';
+import type { FunctionStarts, Loading, ReadKind, Trace } from '../../protocol.js';
 import { loadedFiles } from '../loaded-files.js';
 import { spyOn } from '../spying.js';
 import { Coverage } from './coverage.js';
 import { watchReads } from './watch-reads.js';
+import { nextTurn, now } from '../real-time.js';
 
 export class Tracer {
   private readonly coverage = new Coverage();
   private readonly reads = new Map<string, [string, ReadKind]>();
-  private readonly quoted = new Set<string>();
   private readonly signs: Pick<Trace, 'started' | 'isNative'> = { isNative: false };
 
   /** Call before any of the suite's code has loaded. */
@@ -34,40 +32,31 @@ export class Tracer {
       return proceed();
     });
     spyOn(process, ['loadEnvFile'], noting({ isNative: true }));
-    spyOn(Function.prototype, ['toString'], (_, proceed) => {
-      const text = proceed() as string;
-      this.quoted.add(text);
-      return text;
-    });
     await this.coverage.start();
   }
 
   /** Each of `steps` makes some calls of one case. All that ran before counts as set-up. */
-  async exercise(steps: readonly (() => unknown)[], forMs: number): Promise<void> {
-    await this.coverage.take('setUp');
-    await this.coverage.forget();
+  async exercise(steps: readonly (() => unknown)[], forMs: number): Promise<FunctionStarts> {
+    await this.coverage.take();
+    await this.coverage.restart();
     for (const step of steps) {
-      const end = performance.now() + forMs;
-      do await Promise.all([step(), setImmediate()]);
-      while (performance.now() < end);
+      const end = now() + forMs;
+      do await Promise.all([step(), nextTurn()]);
+      while (now() < end);
     }
-    await this.coverage.take('work');
+    return this.coverage.take();
   }
 
   async trace(loading: Loading | undefined): Promise<Trace> {
-    await this.coverage.take('setUp');
+    await this.coverage.take();
     // Listing the files looks at them.
     const reads = [...this.reads.values()];
     const files = await loadedFiles(loading);
-    const loaded = new Set(files);
     const builtIns = (process as { moduleLoadList?: string[] }).moduleLoadList ?? [];
     return {
       files,
-      scripts: this.coverage.scripts.filter(
-        ({ file }) => loaded.has(file) || (loading && isInside(file, loading.folder)),
-      ),
+      ran: this.coverage.ran,
       reads,
-      quoted: [...this.quoted],
       ...this.signs,
       isNative: this.signs.isNative || builtIns.some((name) => /^NativeModule (sqlite|wasi|ffi)$/.test(name)),
     };

@@ -1,7 +1,7 @@
 // Which paths this process looks at through `node:fs`.
 import fs from 'node:fs';
 import Module from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ReadKind } from '../../protocol.js';
 import { spyOn } from '../spying.js';
@@ -14,29 +14,6 @@ const readers: [ReadKind, string[]][] = [
 ];
 /** These take a whole folder, or a pattern. */
 const sweepers = ['cp', 'glob'];
-
-const ownFolder = dirname(fileURLToPath(import.meta.url));
-
-/** Whether Node's loader, or ours, is what called `node:fs`. The text of a module is compared as code, not as data. */
-function isCalledByLoader(): boolean {
-  const settings = {
-    prepareStackTrace: Reflect.get(Error, 'prepareStackTrace') as unknown,
-    stackTraceLimit: Error.stackTraceLimit,
-  };
-  Object.assign(Error, {
-    prepareStackTrace: (_: Error, sites: NodeJS.CallSite[]) => sites,
-    stackTraceLimit: 5,
-  });
-  const sites = new Error().stack as unknown as NodeJS.CallSite[];
-  Object.assign(Error, settings);
-  // The first three are this function, its caller and the spy.
-  const caller = sites[3]?.getFileName() ?? '';
-  return (
-    caller.startsWith('node:internal/modules/') ||
-    caller.startsWith(ownFolder) ||
-    /\.pnp\.[.\w]+$/.test(caller)
-  );
-}
 
 function pathOf(target: unknown): string | undefined {
   if (target instanceof URL) return target.protocol === 'file:' ? fileURLToPath(target) : undefined;
@@ -57,8 +34,7 @@ export function watchReads(onRead: (path: string, kind: ReadKind) => void, onSwe
         const path = depth === 0 ? pathOf(target) : undefined;
         const isTree =
           kind === 'names' && (options as { recursive?: unknown } | undefined)?.recursive === true;
-        if (path !== undefined)
-          onRead(path, name === 'readFile' && isCalledByLoader() ? 'module' : isTree ? 'tree' : kind);
+        if (path !== undefined) onRead(path, isTree ? 'tree' : kind);
         depth++;
         try {
           return proceed();
@@ -73,7 +49,7 @@ export function watchReads(onRead: (path: string, kind: ReadKind) => void, onSwe
   (Module as { registerHooks?: (hooks: object) => void }).registerHooks?.({
     resolve(specifier: string, context: unknown, next: (...args: unknown[]) => { url: string }) {
       const found = next(specifier, context);
-      if (found.url.startsWith('file:')) onRead(fileURLToPath(found.url), 'module');
+      if (found.url.startsWith('file:')) onRead(fileURLToPath(found.url), 'content');
       return found;
     },
   });

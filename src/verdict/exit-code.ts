@@ -1,0 +1,47 @@
+// From verdicts to the exit code. It reads only flags and counts, so it gives the same for a judgement and for its JSON.
+import { byMetric, type Comparison, type GapFlags, type SeriesChange } from '../results/comparison.js';
+import type { GrowthCheck } from '../results/growth.js';
+
+export interface Verdicts<Gap extends GapFlags = GapFlags> extends Pick<
+  Comparison,
+  'strict' | 'failOnDead' | 'isStopped' | 'changes' | 'growth' | 'missing' | 'unaffected'
+> {
+  failures: readonly Gap[];
+  uncompared?: readonly Gap[];
+}
+
+export function failsGate(change: SeriesChange, strict: boolean): boolean {
+  return byMetric(change).some(({ verdict }) => verdict === 'slower' || (strict && verdict === 'unsure'));
+}
+
+export function failingGrowth({ growth = [], strict }: Verdicts): GrowthCheck[] {
+  return growth.filter(({ verdict }) => verdict === 'worse' || (strict && verdict === 'unsure'));
+}
+
+/** The series that are undecided, and look much slower. */
+export function suspectsIn({ changes }: Verdicts): SeriesChange[] {
+  return changes.filter((change) => byMetric(change).some(({ isSuspect }) => isSuspect));
+}
+
+/** Whether no series was compared, by its time or by its code; or none of those that had to be measured. */
+export function isEmpty({ changes, unaffected = [], uncompared = [] }: Verdicts): boolean {
+  return changes.length === 0 && (unaffected.length === 0 || uncompared.some(({ isLeftOut }) => isLeftOut));
+}
+
+/** What was not compared, and keeps the gate from passing. */
+export function forbiddenGaps<Gap extends GapFlags>({
+  uncompared = [],
+  strict,
+  failOnDead,
+}: Verdicts<Gap>): Gap[] {
+  return uncompared.filter(({ isDead, isSuspect }) => strict || isSuspect === true || (isDead && failOnDead));
+}
+
+/** 0: fine. 1: a regression. 2: a measurement failed, nothing was compared, or something that is undecided may be slower. */
+export function exitCodeOf(verdicts: Verdicts): 0 | 1 | 2 {
+  const { changes, failures, missing, strict, isStopped } = verdicts;
+  if (failures.length > 0) return 2;
+  if (failingGrowth(verdicts).length > 0 || changes.some((change) => failsGate(change, strict))) return 1;
+  const isIncomplete = isStopped === true || isEmpty(verdicts) || (strict && missing.length > 0);
+  return isIncomplete || suspectsIn(verdicts).length + forbiddenGaps(verdicts).length > 0 ? 2 : 0;
+}

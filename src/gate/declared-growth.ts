@@ -1,7 +1,7 @@
 // The figures by which a series' declared growth is judged. They need no base, so a new or unaffected series has them too.
 import type { Settings } from '../config/options.js';
 import type { Jobs } from '../measure/jobs.js';
-import { hasFailed, type Participant } from '../measure/runner.js';
+import { hasFailed, type Participant } from '../measure/participant.js';
 import { SeriesRecord } from '../measure/series-record.js';
 import type { PairedTiming, SeriesFacts } from '../verdict/facts.js';
 import { pointsOf } from '../verdict/paired.js';

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { settingsFor } from '../config/plan.js';
 import { faultOf } from '../faults.js';
 import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
-import type { Participant } from '../measure/runner.js';
+import type { Participant } from '../measure/participant.js';
 import type { Session } from '../measure/session.js';
 import type { Worker } from '../measure/worker-process.js';
 import { metrics, type ProfileKind } from '../metrics.js';

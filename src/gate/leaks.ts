@@ -1,7 +1,8 @@
 // The bytes that the calls of each side keep, which `--leaks` asks about.
 import { isTimed } from '../kinds.js';
-import { briefWatch, isWatched, watcherOf, type Kept, type WatchLimits } from '../measure/kept/watch.js';
-import type { Outcome } from '../measure/runner.js';
+import type { Kept, WatchLimits } from '../measure/participant.js';
+import { briefWatch, isWatched, watcherOf } from '../measure/kept/watch.js';
+import type { Outcome } from '../measure/participant.js';
 import type { Session } from '../measure/session.js';
 import type { BySide, KeptBytes, Obstacle, Side } from '../verdict/facts.js';
 import type { Pair } from './pair.js';

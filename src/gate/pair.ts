@@ -1,6 +1,6 @@
 // The same series from both sides of a gate, and the rounds that it has had.
 import type { Fault } from '../faults.js';
-import { hasFailed, type Outcome, type Participant } from '../measure/runner.js';
+import { hasFailed, type Outcome, type Participant } from '../measure/participant.js';
 import type { SeriesName } from '../results/series-name.js';
 import type { BySide, Faults, Limits, PairedRound, PairedTiming, Side, Stage } from '../verdict/facts.js';
 import { commonWarnings, type Warning } from '../warnings.js';

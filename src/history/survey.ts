@@ -3,7 +3,7 @@ import { thresholdFor } from '../config/patterns.js';
 import { settingsFor } from '../config/plan.js';
 import { kinds } from '../kinds.js';
 import type { Round } from '../measure/jobs.js';
-import { hasFailed, type Participant } from '../measure/runner.js';
+import { hasFailed, type Participant } from '../measure/participant.js';
 import { logOf } from '../metrics.js';
 import { mean } from '../stats/estimate.js';
 import { fitLevels, jumpsIn, type Levels } from '../stats/levels.js';

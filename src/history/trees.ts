@@ -8,7 +8,7 @@ import type { BaseTree } from '../gate/base/base-tree.js';
 import type { BenchmarkFiles } from '../gate/base/benchmark-files.js';
 import { copySuites } from '../gate/base/copy-suites.js';
 import { checkSidesApart } from '../gate/base/crossed-sides.js';
-import type { Participant } from '../measure/runner.js';
+import type { Participant } from '../measure/participant.js';
 import { participantsOf, type Session } from '../measure/session.js';
 import { describeSuites, type DescribedSuite } from '../suite/describe-suites.js';
 import { nodeFlagsOf } from '../suite/loading/suite-loader.js';

@@ -3,7 +3,7 @@ import { kindOf, kinds } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
 import { isOwnSeries } from '../results/platforms.js';
 import { valuesWithoutDrift } from '../stats/shared-drift.js';
-import { hasFailed, type Outcome } from './runner.js';
+import { hasFailed, type Outcome } from './participant.js';
 import { rounded } from './test-result.js';
 
 /** The names of the series whose conclusions are unclear, and could be decided in that many more rounds. */

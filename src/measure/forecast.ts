@@ -3,7 +3,7 @@ import type { Settings } from '../config/options.js';
 import { sum } from '../stats/estimate.js';
 import type { Round } from './jobs.js';
 import { procedureOf } from './kinds/index.js';
-import type { Participant } from './runner.js';
+import type { Participant } from './participant.js';
 
 const startMs = 110;
 

@@ -1,5 +1,5 @@
 // What a round runs on.
-import type { Participant } from './runner.js';
+import type { Participant } from './participant.js';
 import type { Worker } from './worker-process.js';
 
 /** The scheduler's whole contact with the world. */

@@ -6,7 +6,7 @@ import { sum } from '../stats/estimate.js';
 import type { Stage } from '../verdict/facts.js';
 import type { Host, Place } from './host.js';
 import { measureRound, needsAllCpus } from './kinds/index.js';
-import type { Participant, Outcome } from './runner.js';
+import type { Participant, Outcome } from './participant.js';
 
 export interface Round {
   settings: Settings;

@@ -1,68 +1,10 @@
 // One process in one round, from its start to its outcome.
 import type { Settings } from '../config/options.js';
-import { faultOf, type Fault } from '../faults.js';
-import type { Assignment, Clocked, Measurable } from '../protocol.js';
-import type { Program } from '../system/runtime.js';
+import { faultOf } from '../faults.js';
 import type { Warning } from '../warnings.js';
 import type { Host } from './host.js';
-import type { Kept, WatchLimits } from './kept/watch.js';
+import { hasFailed, shownSize, type Outcome, type Participant } from './participant.js';
 import type { Worker } from './worker-process.js';
-
-/** A request for one process in one round. */
-export interface Participant {
-  readonly assignment: Assignment;
-  readonly sizes: readonly number[];
-  /** The control has one size, and takes its turn at each size of the others. */
-  readonly isControl?: boolean;
-  /** The benchmark's options. */
-  readonly stateless?: boolean | undefined;
-  readonly scaled?: boolean;
-  /** Asks the process, when all is measured, which modules it loaded. */
-  readonly listsFiles?: boolean | undefined;
-  /** Asks it, when all is timed, how many bytes a call allocates. */
-  readonly countsBytes?: boolean | undefined;
-  /** It was seen to use other threads or processes, or its other side was. */
-  readonly isParallel?: boolean | undefined;
-  /** Its process is not timed, but watched for the bytes that it keeps. */
-  readonly watch?: WatchLimits | undefined;
-  /** In place of this runtime. */
-  readonly program?: Program | undefined;
-  readonly cwd?: string | undefined;
-  /** These come after the flags of its kind of test. */
-  readonly v8Flags?: readonly string[];
-}
-
-/** One process's sample at one size. */
-export interface Cell extends Omit<Measurable, 'warnings'> {
-  size: number;
-  /** The totals of its slices, from which `time` is derived. */
-  clock?: Clocked;
-  /** The longest step, with the collector's pauses counted. */
-  withPauses?: number | undefined;
-  /** In lock-step, all calls at this size, including those of the warm-up. */
-  callCount?: number;
-}
-
-/** What one process gave. After a `fault` other than 'stopped', the cells mean nothing. */
-export interface Outcome {
-  cells: Cell[];
-  fault?: Fault | undefined;
-  files?: string[];
-  warmUpMs?: number;
-  /** From a watch, where the runtime can tell. */
-  kept?: Kept | undefined;
-  warnings: Warning[];
-  isParallel?: boolean | undefined;
-}
-
-export function hasFailed({ fault }: Pick<Outcome, 'fault'>): boolean {
-  return fault !== undefined && fault.kind !== 'stopped';
-}
-
-/** Undefined in a test that has no sizes. */
-export function shownSize({ assignment }: Participant, size: number | undefined): number | undefined {
-  return assignment.sizeless ? undefined : size;
-}
 
 export class Runner {
   readonly worker: Worker;

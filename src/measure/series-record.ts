@@ -3,7 +3,7 @@ import { kinds } from '../kinds.js';
 import type { Metric } from '../metrics.js';
 import type { Point } from '../stats/series.js';
 import { commonWarnings, type Warning } from '../warnings.js';
-import { hasFailed, type Cell, type Outcome, type Participant } from './runner.js';
+import { hasFailed, type Cell, type Outcome, type Participant } from './participant.js';
 
 /** What the rounds so far gave for one series. */
 export class SeriesRecord {

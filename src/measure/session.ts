@@ -18,7 +18,7 @@ import { OrderFiles } from './order-files.js';
 import { readyMemory } from './ready-memory.js';
 import type { Host } from './host.js';
 import { needsAllCpus, procedureOf } from './kinds/index.js';
-import type { Participant } from './runner.js';
+import type { Participant } from './participant.js';
 import { canTellLostCpu } from '../system/lost-cpu.js';
 import { WorkerProcess } from './worker-process.js';
 

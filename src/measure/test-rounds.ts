@@ -11,7 +11,7 @@ import { keptPerCall } from '../verdict/judge.js';
 import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
 import type { Round } from './jobs.js';
 import { briefWatch, isWatched, watcherOf } from './kept/watch.js';
-import type { Participant } from './runner.js';
+import type { Participant } from './participant.js';
 import { SeriesRecord } from './series-record.js';
 import { isLarge, participantsOf, type Session } from './session.js';
 import { importsOf, sourceHashOf } from './sources.js';

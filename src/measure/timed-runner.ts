@@ -5,7 +5,8 @@ import { sum } from '../stats/estimate.js';
 import { warning } from '../warnings.js';
 import type { Host } from './host.js';
 import { bursts, contention, tooQuick } from './process-warnings.js';
-import { hasFailed, Runner, type Outcome, type Participant } from './runner.js';
+import { hasFailed, type Outcome, type Participant } from './participant.js';
+import { Runner } from './runner.js';
 import { msWithSharedPauses } from './shared-pauses.js';
 import { leadInSlices, leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
 

@@ -1,5 +1,5 @@
 // Runs series in a process that times nothing, to learn what they run and read.
-import type { Participant } from '../measure/runner.js';
+import type { Participant } from '../measure/participant.js';
 import type { Session } from '../measure/session.js';
 import type { FunctionStarts, Trace } from '../protocol.js';
 import { isWorkerCode } from '../system/package-info.js';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { detect } from 'chardet';
 import iconv from 'iconv-lite';
 import { fileProblem, UserError } from './user-error.js';
 
@@ -22,40 +23,11 @@ function readBytes(path: string, maxBytes: number): Buffer {
   }
 }
 
-function encodingOf(bytes: Buffer): string {
-  const start = bytes.subarray(0, 4).toString('hex');
-  if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
-  if (start.startsWith('fffe') || start.startsWith('feff')) return 'utf-16';
-  // Without a mark, UTF-16 shows in the zero bytes of its spaces and line ends, nearly all on one side.
-  let [even, odd] = [0, 0];
-  bytes.subarray(0, 4096).forEach((byte, index) => byte === 0 && (index % 2 === 0 ? even++ : odd++));
-  if (bytes.length % 2 === 0 && even + odd > 1) {
-    if (odd > 4 * even) return 'utf-16le';
-    if (even > 4 * odd) return 'utf-16be';
-  }
-  if (isUtf8(bytes)) return 'utf-8';
-  refuseDamagedUtf8(bytes.toString());
-  return 'windows-1252';
-}
-
-/** In Windows-1252 text hardly any accent is valid UTF-8. Where most are, reading it so would garble them. */
-function refuseDamagedUtf8(text: string): void {
-  let [valid, invalid] = [0, 0];
-  for (let i = 0; i < text.length; i++) {
-    if (text[i] === '\ufffd') invalid++;
-    else if (text.charCodeAt(i) > 0x7f) valid++;
-  }
-  if (valid < invalid && !text.startsWith('\ufeff')) return;
-  throw new Error(
-    `it is UTF-8 but for a stray byte on line ${lineAt(text, text.indexOf('\ufffd'))}. Mend that line`,
-  );
-}
-
-/** Any old encoding passes for Windows-1252, so the user is told of the guess. */
+/** An encoding other than Unicode's is a guess from the text's statistics, so the user is told of it. */
 export function encodingWarning(path: string, { encoding }: Text): string | undefined {
-  return encoding === 'windows-1252'
-    ? `${path} is not UTF-8, so it was read as Windows-1252. If that is wrong, save it as UTF-8.`
-    : undefined;
+  return encoding.startsWith('UTF-')
+    ? undefined
+    : `${path} is not UTF-8, so it was read as ${encoding}. If that is wrong, save it as UTF-8.`;
 }
 
 export function lineAt(text: string, offset: number): number {
@@ -67,11 +39,12 @@ export interface Text {
   encoding: string;
 }
 
-/** Reads UTF-8, UTF-16, UTF-32 or Windows-1252, without any byte-order mark. `what` names the file's role. */
+/** Reads text in any common encoding, without any byte-order mark. `what` names the file's role. */
 export function readText(path: string, what: string, maxBytes: number): Text {
   try {
     const bytes = readBytes(path, maxBytes);
-    const encoding = encodingOf(bytes);
+    // chardet takes English UTF-8 with only a few accents for Latin-1, so it is asked about other bytes only.
+    const encoding = isUtf8(bytes) && !bytes.includes(0) ? 'UTF-8' : (detect(bytes) ?? 'UTF-8');
     return { text: iconv.decode(bytes, encoding), encoding };
   } catch (error) {
     throw new UserError(`Cannot read the ${what} ${path}: ${fileProblem(error)}.`);

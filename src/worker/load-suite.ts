@@ -2,22 +2,11 @@
 import type { Benchmark, SeriesDefinition } from '../define.js';
 import { notASuite, readTable, type ModuleTable, type SuiteFile } from '../protocol.js';
 import { isNode } from '../system/runtime.js';
+import type { LoadedSuite } from './loaded-suite.js';
 import { followTable, importFile, requireFile } from './module-table.js';
 import { importStudyModule } from './study-modules.js';
 
 type AnyBenchmark = Benchmark<SeriesDefinition>;
-
-export interface LoadedSuite {
-  benchmarks: AnyBenchmark[];
-  /** What the file asks for and does not get. */
-  notes: string[];
-  stoppedBy?: string | undefined;
-  /** The error that stopped it. */
-  error?: unknown;
-  idleMs?: number;
-  /** In a file of another harness, the other tasks of the wanted one's group. */
-  others?: SeriesDefinition[] | undefined;
-}
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;

@@ -42,8 +42,21 @@ describe('a corpus', () => {
   it('gives a word list back line for line', () =>
     expect(read('I\nof\nOF\nof\na')).toEqual(['I', 'of', 'OF', 'of', 'a']));
 
-  it('is refused, with the line, if a stray byte spoils its UTF-8', () => {
-    expect(() => read(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)]))).toThrow('stray byte on line 3');
+  it('keeps its words where one stray byte follows UTF-8', () =>
+    expect(read(Buffer.concat([Buffer.from(text.repeat(3)), Buffer.of(0xe9)]))).toEqual([
+      ...words,
+      ...words,
+      ...words,
+    ]));
+
+  it('reads English UTF-8 that has a single accent as UTF-8', () =>
+    expect(read('the other things that there are in the world are naïve').at(-1)).toBe('naïve'));
+
+  it('reads a code page other than Windows-1252, and says which', () => {
+    const warnings = [];
+    const sentence = 'Вчера вечером мы долго говорили о том что надо сделать на этой неделе';
+    expect(read(iconv.encode(sentence, 'windows-1251'), warnings)).toEqual(sentence.split(' '));
+    expect(warnings).toEqual([expect.stringContaining('windows-1251')]);
   });
 
   it('is refused if it is binary', () => {

@@ -1,7 +1,8 @@
 import { plainFlags, singleThreaded } from '../../suite-settings.js';
 import { mapSpread } from '../host.js';
-import type { Procedure } from '../kinds/index.js';
-import { Runner, type Outcome } from '../runner.js';
+import type { Procedure } from '../procedure.js';
+import type { Outcome } from '../participant.js';
+import { Runner } from '../runner.js';
 import { endOfWatch, type Stretch } from './watch.js';
 
 class Watcher extends Runner {

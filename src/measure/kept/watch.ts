@@ -3,23 +3,9 @@
 import type { Settings } from '../../config/options.js';
 import { kinds } from '../../kinds.js';
 import type { ResultOf } from '../../protocol.js';
-import type { Participant } from '../runner.js';
-import type { KeptBytes } from '../../verdict/facts.js';
+import type { Kept, Participant, WatchLimits } from '../participant.js';
 
 export type Stretch = NonNullable<ResultOf<'keep'>>;
-
-/** The last stretch of a watch. */
-export interface Kept extends KeptBytes {
-  stretches: number;
-}
-
-export interface WatchLimits {
-  /** Work before a calm stretch ends the watch. */
-  leastMs: number;
-  mostMs: number;
-  /** Exactly so many, if there is time, whatever they show. */
-  stretches?: number | undefined;
-}
 
 /** Two readings of an idle heap differ by less than the first. Compiling leaves less than the second. */
 const [calmBytes, leastGrowthBytes] = [2 * 1024, 128 * 1024];

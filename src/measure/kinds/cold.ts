@@ -3,8 +3,9 @@ import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
 import { promptFreeingFlag } from '../../system/runtime.js';
 import type { Host } from '../host.js';
-import { hasFailed, Runner, type Outcome, type Participant } from '../runner.js';
-import type { Procedure } from './index.js';
+import { hasFailed, type Outcome, type Participant } from '../participant.js';
+import { Runner } from '../runner.js';
+import type { Procedure } from '../procedure.js';
 
 /** At the participant's one size. The flag would change the time, so the bytes come from a second process. */
 async function sample(

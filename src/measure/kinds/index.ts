@@ -4,27 +4,12 @@ import type { Stage } from '../../verdict/facts.js';
 import type { Host, Place } from '../host.js';
 import { keptWatch } from '../kept/procedure.js';
 import { measureInLockStep } from '../lock-step/round.js';
-import type { Outcome, Participant } from '../runner.js';
+import type { Outcome, Participant } from '../participant.js';
+import type { Procedure } from '../procedure.js';
 import { cold } from './cold.js';
 import { longest } from './longest.js';
 import { memory } from './memory.js';
 import { steady } from './steady.js';
-
-/** How one kind of test is measured. */
-export interface Procedure {
-  /** One round, with an outcome for each participant. No process outlives it. */
-  measure(
-    participants: readonly Participant[],
-    settings: Settings,
-    host: Host,
-    place: Place,
-  ): Promise<Outcome[]>;
-  flags(participant: Participant): readonly string[];
-  /** A participant's typical part of a round, once its process has started. */
-  guessMs(participant: Participant, settings: Settings): number;
-  /** Its work is the first in a process: one that is not pinned, has nothing beside it, and is never warmed up. */
-  isFirstCall: boolean;
-}
 
 const procedures: Record<Kind, Procedure> = { steady, cold, memory, longest };
 

@@ -2,7 +2,7 @@
 import { studySettings } from '../../suite-settings.js';
 import { mapSpread } from '../host.js';
 import { Runner } from '../runner.js';
-import type { Procedure } from './index.js';
+import type { Procedure } from '../procedure.js';
 
 export const memory: Procedure = {
   measure: (participants, settings, host, place) =>

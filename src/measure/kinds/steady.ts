@@ -3,10 +3,10 @@
 import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
 import { spread } from '../host.js';
-import type { Participant } from '../runner.js';
+import type { Participant } from '../participant.js';
 import { TimedRunner } from '../timed-runner.js';
 import { plannedWorkMs } from '../window.js';
-import type { Procedure } from './index.js';
+import type { Procedure } from '../procedure.js';
 
 /** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's changes of speed in them. */
 const statelessSteps = 3;

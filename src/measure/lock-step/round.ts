@@ -7,7 +7,7 @@ import { singleThreaded } from '../../suite-settings.js';
 import { shuffled } from '../../system/random.js';
 import type { Stage } from '../../verdict/facts.js';
 import { spread, type Host, type Place } from '../host.js';
-import type { Outcome, Participant } from '../runner.js';
+import type { Outcome, Participant } from '../participant.js';
 import { SteppedRunner } from './stepped-runner.js';
 import { Turns } from './turns.js';
 

@@ -2,7 +2,7 @@
 import { spareSize, type RequestOf, type Slice } from '../../protocol.js';
 import type { Signs } from '../../settling.js';
 import { mean, sum } from '../../stats/estimate.js';
-import { hasFailed, type Outcome } from '../runner.js';
+import { hasFailed, type Outcome } from '../participant.js';
 import { TimedRunner } from '../timed-runner.js';
 import type { Side } from './call-counts.js';
 

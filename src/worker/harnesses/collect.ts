@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { relative } from 'node:path';
 import type { Case } from '../../define.js';
 import { standInExports, type ModuleTable } from '../../protocol.js';
-import type { LoadedSuite } from '../load-suite.js';
+import type { LoadedSuite } from '../loaded-suite.js';
 import { lentFiles } from '../loaded-files.js';
 import { bridge, importFile, requireFile } from '../module-table.js';
 import { adoptBenchmarkJs } from './benchmark-js.js';

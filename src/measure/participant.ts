@@ -1,0 +1,75 @@
+// What a round asks of each process, and what it gets back.
+import type { Fault } from '../faults.js';
+import type { Assignment, Clocked, Measurable } from '../protocol.js';
+import type { Program } from '../system/runtime.js';
+import type { KeptBytes } from '../verdict/facts.js';
+import type { Warning } from '../warnings.js';
+
+/** The last stretch of a watch. */
+export interface Kept extends KeptBytes {
+  stretches: number;
+}
+
+export interface WatchLimits {
+  /** Work before a calm stretch ends the watch. */
+  leastMs: number;
+  mostMs: number;
+  /** Exactly so many, if there is time, whatever they show. */
+  stretches?: number | undefined;
+}
+
+/** A request for one process in one round. */
+export interface Participant {
+  readonly assignment: Assignment;
+  readonly sizes: readonly number[];
+  /** The control has one size, and takes its turn at each size of the others. */
+  readonly isControl?: boolean;
+  /** The benchmark's options. */
+  readonly stateless?: boolean | undefined;
+  readonly scaled?: boolean;
+  /** Asks the process, when all is measured, which modules it loaded. */
+  readonly listsFiles?: boolean | undefined;
+  /** Asks it, when all is timed, how many bytes a call allocates. */
+  readonly countsBytes?: boolean | undefined;
+  /** It was seen to use other threads or processes, or its other side was. */
+  readonly isParallel?: boolean | undefined;
+  /** Its process is not timed, but watched for the bytes that it keeps. */
+  readonly watch?: WatchLimits | undefined;
+  /** In place of this runtime. */
+  readonly program?: Program | undefined;
+  readonly cwd?: string | undefined;
+  /** These come after the flags of its kind of test. */
+  readonly v8Flags?: readonly string[];
+}
+
+/** One process's sample at one size. */
+export interface Cell extends Omit<Measurable, 'warnings'> {
+  size: number;
+  /** The totals of its slices, from which `time` is derived. */
+  clock?: Clocked;
+  /** The longest step, with the collector's pauses counted. */
+  withPauses?: number | undefined;
+  /** In lock-step, all calls at this size, including those of the warm-up. */
+  callCount?: number;
+}
+
+/** What one process gave. After a `fault` other than 'stopped', the cells mean nothing. */
+export interface Outcome {
+  cells: Cell[];
+  fault?: Fault | undefined;
+  files?: string[];
+  warmUpMs?: number;
+  /** From a watch, where the runtime can tell. */
+  kept?: Kept | undefined;
+  warnings: Warning[];
+  isParallel?: boolean | undefined;
+}
+
+export function hasFailed({ fault }: Pick<Outcome, 'fault'>): boolean {
+  return fault !== undefined && fault.kind !== 'stopped';
+}
+
+/** Undefined in a test that has no sizes. */
+export function shownSize({ assignment }: Participant, size: number | undefined): number | undefined {
+  return assignment.sizeless ? undefined : size;
+}

@@ -1,0 +1,13 @@
+import type { Benchmark, SeriesDefinition } from '../define.js';
+
+export interface LoadedSuite {
+  benchmarks: Benchmark<SeriesDefinition>[];
+  /** What the file asks for and does not get. */
+  notes: string[];
+  stoppedBy?: string | undefined;
+  /** The error that stopped it. */
+  error?: unknown;
+  idleMs?: number;
+  /** In a file of another harness, the other tasks of the wanted one's group. */
+  others?: SeriesDefinition[] | undefined;
+}

@@ -22,16 +22,28 @@ const parts = {
       'A bundle of one class by esbuild, minified and gzipped, and the median time of a first import of each package.',
     script: ['scripts/weight.js'],
   },
+  speed: {
+    heading: 'How long the commands take',
+    about:
+      'Each command runs with its default settings, first in the release before lock-step and then in this one. A harmless edit adds unused variables to three functions.',
+    script: gate('speed'),
+  },
   rates: {
     heading: "The gate's error rates",
     about:
-      'Finds in a `Map` and in a tree, with the default settings, beside a busy process. The extra work is more finds.',
+      'Each gate has one series and the default settings, and runs beside a busy process. The harmless edits are made in 13 real libraries. The extra work is more finds in a `Map` or in a tree.',
     script: gate('rates'),
+  },
+  releases: {
+    heading: 'The gate across real releases',
+    about:
+      'The change in time between two releases of a library, in settled processes with no flags and by the gate. The _held out_ series were chosen after the method was fixed.',
+    script: gate('releases'),
   },
   truth: {
     heading: 'Against plain processes',
     about:
-      "`run`'s times against those of settled processes with no flags. _Busy_ has a busy process on each CPU.",
+      "`run`'s times against those of settled processes with no flags. _Busy_ has a busy process on each CPU while `run` measures. The plain processes are stopped between their turns, so that V8's threads get no untimed work done.",
     script: gate('truth'),
   },
   affected: {

@@ -13,9 +13,9 @@ const lineShare = 0.25;
  * All checkpoints together get no more than the whole error rate. Most series are cleared at the first, so the k-th has
  * 1 / (k (k + 1)) of it for that. A last judgement, when time runs out, takes the share of the one that will not come.
  */
-function sharesAt(rounds: number): Shares {
+function sharesAt(rounds: number, clearShare: number): Shares {
   const checkpoint = checkpoints.filter((count) => count < rounds).length + 1;
-  return { slower: 1 / checkpoints.length, other: 1 / (checkpoint * (checkpoint + 1)) };
+  return { slower: 1 / checkpoints.length, other: clearShare / (checkpoint * (checkpoint + 1)) };
 }
 
 /**
@@ -27,13 +27,14 @@ function chanceOfModes(logRatios: readonly number[], thresholdPercent: number): 
   return past === 0 ? 1 : 1 - jStat.binomial.cdf(past - 1, logRatios.length, 1 / 4);
 }
 
-/** `scopes` starts with that of all sizes. */
+/** `scopes` starts with that of all sizes. `clearShare` is the part of the error rate that these rounds may spend on clearing the series. */
 export function pairedChange(
   scopes: readonly { label: string; logRatios: number[] }[],
   rules: Rules,
+  clearShare = 1,
 ): Change {
   const { thresholdPercent, verdictCount } = rules;
-  const shares = sharesAt(scopes[0]!.logRatios.length);
+  const shares = sharesAt(scopes[0]!.logRatios.length, clearShare);
   const ratios = scopes.map(({ label, logRatios }) => ({
     label,
     ratio: changeInterval(verdictCentre(logRatios), rules, scopes.length, shares),

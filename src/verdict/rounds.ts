@@ -14,6 +14,9 @@ export const leastRounds = checkpoints[0]!;
  */
 const clearShare = { all: 0.5, long: 0.75 };
 
+/** A round that is this much slower may have met a slow mode of the code. */
+const slowProcessPercent = 50;
+
 export function isSteady({ stage }: PairedRound): boolean {
   return stage === 'steady';
 }
@@ -106,16 +109,26 @@ function atCheckpoints(
 export function changeIn(timing: PairedTiming, metric: Metric): Change | undefined {
   const { rounds, sizes, limits } = timing;
   const rules = { thresholdPercent: limitOf(limits, metric), verdictCount: limits.verdictCount };
-  const judgeSteady = (some: readonly PairedRound[]): Change =>
-    pairedChange(logRatiosOf(some, sizes, metric), rules);
+  const steady = rounds.filter(isSteady);
+  const early = rounds.filter((round) => !isSteady(round));
+  const changeOf = (some: readonly PairedRound[]): Change =>
+    // The early rounds have already had a chance to clear the series.
+    pairedChange(logRatiosOf(some, sizes, metric), rules, some.some(isSteady) && early.length > 0 ? 0.5 : 1);
+  const judgeSteady = (some: readonly PairedRound[]): Change => {
+    const change = changeOf(some);
+    if (change.verdict === 'slower' || change.verdict === 'unsure') return change;
+    // Code may be slow in only some processes, and an early round that met one must not be forgotten.
+    const slow = early.filter((round) => worstPercent([round], sizes, metric) >= slowProcessPercent);
+    return slow.length === 0 || changeOf([...some, ...slow]).verdict === change.verdict
+      ? change
+      : { ...change, verdict: 'unsure' };
+  };
   const judgeEarly = (some: readonly PairedRound[]): Change => {
-    const change = judgeSteady(some);
+    const change = changeOf(some);
     const margins = marginsOf(some, timing, metric);
     const stands = margins.all && margins.long && change.verdict !== 'slower';
     return { ...change, verdict: stands ? change.verdict : 'unsure', doubt: undefined, isEarly: true };
   };
-  const steady = rounds.filter(isSteady);
-  const early = rounds.filter((round) => !isSteady(round));
   if (Math.max(steady.length, early.length) < leastRounds) return undefined;
   const change =
     steady.length >= leastRounds ? atCheckpoints(steady, judgeSteady) : atCheckpoints(early, judgeEarly);

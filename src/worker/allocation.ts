@@ -100,17 +100,20 @@ async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs
  */
 async function withoutInnerPageEnds(bytes: number, calls: Calls): Promise<number> {
   if (bytes < pageBytes) return bytes;
-  const { sampleHeap } = await import('./sampled-heap.js');
+  const { sampleHeap, sampledBytesIn } = await import('./sampled-heap.js');
   let heapBytes = 0;
   await calls.setUp(1);
   promoteSurvivors();
-  const nodes = await sampleHeap(
+  const [root] = await sampleHeap(
     async () => (heapBytes = await bytesDuring(() => calls.runAsync(1), 0)),
     true,
   );
   await calls.tearDown();
-  const waste = heapBytes - nodes.reduce((sum, { selfSize }) => sum + selfSize, 0);
-  return waste > leastSampledWaste * heapBytes && waste < bytes / 2 ? bytes - waste : bytes;
+  const waste = heapBytes - sampledBytesIn(root!);
+  if (waste < leastSampledWaste * heapBytes || waste > bytes / 2) return bytes;
+  const fromEmptyPage = await meanOf(calls, 1, 0, promoteSurvivors);
+  // The other calls did not start on an empty page, which explains a difference of up to one page.
+  return (Math.abs(bytes - fromEmptyPage) < pageBytes ? fromEmptyPage : bytes) - waste;
 }
 
 /** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */

@@ -31,6 +31,16 @@ export async function sampleHeap(
   return nodes;
 }
 
+/** The bytes of a node and all below it, without those that the measuring itself allocated. */
+export function sampledBytesIn({
+  callFrame,
+  selfSize,
+  children,
+}: HeapProfiler.SamplingHeapProfileNode): number {
+  if (/^node:(v8|inspector)/.test(callFrame.url)) return 0;
+  return children.reduce((sum, child) => sum + sampledBytesIn(child), selfSize);
+}
+
 /** The bytes in all WebAssembly memories that are alive. */
 export async function wasmBytes(): Promise<number> {
   const session = connected();

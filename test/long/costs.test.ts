@@ -126,7 +126,7 @@ describe('a cold test', () => {
     ['a.bench.mjs', "import { bench } from 'vitest'; bench('a', async () => { await import('node:os'); });"],
     ['a.cjs', "new (require('benchmark').Suite)().add('a', function () { require('os'); }).run();"],
   ])('is suggested for a steady task that only imports: %#', async (name, text) => {
-    expect(named(await runSuite({ [name]: text })).a.warning).toContain('cold: true');
+    expect(named(await runSuite({ [name]: text })).a.warnings[0].advice).toContain('cold: true');
   });
 });
 
@@ -143,7 +143,11 @@ it.skipIf(process.platform !== 'linux')(
         sleeping: '{ run: () => new Promise((done) => setTimeout(done, 5)) }',
       })}`,
     });
-    expect(Object.values(named(outcome)).map(({ parallel }) => parallel)).toEqual([true, true, undefined]);
+    expect(
+      Object.values(named(outcome)).map(
+        ({ warnings }) => warnings?.some(({ kind }) => kind === 'parallel') || undefined,
+      ),
+    ).toEqual([true, true, undefined]);
     expect(outcome.stdout + outcome.stderr).toContain('measured on all CPUs');
     if (availableParallelism() > 1) expect(outcome.logs.some((cpus) => /[-,]/.test(cpus))).toBe(true);
   },

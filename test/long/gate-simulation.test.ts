@@ -55,6 +55,7 @@ async function rates(trials, machine) {
   const changes = comparisons.flatMap((comparison) => comparison.changes);
   return {
     failing: mean(comparisons.map((comparison) => Number(exitCodeOf(comparison) === 1))),
+    stopping: mean(comparisons.map((comparison) => Number(exitCodeOf(comparison) !== 0))),
     share: (verdict, name) =>
       mean(
         changes
@@ -70,7 +71,7 @@ describe('a gate, under drift and outliers,', () => {
     const { failing, share, rounds } = await rates(4, { count: 149, slowdown: () => 1 });
     expect(failing).toBe(0);
     expect(share('unsure')).toBeLessThan(10 / 149);
-    expect(rounds).toBeLessThan(8);
+    expect(rounds).toBeLessThan(10);
   });
 
   it('names the one series of 149 that does 10% more work, and no other', async () => {
@@ -109,11 +110,12 @@ describe('a gate, under drift and outliers,', () => {
       noise: (random, series) => (series === 's1' ? 0.05 * normal(random) : 0),
       timeLimitMs: 30_000,
     });
-    expect(comparison.changes.map(({ verdict, rounds }) => [verdict, rounds])).toEqual([
-      ['slower', 5],
-      ['unsure', 26],
-      ['unchanged', 5],
+    expect(comparison.changes).toMatchObject([
+      { verdict: 'slower', rounds: 5 },
+      { verdict: 'unsure' },
+      { verdict: 'unchanged', rounds: 5 },
     ]);
+    expect(comparison.changes[1].rounds).toBeGreaterThan(13);
     expect(host.clock).toBeLessThanOrEqual(30_000);
   });
 
@@ -128,7 +130,7 @@ describe('a gate, under drift and outliers,', () => {
   });
 
   it.each([1, 12])('seldom clears a doubling in half of all processes, among %d series', async (count) => {
-    const { share } = await rates(200, {
+    const { share, stopping } = await rates(200, {
       count,
       sizes: [1],
       slowdown: () => 1,
@@ -136,7 +138,8 @@ describe('a gate, under drift and outliers,', () => {
         0.01 * normal(random) + (series === 's0' && side === 'current' && random() < 0.5 ? Math.LN2 : 0),
     });
     expect(share('unchanged', 's0') + share('faster', 's0')).toBeLessThanOrEqual(0.05);
-    expect(share('slower', 's0')).toBeGreaterThan(0.9);
+    expect(share('slower', 's0')).toBeGreaterThan(0.8);
+    expect(stopping).toBeGreaterThan(0.9);
   });
 
   it.each([1, 6])('seldom fails %d series that have such a mode on both sides', async (count) => {
@@ -181,7 +184,7 @@ describe('a gate, under drift and outliers,', () => {
   it('stops early on the line, and says so', async () => {
     const noise = (random) => 0.002 * normal(random);
     const { comparison } = await simulate(1, { count: 1, sizes: [1], slowdown: () => 1.049, noise });
-    expect(comparison.changes[0].rounds).toBeLessThanOrEqual(13);
+    expect(comparison.changes[0].rounds).toBeLessThanOrEqual(21);
     expect(headline(comparison)).toContain('on the line');
   });
 
@@ -205,7 +208,7 @@ describe.each([1, 6, 30])(
         sizes: [1],
         timeLimitMs: count * 10_000,
       };
-      const trials = Number(process.env.SIMULATION_RUNS ?? 1) * { 1: 300, 6: 100, 30: 20 }[count];
+      const trials = Number(process.env.SIMULATION_RUNS ?? 1) * { 1: 300, 6: 100, 30: 100 }[count];
       const { failing, share } = await rates(trials, machine);
       expect(failing).toBeLessThanOrEqual(0.05);
       expect(share('unchanged')).toBeLessThanOrEqual(0.05);

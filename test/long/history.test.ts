@@ -56,7 +56,7 @@ async function history(folder, args = [], env = { XDG_CACHE_HOME: folderWith() }
 
 const near = (ratio) => expect.closeTo(ratio, 1);
 
-it('names each step, also one that was undone, prepares no commit twice or for prose, and leaves the repository alone', async () => {
+it('names each step, also one that was undone, prepares no commit twice, and leaves the repository alone', async () => {
   const { folder, git, hashes, prepared } = project([
     { 'README.md': 'a' },
     lib(150),
@@ -71,14 +71,14 @@ it('names each step, also one that was undone, prepares no commit twice or for p
   expect(steps).toMatchObject([
     { test: 'test.a', series: 'a', at: hashes[2], ratio: near(1.5), verdict: 'slower', skipped: [] },
     { at: hashes[3], ratio: near(1 / 1.5), verdict: 'faster' },
-    { at: hashes[6], from: hashes[4], ratio: near(2), skipped: [] },
+    { at: hashes[6], from: hashes[5], ratio: near(2), skipped: [] },
   ]);
   expect([status, totals]).toMatchObject([
     1,
     [{ verdict: 'slower', ratio: near(2), from: hashes[0], to: hashes[7] }],
   ]);
-  expect(curves[0].points.map(({ at }) => hashes.indexOf(at))).toEqual([0, 2, 3, 6]);
-  expect(prepared()).toEqual([0, 2, 3, 4, 6, 7]);
+  expect(curves[0].points.map(({ at }) => hashes.indexOf(at))).toEqual([0, 2, 3, 4, 6]);
+  expect(prepared()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
   expect(git('status', '--porcelain', '--ignored')).toBe('');
   expect(readdirSync(cache, { recursive: true }).join()).toMatch(/history\.html.*history\.test\.a\.png/);
 });
@@ -119,12 +119,12 @@ it('says which commits it could not build or run, and that they may hold a step'
   });
 });
 
-it('measures nothing where only prose differs, unless the work reads it', async () => {
-  const { folder } = project([{ 'README.md': 'a' }]);
+it('measures nothing where only prose differs and nothing is built, unless the work reads it', async () => {
+  const { folder } = project([{ 'README.md': 'a' }], { gate: {} });
   expect(await history(folder)).toMatchObject({ status: 0, totals: [{ verdict: 'unaffected' }] });
   const reading =
     "import fs from 'node:fs'; export const make = (size) => new Array(size * fs.readFileSync('n.md', 'utf8')).fill(0);";
-  const reader = project([{ 'n.md': '200' }], {}, { 'lib.mjs': reading, 'n.md': '100' });
+  const reader = project([{ 'n.md': '200' }], { gate: {} }, { 'lib.mjs': reading, 'n.md': '100' });
   expect(await history(reader.folder)).toMatchObject({ status: 1, steps: [{ at: reader.hashes[1] }] });
 });
 
@@ -148,7 +148,7 @@ it('installs once for commits with the same packages, and builds each', async ()
 
 it('goes on after it was killed, without the commits that it has been through', async () => {
   const { folder, hashes, prepared } = project(
-    Array.from({ length: 14 }, (_, index) => lib(index < 11 ? 100 : 150, `//${index}`)),
+    Array.from({ length: 14 }, (_, index) => ({ ...lib(index < 11 ? 100 : 150), 'other.mjs': `//${index}` })),
   );
   const args = ['--out', folderWith()];
   const { child, ended } = start(folder, ['history', ...args]);

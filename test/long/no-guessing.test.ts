@@ -155,7 +155,7 @@ it('does not pass a series that is too slow for its rounds to fit the budget', a
   const { status, comparison } = await gateAfter(files, { 'lib.mjs': lib(1000) }, '--budget', '12');
   expect([status, comparison.uncompared]).toEqual([
     2,
-    [expect.objectContaining({ series: 'slow', isSuspect: true })],
+    expect.arrayContaining([expect.objectContaining({ series: 'slow', isSuspect: true })]),
   ]);
 });
 

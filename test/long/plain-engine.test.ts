@@ -19,7 +19,7 @@ it("children and threads get the config's flags, and none of ours", async () => 
 it("a results file has the clock's totals, from which its samples follow", async () => {
   const [{ method, series }] = (await runSuite({ 'suite.mjs': suiteOf({ a: summing }) })).results;
   const [{ samples, clock }] = series[0].points;
-  expect([method, series[0].warmUpMs.length, clock.opsPerCall]).toEqual([4, 2, 50]);
+  expect([method, series[0].warmUpMs.length, clock.opsPerCall]).toEqual([5, 2, 50]);
   samples.forEach((sample, round) => {
     expect((1e6 * clock.ms[round]) / clock.calls[round] / 50 / sample).toBeCloseTo(1, 3);
     expect(clock.ms[round]).toBeLessThanOrEqual(clock.wallMs[round]);

@@ -55,7 +55,7 @@ function suspicionOf(
   const isLikely = (file: string): boolean => !seldomBuilt.test(shownPath(file, side.root));
   const builtMs = outputs.reduce((oldest, file) => Math.min(oldest, modifiedMs(file)), Infinity);
   if (!outputs.some(differs)) {
-    const changed = sources.find((file) => (isLikely(file) || modifiedMs(file) > builtMs) && differs(file));
+    const changed = sources.find((file) => (isLikely(file) || modifiedMs(file) >= builtMs) && differs(file));
     return changed && `${shortPath(changed)} differs between the sides, and the built files do not`;
   }
   const newer = sources.find(

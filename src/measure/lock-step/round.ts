@@ -18,6 +18,8 @@ const lengths = {
 };
 /** A short round ends once V8 has had enough calls for its top tier, but it lasts at least this share of its length. */
 const leastShare = 0.3;
+/** A steady round times a size for at most this many windows. */
+const mostWindows = 12;
 
 async function runEarly(
   turns: Turns,
@@ -41,7 +43,7 @@ async function runEarly(
   await turns.time((size) => Math.max(size === sizes.at(-1) ? largestMs : otherMs, leastMs));
 }
 
-async function runSteady(turns: Turns, { warmupMs }: Settings): Promise<void> {
+async function runSteady(turns: Turns, { warmupMs, windowMs }: Settings): Promise<void> {
   const sides = [];
   for (const runner of turns.runners)
     sides.push({
@@ -54,7 +56,7 @@ async function runSteady(turns: Turns, { warmupMs }: Settings): Promise<void> {
   } while (sides.some(({ runner, settling }) => runner.sizes.length > 0 && !settling.isOver));
   for (const { runner, settling } of sides) runner.endWarmUp(settling.ms, settling.change);
   await turns.checkHelpers();
-  await turns.timeWindows();
+  await turns.timeWindows(mostWindows * Math.max(windowMs, sides[0]!.settling.ms / 3) || Infinity);
 }
 
 async function measure(

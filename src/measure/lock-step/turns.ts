@@ -39,13 +39,18 @@ export class Turns {
     await this.run(this.sizes, (size) => Math.max(msAt(size), Number.MIN_VALUE), true);
   }
 
-  /** Times turns of one length until every side has its window, which a burst makes longer. */
-  async timeWindows(): Promise<void> {
+  /**
+   * Times turns of one length until every side has its window, which a burst makes longer. A window is counted in
+   * typical turns, which are nearly empty if almost all of the work comes in bursts, so each size also ends after `mostMs`.
+   */
+  async timeWindows(mostMs: number): Promise<void> {
+    const leftMs = new Map(this.sizes.map((size) => [size, mostMs]));
     const counts = new Map(this.sizes.map((size) => [size, this.countsAt(size, this.turnMsAt(size))]));
     const isOwed = (size: number): boolean =>
-      this.runnersAt(size).some((runner) => runner.turnsOwed(size, 1, 0) > 0);
+      leftMs.get(size)! > 0 && this.runnersAt(size).some((runner) => runner.turnsOwed(size, 1, 0) > 0);
     for (let owed = this.sizes; owed.length > 0; owed = owed.filter(isOwed))
-      for (const size of shuffled(owed, this.random)) await this.take(size, counts.get(size)!, true);
+      for (const size of shuffled(owed, this.random))
+        leftMs.set(size, leftMs.get(size)! - (await this.take(size, counts.get(size)!, true)));
   }
 
   /** Has each side look at how much of its work other threads and processes have done. */

@@ -59,8 +59,11 @@ export class SliceTimer {
     return this.batch * this.callMs;
   }
 
-  /** Runs one batch, and sizes the next. */
-  async calibrate(sliceMs: number): Promise<void> {
+  /**
+   * Runs one batch, and sizes the next. `isDraining` also runs the work that the batch deferred. Node's code for that
+   * is then compiled bit by bit, which would keep the short warm-up of a small loop from settling.
+   */
+  async calibrate(sliceMs: number, isDraining = true): Promise<void> {
     const { calls, batch } = this;
     const startLoad = collectorLoad();
     const start = now();
@@ -72,10 +75,10 @@ export class SliceTimer {
     else calls.runSync(batch);
     const runMs = (now() - runStart) / batch;
     const endLoad = collectorLoad();
-    await microtasksMs();
+    if (isDraining) await microtasksMs();
     await calls.tearDown();
     const wallMs = (now() - start) / batch;
-    await eventLoopMs();
+    if (isDraining) await eventLoopMs();
     // Less than before means that the young generation filled up.
     const bytes = endLoad - startLoad;
     if (endLoad >= runLoad) this.garbagePerCall = (endLoad - runLoad) / batch;

@@ -15,7 +15,12 @@ function readSigns(timers: readonly SliceTimer[]): Signs {
 }
 
 /** Gives each size its share of `ms`, in short batches. The result leaves out time in the run queue. */
-async function runStretch(timers: readonly SliceTimer[], ms: number, batchMs: number): Promise<number> {
+async function runStretch(
+  timers: readonly SliceTimer[],
+  ms: number,
+  batchMs: number,
+  isDraining: boolean,
+): Promise<number> {
   const clock = new Clock();
   const spentMs = new Map(timers.map((timer) => [timer, 0]));
   // The optimiser counts calls, and the smallest size makes the most of them, so it gets half of the time.
@@ -23,7 +28,7 @@ async function runStretch(timers: readonly SliceTimer[], ms: number, batchMs: nu
   for (let waiting = timers; waiting.length > 0;) {
     for (const timer of waiting) {
       clock.start();
-      await timer.calibrate(batchMs);
+      await timer.calibrate(batchMs, isDraining);
       clock.stop();
       spentMs.set(timer, spentMs.get(timer)! + clock.settle(Infinity).ms);
     }
@@ -42,7 +47,7 @@ export async function warmUp(
   const isParallel = watchHelpers();
   const settling = new Settling(tuning, warmupMs, readSigns(active));
   do {
-    const stretchMs = await runStretch(active, settling.nextStretchMs, sliceMs / 4);
+    const stretchMs = await runStretch(active, settling.nextStretchMs, sliceMs / 4, !tuning.isSmallLoop);
     // A small loop's young generation starts at its full size, and the first touch of a page costs as much as many uses.
     if (tuning.isSmallLoop && settling.ms === 0 && warmupMs > 0 && active[0]!.allocates)
       makeGarbage((2 + variation) * youngBytes());

@@ -97,3 +97,18 @@ it('fails a leak in WebAssembly memory, and counts kept bytes only with --leaks'
     'retained',
   );
 });
+
+it('fails a slower scan of a list that each call lengthens, since both sides make the same calls', async () => {
+  const scanning = (steps) => `const list = []; export const task = () => {
+    for (const item of list) work(${steps} + (item & 1)); list.push(list.length); };`;
+  expect(await gateOf(scanning(20), scanning(32))).toMatchObject({ status: 1, verdicts: { a: 'slower' } });
+});
+
+it("gives a user's suite its whole warm-up under --quick, so that it ranks the same code as a full run", async () => {
+  const folder = folderWith({
+    'suite.mjs': `${work} export default { id: 't', series: { a: () => work(1000) } };`,
+  });
+  await cli(folder, 'run', '--suite', 'suite.mjs', '--quick');
+  const [{ warmUpMs, points }] = jsonAt(folder, 'results/t.json').series;
+  expect([points[0].samples.length, Math.min(...warmUpMs) >= 299]).toEqual([3, true]);
+});

@@ -78,3 +78,12 @@ it('gives the sides other random numbers where they met at a port that both chos
   }));
   expect((await round(host, 'short')).map(({ fault }) => fault)).toEqual([undefined, undefined]);
 });
+
+it('ends a steady round in which nearly all the work of one side comes in bursts', async () => {
+  let turns = 0;
+  const host = fakeHost(({ module }) => ({
+    slice: () => (module === 'base' ? 1000 : ++turns % 8 === 0 ? 8000 : 1),
+  }));
+  await round(host, 'steady');
+  expect(sum(turnsOf(host, 'base').map(({ ms }) => ms))).toBeLessThan(20_000);
+});

@@ -168,6 +168,20 @@ it('every series gets long turns at a size where one has much data', async () =>
   expect([longestTurn(10) <= 2, longestTurn(20) >= 25]).toEqual([true, true]);
 });
 
+it('leaves untimed the first slices of a turn, in which much data comes back into the cache', async () => {
+  let last;
+  const host = fakeHost(({ series }) => {
+    const slice = () => (last === series ? 1 : ((last = series), 5));
+    return { prepare: () => ({ dataBytes: 2 ** 26 }), slice };
+  });
+  const outcomes = await measureRound(
+    ['a', 'b'].map((name) => participant(name, [10])),
+    windowed,
+    host,
+  );
+  for (const { cells } of outcomes) expect(cells[0].time).toBeCloseTo(1, 1);
+});
+
 it('says so where other programs had its CPU for long', async () => {
   expect((await measured(() => ({ more: () => ({ wallMs: 2 }) }))).warnings).toMatchObject([
     { kind: 'crowded' },

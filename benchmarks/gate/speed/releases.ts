@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { changesOf, cli, narrowed, printHead, printRow, scratch, writeScratch } from '../trial.js';
 import { PlainProcess } from '../truth/plain-processes.js';
+import { heldOut } from './held-out.js';
 import { libraries, type Library } from './libraries.js';
 import { suiteFile, writeProject } from './projects.js';
 
@@ -30,8 +31,7 @@ const sets: Record<string, Record<string, Library>> = {
     across('semver', '7.3.8', '7.6.3'),
     across('qs', '6.9.7', '6.13.1'),
   ]),
-  // These were chosen after the method was fixed, so it cannot have been fitted to them.
-  'held out': {},
+  'held out': heldOut,
 };
 
 /** The later release's time over the earlier one's, in pairs of plain processes that take turns. */

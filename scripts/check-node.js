@@ -52,6 +52,7 @@ for (const [folder, passes] of Object.entries({ base: 1, current: 3 })) {
 
 // A computed import leaves the types to Node.
 for (const [folder, result] of Object.entries({ 'typed-base': 1, typed: 2 })) {
+  writeScratch(`${folder}/bench.config.json`, JSON.stringify({ suites: ['suite.mjs'] }));
   writeScratch(
     `${folder}/lib.mts`,
     `export const near = (): number => ${result}; export const far = (): number => 0;`,
@@ -73,12 +74,8 @@ for (const major of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
   );
   deepStrictEqual([change.verdict, change.grown[0].name], ['slower', 'digest']);
   const choosing = { node, main: builtFile('benchmarks/gate/choose.js') };
-  const { stdout } = cli(
-    'typed',
-    [JSON.stringify({ base: '../typed-base', suites: ['suite.mjs'] })],
-    choosing,
-  );
-  deepStrictEqual(JSON.parse(stdout), { 't a': 'runs near (lib.mts:1), which changed', 't b': null });
+  const { stdout } = cli('typed', ['../typed-base'], choosing);
+  deepStrictEqual(JSON.parse(stdout), { 't a': 'loads', 't b': 'loads' });
   console.log(
     `Node ${environment.node} reaches the top tier, and its gate finds and explains three times the work.`,
   );

@@ -7,9 +7,9 @@ import { inStudyOrder, studyConclusions } from '../../src/api/study.js';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
 import { htmlReport } from '../../src/report/html.js';
 import { summaryOf } from '../../src/report/study-summary.js';
-import { emptyComparison } from '../../src/results/comparison.js';
 import { readResults } from '../../src/results/read.js';
 import { cli } from '../support/cli.js';
+import { published } from '../support/fake-gate.js';
 import { folderWith, madeResult, root } from '../support/files.js';
 
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
@@ -163,7 +163,7 @@ describe.skipIf(!executablePath)('index.html', () => {
 
   it('and JUnit reports keep names as text', async () => {
     const comparison = {
-      ...emptyComparison('gate', '', '', false),
+      ...published([]),
       failures: [{ test: 'a', series: hostile, cause: '\0\uffff]]>' }],
     };
     const page = await browser.newPage();

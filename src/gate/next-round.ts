@@ -23,8 +23,8 @@ export interface Need {
   isOwed: boolean;
 }
 
-/** After this many early rounds, only steady ones are worth their time. */
-const mostEarlyRounds = checkpoints[3]!;
+/** After this many early rounds, only steady ones are worth their time. One of those can cost as much as twenty short ones. */
+const mostEarlyRounds = checkpoints[5]!;
 const mostLongRounds = 5;
 /** One long round that is this many times the threshold needs no second. */
 const plainMultiple = 4;

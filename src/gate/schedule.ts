@@ -66,10 +66,10 @@ export class Scheduler {
   }
 
   /** Spends the time that is left on the undecided. */
-  async measureExtra(): Promise<void> {
+  async measureExtra(leastMs = leastExtraMs): Promise<void> {
     const { jobs, timeLimitMs, now, deadline = Infinity } = this.schedule;
     const owedMs = sum(this.entries.map(spentMs));
-    const limitMs = timeLimitMs ?? owedMs + Math.max(extraShare * owedMs, leastExtraMs * jobs.count);
+    const limitMs = timeLimitMs ?? owedMs + Math.max(extraShare * owedMs, leastMs * jobs.count);
     const hasTime = ({ pair }: Entry): boolean => {
       const sharing = this.entries.filter(
         (other) => timeLimitMs === undefined || other.pair.test === pair.test,

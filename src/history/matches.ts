@@ -120,7 +120,8 @@ async function measure(
       progress.update(Math.min((first + done) / wanted.length, 0.999), label);
     const scheduler = new Scheduler(pairs, { ...scheduleOf(session), onProgress });
     await scheduler.measureOwed();
-    await scheduler.measureExtra();
+    // A step decides no exit code, so an undecided one gets only the usual share of time.
+    await scheduler.measureExtra(batch[0]!.isTotal ? undefined : 0);
     const matches = batch.map(({ track, from, to, found }): Match => {
       const timing = found instanceof Pair ? found.timing : found;
       return { from, to, facts: { ...nameOf(track), timing }, explanations: [] };

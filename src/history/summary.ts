@@ -5,6 +5,7 @@ import type { SeriesChange } from '../results/comparison.js';
 import type { Curve, History, Step, Total } from '../results/history.js';
 import { isOf } from '../results/series-name.js';
 import { judgeChange, type ChangeVerdict } from '../stats/change.js';
+import { anchoredValues } from '../stats/levels.js';
 import type { Obstacle, SeriesFacts } from '../verdict/facts.js';
 import { judge } from '../verdict/judge.js';
 import { nameOf, stretchAt, workingStarts, type Inquiry, type Track } from './inquiry.js';
@@ -60,12 +61,20 @@ function stepsOf({ line }: Track, { timeline: { versions }, journal }: Inquiry):
     });
 }
 
+/** The survey's rounds end before the JIT has settled, so its curve is moved to agree with the steps and the total. */
 function curveOf(track: Track, { timeline }: Inquiry): Curve {
-  const { levels = [], noise = 0 } = levelsOf(track.line)[0] ?? {};
-  const points = levels.map(({ version, value, samples }) => {
-    const margin = (2 * noise) / Math.sqrt(samples);
+  const { line } = track;
+  const [fit = { levels: [], noise: 0 }] = levelsOf(line);
+  const anchors = [...line.steps.values(), ...(line.total ? [line.total] : [])].flatMap((match) => {
+    const value = Math.log(changeIn(match)?.scopes[0]?.ratio.value ?? NaN);
+    const startOf = (version: number): number => stretchAt(line, version)!.start;
+    return Number.isFinite(value) ? [{ from: startOf(match.from), to: startOf(match.to), value }] : [];
+  });
+  const points = anchoredValues(fit, anchors).map((value, index) => {
+    const surveyed = fit.levels[index]!;
+    const margin = (2 * fit.noise) / Math.sqrt(surveyed.samples) + Math.abs(value - surveyed.value);
     return {
-      at: timeline.versions[version]!.name,
+      at: timeline.versions[surveyed.version]!.name,
       ratio: Math.exp(value),
       low: Math.exp(value - margin),
       high: Math.exp(value + margin),

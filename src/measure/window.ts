@@ -11,7 +11,7 @@ const [mostStretch, mostSharedStretch] = [8, 3];
 /** Set-up ends a window once it has taken this many times as long as the work should. */
 const setupAllowance = 4;
 /** Code that is slow to settle also has costs that recur slowly, so the window is at least this share of the warm-up. */
-const warmUpShare = 1 / 3;
+export const warmUpShare = 1 / 3;
 /** A turn gets a slice for each so many bytes of data beyond the first few, or for so many ms of warm-up. */
 const [smallDataBytes, bytesPerSlice, warmUpMsPerSlice] = [2e6, 1e5, 150];
 const mostSlicesInTurn = 25;

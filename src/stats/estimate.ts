@@ -55,7 +55,7 @@ export function robustCentre(values: readonly number[]): Centre {
 }
 
 /** Less than this is within what a shared machine does to one process. */
-const slowProcessFactor = 1.5;
+export const slowProcessFactor = 1.5;
 
 /** By what factors the slow processes among these logs were slower than the usual one. */
 export function slowFactors(logs: readonly number[]): number[] {

@@ -103,3 +103,37 @@ export function jumpsIn({ levels, noise }: Levels, leastJump: number): number[] 
       (edge, index) => Math.abs(meanOf(edge, edges[index + 2]!) - meanOf(edges[index]!, edge)) > leastJump,
     );
 }
+
+/** The log of the ratio of two of the versions, from a measurement that is better than the survey. */
+export interface Anchor {
+  from: number;
+  to: number;
+  value: number;
+}
+
+/**
+ * The values of the levels, moved so that they agree with the anchors. Shorter anchors are applied first. What is left
+ * of a longer one is shared among the changes inside it that have no anchor, in proportion to their size.
+ */
+export function anchoredValues({ levels, noise }: Levels, anchors: readonly Anchor[]): number[] {
+  const changes = levels.slice(1).map(({ version, value }, index) => ({
+    from: levels[index]!.version,
+    to: version,
+    value: value - levels[index]!.value,
+    isAnchored: false,
+  }));
+  const weightOf = ({ value }: Anchor): number => Math.abs(value) + noise;
+  for (const anchor of anchors.toSorted((a, b) => a.to - a.from - (b.to - b.from))) {
+    const inside = changes.filter(({ from, to }) => from >= anchor.from && to <= anchor.to);
+    const free = inside.filter(({ isAnchored }) => !isAnchored);
+    const moved = free.length > 0 ? free : inside;
+    const gapPerWeight = (anchor.value - sum(inside.map(({ value }) => value))) / sum(moved.map(weightOf));
+    for (const change of moved) {
+      change.value += gapPerWeight * weightOf(change);
+      change.isAnchored = true;
+    }
+  }
+  const values = levels.slice(0, 1).map(({ value }) => value);
+  for (const { value } of changes) values.push(values.at(-1)! + value);
+  return values;
+}

@@ -1,10 +1,21 @@
 // A gate's verdict, from one log ratio for each round.
 import jStat from 'jstat';
-import { changeInterval, errorRate, judgeChange, type Change, type Rules, type Shares } from './change.js';
+import {
+  changeInterval,
+  errorRate,
+  judgeChange,
+  type Change,
+  type Rules,
+  type ScopedRatio,
+  type Shares,
+} from './change.js';
 import { verdictCentre } from './estimate.js';
 
 /** A series is judged after these numbers of rounds. Five miss a slow mode of half the processes once in 32 times. */
 export const checkpoints = [5, 8, 13, 21, 34, 55, 100, 200];
+
+/** From this many rounds, a series that is shown to be no slower is not measured further just to rule out a gain. */
+const oneSidedRounds = checkpoints[1]!;
 
 /** An interval that lies within this share of the threshold, on either side of it, is on the line. */
 const lineShare = 0.25;
@@ -27,6 +38,12 @@ function chanceOfModes(logRatios: readonly number[], thresholdPercent: number): 
   return past === 0 ? 1 : 1 - jStat.binomial.cdf(past - 1, logRatios.length, 1 / 4);
 }
 
+/** Whether a slowdown is ruled out, and the estimate is no gain either. */
+function isNoSlower(scopes: readonly ScopedRatio[], thresholdPercent: number): boolean {
+  const limit = 1 + thresholdPercent / 100;
+  return scopes.every(({ ratio }) => ratio.high <= limit) && scopes[0]!.ratio.value >= 1 / limit;
+}
+
 /** `scopes` starts with that of all sizes. `clearShare` is the part of the error rate that these rounds may spend on clearing the series. */
 export function pairedChange(
   scopes: readonly { label: string; logRatios: number[] }[],
@@ -46,6 +63,12 @@ export function pairedChange(
     chanceOfModes(logRatios, thresholdPercent) > (errorRate * shares.slower) / verdictCount
   )
     return { ...change, verdict: 'unsure' };
+  if (
+    change.verdict === 'unsure' &&
+    logRatios.length >= oneSidedRounds &&
+    isNoSlower(ratios, thresholdPercent)
+  )
+    return { ...change, verdict: 'unchanged' };
   const bound = (side: 1 | -1): number => 1 + (thresholdPercent / 100) * (1 + side * lineShare);
   const isOnLine =
     change.deciding.ratio.low > bound(-1) && ratios.every(({ ratio }) => ratio.high < bound(1));

@@ -2,7 +2,7 @@
 import { kinds } from '../kinds.js';
 import { logOf, type Metric } from '../metrics.js';
 import { asAccepted, scopesOf, type Change } from '../stats/change.js';
-import { mean } from '../stats/estimate.js';
+import { mean, slowProcessFactor } from '../stats/estimate.js';
 import { checkpoints, pairedChange } from '../stats/paired-change.js';
 import type { Limits, PairedRound, PairedTiming, Sample } from './facts.js';
 
@@ -15,7 +15,7 @@ export const leastRounds = checkpoints[0]!;
 const clearShare = { all: 0.5, long: 0.75 };
 
 /** A round that is this much slower may have met a slow mode of the code. */
-const slowProcessPercent = 50;
+const slowProcessPercent = 100 * (slowProcessFactor - 1);
 
 export function isSteady({ stage }: PairedRound): boolean {
   return stage === 'steady';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { fitLevels, jumpsIn } from '../../src/stats/levels.js';
+import { anchoredValues, fitLevels, jumpsIn } from '../../src/stats/levels.js';
 import { seededRandom } from '../../src/system/random.js';
 import { normal } from '../support/fake-host.js';
 
@@ -41,4 +41,13 @@ it('suspects both edges of a slowdown that lasts one version', () => {
   const truth = Array.from({ length: 100 }, (_, index) => (index === 43 ? 0.25 : 0));
   for (let seed = 1; seed <= 20; seed++)
     expect(jumpsIn(survey(truth, 0.03, seededRandom(seed)), 0.035)).toEqual(expect.arrayContaining([43, 44]));
+});
+
+it('moves a survey to agree with a proven step and with the total', () => {
+  const levels = [0, 0.3, 0.3, 0.5].map((value, version) => ({ version, value, samples: 5 }));
+  const values = anchoredValues({ levels, noise: 1e-9 }, [
+    { from: 0, to: 3, value: 0.15 },
+    { from: 0, to: 1, value: 0.1 },
+  ]);
+  expect(values).toEqual([0, 0.1, 0.1, 0.15].map((value) => expect.closeTo(value, 6)));
 });

@@ -8,6 +8,7 @@ import { shuffled } from '../../system/random.js';
 import type { Stage } from '../../verdict/facts.js';
 import { spread, type Host, type Place } from '../host.js';
 import type { Outcome, Participant } from '../participant.js';
+import { warmUpShare } from '../window.js';
 import { SteppedRunner } from './stepped-runner.js';
 import { Turns } from './turns.js';
 
@@ -56,7 +57,7 @@ async function runSteady(turns: Turns, { warmupMs, windowMs }: Settings): Promis
   } while (sides.some(({ runner, settling }) => runner.sizes.length > 0 && !settling.isOver));
   for (const { runner, settling } of sides) runner.endWarmUp(settling.ms, settling.change);
   await turns.checkHelpers();
-  await turns.timeWindows(mostWindows * Math.max(windowMs, sides[0]!.settling.ms / 3) || Infinity);
+  await turns.timeWindows(mostWindows * Math.max(windowMs, warmUpShare * sides[0]!.settling.ms) || Infinity);
 }
 
 async function measure(

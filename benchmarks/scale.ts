@@ -1,5 +1,6 @@
 // The jobs of the report's first table, from a hundred keys to a million. They are not part of the study.
 import { ordersOf, type Benchmark, type Inputs, type TimedCase } from '../src/define.js';
+import { builtKeyTests } from './built-keys.js';
 import { registry } from './index.js';
 import { jobs } from './jobs.js';
 import { series as s } from './legend/documented.js';
@@ -113,4 +114,5 @@ export default [
   rankTest,
   likeStudy('split_join'),
   ...['int_queue', 'text_queue', 'raise', 'merge'].map(likeStudy),
+  ...builtKeyTests,
 ];

@@ -5,6 +5,11 @@ export { combineHashes, defaultHash, identityHash, multiplyShiftHash } from './h
 export type { CcHashOptions, GpHashOptions, LoadLimits, Sizes, Trigger } from './hash/hash-options.js';
 export type { HashStats } from './hash/hash-stats.js';
 
+export { SliceMap, SliceSet } from './by-value/slice-containers.js';
+export type { Slice } from './by-value/slice-table.js';
+export { TupleMap, TupleSet } from './by-value/tuple-containers.js';
+export type { Tuple } from './by-value/tuple-table.js';
+
 export type { Cursor } from './ordered/cursor.js';
 export { orderStatistics, type NodeUpdate } from './ordered/node-update.js';
 export type {

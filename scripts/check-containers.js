@@ -37,7 +37,8 @@ write(
   `const lib = require('pbds-containers');
 const keys = [...'the quick brown fox'.replaceAll(' ', '')];
 test.each(Object.keys(lib).filter((name) => /^[A-Z]/.test(name)))('%s is equal by its contents', (name) => {
-  const make = (some) => new lib[name](/Map|Queue/.test(name) ? some.map((key) => [key, 1]) : some);
+  const keyOf = (key) => (name.startsWith('Tuple') ? [key.charCodeAt(0)] : key);
+  const make = (some) => new lib[name](some.map(keyOf).map((key) => (/Map|Queue/.test(name) ? [key, 1] : key)));
   expect(make(keys)).toEqual(make(keys.toReversed()));
   expect(make(keys).clone()).toStrictEqual(make(keys));
   expect(() => expect(make(keys)).toEqual(make(keys.with(0, 'z')))).toThrow('toEqual');

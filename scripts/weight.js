@@ -7,7 +7,16 @@ import { median } from '../dist/src/system/median.js';
 import { root } from './stamp.js';
 
 const classes = {
-  'pbds-bench/containers': ['PriorityQueue', 'BinaryHeap', 'GpHashMap', 'BTreeMap'],
+  'pbds-bench/containers': [
+    'PriorityQueue',
+    'BinaryHeap',
+    'GpHashMap',
+    'BTreeMap',
+    'TupleMap',
+    'TupleSet',
+    'SliceMap',
+    'SliceSet',
+  ],
   'js-sdsl': ['PriorityQueue', 'OrderedMap'],
   'sorted-btree': ['default'],
   flatqueue: ['default'],

@@ -20,7 +20,7 @@ function ours(map: BTreeMap<number, number> | RbTreeMap<number, number>): Window
   return {
     set: (key, value) => map.set(key, value),
     popFirst: () => map.popFirst()![1],
-    deleteBelow: (key) => map.deleteRange(undefined, key),
+    deleteBelow: (key) => map.deleteRange(map.firstKey(), key),
     sum(low, high) {
       let sum = 0;
       map.forEachInRange(low, high, (value) => (sum += value));

@@ -47,10 +47,10 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     if (isBulk) store.putAll!(keys, values);
   }
 
-  /** A map of this class, from each key that `keyOf` gives to the items that have it. */
-  static groupBy<K, T>(items: Iterable<T>, keyOf: GroupKey<K, T>, options?: never): MapBase<K, T[]> {
+  /** A map of this class, from each key that `keyOf` gives to the items that have it. Each class declares its own types for it. */
+  static groupBy<T>(items: Iterable<T>, keyOf: GroupKey<never, T>, options?: never): unknown {
     checkCallback('groupBy', keyOf);
-    const groups = new (this as unknown as new (entries: undefined, options?: object) => MapBase<K, T[]>)(
+    const groups = new (this as unknown as new (entries: undefined, options?: object) => MapBase<never, T[]>)(
       undefined,
       options,
     );
@@ -82,7 +82,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     checkCallback('getOrInsertComputed', compute);
     const found = this.store.get(key);
-    if (found !== undefined || this.store.has(key)) return found as V;
+    if (found !== undefined || (this.store.contains?.(key) ?? this.store.has(key))) return found as V;
     const value = compute(this.store.keyToStore(key));
     return this.store.put(key, value, true);
   }

@@ -14,13 +14,25 @@ export function checkChoice(option: string, value: string, choices: readonly str
   }
 }
 
-export function checkFunction(option: string, value: unknown): void {
-  if (value !== undefined && typeof value !== 'function') {
-    throw new TypeError(`Option ${option} must be a function, not ${typeof value}.`);
-  }
+/** A value as an error message shows it, so that '2', 2n and 2 can be told apart. */
+export function shown(value: unknown): string {
+  if (typeof value === 'string') return `the string '${value.slice(0, 40)}'`;
+  if (typeof value === 'bigint') return `the bigint ${value}n`;
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return Object(value) === value ? `a value of type ${typeof value}` : String(value);
 }
 
-/** For a policy that is an object. */
+/** An option may always be undefined. */
+export function checkType(option: string, value: unknown, type: 'function' | 'number' | 'boolean'): void {
+  if (value !== undefined && typeof value !== type)
+    throw new TypeError(`Option ${option} must be a ${type}, not ${shown(value)}.`);
+}
+
+export function checkFunction(option: string, value: unknown): void {
+  checkType(option, value, 'function');
+}
+
+/** For a policy that is an object. It may have members of its own, but none that looks like an optional method that it lacks. */
 export function checkMethods(
   option: string,
   policy: unknown,
@@ -30,7 +42,17 @@ export function checkMethods(
   const methods = Object(policy) as Record<string, unknown>;
   if (needed.some((name) => typeof methods[name] !== 'function'))
     throw new TypeError(`Option ${option} needs the functions ${needed.join(' and ')}.`);
-  for (const name of optional) checkFunction(`${option}.${name}`, methods[name]);
+  for (const name of optional) {
+    checkFunction(`${option}.${name}`, methods[name]);
+    const members = [methods, Object.getPrototypeOf(methods) ?? {}].flatMap(Object.getOwnPropertyNames);
+    const isAlike = (member: string): boolean =>
+      [name.slice(0, 6), name.slice(-6)].some((part) => member.toLowerCase().includes(part.toLowerCase()));
+    const misspelt = members.find(
+      (one) => typeof methods[one] === 'function' && !needed.includes(one) && isAlike(one),
+    );
+    if (methods[name] === undefined && misspelt !== undefined)
+      throw new TypeError(`Option ${option} has the unknown function ${misspelt}. Did you mean ${name}?`);
+  }
 }
 
 /** The `answer` of a policy's function that was asked yes or no. */

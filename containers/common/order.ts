@@ -1,4 +1,5 @@
 import { readsNonNumber } from './nan-cause.js';
+import { ForeignKey } from './store.js';
 
 /** Negative if `a` comes first, positive if `b` does, zero if they are the same key. */
 export type Comparator<T> = (a: T, b: T) => number;
@@ -18,7 +19,7 @@ function compareOtherKinds(a: unknown, b: unknown): number {
   if (elapsed === elapsed) return elapsed;
   const [kindOfA, kindOfB] = [kindOf(a), kindOf(b)];
   if (kindOfA !== kindOfB || !orderedKinds.includes(kindOfA)) {
-    throw new TypeError(
+    throw new ForeignKey(
       `The default order cannot compare ${kindOfA} with ${kindOfB}. ` +
         `Use values of one type (${orderedKinds.join(', ')}), or pass a compare option.`,
     );

@@ -3,7 +3,7 @@ import { iterate, Yield } from './walk-iterator.js';
 import { fromSnapshot, tag } from './facade.js';
 import { checkCallback, checkIterable, isNothing } from './options.js';
 import { checkSetLike, type CheckedSet, type SetLike } from './set-like.js';
-import type { Store } from './store.js';
+import { holds, type Store } from './store.js';
 
 export type SetKeys<K> = Iterable<K> | null | undefined;
 
@@ -74,12 +74,12 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   intersection<U>(other: SetLike<U>): SetBase<K & U> {
-    const shared = this.sharedKeys(checkSetLike(other));
+    const shared = this.sharedKeys(this.searchable(other));
     return this.emptyCopy().withKeys(shared) as unknown as SetBase<K & U>;
   }
 
   difference(other: SetLike<unknown>): this {
-    const checked = checkSetLike<K>(other);
+    const checked = this.searchable(other);
     const result = this.fullCopy();
     result.deleteKeys(result.sharedKeys(checked));
     return result;
@@ -97,21 +97,21 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {
-    const checked = checkSetLike<K>(other);
+    const checked = this.searchable(other);
     if (this.store.size > checked.size) return false;
-    for (const key of this.storedKeys()) if (!checked.has(key)) return false;
+    for (const key of this.storedKeys()) if (!holds(checked, key)) return false;
     return true;
   }
 
   isSupersetOf(other: SetLike<unknown>): boolean {
     const checked = checkSetLike<K>(other);
     if (this.store.size < checked.size) return false;
-    for (const key of checked.keys()) if (!this.store.has(key)) return false;
+    for (const key of checked.keys()) if (!holds(this.store, key)) return false;
     return true;
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return this.sharedKeys(checkSetLike(other), 1).length === 0;
+    return this.sharedKeys(this.searchable(other), 1).length === 0;
   }
 
   /** The keys. */
@@ -127,6 +127,11 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this.emptyCopy().withKeys([...contents]);
   }
 
+  /** The other set, for an operation that asks only which of this set's keys it has. */
+  protected searchable(other: SetLike<unknown>): CheckedSet<K> {
+    return checkSetLike(other);
+  }
+
   private storedKeys(): SetIterator<K> {
     return iterate(this.store.walk(), Yield.Keys);
   }
@@ -137,14 +142,14 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this;
   }
 
-  /** Walks the smaller set and asks the larger. */
+  /** Walks the smaller set and asks the larger. A key that one of them cannot compare is not shared, whichever that is. */
   private sharedKeys(other: CheckedSet<K>, most = Infinity): K[] {
     const shared: K[] = [];
     if (this.store.size <= other.size) {
       for (const walk = this.store.walk(); shared.length < most && walk.advance();)
-        if (other.has(walk.key)) shared.push(walk.key);
+        if (holds(other, walk.key)) shared.push(walk.key);
     } else {
-      for (const key of other.keys()) if (this.store.has(key) && shared.push(key) === most) break;
+      for (const key of other.keys()) if (holds(this.store, key) && shared.push(key) === most) break;
     }
     return shared;
   }

@@ -33,6 +33,8 @@ export interface Store<K, V> {
   belongTo?(container: { store: unknown }): void;
 
   // A store has these where it can do better than one entry at a time.
+  /** As `has`, for a store whose finds reorder it, but this one does not count as a find. */
+  contains?(key: K): boolean;
   /** As `put` of each, overwriting. A set passes no values. */
   putAll?(keys: readonly K[], values: readonly V[]): void;
   /** As `delete` of each. Returns how many were present. */
@@ -59,4 +61,17 @@ export function isNegativeZero(key: unknown): boolean {
 /** If so, they are one key in any order, with no need to ask it. */
 export function isSameObject(a: unknown, b: unknown): boolean {
   return typeof a === 'object' && a === b;
+}
+
+/** A key of a type that the container cannot compare with its own. */
+export class ForeignKey extends TypeError {}
+
+/** As `has`, except that a key of a foreign type is simply absent. */
+export function holds<K>(keys: { has(key: K): boolean }, key: K): boolean {
+  try {
+    return keys.has(key);
+  } catch (error) {
+    if (error instanceof ForeignKey) return false;
+    throw error;
+  }
 }

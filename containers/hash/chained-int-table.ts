@@ -1,6 +1,6 @@
 import { ChainedTable } from './chained-table.js';
 import type { TableSpec } from './hash-store.js';
-import type { HashTable } from './hash-table.js';
+import { mostUsualCollisions, type HashTable } from './hash-table.js';
 import { Code, fitsInCell, fitsInCode, isOccupied, Kind } from './slot-codes.js';
 
 /** Chaining while every key is its own code, under a built-in hash. */
@@ -24,9 +24,14 @@ class ChainedIntTable<K, V> extends ChainedTable<K, V> {
       return this.putOtherKind(key, value, overwrite);
     const code = key ^ Code.SignBit;
     const home = this.homeOfInt(key | 0);
-    let link = this.linkTo(code, home);
+    const { cells } = this;
+    let link = cells[home]!;
+    let collisions = 0;
+    for (; link !== 0 && cells[(link + 1) | 0] !== code; collisions = (collisions + 1) | 0)
+      link = cells[link]!;
     if (link === 0) {
-      if (this.size >= this.roomFor || this.freeLink !== 0) return this.insert(key, value);
+      if (this.size >= this.roomFor || this.freeLink !== 0 || collisions > mostUsualCollisions)
+        return this.insert(key, value);
       link = this.append(code, home);
     } else if (!overwrite) {
       return this.valueBy(link);

@@ -100,6 +100,10 @@ export class ChainedTable<K, V> extends HashTable<K, V> {
     return this.linksBefore(this.cellOf(slot) - 1, home) + 1;
   }
 
+  protected collisionsAt(home: number): number {
+    return this.linksBefore(0, home);
+  }
+
   protected hasRoomFor(count: number): boolean {
     return count <= Math.min(this.growAbove, this.slotCount);
   }

@@ -1,3 +1,4 @@
+import { shown } from '../common/options.js';
 import { checkedSlot } from './custom-hashing.js';
 import type { HashPolicy } from './hash-policy.js';
 import type { HashTable } from './hash-table.js';
@@ -82,7 +83,7 @@ export class CustomProbedTable<K, V> extends ProbedTable<K, V> {
     const builtIn = probe === 'linear' ? attempt : (attempt * (attempt + 1)) / 2;
     const offset = typeof probe === 'function' ? probe(attempt) : builtIn;
     if (!Number.isInteger(offset))
-      throw new RangeError(`The probe returned ${offset}. It must give an integer.`);
+      throw new RangeError(`The probe returned ${shown(offset)}. It must give an integer.`);
     return (home + (offset % capacity) + capacity) % capacity;
   }
 

@@ -1,4 +1,5 @@
 import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
+import { shown } from '../common/options.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
 import { createChainedTable } from './chained-int-table.js';
 import type { CcHashOptions, GpHashOptions, LoadLimits, Optional } from './hash-options.js';
@@ -14,7 +15,7 @@ function loadLimitsOf({ minLoad, maxLoad }: LoadLimits): LoadLimits {
 
 function checkedCount(count: number, rule: string): number {
   if (Number.isInteger(count) && count >= 0) return count;
-  throw new RangeError(`${rule}, not ${count}.`);
+  throw new RangeError(`${rule}, not ${shown(count)}.`);
 }
 
 const slotsRule = 'A capacity must be a whole number of slots';

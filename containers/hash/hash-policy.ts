@@ -1,4 +1,4 @@
-import { checkChoice, checkFunction, checkMethods, checkOptionNames } from '../common/options.js';
+import { checkChoice, checkFunction, checkMethods, checkOptionNames, checkType } from '../common/options.js';
 import { defaultHash, identityHash } from './hash-functions.js';
 import type { AnyHashOptions, LoadLimits, Optional } from './hash-options.js';
 
@@ -17,6 +17,8 @@ export type HashPolicy<K> = { readonly [Name in Exclude<keyof Given<K>, Defaulte
   readonly isCustom: boolean;
   /** Whether a key's probes may miss the free slots, or the table may fill up. */
   readonly mayMissSlots: boolean;
+  /** The seed of the default hash. It is 0, so that every run has the same order, until keys collide as if they were chosen to. */
+  readonly seed: number;
 };
 
 const chainingOptions = [
@@ -65,6 +67,8 @@ function checked<K>(policy: HashPolicy<K>): HashPolicy<K> {
 }
 
 function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
+  for (const name of ['minLoad', 'maxLoad', 'growFactor'] as const) checkType(name, options[name], 'number');
+  for (const name of ['storeHash', 'packInts'] as const) checkType(name, options[name], 'boolean');
   const { hash, equals, rangedHash, rangedProbe, maxLoad = 0.5, growFactor = 2 } = options;
   const { trigger = 'load-check', probe = 'linear' } = options;
   const sizes = options.sizes ?? (options.rangeHashing === 'mod' ? 'prime' : 'exponential');
@@ -115,6 +119,7 @@ function resolve<K>(options: Given<K>, probing: boolean): HashPolicy<K> {
     maxLoad,
     isCustom: hasOwnKeys || hasOwnSlots || hasOwnGrowth || mayMissSlots,
     mayMissSlots,
+    seed: 0,
   });
 }
 
@@ -156,6 +161,7 @@ export function resolveHashPolicy<K>(options: Given<K> | undefined, probing: boo
 
 export function withLoadLimits<K>(policy: HashPolicy<K>, limits: Optional<LoadLimits>): HashPolicy<K> {
   checkOptionNames(limits, ['minLoad', 'maxLoad']);
+  for (const name of ['minLoad', 'maxLoad'] as const) checkType(name, limits[name], 'number');
   const maxLoad = limits.maxLoad ?? policy.maxLoad;
   const minLoad = limits.minLoad ?? Math.min(policy.minLoad, maxLoad / (2 * policy.growFactor));
   return checked({ ...policy, minLoad, maxLoad });

@@ -1,9 +1,10 @@
 import { allocateSlots } from '../common/allocate.js';
 import { sameValueZero } from '../common/store.js';
 import { customHash, customHome } from './custom-hashing.js';
-import { defaultHash, hashString, identityHash, mixInt } from './hash-functions.js';
+import { hashString, identityHash, seededHash } from './hash-functions.js';
 import type { HashPolicy } from './hash-policy.js';
 import type { TableSpec } from './hash-store.js';
+import { mixInt } from './int-mixing.js';
 import { Code, Kind, valueCellsFor } from './slot-codes.js';
 import { takeCells } from './spare-cells.js';
 
@@ -24,6 +25,7 @@ export abstract class HashSlots<K, V> {
   /** The capacity less 1 under mask range hashing, and otherwise 0. */
   protected readonly mask: number;
   protected readonly hashing: Hashing;
+  protected readonly seed: number;
   /** The bits of a hash that a code keeps: all, or none. */
   protected readonly keptBits: number;
   protected readonly hasIntKeys: boolean;
@@ -44,6 +46,7 @@ export abstract class HashSlots<K, V> {
     this.capacity = spec.capacity;
     this.mask = rangeHashing === 'mask' ? this.capacity - 1 : 0;
     this.hashing = isCustom ? Hashing.Custom : hash === identityHash ? Hashing.Identity : Hashing.Default;
+    this.seed = spec.policy.seed;
     this.keptBits = spec.policy.storeHash && spec.kind === Kind.Anything ? -1 : 0;
     this.hasIntKeys = spec.kind !== Kind.Anything;
     this.valueCells = valueCellsFor(spec);
@@ -87,7 +90,7 @@ export abstract class HashSlots<K, V> {
 
   /** Only for the built-in hashes. */
   protected homeOfInt(key: number): number {
-    return this.homeOfHash(this.hashing === Hashing.Default ? mixInt(key) : key);
+    return this.homeOfHash(this.hashing === Hashing.Default ? mixInt(key ^ this.seed) : key);
   }
 
   protected sameKey(stored: K, key: K): boolean {
@@ -105,8 +108,8 @@ export abstract class HashSlots<K, V> {
 
   protected hashOf(key: K): number {
     if (this.hashing === Hashing.Custom) return customHash(this.policy, key);
-    if (typeof key === 'string') return hashString(key);
-    return this.hashing === Hashing.Default ? defaultHash(key) : identityHash(key);
+    if (typeof key === 'string') return hashString(key, this.seed);
+    return this.hashing === Hashing.Default ? seededHash(key, this.seed) : identityHash(key);
   }
 
   protected codeOf(key: K, hash: number): number {

@@ -1,13 +1,17 @@
 import { isNegativeZero, type Walk } from '../common/store.js';
 import type { LoadLimits, Optional } from './hash-options.js';
 import { withLoadLimits } from './hash-policy.js';
-import { HashSlots } from './hash-slots.js';
+import { Hashing, HashSlots } from './hash-slots.js';
 import { statsOf, type HashStats } from './hash-stats.js';
 import { install, type HashContainer, type HashStore, type TableSpec } from './hash-store.js';
+import { randomSeed } from './int-mixing.js';
 import { capacityFor, isSmallest, nextCapacity, shrunkCapacity } from './size-policy.js';
 import { fitsInCell, fitsInCode, Kind, kindFor } from './slot-codes.js';
 import { firstTable } from './small-table.js';
 import { giveUpCells } from './spare-cells.js';
+
+/** An insert that meets no more entries than this is never taken for a sign of chosen keys. */
+export const mostUsualCollisions = 64;
 
 /** All that chaining and probing share. Its searches take any key; the tables of ints have their own. */
 export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashStore<K, V> {
@@ -45,6 +49,8 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   protected abstract freeSlot(slot: number, home: number): void;
   /** How many entries or slots a search from `home` looks at, to find the key that is in `slot`. */
   protected abstract probesTo(slot: number, home: number, key: K): number;
+  /** How many entries a new key at `home` would meet. It is asked only under the built-in policies. */
+  protected abstract collisionsAt(home: number): number;
   /** Whether it can take that many entries in all. */
   protected abstract hasRoomFor(count: number): boolean;
   /** Calls `copySlot` for each entry. */
@@ -98,14 +104,14 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
     const successor = capacity < this.capacity ? this.successor(capacity) : this;
     // Under a probe of the user's, the entries may not fit in a smaller one.
     if (successor.capacity < this.capacity) {
-      if (!successor.delete(key)) return false;
+      const movedHome = successor.homeOf(key, hash);
+      const movedSlot = successor.search(key, successor.codeOf(key, hash), movedHome);
+      if (movedSlot < 0) return false;
+      successor.erase(movedSlot, movedHome);
       this.giveWayTo(successor);
-      return true;
+    } else {
+      this.erase(slot, home);
     }
-    if (!this.hasIntKeys) this.keys[slot] = undefined;
-    if (this.boxesValues) this.values[slot] = undefined;
-    this.freeSlot(slot, home);
-    this.size--;
     return true;
   }
 
@@ -160,6 +166,11 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
 
   /** Stores an absent key, in a successor if this table has no room or is not for its kind. */
   protected insert(key: K, value: V, hash = this.hashOf(key), home = this.homeOf(key, hash)): V {
+    if (this.isFlooded(home)) {
+      const reseeded = this.successor(this.capacity, this.kind, { ...this.policy, seed: randomSeed() });
+      this.giveWayTo(reseeded);
+      return reseeded.put(key, value, true);
+    }
     const stored = this.keyToStore(key);
     const needed = kindFor(key, value);
     const capacity = this.capacityForInsert(home, key);
@@ -187,9 +198,26 @@ export abstract class HashTable<K, V> extends HashSlots<K, V> implements HashSto
   protected copySlot(slot: number, target: HashTable<K, V>): void {
     const key = this.keyAt(slot);
     // A code lacks the hash's sign bit, which only the built-in range hashings do without.
-    const isKept = this.keptBits !== 0 && typeof this.policy.rangeHashing === 'string';
-    const hash = isKept ? this.codeAt(slot) : this.hashOf(key);
+    const isKept =
+      this.keptBits !== 0 && target.seed === this.seed && typeof this.policy.rangeHashing === 'string';
+    const hash = isKept ? this.codeAt(slot) : target.hashOf(key);
     target.place(key, this.valueAt(slot), hash, target.homeOf(key, hash));
+  }
+
+  /** Whether a new key meets so many others that, with random keys, that would happen less than once in 10^10 inserts. */
+  private isFlooded(home: number): boolean {
+    if (this.hashing !== Hashing.Default || this.seed !== 0) return false;
+    const collisions = this.collisionsAt(home);
+    if (collisions <= mostUsualCollisions) return false;
+    const { probe, maxLoad } = this.policy;
+    return collisions > (probe === undefined ? mostUsualCollisions + 4 * maxLoad : 40 / (1 - maxLoad) ** 2);
+  }
+
+  private erase(slot: number, home: number): void {
+    if (!this.hasIntKeys) this.keys[slot] = undefined;
+    if (this.boxesValues) this.values[slot] = undefined;
+    this.freeSlot(slot, home);
+    this.size--;
   }
 
   private place(key: K, value: V, hash: number, home: number): void {

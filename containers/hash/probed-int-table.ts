@@ -1,6 +1,6 @@
 import { CustomProbedTable } from './custom-probed-table.js';
 import type { TableSpec } from './hash-store.js';
-import type { HashTable } from './hash-table.js';
+import { mostUsualCollisions, type HashTable } from './hash-table.js';
 import { ProbedTable } from './probed-table.js';
 import { lowestBit } from './probed-walk.js';
 import { Code, fitsInCell, fitsInCode, Kind } from './slot-codes.js';
@@ -28,7 +28,9 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
     let slot = this.search(key, code, home);
     if (slot < 0) {
       const { erased } = this;
-      if (this.size + erased >= this.growAbove) return this.insert(key, value);
+      // After a long search, `insert` checks whether the keys were chosen to collide.
+      if (this.size + erased >= this.growAbove || (~slot - home) >>> 0 > mostUsualCollisions)
+        return this.insert(key, value);
       if (erased === 0) this.occupy((slot = ~slot), code);
       else slot = this.claimSlot(code, home);
     } else if (!overwrite) {

@@ -96,6 +96,13 @@ export class ProbedTable<K, V> extends HashTable<K, V> {
     return probes;
   }
 
+  protected collisionsAt(home: number): number {
+    let count = 0;
+    for (let slot = home, step = 1; this.codeAt(slot) !== Code.Empty; step += this.acceleration, count++)
+      slot = this.slotAfter(slot, step);
+    return count;
+  }
+
   protected hasRoomFor(count: number): boolean {
     return count <= this.growAbove;
   }

@@ -1,4 +1,4 @@
-import { checkedAnswer } from '../common/options.js';
+import { checkedAnswer, shown } from '../common/options.js';
 import type { HashPolicy } from './hash-policy.js';
 
 type Sizing = Pick<HashPolicy<never>, 'sizes' | 'growFactor' | 'minLoad' | 'maxLoad' | 'trigger'>;
@@ -37,7 +37,7 @@ function scaled({ sizes, growFactor }: Sizing, capacity: number, factor: number)
 function checkedCapacity(name: string, from: number, capacity: number, least: number, most: number): number {
   if (Number.isInteger(capacity) && capacity >= least && capacity <= most) return capacity | 0;
   throw new RangeError(
-    `sizes.${name}(${from}) returned ${capacity}. It must give an integer from ${least} to ${most}.`,
+    `sizes.${name}(${from}) returned ${shown(capacity)}. It must give an integer from ${least} to ${most}.`,
   );
 }
 

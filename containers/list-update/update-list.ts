@@ -6,6 +6,7 @@ import {
   checkFunction,
   checkMethods,
   checkOptionNames,
+  checkType,
 } from '../common/options.js';
 import { isNegativeZero, sameValueZero, type Walk, type Store } from '../common/store.js';
 
@@ -54,6 +55,7 @@ export function listPolicyFor<K>(
   if (typeof policy === 'object') checkMethods('policy', policy, ['shouldMove']);
   else checkChoice('policy', policy, ['move-to-front', 'counter']);
   checkFunction('equals', equals);
+  checkType('maxCount', maxCount, 'number');
   if (!Number.isInteger(maxCount) || maxCount < 1 || (policy !== 'counter' && options.maxCount)) {
     throw new RangeError("Option maxCount must be a whole number above 0, and needs policy 'counter'.");
   }
@@ -109,6 +111,12 @@ export abstract class UpdateList<K, V> implements Store<K, V> {
 
   has(key: K): boolean {
     return this.access(key) !== undefined;
+  }
+
+  contains(key: K): boolean {
+    for (let item = this.head; item; item = item.next)
+      if (matches(this.policy.equals, item.key, key)) return true;
+    return false;
   }
 
   storedKey(key: K): K | undefined {

@@ -31,8 +31,8 @@ export class Bookmark<K> {
   }
 }
 
-/** Nothing says when a walk is abandoned, so only the latest are watched. */
-const mostWatched = 8;
+/** Nothing says when a walk is abandoned, so only the latest are watched. Eight walks may have three bookmarks each. */
+const mostWatched = 24;
 
 export class Bookmarks<K> {
   /** The oldest first. Some may have been forgotten. */

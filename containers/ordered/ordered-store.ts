@@ -1,10 +1,12 @@
 import { isSameObject, type Walk, type Entry, type Store } from '../common/store.js';
-import { Bookmarks, type Bookmark } from './bookmarks.js';
+import { Bookmark, Bookmarks } from './bookmarks.js';
 import type { NodeUpdate } from './node-update.js';
 
 export interface Bound<K> {
   key: K;
   inclusive: boolean;
+  /** Keeps the place of a stored object, which the caller may delete and then change. */
+  bookmark?: Bookmark<K> | undefined;
 }
 
 /** A stretch of keys and the direction to walk it in. A missing bound is open. */
@@ -150,11 +152,22 @@ export abstract class OrderedStore<K, V, M = unknown> implements Store<K, V> {
   spanOfRanks(start: number, end: number): Span<K> {
     const last = Math.min(end, this.size) - 1;
     if (start > last) return { within: () => false };
-    const boundAt = (index: number): Bound<K> => ({ key: this.entryAt(index).key, inclusive: true });
+    const boundAt = (index: number): Bound<K> => {
+      const { key } = this.entryAt(index);
+      const bookmark = typeof key === 'object' ? new Bookmark<K>() : undefined;
+      if (bookmark) this.watch(bookmark, key);
+      return { key, inclusive: true, bookmark };
+    };
     return { low: boundAt(start), high: end === Infinity ? undefined : boundAt(last) };
   }
 
   deleteSpan(span: Span<K>): number {
+    if (span.low === undefined) {
+      if (span.high === undefined || this.size === 0) return 0;
+      throw new TypeError(
+        'The lower bound of deleteRange is undefined. To delete from the start, pass firstKey().',
+      );
+    }
     return this.deleteRanks(this.startOf(span), this.endOf(span));
   }
 

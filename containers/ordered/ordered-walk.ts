@@ -8,6 +8,7 @@ export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements
   value = undefined as V;
   protected readonly reverse: boolean;
   private started = false;
+  private isAtEnd = false;
   private remaining = 0;
   protected version = -1;
   private bookmark: Bookmark<K> | undefined = undefined;
@@ -30,7 +31,7 @@ export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements
     this.remaining--;
     this.started = true;
     this.step();
-    if (typeof this.key === 'object') this.store.watch((this.bookmark ??= new Bookmark()), this.key);
+    if (typeof this.key === 'object') this.watchKey();
     return this.span.within === undefined || this.span.within(this.key) || this.finish();
   }
 
@@ -39,14 +40,26 @@ export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements
     return this.enterRanks(this.store.startOf(this.span), this.store.endOf(this.span));
   }
 
+  private watchKey(): void {
+    const { key, span } = this;
+    this.store.watch((this.bookmark ??= new Bookmark()), key);
+    // The caller may now delete the span's last key and change it, after which it would bound nothing.
+    this.isAtEnd = key === (this.reverse ? span.low : span.high)?.key;
+  }
+
   private finish(): false {
     this.bookmark?.forget();
+    this.span.low?.bookmark?.forget();
+    this.span.high?.bookmark?.forget();
     return false;
   }
 
   private findPlace(): void {
     const { store, span } = this;
-    this.remaining = this.started || span.resumes ? this.enterRanks(...this.ranksLeft()) : this.enterSpan();
+    this.remaining =
+      this.started || span.resumes || span.low?.bookmark
+        ? this.enterRanks(...this.ranksLeft())
+        : this.enterSpan();
     this.version = store.version;
   }
 
@@ -57,9 +70,13 @@ export abstract class OrderedWalk<K, V, S extends OrderedStore<K, V>> implements
 
   private ranksLeft(): [number, number] {
     const { store, reverse } = this;
-    const [low, high] = [this.span.low, this.span.high];
-    const rankOr = (bound: typeof low, isLow: boolean): number | undefined =>
-      bound ? store.rankIfComparable(bound.key, bound.inclusive !== isLow) : isLow ? 0 : store.size;
+    const { low, high } = this.span;
+    if (this.isAtEnd) return [0, 0];
+    const rankOr = (bound: typeof low, isLow: boolean): number | undefined => {
+      if (bound === undefined) return isLow ? 0 : store.size;
+      if (bound.bookmark?.hasLostKey) return bound.bookmark.inGap(store, isLow ? store.size : 0);
+      return store.rankIfComparable(bound.key, bound.inclusive !== isLow);
+    };
     const start = this.started && !reverse ? this.ownRank() : rankOr(low, true);
     const end = this.started && reverse ? this.ownRank() : rankOr(high, false);
     // The store was emptied, and now holds keys of another type. None of them lies ahead.

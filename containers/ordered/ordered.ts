@@ -1,5 +1,5 @@
 // What ordered maps and sets share. A class has one parent, so each forwards these methods to its store.
-import { checkCallback, checkOptionNames } from '../common/options.js';
+import { checkCallback, checkOptionNames, checkType, shown } from '../common/options.js';
 import type { Cursor } from './cursor.js';
 import type { Span } from './ordered-store.js';
 
@@ -43,7 +43,12 @@ export interface OrderedDeletion<K, Item> {
   /** Deletes and returns the item of the least key; undefined if there is none. */
   popFirst(): Item | undefined;
   popLast(): Item | undefined;
-  /** Deletes what `range` would give, and returns how many there were. It costs at most as a split and a join do. */
+  /**
+   * Deletes the items from `low` up to, but not including, `high`, and returns how many there were. An undefined `high`
+   * is open. An undefined `low` is not, since `higherKey` and the like return that for "no such key": it deletes
+   * nothing, and throws if there is a `high`. To delete from the start, pass `firstKey()`. It costs at most as much
+   * as a split and a join.
+   */
   deleteRange(low?: K, high?: K, options?: RangeOptions): number;
 }
 
@@ -69,12 +74,19 @@ export interface OrderedSteps<K, V> {
 
 const rangeOptionNames = ['includeLow', 'includeHigh', 'reverse'];
 
+function checkRangeOptions(options: RangeOptions): void {
+  checkOptionNames(options, rangeOptionNames);
+  checkType('includeLow', options.includeLow, 'boolean');
+  checkType('includeHigh', options.includeHigh, 'boolean');
+  checkType('reverse', options.reverse, 'boolean');
+}
+
 export function spanOf<K>(
   low: K | undefined,
   high: K | undefined,
   options: RangeOptions | undefined,
 ): Span<K> {
-  if (options !== undefined) checkOptionNames(options, rangeOptionNames);
+  if (options !== undefined) checkRangeOptions(options);
   return {
     low: low === undefined ? undefined : { key: low, inclusive: options?.includeLow ?? true },
     high: high === undefined ? undefined : { key: high, inclusive: options?.includeHigh ?? false },
@@ -85,7 +97,7 @@ export function spanOf<K>(
 export function checkedRanks(from: number, to = Infinity): [number, number] {
   if ([from, to].every((rank) => rank === Infinity || (Number.isInteger(rank) && rank >= 0)))
     return [from, to];
-  throw new RangeError(`Ranks are whole numbers from 0 up, not ${from} and ${to}.`);
+  throw new RangeError(`Ranks are whole numbers from 0 up, not ${shown(from)} and ${shown(to)}.`);
 }
 
 /** Checks the arguments of `forEachInRange`. Programs poll empty containers, for which it makes no span and no walk. */
@@ -95,6 +107,6 @@ export function hasWork(
   options: RangeOptions | undefined,
 ): boolean {
   checkCallback('forEachInRange', visit);
-  if (size === 0 && options !== undefined) checkOptionNames(options, rangeOptionNames);
+  if (size === 0 && options !== undefined) checkRangeOptions(options);
   return size > 0;
 }

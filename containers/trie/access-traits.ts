@@ -1,3 +1,6 @@
+import { shown } from '../common/options.js';
+import { ForeignKey } from '../common/store.js';
+
 /** Reads a key as a sequence of symbols, for a trie over another alphabet. Keys order by their symbols. */
 export interface AccessTraits<K> {
   length(key: K): number;
@@ -9,18 +12,18 @@ export interface AccessTraits<K> {
 export function spell<K>(traits: AccessTraits<K> | undefined, key: K): string {
   if (traits === undefined) {
     if (typeof key === 'string') return key;
-    throw new TypeError(`A trie's keys are strings, not ${typeof key}. For others, pass accessTraits.`);
+    throw new ForeignKey(`A trie's keys are strings, not ${typeof key}. For others, pass accessTraits.`);
   }
   const length = traits.length(key);
   if (!Number.isInteger(length) || length < 0) {
-    throw new RangeError(`The access traits gave a length of ${length}. It must be a whole number.`);
+    throw new RangeError(`The access traits gave a length of ${shown(length)}. It must be a whole number.`);
   }
   let spelling = '';
   for (let i = 0; i < length; i++) {
     const symbol = traits.symbolAt(key, i);
-    if ((symbol & 0xffff) !== symbol) {
+    if (typeof symbol !== 'number' || (symbol & 0xffff) !== symbol) {
       throw new RangeError(
-        `The access traits gave the symbol ${symbol}. It must be an integer from 0 to 65535.`,
+        `The access traits gave the symbol ${shown(symbol)}. It must be an integer from 0 to 65535.`,
       );
     }
     spelling += String.fromCharCode(symbol);

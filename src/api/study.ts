@@ -1,6 +1,7 @@
 // The only file that joins the harness to the built-in study.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { builtKeyJobs } from '../../benchmarks/built-keys.js';
 import { claims as studyClaims } from '../../benchmarks/claims.js';
 import { buildPrograms, describeInCpp, hasTwin } from '../../benchmarks/cpp/build.js';
 import { registry } from '../../benchmarks/index.js';
@@ -25,7 +26,7 @@ const extras = [
   { prefix: 'observe.', file: 'observe/index.js', benchmarks: observe },
 ];
 const claims = [...studyClaims, ...closing.claims];
-const jobs = [...studyJobs, ...closing.jobs];
+const jobs = [...studyJobs, ...builtKeyJobs, ...closing.jobs];
 const studyTests = Object.values(registry).flat();
 
 /** The study, and each other family for whose prefix `isWanted` holds. */

@@ -3,15 +3,14 @@ import { deepEqual, deepStrictEqual, notDeepEqual, notDeepStrictEqual } from 'no
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import * as lib from '../../containers/index.js';
+import { classNames, usersOf } from './every-class.js';
 import { heapNames } from './regression/subjects.js';
 
-const classNames = Object.keys(lib).filter((name) => /^[A-Z]/.test(name));
 const treeSets = ['BTreeSet', 'RbTreeSet', 'SplayTreeSet', 'OvTreeSet'];
 const upTo = (count) => [...Array(count).keys()];
 
 describe.each(classNames)('%s', (name) => {
-  const make = (keys, value = 1) =>
-    new lib[name](/Map|Queue/.test(name) ? keys.map((key) => [key, value]) : keys);
+  const { make, add, keyOf, hasValues } = usersOf(name);
   const keys = upTo(100).map(String);
 
   it('is deeply equal to another exactly when their contents are', () => {
@@ -24,7 +23,7 @@ describe.each(classNames)('%s', (name) => {
     for (const other of [
       make(keys.with(5, 'x')),
       make(keys.slice(1)),
-      ...(/Map|Queue/.test(name) ? [make(keys, 2)] : []),
+      ...(hasValues ? [make(keys, 2)] : []),
     ]) {
       for (const check of [notDeepStrictEqual, notDeepEqual]) check(first, other);
       expect(first).not.toEqual(other);
@@ -32,17 +31,12 @@ describe.each(classNames)('%s', (name) => {
   });
 
   it('is an array in JSON', () => {
-    expect(JSON.stringify(make(['a']))).toBe(/Map|Queue/.test(name) ? '[["a",1]]' : '["a"]');
+    expect(JSON.stringify(make(['a']))).toBe(JSON.stringify([hasValues ? [keyOf('a'), 1] : keyOf('a')]));
   });
 
   it('takes changes while frozen, as a Map does', () => {
-    const [container, ints] = [Object.freeze(make([])), name.includes('Trie') ? keys : upTo(100)];
-    for (const key of ints)
-      (container.set ?? container.add ?? container.push).call(
-        container,
-        key,
-        ...(name.endsWith('Heap') ? [] : [1]),
-      );
+    const [container, ints] = [Object.freeze(make([])), /Trie|Slice/.test(name) ? keys : upTo(100)];
+    for (const key of ints) add(container, key);
     deepStrictEqual(container, make(ints));
     expect([container.size, container.capacity]).toEqual([100, make(ints).capacity]);
     container.clear();

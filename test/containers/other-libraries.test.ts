@@ -4,9 +4,9 @@ import { inspect } from 'node:util';
 import lodash from 'lodash';
 import { describe, expect, it, vi } from 'vitest';
 import * as lib from '../../containers/index.js';
+import { classNames, usersOf } from './every-class.js';
 import { heapNames } from './regression/subjects.js';
 
-const classNames = Object.keys(lib).filter((name) => /^[A-Z]/.test(name));
 const upTo = (count) => [...Array(count).keys()];
 
 function deepFreeze(value, seen = new Set()) {
@@ -17,13 +17,7 @@ function deepFreeze(value, seen = new Set()) {
 }
 
 describe.each(classNames)('%s', (name) => {
-  const make = (keys) => new lib[name](/Map|Queue/.test(name) ? keys.map((key) => [key, 1]) : keys);
-  const add = (container, key) =>
-    (container.set ?? container.add ?? container.push).call(
-      container,
-      key,
-      ...(name.endsWith('Heap') ? [] : [1]),
-    );
+  const { make, add } = usersOf(name);
   const keys = upTo(30).map(String);
 
   it.each([[(container) => container], [deepFreeze]])(

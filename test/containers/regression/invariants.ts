@@ -165,7 +165,21 @@ function checkList(list) {
   equal(length, list.size);
 }
 
+function checkWordTable({ cells, stride, size, erased, layout: { capacity }, boxes = [] }) {
+  const codes = Array.from({ length: capacity }, (_, slot) => cells[slot * stride]);
+  equal(codes.filter((code) => code >>> 1 !== 0).length, size);
+  equal(codes.filter((code) => code === 1).length, erased);
+  ok(4 * (size + erased) <= 3 * capacity, 'the greatest load');
+  ok(capacity === 8 || 16 * (size + 1) >= capacity, 'the least load');
+  ok(
+    boxes.every((value, slot) => value === undefined || codes[slot] >>> 1 !== 0),
+    'no value of a deleted key',
+  );
+}
+
 export const storeInvariants = {
+  Tuple: checkWordTable,
+  Slice: checkWordTable,
   CcHash: checkChains,
   GpHash: checkSlots,
   RbTree: (tree) => checkNodes(tree, true),

@@ -111,14 +111,18 @@ export class OrderedRun extends AssociativeRun {
 
   deleteRange({ a, b, failAt }) {
     const options = { includeLow: a % 2 === 0, includeHigh: b % 2 === 0 };
-    const [low, high] = [a % 7 ? a : -1, b % 7 ? b : keyCount];
+    const [low, high] = [a % 7 ? a : Math.min(...this.model.keys()), b % 7 ? b : keyCount];
     const doomed = [...this.model.keys()].filter(
       (id) =>
         (id > low || (options.includeLow && id === low)) &&
         (id < high || (options.includeHigh && id === high)),
     );
     const action = () =>
-      this.real.deleteRange(a % 7 ? this.keyOf(a) : undefined, b % 7 ? this.keyOf(b) : undefined, options);
+      this.real.deleteRange(
+        this.model.size > 0 || a % 7 ? this.keyOf(low) : undefined,
+        b % 7 ? this.keyOf(b) : undefined,
+        options,
+      );
     if (this.expectFrom(failAt, action, doomed.length)) for (const id of doomed) this.model.delete(id);
   }
 

@@ -46,6 +46,12 @@ function regress(Run, subject, sequences, seed) {
 
 describe.each([
   ['hash tables', AssociativeRun, associativeSubjects.filter(({ family }) => family.endsWith('Hash')), 3],
+  [
+    'tuples and slices',
+    AssociativeRun,
+    associativeSubjects.filter(({ family }) => /Tuple|Slice/.test(family)),
+    25,
+  ],
   ['lists', AssociativeRun, associativeSubjects.filter(({ family }) => family === 'ListUpdate'), 12],
   ['trees and tries', OrderedRun, associativeSubjects.filter(({ isOrdered }) => isOrdered), 12],
   ['heaps', HeapRun, heapSubjects, 40],

@@ -171,7 +171,23 @@ const accessTraits = {
   symbolAt: fallible((key, index) => key.text.charCodeAt(index)),
 };
 
+const spelled = (keyOf) => {
+  const idByText = new Map(ids.map((id) => [String(keyOf(id)), id]));
+  return { keyOf, idOf: (key) => idByText.get(String(key)) };
+};
+const keysByValue = {
+  Tuple: {
+    pairs: spelled((id) => [(id % 8) - 4, id >> 3]),
+    'triples with a few doubles': spelled((id) => [id % 4, id >> 2, id % 40 === 39 ? 0.5 : 0]),
+    'custom lengths': spelled((id) => [id % 2 ? -(2 ** 31) : 0, 1, 2, 3, id]),
+  },
+  Slice: { strings, bytes: spelled((id) => new Uint8Array(1 + (id % 24)).fill(id)) },
+};
+
 export const associativeSubjects = [
+  ...Object.entries(keysByValue).flatMap(([family, kinds]) =>
+    Object.entries(kinds).map(([label, keys]) => ({ family, label, keys })),
+  ),
   ...hashCombinations.filter(({ valid }) => valid),
   ...ownHashSubjects,
   // Without options, a table starts in a form of its own.

@@ -22,6 +22,12 @@ chmodSync('dist/src/cli/main.js', 0o755);
 
 const bundle = (entry, outfile, options) =>
   build({ absWorkingDir: root, entryPoints: [entry], outfile, bundle: true, metafile: true, ...options });
+const asCommonJs = {
+  platform: 'node',
+  target: 'node20',
+  define: { 'import.meta.url': 'ownUrl' },
+  banner: { js: `'use strict'; const ownUrl = require('node:url').pathToFileURL(__filename).href;` },
+};
 const bundles = await Promise.all([
   // Inlined because it asks for node-canvas, and our override of that does not reach a user's install.
   bundle('chartjs-node-canvas', 'dist/chartjs-node-canvas.cjs', {
@@ -29,12 +35,8 @@ const bundles = await Promise.all([
     external: ['canvas', 'chart.js'],
   }),
   // One CommonJS file starts in half the time of the modules that it is made of.
-  bundle('dist/src/worker/main.js', 'dist/src/worker/bundle.cjs', {
-    platform: 'node',
-    target: 'node20',
-    define: { 'import.meta.url': 'ownUrl' },
-    banner: { js: `'use strict'; const ownUrl = require('node:url').pathToFileURL(__filename).href;` },
-  }),
+  bundle('dist/src/worker/main.js', 'dist/src/worker/bundle.cjs', asCommonJs),
+  bundle('dist/src/worker/probe.js', 'dist/src/worker/probe.cjs', asCommonJs),
   bundle('src/report/page/main.ts', 'dist/page.js', { minify: true, target: 'es2020' }),
   bundle('src/report/page/style.css', 'dist/page.css', { minify: true }),
 ]);

@@ -34,6 +34,12 @@ const parts = {
       'Each gate has one series and the default settings, and runs beside a busy process. The harmless edits are made in 13 real libraries. The extra work is more finds in a `Map` or in a tree.',
     script: gate('rates'),
   },
+  commands: {
+    heading: 'Gating a command',
+    about:
+      'A Node script of 0.2 s, beside a busy process. After each gate, hyperfine runs one side and then the other for the same time. It gives no verdict, so a ratio of its means over 1.05 counts as a failure.',
+    script: gate('commands'),
+  },
   releases: {
     heading: 'The gate across real releases',
     about:
@@ -68,6 +74,12 @@ const parts = {
     heading: 'The longest step',
     about: "Stalls of known length, and the containers' longest steps against a plain timer.",
     script: gate('stalls'),
+  },
+  keys: {
+    heading: 'Tuples and slices as keys',
+    about:
+      "Each plain process counts a stream of keys in a new map. A figure is the median of three rounds, and a ratio is our time or memory over the other way's. The other ways are `Map` with built strings (joined), nested `Map`s, `Map` with the numbers packed into one integer, and array-keyed-map (npm).",
+    script: ['dist/benchmarks/peers/built-keys.js'],
   },
   peers: {
     heading: 'Against other libraries',

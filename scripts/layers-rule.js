@@ -5,6 +5,7 @@ import { root } from './stamp.js';
 /** Both the parent and its measuring processes may import these. Each imports only those after it. */
 const shared = [
   'protocol',
+  'probe-protocol',
   'settling',
   'suite-settings',
   'kinds',

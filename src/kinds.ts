@@ -1,13 +1,14 @@
 // The kinds of test. Each has a file in measure/kinds/ for its round, and one in worker/kinds/ for its process.
 import type { Metric } from './metrics.js';
 
-export type Kind = 'steady' | 'cold' | 'memory' | 'longest';
+export type Kind = 'steady' | 'cold' | 'memory' | 'longest' | 'command';
 
 /** The keys by which a benchmark, and a results file, give their kind. */
 interface Declaration {
   unit?: 'ns' | 'bytes' | undefined;
   cold?: boolean | undefined;
   longest?: boolean | undefined;
+  command?: boolean | undefined;
 }
 
 interface KindTraits {
@@ -25,9 +26,11 @@ export const kinds: Record<Kind, KindTraits> = {
   cold: { metric: 'time', alsoMeasures: ['allocated'], declaration: { unit: 'ns', cold: true }, per: 'op' },
   memory: { metric: 'retained', alsoMeasures: [], declaration: { unit: 'bytes' }, per: '' },
   longest: { metric: 'longest', alsoMeasures: [], declaration: { unit: 'ns', longest: true }, per: 'step' },
+  command: { metric: 'time', alsoMeasures: [], declaration: { unit: 'ns', command: true }, per: 'run' },
 };
 
-export function kindOf({ unit, cold, longest }: Declaration): Kind {
+export function kindOf({ unit, cold, longest, command }: Declaration): Kind {
+  if (command) return 'command';
   return unit === 'bytes' ? 'memory' : cold ? 'cold' : longest ? 'longest' : 'steady';
 }
 
@@ -38,5 +41,5 @@ export function isTimed(kind: Kind): boolean {
 
 /** Its processes are all alive at once, and take turns. */
 export function isWarmedUp(kind: Kind): boolean {
-  return isTimed(kind) && kind !== 'cold';
+  return kind === 'steady' || kind === 'longest';
 }

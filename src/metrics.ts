@@ -1,6 +1,6 @@
 // What can be measured of a series. The gate schedules, judges and prints each of them by the same code.
 
-export type Metric = 'time' | 'longest' | 'allocated' | 'kept' | 'retained';
+export type Metric = 'time' | 'longest' | 'allocated' | 'kept' | 'retained' | 'cpu' | 'peak';
 
 export type ProfileKind = 'time' | 'allocation' | 'survivors';
 
@@ -20,6 +20,9 @@ export const metrics: Record<Metric, MetricTraits> = {
   allocated: { unit: 'bytes', least: 8, profile: 'allocation' },
   kept: { unit: 'bytes', least: 1, profile: 'survivors' },
   retained: { unit: 'bytes', least: 1e-6, profile: undefined },
+  // A command's CPU time and peak memory are reported, and never gated.
+  cpu: { unit: 'ns', least: 1, profile: undefined },
+  peak: { unit: 'bytes', least: 1, profile: undefined },
 };
 
 /** Time, and the bytes that a built thing retains, are for an op. Allocated and kept bytes are for a call. */

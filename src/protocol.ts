@@ -148,6 +148,8 @@ export interface Measurable extends ByMetric<number> {
   dataBytes?: number;
   warnings?: Warning[];
   hasReadOrders?: boolean;
+  /** A hash of what a command printed. */
+  output?: string;
 }
 
 /** The second is for a series that read `words`, of which the corpus has only this many. */

@@ -47,6 +47,7 @@ const wordings = {
   ],
   'work-gone': (): Words => ['nearly all of its time is gone', 'Check that it still does its work'],
   'other-checksum': (): Words => ['the checksum changed, so the two sides do different work', ''],
+  'other-output': (): Words => ['the two sides print different output', 'Check that they do the same work'],
   'hidden-memory': (bytes: number): Words => [
     `it holds ${bytes} bytes of resizable buffers or WebAssembly memory that this Node does not count, so the figure is too small`,
     'Add them to it',

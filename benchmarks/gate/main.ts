@@ -1,4 +1,5 @@
 // `npm run bench:gate [-- PART…]`: checks the harness against known amounts of work. Linux, two cores or more.
+import { gateCommands } from './commands.js';
 import { checkAllocations } from './costs/allocation.js';
 import { checkGrowth } from './costs/growth.js';
 import { gateLeaks } from './costs/leaks.js';
@@ -12,6 +13,7 @@ import { checkTruth } from './truth/check.js';
 const parts: Record<string, () => unknown> = {
   speed: compareSpeed,
   rates: measureRates,
+  commands: gateCommands,
   releases: checkReleases,
   truth: checkTruth,
   edits: checkEdits,

@@ -57,9 +57,11 @@ export async function withSides<T>(
   const exclusion = new Exclusion(given);
   const { suites, catalog, notes, options } = await loadTests(given, ids, exclusion);
   notes.forEach(progress.note);
-  const selection = { ids, all: all === true || (ids.length === 0 && options.suites.length === 0), shard };
+  const hasCommands = Object.keys(options.commands).length > 0;
+  const hasOwnTests = options.suites.length > 0 || hasCommands;
+  const selection = { ids, all: all === true || (ids.length === 0 && !hasOwnTests), shard };
   const users = suites.filter(({ settings }) => settings.home === 'project');
-  const isAllBroken = users.length > 0 && users.every(({ tests }) => tests.length === 0);
+  const isAllBroken = !hasCommands && users.length > 0 && users.every(({ tests }) => tests.length === 0);
   const plan = isAllBroken ? [] : exclusion.from(makePlan(catalog, selection, options, corpus));
   const base = await openBase(baseName, {
     preparation: options.gate.prepare,
@@ -93,8 +95,8 @@ export async function gate(request: GateOptions): Promise<Comparison> {
     ...overrides
   } = request;
   const options = resolveOptions(overrides);
-  const { budget, failOnDead } = options.gate;
-  const rules = { strict: options.strict, failOnDead };
+  const { budget, failOnDead, expect } = options.gate;
+  const rules = { strict: options.strict, failOnDead, expect };
   const workMs = budget && 1000 * budget * (1 - endingShare);
   const deadline = workMs && performance.now() + workMs;
 

@@ -89,7 +89,11 @@ export async function history(request: HistoryOptions): Promise<History & { out:
     .filter((file) => !isHarness(file));
   const timeline = await (versions === undefined
     ? commitTimeline(range ?? '', options, loaded)
-    : publishedTimeline(versions, planned));
+    : publishedTimeline(
+        versions,
+        planned,
+        plan.some(({ kind }) => kind === 'command'),
+      ));
   const out =
     overrides.out === undefined ? defaultFolder(range, versions, ids, shard, overrides) : options.out;
   prepareFolder(out, bytesForFiles);

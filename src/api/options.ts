@@ -1,7 +1,7 @@
 // The public types. What they import is compiled by users, who may not have Node's own types.
 import type { Overrides } from '../config/options.js';
 import type { Selection } from '../config/plan.js';
-import type { ProfileListener, Progress } from '../results/listeners.js';
+import type { ProfileListener, Progress, SeriesProfile } from '../results/listeners.js';
 import type { Comparison, SeriesChange } from '../results/comparison.js';
 import type { TestResult } from '../results/format.js';
 
@@ -12,6 +12,8 @@ export interface MeasureOptions extends Overrides, Selection {
 export interface RunOptions extends MeasureOptions {
   /** Keeps the tests that the folder already has from the same settings. */
   resume?: boolean | undefined;
+  /** With this, each series is profiled once all are measured. */
+  onProfile?: ((profile: SeriesProfile) => void) | undefined;
   /** Called as each test ends. */
   onResult?: ((result: TestResult) => void) | undefined;
 }

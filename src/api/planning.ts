@@ -4,6 +4,7 @@ import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
 import { knownNamesOf } from '../config/patterns.js';
 import type { Progress } from '../results/listeners.js';
+import { commandSuites } from '../suite/command-suite.js';
 import { loadUserSuites } from '../suite/user-suites.js';
 import { builtInSuites } from './study.js';
 
@@ -11,6 +12,7 @@ export const silence: Progress = { update: () => undefined, note: () => undefine
 
 /**
  * The tests beyond the study take long, so they are there only where `ids` name their family, and no suite has taken that name.
+ * The catalog has the user's commands too, which belong to no file in `suites`.
  * `notes` say what the users' files ask for and do not get. The `options` that it returns know the tests' names.
  */
 export async function loadTests(
@@ -23,7 +25,7 @@ export async function loadTests(
   const has = (names: readonly string[], prefix: string): boolean =>
     names.some((id) => id.startsWith(prefix));
   const suites = [...builtInSuites((prefix) => has(ids, prefix) && !has(taken, prefix)), ...users];
-  const catalog = buildCatalog(suites);
+  const catalog = buildCatalog([...suites, ...commandSuites(options)]);
   const knownNames = knownNamesOf(catalog);
   ofGate?.learnNames(knownNames);
   return { suites, catalog, notes, options: { ...options, knownNames } };

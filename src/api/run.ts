@@ -5,6 +5,7 @@ import { runPlan } from '../measure/run-plan.js';
 import { checkRoom, inSession } from '../measure/session.js';
 import { findRuntime } from '../platforms/find-runtime.js';
 import { withRuntime } from '../platforms/twins.js';
+import { profileSeries } from '../profile/hottest.js';
 import { seriesInDoubt } from '../report/verdicts.js';
 import { checkReportFiles, writeReport } from '../report/write-report.js';
 import type { TestResult } from '../results/format.js';
@@ -24,6 +25,7 @@ export async function run({
   resume = false,
   progress = silence,
   onResult,
+  onProfile,
   ...overrides
 }: RunOptions): Promise<{ out: string; results: TestResult[] }> {
   const options = resolveOptions(overrides);
@@ -34,7 +36,7 @@ export async function run({
   const asked = makePlan(catalog, { ids, all, shard }, options, corpus);
   const runtimes = options.runtimes.map(findRuntime);
   const inJavaScript = (options.series ? asked : asked.map(withCompanions)).map((test) =>
-    runtimes.reduce(withRuntime, test),
+    test.kind === 'command' ? test : runtimes.reduce(withRuntime, test),
   );
   const plan = options.cpp ? await withCppSeries(inJavaScript, progress.note) : inJavaScript;
   checkRoom(plan);
@@ -42,14 +44,18 @@ export async function run({
   checkReportFiles(out);
   if (plan.length === 0) return { out, results: [] };
   const conclusions = studyConclusions();
-  const results = await inSession(plan, options, corpus, progress, (session) =>
-    runPlan(plan, session, {
+  const results = await inSession(plan, options, corpus, progress, async (session) => {
+    const measured = await runPlan(plan, session, {
       resume,
       progress,
       onResult,
       doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
-    }),
-  );
+    });
+    for (const [index, test] of onProfile ? plan.entries() : [])
+      for await (const profile of profileSeries(test, measured[index]!, session, progress))
+        onProfile!(profile);
+    return measured;
+  });
   progress.update(1, 'charts');
   const stored = readResults(out, {
     skipDamaged: (problem) => progress.note(`Left out of the report: ${problem}`),

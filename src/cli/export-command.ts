@@ -9,6 +9,7 @@ import { prepareFolder, writeAtomically } from '../system/write-file.js';
 import { collectSeries, examples } from './flags.js';
 import { warn } from './progress.js';
 import { inStudyOrder } from '../api/study.js';
+import { writeOut } from './output.js';
 
 interface ExportFlags extends Omit<Narrowing, 'ids'> {
   format?: keyof typeof exportFormats;
@@ -43,7 +44,7 @@ export function addExportCommand(program: Command): void {
       }
       const text = `${JSON.stringify(exportFormats[format](results), null, 2)}\n`;
       if (out === undefined) {
-        process.stdout.write(text);
+        writeOut(text, 'json');
       } else {
         prepareFolder(dirname(out), text.length);
         writeAtomically(out, text);

@@ -5,11 +5,13 @@ import type { Selection } from '../config/plan.js';
 import { configSchema } from '../config/schema.js';
 import { splitSeriesList } from '../config/select-series.js';
 import { parseSizes } from '../config/sizes.js';
+import { oneLine } from '../report/escape.js';
 import { scriptName } from '../suite/find-suites.js';
 
 export interface SuiteFlags {
   config?: string;
   suite?: string[];
+  command?: string[];
 }
 
 export type MeasureFlags = SuiteFlags &
@@ -54,6 +56,7 @@ export function collectSeries(text: string, earlier: string[] = []): string[] {
 export function addMeasureFlags(command: Command): Command {
   return addSuiteFlags(command)
     .argument('[ids...]', "test ids or globs (default: your suites' tests)")
+    .option('--command <text>', 'a shell command to time, in any language; may be repeated', collectEach)
     .option('--all', "the study's tests, and your suites'")
     .option('--sizes <sizes>', 'a list, 200,400, or FIRST:LAST:STEP, 200:2000:200', (text) =>
       parseSizes(text, '--sizes'),
@@ -82,12 +85,17 @@ export function addMeasureFlags(command: Command): Command {
     .option('--shard <i/n>', 'only the i-th of n equal shares of the tests');
 }
 
-/** Flags are named as the options are, but for `--suite`. */
+/** Flags are named as the options are, but for `--suite` and `--command`. A command is named by its own text. */
 export function asOptions<F extends SuiteFlags>({
   suite,
+  command,
   ...rest
-}: F): Omit<F, 'suite'> & Pick<Overrides, 'suites'> {
-  return { ...rest, suites: suite };
+}: F): Omit<F, 'suite' | 'command'> & Pick<Overrides, 'suites' | 'commands'> {
+  const named = command?.map((text, index) => {
+    const name = oneLine(text).trim();
+    return [name.length > 200 ? `${name.slice(0, 190)}… (${index + 1})` : name || 'empty', text] as const;
+  });
+  return { ...rest, suites: suite, commands: named && Object.fromEntries(named) };
 }
 
 /** As `asOptions`, with the ids. A shell expands `--suite bench/*.js` into more of those, so scripts count as suites. */

@@ -22,6 +22,7 @@ import {
 } from './flags.js';
 import { tellGitHub } from './github-output.js';
 import { withConsole } from './progress.js';
+import { writeError, writeOut } from './output.js';
 
 interface VerdictFlags {
   threshold?: number;
@@ -40,6 +41,7 @@ type GateFlags = MeasureFlags &
     timeLimit?: number;
     budget?: number;
     leaks?: boolean;
+    expect?: 'faster';
   };
 
 const bytesForFiles = 1_000_000;
@@ -93,8 +95,8 @@ function write(comparison: Comparison, format: VerdictFlags['format'], out: stri
     (root) => annotationsOf(comparison, root),
     format !== 'table',
   );
-  process.stdout.write(comparisonFormats[format](comparison));
-  if (process.exitCode === 2 && !comparison.isStopped) process.stderr.write(errorLine(comparison));
+  writeOut(comparisonFormats[format](comparison), format);
+  if (process.exitCode === 2 && !comparison.isStopped) writeError(errorLine(comparison));
   if (out !== undefined) {
     for (const [name, render] of Object.entries(comparisonFiles))
       writeAtomically(join(out, name), render(comparison));
@@ -129,6 +131,11 @@ export function addGateCommand(program: Command): void {
       "run the working tree's benchmark files on both sides (default: the changed ones that import your code)",
     )
     .option('--no-same-suite', 'let each side run its own')
+    .addOption(
+      new Option('--expect <verdict>', 'exit 0 only if a series is faster, and none is slower').choices([
+        'faster',
+      ]),
+    )
     .option('--affected', 'measure only the series that a difference between the sides can reach')
     .option('--no-affected', 'measure them all, whatever the config says')
     .option('--leaks', 'also fail a series whose memory keeps growing, where that of the base does not')
@@ -147,13 +154,14 @@ export function addGateCommand(program: Command): void {
       'after',
       examples(
         'gate --base origin/main --suite bench/suite.mjs',
+        "gate --base HEAD --command 'node bench.js' --expect faster",
         "gate 'hash.*' --base ../old --threshold 10",
       ),
     )
     .action(
       (
         ids: string[],
-        { format, out, prepare, sameSuite, affected, timeLimit, budget, leaks, ...flags }: GateFlags,
+        { format, out, prepare, sameSuite, affected, timeLimit, budget, leaks, expect, ...flags }: GateFlags,
       ) => {
         // Checked here, because commander would report a required flag before a misspelling of it.
         if (!('base' in (flags as object)))
@@ -165,7 +173,7 @@ export function addGateCommand(program: Command): void {
               onProfile: out === undefined ? undefined : profileSaver(out),
               onVerdict: (change, titles) => progress.note(verdictLine({ titles }, change)),
               onStart,
-              gate: { prepare, sameSuite, affected, timeLimit, budget, leaks },
+              gate: { prepare, sameSuite, affected, timeLimit, budget, leaks, expect },
               progress,
             }),
           ),

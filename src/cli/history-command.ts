@@ -10,6 +10,7 @@ import { addMeasureFlags, asSelection, examples, numberLike, type MeasureFlags }
 import { errorLine } from './gate-command.js';
 import { tellGitHub } from './github-output.js';
 import { withConsole } from './progress.js';
+import { writeError, writeOut } from './output.js';
 
 interface HistoryFlags extends MeasureFlags {
   format: keyof typeof historyFormats;
@@ -67,13 +68,13 @@ export function addHistoryCommand(program: Command): void {
         history({ ...asSelection(ids, flags), gate: { prepare, sameSuite, timeLimit }, progress }),
       );
       process.exitCode = exitCodeOf(result.comparison);
-      process.stderr.write(`Charts and all figures: ${join(result.out, historyPage)}\n`);
+      writeError(`Charts and all figures: ${join(result.out, historyPage)}\n`);
       tellGitHub(
         () => historyFormats.markdown(result),
         (root) => annotationsOf(result.comparison, root),
         format !== 'table',
       );
-      process.stdout.write(historyFormats[format](result));
-      if (process.exitCode === 2) process.stderr.write(errorLine(result.comparison));
+      writeOut(historyFormats[format](result), format);
+      if (process.exitCode === 2) writeError(errorLine(result.comparison));
     });
 }

@@ -5,6 +5,7 @@ import { oneLine } from '../report/escape.js';
 import { counted } from '../report/wording.js';
 import { examples } from './flags.js';
 import { withConsole } from './progress.js';
+import { writeOut } from './output.js';
 
 const wrapping = [
   'To gate work that we cannot run where it is, call it from a file like this, and add that to the config\'s "suites":',
@@ -14,7 +15,7 @@ const wrapping = [
 
 function trialLines({ trial, excluded, shards }: SetUp): string[] {
   if (trial === undefined) return [];
-  const { working, dead, notes, gateSeconds } = trial;
+  const { working, dead, rivals, notes, gateSeconds } = trial;
   const time =
     gateSeconds < 100
       ? counted(Math.ceil(gateSeconds), 'second')
@@ -37,10 +38,16 @@ function trialLines({ trial, excluded, shards }: SetUp): string[] {
           `The gate will not pass until ${excluded.length > 0 ? 'the others' : 'all'} work, or gate.exclude names them. If they need the install or build below, run init again after it.`,
         ]
       : []),
+    ...(rivals.length > 0
+      ? [
+          `${counted(rivals.length, 'series never runs', 'series never run')} the project's own code. A new config's gate.exclude leaves out:`,
+        ]
+      : []),
+    ...rivals.map((name) => `  ${name}`),
     ...notes,
     ...(working > 0
       ? [
-          `A gate that measures all ${working} should take about ${time} here, once the base is installed and built.${shards > 1 ? ` A new workflow shares that among ${shards} machines.` : ''}`,
+          `A gate that measures ${counted(working - rivals.length, 'series', 'series')} should take about ${time} here, once the base is installed and built.${shards > 1 ? ` A new workflow shares that among ${shards} machines.` : ''}`,
         ]
       : []),
   ];
@@ -55,21 +62,22 @@ export function addInitCommand(program: Command): void {
     .addHelpText('after', examples('init'))
     .action(async () => {
       const setUp = await withConsole((progress) => setUpProject(builtInSuites(), progress));
-      const { benchmarks, passedOver, cautions, manager, files, next } = setUp;
+      const { benchmarks, scripts, passedOver, cautions, manager, files, next } = setUp;
       const lines = [
-        `Found ${counted(benchmarks.length, 'benchmark file')}, in a project that uses ${manager}.`,
+        `Found ${counted(benchmarks.length + scripts.length, 'benchmark file')}, in a project that uses ${manager}.`,
         ...benchmarks.map(({ path, harness }) => `  ${path} (${harness})`),
+        ...scripts.map((path) => `  ${path} (a plain script, timed as a command)`),
         ...(passedOver.length > 0 ? [`Passed over ${counted(passedOver.length, 'file')}:`] : []),
         ...passedOver.map(({ path, reason }) => `  ${path}: ${reason}`),
         ...(passedOver.some(({ needsWrapping }) => needsWrapping) ? wrapping : []),
         ...trialLines(setUp),
         ...files.map(({ path, isWritten }) => (isWritten ? `Wrote ${path}` : `Left ${path} as it is`)),
-        ...(benchmarks.length > 0 && files[0]?.isWritten === false
-          ? ['Only the files in that config\'s "suites" were tried, and only they are gated.']
+        ...(benchmarks.length + scripts.length > 0 && files[0]?.isWritten === false
+          ? ['Only that config\'s "suites" and "commands" were tried, and only they are gated.']
           : []),
         ...cautions,
         `Next: ${next}`,
       ];
-      process.stdout.write(`${lines.map(oneLine).join('\n')}\n`);
+      writeOut(`${lines.map(oneLine).join('\n')}\n`);
     });
 }

@@ -10,10 +10,11 @@ import { kinds } from '../kinds.js';
 import { loadTests } from '../api/planning.js';
 import { addSuiteFlags, asOptions, examples, type SuiteFlags } from './flags.js';
 import { studyConclusions } from '../api/study.js';
+import { writeError, writeOut } from './output.js';
 
 async function catalogFor({ config, suite }: SuiteFlags, ids: string[] = []): Promise<TestEntry[]> {
   const { catalog, notes } = await loadTests(resolveOptions(asOptions({ config, suite })), ids);
-  for (const note of notes) process.stderr.write(`${oneLine(note)}\n`);
+  for (const note of notes) writeError(`${oneLine(note)}\n`);
   return catalog;
 }
 
@@ -36,7 +37,7 @@ export function addListCommand(program: Command): void {
       const text = flags.json
         ? JSON.stringify(tests, null, 2)
         : terminalTable({ head: ['test', 'unit', 'series', 'title'], rows });
-      process.stdout.write(`${text}\n`);
+      writeOut(`${text}\n`, flags.json ? 'json' : undefined);
     });
 }
 
@@ -97,8 +98,6 @@ export function addExplainCommand(program: Command): void {
     .action(async (name: string, flags: SuiteFlags) => {
       const catalog = await catalogFor(flags, [name]);
       const test = catalog.find(({ id }) => id === name);
-      process.stdout.write(
-        `${(test ? explainTest(test) : explainSeries(name, catalog)).map(oneLine).join('\n')}\n`,
-      );
+      writeOut(`${(test ? explainTest(test) : explainSeries(name, catalog)).map(oneLine).join('\n')}\n`);
     });
 }

@@ -3,13 +3,14 @@ import { CommanderError } from 'commander';
 import { cleanUpNow, stopSignals } from '../system/cleanup.js';
 import { errorCode, fileProblem, messageOf, UserError } from '../system/user-error.js';
 import { createProgram } from './program.js';
+import { writeError } from './output.js';
 
 function fail(error: unknown): void {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
   if (error instanceof CommanderError) return;
   const hint = error instanceof UserError ? '' : ' (set PBDS_BENCH_DEBUG=1 to see where)';
   const detail = process.env.PBDS_BENCH_DEBUG && error instanceof Error ? error.stack : undefined;
-  process.stderr.write(`error: ${detail ?? messageOf(error).trimEnd() + hint}\n`);
+  writeError(`error: ${detail ?? messageOf(error).trimEnd() + hint}\n`);
 }
 
 // Node's own exit code for a crash is 1, which here means a regression.
@@ -27,7 +28,7 @@ process.stdout.on('error', (error) => {
 for (const signal of stopSignals) {
   process.once(signal, () => {
     cleanUpNow();
-    process.stderr.write(`${process.stderr.isTTY ? '\n' : ''}Stopped by ${signal}.\n`);
+    writeError(`${process.stderr.isTTY ? '\n' : ''}Stopped by ${signal}.\n`);
     process.kill(process.pid, signal);
   });
 }

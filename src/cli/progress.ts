@@ -1,6 +1,7 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../results/listeners.js';
 import { oneLine } from '../report/escape.js';
+import { writeError, writeOut } from './output.js';
 
 export interface Console extends Progress {
   /** Writes data to stdout, clear of the bar. */
@@ -22,12 +23,12 @@ function timeLeft(done: number, elapsedMs: number): string {
 }
 
 export function warn(message: string): void {
-  process.stderr.write(`${oneLine(message)}\n`);
+  writeError(`${oneLine(message)}\n`);
 }
 
 /** On a terminal, a bar on stderr. Elsewhere, a line now and then. */
 function openConsole(): Console {
-  const { stderr, stdout } = process;
+  const { stderr } = process;
   // With line wrapping left on, an interrupted run leaves the terminal as it was.
   const options = {
     format: '{bar} {percentage}%{status}',
@@ -52,7 +53,7 @@ function openConsole(): Console {
       if (bar?.isActive) bar.update(shown * 1000, { status });
       else if (bar) bar.start(1000, shown * 1000, { status });
       else if (label !== logged.label || shown >= logged.shown + loggedShare || ms >= logged.ms + loggedMs) {
-        stderr.write(`[${String(Math.floor(shown * 100)).padStart(3)}%] ${label}${left}\n`);
+        writeError(`[${String(Math.floor(shown * 100)).padStart(3)}%] ${label}${left}\n`);
         logged = { label, shown, ms };
       }
     },
@@ -65,7 +66,7 @@ function openConsole(): Console {
     },
     print(text) {
       bar?.stop();
-      stdout.write(`${text}\n`);
+      writeOut(`${text}\n`);
     },
     close: () => bar?.stop(),
   };

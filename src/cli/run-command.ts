@@ -4,7 +4,7 @@ import { configSchema } from '../config/schema.js';
 import type { Conclusions } from '../define-claim.js';
 import { answerLines } from '../report/jobs/text.js';
 import { evaluateClaims, tally } from '../report/verdicts.js';
-import { terminalReport } from '../report/terminal.js';
+import { profileReport, terminalReport } from '../report/terminal.js';
 import { counted, remarksOnTest } from '../report/wording.js';
 import type { TestResult } from '../results/format.js';
 import { growthChecksOf } from '../results/growth.js';
@@ -19,11 +19,13 @@ import {
 } from './flags.js';
 import { warn, withConsole } from './progress.js';
 import { studyConclusions } from '../api/study.js';
+import { writeError } from './output.js';
 
 interface RunFlags extends MeasureFlags {
   out?: string;
   rounds?: number;
   resume?: boolean;
+  profile?: boolean;
   cpp?: boolean;
   runtime?: string[];
 }
@@ -68,6 +70,7 @@ export function addRunCommand(program: Command): void {
       'also measure each series on another Node, Bun or Deno; may be repeated',
       collectEach,
     )
+    .option('--profile', "also print each series' hottest functions, and write .cpuprofile files")
     .option('--resume', 'keep the tests that the folder has from the same settings')
     .addHelpText(
       'after',
@@ -79,10 +82,11 @@ export function addRunCommand(program: Command): void {
         "run 'priority_queue.*' --quick",
         "run hash.int_find --series '*_hash_*_1div2_nsth_map'",
         'run branch.text_find --preset large',
-        'run --suite bench/suite.mjs',
+        'run --suite bench/suite.mjs --profile',
+        "run --command 'node old.js' --command 'node new.js'",
       ),
     )
-    .action((ids: string[], { runtime: runtimes, ...flags }: RunFlags) =>
+    .action((ids: string[], { runtime: runtimes, profile, ...flags }: RunFlags) =>
       withConsole(async (console) => {
         const conclusions = studyConclusions();
         const onResult = (result: TestResult): void => {
@@ -94,6 +98,7 @@ export function addRunCommand(program: Command): void {
           runtimes,
           progress: console,
           onResult,
+          onProfile: profile ? (found) => console.print(profileReport(found)) : undefined,
         });
         console.note(results.length > 0 ? closingLine(out, results) : 'This shard has no tests.');
         for (const answer of answers(conclusions, out, results)) console.print(answer);
@@ -117,6 +122,6 @@ export function addReportCommand(program: Command): void {
     .argument('<dir>', 'a results folder')
     .addHelpText('after', examples('report results/'))
     .action(async (folder: string) => {
-      process.stderr.write(`${closingLine(folder, await report(folder, warn))}\n`);
+      writeError(`${closingLine(folder, await report(folder, warn))}\n`);
     });
 }

@@ -16,7 +16,7 @@ export interface Suite extends SuiteFile {
   files?: string[];
   /** Why it has no tests, or may lack some. */
   fault?: Fault | undefined;
-  tests: (Outline & { legend?: Legend | undefined })[];
+  tests: (Outline & { legend?: Legend | undefined; command?: boolean })[];
 }
 
 export interface SeriesEntry extends SeriesInfo, SuiteFile {

@@ -21,6 +21,7 @@ export type Settings = MeasureSettings & { windowMs: number };
 /** Defaults, file and overrides, merged. Paths are absolute. */
 export interface Options {
   suites: string[];
+  commands: Record<string, string>;
   alias: Record<string, string>;
   out: string;
   seed: number;
@@ -39,6 +40,7 @@ export interface Options {
   cpp: boolean;
   runtimes: AskedRuntime[];
   timeoutSeconds: number;
+  commandTimeoutSeconds: number;
   pin: boolean | number;
   /** Undefined for the idle CPUs. */
   jobs: number | undefined;
@@ -74,6 +76,8 @@ const defaults = {
   threshold: 5,
 };
 const quickRounds = 3;
+/** A command may be a whole build, and gives no sign of life. */
+const commandTimeoutSeconds = 300;
 /** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
@@ -117,6 +121,9 @@ function readConfig(path: string | undefined): Config {
 export function resolveOptions({ config: path, quick, ...rest }: Overrides): Options {
   const file = readConfig(path);
   const given = normalise(rest, 'Options', process.cwd());
+  // Suites and commands both say what to measure, so an override of either replaces both.
+  if (given.suites) delete file.commands;
+  if (given.commands) delete file.suites;
   // An override of the sizes or the threshold beats every setting of them in the file.
   const overridesSizes = given.sizes !== undefined || given.preset !== undefined;
   if (overridesSizes) delete file.sizes;
@@ -145,6 +152,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     cpp: merged.cpp ?? false,
     runtimes: parseRuntimes(merged.runtimes ?? []),
     suites: [...new Set(merged.suites)],
+    commands: merged.commands ?? {},
     alias: { ...file.alias, ...given.alias },
     out: resolve(merged.out),
     seed: merged.seed,
@@ -154,6 +162,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
     series: merged.series,
     settings: { ...settings, nodeArgs: merged.nodeArgs ?? [], ...(merged.mixed && { mixed: true }) },
     timeoutSeconds: merged.timeoutSeconds,
+    commandTimeoutSeconds: given.timeoutSeconds ?? file.timeoutSeconds ?? commandTimeoutSeconds,
     pin: merged.pin ?? true,
     jobs: merged.jobs,
     threshold: merged.threshold,

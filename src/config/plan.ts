@@ -66,7 +66,9 @@ function selectTests(
     (test) => all === true || (ids.length > 0 ? chosen.includes(test.id) : test.home === 'project'),
   );
   if (tests.length === 0)
-    throw new UserError("Name a test, or pass --all or --suite FILE. 'pbds-bench list' shows the tests.");
+    throw new UserError(
+      "Name a test, or pass --all, --suite FILE or --command CMD. 'pbds-bench list' shows the tests.",
+    );
   return tests;
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { seriesName } from '../results/format.js';
 import { limits } from '../system/limits.js';
 import { reasonPlaceholder } from '../report/comparison/next-steps.js';
 
@@ -31,6 +32,9 @@ export const configSchema = z
   .strictObject({
     $schema: z.string(),
     suites: z.array(z.string().min(1)).describe('Your own benchmark files, or globs of them.'),
+    commands: z
+      .record(seriesName, z.string().trim().min(1, 'expected a shell command'))
+      .describe('Shell commands to time, by the names that results should show.'),
     out: z.string().min(1).describe('The results folder.'),
     seed: z
       .int()
@@ -96,6 +100,7 @@ export const configSchema = z
     strict: z.boolean().describe('gate and compare also fail on "unsure", and on what was not measured.'),
     gate: z
       .strictObject({
+        expect: z.literal('faster').describe('Exit 0 only if a series is faster, and none is slower.'),
         prepare: z.string().describe('The shell command that installs and builds a checkout of the base.'),
         sameSuite: z.boolean().describe("Run the working tree's benchmark files on both sides."),
         affected: z

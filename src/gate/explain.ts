@@ -1,17 +1,15 @@
 // Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { settingsFor } from '../config/plan.js';
 import { faultOf } from '../faults.js';
-import { needsAllCpus, procedureOf } from '../measure/kinds/index.js';
-import type { Participant } from '../measure/participant.js';
+import { needsAllCpus } from '../measure/kinds/index.js';
 import type { Session } from '../measure/session.js';
-import type { Worker } from '../measure/worker-process.js';
 import { metrics, type ProfileKind } from '../metrics.js';
 import { grownFunctions, type ProfiledSide } from '../profile/grown-functions.js';
 import { firstChangedLine } from '../profile/line-map.js';
-import { ownTimesIn, throughSourceMaps, type OwnTime } from '../profile/own-times.js';
-import { readTable, type CpuProfile, type Profile } from '../protocol.js';
+import { ownTimesIn, type OwnTime } from '../profile/own-times.js';
+import { inProcess, inSources, profileMs, takeProfile, warmUp } from '../profile/take-profile.js';
+import type { CpuProfile, Profile } from '../protocol.js';
 import { ChangedFunctions } from '../reach/changed-functions.js';
 import { FilePairs, type Roots } from '../reach/file-pairs.js';
 import { byMetric, type Explanation, type MetricChange } from '../results/comparison.js';
@@ -19,13 +17,14 @@ import type { ProfileListener, Progress } from '../results/listeners.js';
 import { isOf } from '../results/series-name.js';
 import { shownPath } from '../system/paths.js';
 import { temporaryFolder } from '../system/temporary-folder.js';
-import type { Side } from '../verdict/facts.js';
+import type { BySide, Side } from '../verdict/facts.js';
 import type { JudgedChange } from '../verdict/judgement.js';
 import type { Pair } from './pair.js';
 
 /** One cause usually slows many series, and each profile takes seconds. */
 const mostProfiles = 5;
-const profileMs: Record<ProfileKind, number> = { time: 1000, allocation: 300, survivors: 1000 };
+/** Where garbage collection is over this share of a slowdown, the functions that allocate are named too. */
+const notableCollectorShare = 0.2;
 const hangMs = 2000;
 
 type Failure = MetricChange & { of: ProfileKind; change: JudgedChange };
@@ -35,40 +34,6 @@ interface Profiler {
   onProfile: ProfileListener | undefined;
   session: Session;
   files: FilePairs;
-}
-
-/** Does `work` in a fresh process that has loaded the series. */
-async function inProcess<T>(
-  participant: Participant,
-  { host }: Session,
-  job: number,
-  work: (worker: Worker) => Promise<T>,
-): Promise<T> {
-  // The profiler gives an inlined function's cost to its caller, which for short work is the harness.
-  const worker = host.launch(
-    { ...participant, v8Flags: ['--no-turbo-inlining', '--no-maglev-inlining'] },
-    job,
-  );
-  try {
-    await worker.call('load', participant.assignment);
-    return await work(worker);
-  } finally {
-    await worker.stop();
-  }
-}
-
-async function warmUp(
-  worker: Worker,
-  { assignment }: Participant,
-  size: number,
-  { options }: Session,
-): Promise<void> {
-  await worker.call('prepare', { size });
-  await worker.call('warmUp', { ...settingsFor(assignment, options), sizes: [size] });
-}
-
-function inSources(profile: CpuProfile, { assignment: { loading } }: Participant): CpuProfile {
-  return throughSourceMaps(profile, loading && readTable(loading));
 }
 
 /** Marks the functions that differ between the sides, and gives them the names that the sources have. */
@@ -81,36 +46,52 @@ export async function markChanged(owners: readonly OwnTime[], functions: Changed
   }
 }
 
-async function findGrown(
+/** Profiles both sides. `costs` are what each side's functions should add up to. */
+async function profileSides(
   pair: Pair,
-  failure: Failure,
-  { session, files, onProfile }: Profiler,
-): Promise<Pick<Explanation, 'grown'>> {
-  const { of, change, values } = failure;
-  const { size } = change.values!;
+  request: { size: number; of: ProfileKind },
+  costs: BySide<number>,
+  { session, files }: Profiler,
+): Promise<BySide<ProfiledSide & Profile>> {
   const profile = async (side: Side, job: number): Promise<ProfiledSide & Profile> => {
     const participant = pair.sides[side];
-    const { isFirstCall } = procedureOf(participant);
-    const taken = await inProcess(participant, session, job, async (worker) => {
-      if (!isFirstCall) await warmUp(worker, participant, size, session);
-      const made = await worker.call('profile', { size, forMs: isFirstCall ? 0 : profileMs[of], of });
-      await worker.call('close', null);
-      return made;
-    });
-    const cpuProfile = inSources(taken.cpuProfile, participant);
-    const owners = ownTimesIn(cpuProfile);
-    await markChanged(owners, new ChangedFunctions(files, side));
-    return { ...taken, cpuProfile, owners, cost: values![side], folder: participant.cwd ?? process.cwd() };
+    const taken = await takeProfile(participant, request, session, job);
+    await markChanged(taken.owners, new ChangedFunctions(files, side));
+    const timedMs = request.of === 'time' ? (taken.timedMs ?? 0) : 0;
+    return { ...taken, timedMs, cost: costs[side], folder: participant.cwd ?? process.cwd() };
   };
   const [base, current] =
     session.jobs.count > 1 && !needsAllCpus(pair.sides.current)
       ? await Promise.all([profile('base', 0), profile('current', 1)])
       : [await profile('base', 0), await profile('current', 0)];
+  return { base, current };
+}
+
+async function findGrown(
+  pair: Pair,
+  failure: Failure,
+  profiler: Profiler,
+): Promise<Pick<Explanation, 'grown'>> {
+  const { files, onProfile } = profiler;
+  const { of, change, values } = failure;
+  const { size } = change.values!;
+  const { base, current } = await profileSides(pair, { size, of }, values!, profiler);
   if (of === 'time') {
     onProfile?.(change, 'base', JSON.stringify(base.cpuProfile));
     onProfile?.(change, 'current', JSON.stringify(current.cpuProfile));
   }
-  const grown = grownFunctions(base, current).map((one) => {
+  const found = grownFunctions(base, current);
+  const collector = found.find(({ file }) => file === undefined);
+  if (collector && collector.current - collector.base > notableCollectorShare * (current.cost - base.cost)) {
+    const garbage = await profileSides(pair, { size, of: 'allocation' }, collector, profiler);
+    const allocators = grownFunctions(garbage.base, garbage.current).slice(0, 2);
+    found.splice(
+      found.indexOf(collector),
+      0,
+      ...allocators.map((one) => ({ ...one, isCollection: true as const })),
+    );
+  }
+  const grown = found.map((one) => {
     if (!one.isChanged) return one;
     const file = resolve(current.folder, one.file!);
     return { ...one, changedLine: firstChangedLine(files.counterpartOf(file, 'current'), file, one.line!) };

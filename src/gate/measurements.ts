@@ -5,6 +5,7 @@ import type { Progress } from '../results/listeners.js';
 import { isOf, type SeriesName } from '../results/series-name.js';
 import type { SeriesFacts } from '../verdict/facts.js';
 import type { Sides } from './base/sides.js';
+import { allFilesOf } from './child-files.js';
 import { measureGrowth } from './declared-growth.js';
 import { measureKept } from './leaks.js';
 import type { Pair } from './pair.js';
@@ -47,8 +48,8 @@ export class Measurements {
       onDecided: (pair) => onDecided(this.factsOf(this.plannedFor(pair))),
     });
     await scheduler.measureOwed();
-    const filesOf = (side: 'base' | 'current'): string[] => pairs.flatMap(({ files }) => files[side]);
-    await sides.verify({ base: filesOf('base'), current: filesOf('current') });
+    const base = await allFilesOf(pairs, 'base', session);
+    await sides.verify({ base, current: await allFilesOf(pairs, 'current', session) });
     await this.measureGrowths(plan, session);
     const leaking = pairs.filter((pair) => this.plannedFor(pair).leak && pair.timing.sizes.length > 0);
     if (leaking.length > 0) progress.update(0.999, 'kept bytes');

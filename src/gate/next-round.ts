@@ -78,7 +78,7 @@ function needFor(timing: PairedTiming, metric: Metric, change: Change | undefine
   const limit = limitOf(timing.limits, metric);
   // An early verdict of "faster" stands, and steady rounds only correct its figure.
   if (testKind !== 'steady' || rounds.some(isSteady) || change?.verdict === 'faster')
-    return steadyNeed(timing, metric, change?.verdict !== 'faster');
+    return steadyNeed(timing, metric, change?.verdict !== 'faster' || timing.limits.needsGain === true);
   const isPlain = worstPercent(long, sizes, metric) > plainMultiple * limit;
   if (isPlain || (long.length > 1 && evidenceOf(long, timing, metric, limit) > strongEvidence))
     return steadyNeed(timing, metric, true);

@@ -5,7 +5,7 @@ import { settingsFor, type PlannedTest } from '../config/plan.js';
 import type { Acceptance } from '../config/schema.js';
 import { kinds, type Kind } from '../kinds.js';
 import { participantsOf, type Session } from '../measure/session.js';
-import type { SeriesName } from '../results/series-name.js';
+import { isOf, type SeriesName } from '../results/series-name.js';
 import { sum } from '../stats/estimate.js';
 import type { Limits } from '../verdict/facts.js';
 import { acceptanceOf } from './accept.js';
@@ -54,9 +54,10 @@ export function pairsOf(
     const { unit } = kinds[test.kind].declaration;
     return test.series.flatMap((series) => {
       const name = { test: test.id, series: series.name };
-      const inBase = sides.series.find(
-        (entry) => entry.test === name.test && entry.series === name.series && (entry.unit ?? unit) === unit,
-      );
+      // Both sides run the working tree's commands.
+      const candidates =
+        test.kind === 'command' ? [{ ...series, ...name, unit, isNew: false }] : sides.series;
+      const inBase = candidates.find((entry) => isOf(name)(entry) && (entry.unit ?? unit) === unit);
       if (inBase === undefined) return [];
       const { module, loading, isNew } = inBase;
       const base = { ...participantOf({ ...series, module, loading }), cwd: sides.baseFolder };
@@ -77,6 +78,7 @@ export function pairsOf(
     const limits = {
       thresholds,
       verdictCount,
+      needsGain: options.gate.expect === 'faster',
       accepted: entry && { upTo: entry.upTo, reason: entry.reason },
     };
     return new Pair({ base, current }, limits, isNew);

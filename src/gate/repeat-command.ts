@@ -1,6 +1,5 @@
 import type { Overrides } from '../config/options.js';
-import { packageManagerOf, runners } from '../project/package-manager.js';
-import { installRootOf } from '../project/workspace.js';
+import { runnerIn } from '../project/workspace.js';
 import { shellWord } from '../report/escape.js';
 import { failingVerdicts, type Comparison } from '../results/comparison.js';
 import type { SeriesName } from '../results/series-name.js';
@@ -31,8 +30,10 @@ export function repeatCommand(comparison: Comparison, base: string, given: Overr
     allocThreshold,
     gate,
   } = given;
+  const command = given.commands?.[worst.series];
   const flags = {
-    series: worst.series,
+    series: command === undefined ? worst.series : undefined,
+    command,
     base,
     config,
     sizes: sizes?.toString(),
@@ -55,6 +56,5 @@ export function repeatCommand(comparison: Comparison, base: string, given: Overr
         ? []
         : [`--${name}`, ...(value === true ? [] : [shellWord(String(value))])],
   );
-  const { name } = packageManagerOf(installRootOf(process.cwd()) ?? '.');
-  return [runners[name], 'pbds-bench gate', shellWord(worst.test), ...words].join(' ');
+  return [runnerIn(process.cwd()), 'pbds-bench gate', shellWord(worst.test), ...words].join(' ');
 }

@@ -74,6 +74,8 @@ class Selector {
 
   /** One process on each side can usually speak for a whole suite. */
   private async examine(suite: readonly Pair[], job: number): Promise<Finding[]> {
+    if (suite[0]!.timing.testKind === 'command')
+      return [{ group: suite, difference: { kind: 'starts', what: 'a command' }, traces: [] }];
     const listed = (side: Side): ReturnType<typeof listedFootprint> => {
       const { module, loading } = suite[0]!.sides[side].assignment;
       return listedFootprint(
@@ -145,7 +147,8 @@ class Selector {
       for (const pair of group) if (reason) differences.set(pair, reason);
       run.push(...(await this.changesIn(traces[0]?.ran, group[0]!)));
     }
-    const unreached = await changesNotRun(changed, run, root, this.functions);
+    const isFollowed = pairs.every(({ timing }) => timing.testKind !== 'command');
+    const unreached = isFollowed ? await changesNotRun(changed, run, root, this.functions) : [];
     return {
       pairs: pairs.filter((pair) => differences.has(pair)),
       skipped: pairs.filter((pair) => !differences.has(pair)),

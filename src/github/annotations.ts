@@ -1,5 +1,7 @@
 // The workflow commands that put a verdict beside the code. They need no token, so they work for forks too.
+import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { lineMap, textOf } from '../profile/line-map.js';
 import { grouped, nameOf } from '../report/comparison/names.js';
 import { sentence, verdictsOf } from '../report/comparison/overview.js';
 import { gapRemarks, growthRemarks } from '../report/comparison/remarks.js';
@@ -42,6 +44,16 @@ function placeOf(
   return found && { name: found.name, file: shownPath(found.file!, root), line: found.line! };
 }
 
+/** A pull request is checked out as a merge commit, but GitHub shows annotations on the lines of its head. */
+function lineInHead({ file, line }: { file: string; line: number }, root: string): number {
+  if (!/^refs\/pull\/\d+\/merge$/.test(process.env.GITHUB_REF ?? '')) return line;
+  const head = spawnSync('git', ['show', `${process.env.GITHUB_SHA ?? 'HEAD'}^2:${file}`], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  return head.status === 0 ? lineMap(textOf(resolve(root, file)), head.stdout)(line) : line;
+}
+
 /** `root` is the top folder of the repository. */
 export function annotationsOf(comparison: Comparison, root: string): string {
   const { repeat, changes } = comparison;
@@ -54,7 +66,9 @@ export function annotationsOf(comparison: Comparison, root: string): string {
   ];
   const slower = grouped(having('slower'), (change) => JSON.stringify(placeOf(change, root) ?? null)).map(
     (group): Annotation => {
-      const { name, ...place } = placeOf(group[0], root) ?? {};
+      const found = placeOf(group[0], root);
+      const name = found?.name;
+      const place = found && { file: found.file, line: lineInHead(found, root) };
       const isWorst = repeat !== undefined && group[0] === having('slower')[0];
       const lines = [...linesOf(group), ...(isWorst ? [`To repeat it: ${repeat}`] : [])];
       const word = group.every(({ metric }) => metric === 'kept') ? 'Leak' : 'Slower';

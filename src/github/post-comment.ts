@@ -6,6 +6,8 @@ export async function postComment(): Promise<void> {
   const { existsSync, readdirSync, readFileSync } = await import('node:fs');
   const { GITHUB_API_URL, GITHUB_EVENT_PATH, GITHUB_REPOSITORY, GITHUB_TOKEN, RESULTS } = process.env;
   const { workflow_run: run } = JSON.parse(readFileSync(GITHUB_EVENT_PATH!, 'utf8')) as { workflow_run: Run };
+  // A run that waits for approval, or was cancelled or skipped, has measured nothing.
+  if (!['success', 'failure', 'timed_out'].includes(run.conclusion)) return;
   const ask = async <T>(path: string, method = 'GET', body?: object): Promise<T> => {
     const response = await fetch(`${GITHUB_API_URL!}/repos/${GITHUB_REPOSITORY!}/${path}`, {
       method,

@@ -1,6 +1,6 @@
 // The GitHub Actions workflows that `init` writes.
 import { stringify } from 'yaml';
-import { runners, type PackageManager } from '../project/package-manager.js';
+import type { PackageManager } from '../project/package-manager.js';
 import { mixedManagersEnv } from '../project/preparation.js';
 import { postComment } from './post-comment.js';
 
@@ -11,7 +11,8 @@ export interface WorkflowStep {
 }
 
 export interface WorkflowNeeds {
-  /** The first runs the gate. */
+  /** What runs this package's command. */
+  runner: string;
   managers: readonly PackageManager['name'][];
   /** The commands that install those. */
   installers: readonly string[];
@@ -39,7 +40,7 @@ function jobOf(needs: WorkflowNeeds, depth: string | number, command: string, ar
   const { managers, installers, nodeVersionFile, preparation, folder, hasSubmodules, hasLfs } = needs;
   const commands = [
     ...preparation,
-    { command: `${runners[managers[0]!]} pbds-bench ${command} --out "$RUNNER_TEMP/pbds-bench"`, folder },
+    { command: `${needs.runner} pbds-bench ${command} --out "$RUNNER_TEMP/pbds-bench"`, folder },
   ];
   const checkout = {
     // A submodule is cloned as deep as its parent, and the base needs an older commit of it.
@@ -51,9 +52,13 @@ function jobOf(needs: WorkflowNeeds, depth: string | number, command: string, ar
     { uses: 'actions/checkout@v7', with: checkout },
     {
       uses: 'actions/setup-node@v7',
-      with: nodeVersionFile
-        ? { 'node-version-file': nodeVersionFile }
-        : { 'node-version': Number.parseInt(process.versions.node) },
+      with: {
+        ...(nodeVersionFile
+          ? { 'node-version-file': nodeVersionFile }
+          : { 'node-version': Number.parseInt(process.versions.node) }),
+        // The action's own cache fails where no lock file is committed.
+        'package-manager-cache': false,
+      },
     },
     ...[...new Set(installers)].map((run) => ({ run })),
     ...commands.map((step) => ({

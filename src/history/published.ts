@@ -30,18 +30,32 @@ const listing = z.object({
   'dist-tags': z.record(z.string(), z.string()),
 });
 
-async function npm(args: string[], cwd: string): Promise<string> {
-  return (await execute('npm', args, { cwd })).stdout;
+/** Runs npm in an empty project with the user's .npmrc, since the user's own project may forbid npm. */
+async function npm(args: string[], folder: string): Promise<string> {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{}');
+  const settings = ancestorsOf(process.cwd(), await projectRoot())
+    .map((one) => join(one, '.npmrc'))
+    .find((path) => existsSync(path));
+  if (settings) cpSync(settings, join(folder, '.npmrc'));
+  // On Windows, npm is a batch file, which only the shell can start.
+  const [program, ...words] = [
+    ...(process.platform === 'win32' ? ['cmd.exe', '/d', '/c'] : []),
+    'npm',
+    ...args,
+  ];
+  return (await execute(program!, words, { cwd: folder })).stdout;
 }
 
 async function versionsOf(name: string, wanted: string): Promise<string[]> {
-  const answer = await npm(['view', name, 'versions', 'dist-tags', '--json'], process.cwd()).catch(
-    (error: unknown) => {
+  const { path, remove } = temporaryFolder('npm');
+  const answer = await npm(['view', name, 'versions', 'dist-tags', '--json'], path)
+    .catch((error: unknown) => {
       throw new UserError(
         `Cannot list the published versions of ${name}. Check its name, and npm's registry. npm said:\n${messageOf(error)}`,
       );
-    },
-  );
+    })
+    .finally(remove);
   const { versions, 'dist-tags': tags } = listing.parse([JSON.parse(answer)].flat()[0]);
   return chooseVersions(name, wanted, versions, tags);
 }
@@ -55,14 +69,8 @@ function installedPlaceOf(name: string, loaded: readonly string[], root: string)
     .sort((a, b) => a.split('node_modules').length - b.split('node_modules').length)[0];
 }
 
-/** Its dependencies go inside it. Its peers are the project's. */
-async function download(name: string, version: string, folder: string, project: string): Promise<string> {
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), '{}');
-  const settings = ancestorsOf(process.cwd(), project)
-    .map((one) => join(one, '.npmrc'))
-    .find((path) => existsSync(path));
-  if (settings) cpSync(settings, join(folder, '.npmrc'));
+/** Installs each `name@version` with its dependencies inside it, and returns the node_modules folder. Peers are the project's. */
+async function download(packages: readonly string[], folder: string): Promise<string> {
   const flags = [
     '--install-strategy=shallow',
     '--legacy-peer-deps',
@@ -70,8 +78,17 @@ async function download(name: string, version: string, folder: string, project: 
     '--no-audit',
     '--no-fund',
   ];
-  await npm(['install', ...flags, `${name}@${version}`], folder);
-  return join(folder, 'node_modules', name);
+  await npm(['install', ...flags, ...packages], folder);
+  return join(folder, 'node_modules');
+}
+
+/** Under Yarn's Plug'n'Play, the `name@version` of each archived package that the suites load. A version's copy of the project installs those with npm. */
+function archivedPackagesOf(loaded: readonly string[]): Map<string, string> {
+  const folders = loaded.flatMap(
+    (file) => /^.*\.zip[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0] ?? [],
+  );
+  const manifests = [...new Set(folders)].flatMap((folder) => readManifest(folder) ?? []);
+  return new Map(manifests.map(({ name, version }) => [name!, `${name!}@${version!}`]));
 }
 
 function replace(source: string, target: string): void {
@@ -91,7 +108,11 @@ function replaceOwn(source: string, target: string): void {
     replace(join(source, path), join(target, path));
 }
 
-export async function publishedTimeline(text: string, suites: readonly PlannedSuite[]): Promise<Timeline> {
+export async function publishedTimeline(
+  text: string,
+  suites: readonly PlannedSuite[],
+  hasCommands: boolean,
+): Promise<Timeline> {
   const loaded = suites.flatMap(({ module, files = [] }) => [module, ...files]);
   const here = realpathSync('.');
   const project = await projectRoot();
@@ -104,14 +125,18 @@ export async function publishedTimeline(text: string, suites: readonly PlannedSu
     );
   const isOwn =
     name === ownName &&
-    suites.some(
-      ({ benchmarkFiles, files = [] }) =>
-        benchmarkFiles?.importsLibrary &&
-        files.some(
-          (file) => isInside(file, home) && !isInstalled(file) && !benchmarkFiles.own.includes(file),
-        ),
-    );
-  const place = isOwn ? home : installedPlaceOf(name, loaded, project);
+    (hasCommands ||
+      suites.some(
+        ({ benchmarkFiles, files = [] }) =>
+          benchmarkFiles?.importsLibrary &&
+          files.some(
+            (file) => isInside(file, home) && !isInstalled(file) && !benchmarkFiles.own.includes(file),
+          ),
+      ));
+  const archived = archivedPackagesOf(loaded);
+  const usualPlace = join(home, 'node_modules', name);
+  const isUsed = archived.delete(name) || (hasCommands && existsSync(usualPlace));
+  const place = isOwn ? home : isUsed ? usualPlace : installedPlaceOf(name, loaded, project);
   if (place === undefined)
     throw new UserError(
       `No suite loads ${name} as it starts, from this project or its node_modules, so its versions would all be alike. Import it in a suite.`,
@@ -140,10 +165,15 @@ export async function publishedTimeline(text: string, suites: readonly PlannedSu
         return join(root, relative(project, file));
       };
       try {
-        const downloaded = await download(name, version, join(path, 'download'), project);
+        const downloaded = join(await download([`${name}@${version}`], join(path, 'download')), name);
         for (const file of new Set(copied))
           cpSync(file, locate(file), { recursive: true, verbatimSymlinks: true });
         for (const folder of installs) linkTree(folder, locate(folder));
+        if (archived.size > 0)
+          linkTree(
+            await download([...archived.values()], join(path, 'others')),
+            locate(join(project, 'node_modules')),
+          );
         (isOwn ? replaceOwn : replace)(downloaded, locate(place));
         mkdirSync(locate(here), { recursive: true });
       } catch (error) {

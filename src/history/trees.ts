@@ -57,6 +57,7 @@ export class Trees {
   /** A new participant, or why the version cannot give one. */
   async participantOf({ test, series }: Subject, version: number): Promise<Participant | Fault> {
     const { tree, suites } = await this.open(version);
+    if (test.kind === 'command') return { ...participantsOf(test, this.session)(series), cwd: tree.folder };
     const suite = suites.get(series.module)!;
     const { module, loading, tests } = suite;
     if (!tests.some((one) => one.id === test.id && one.series.includes(series.name))) {

@@ -26,7 +26,9 @@ export function chooseVersions(
       throw new UserError(
         `--versions: '${item}' is neither a version nor a range. Write it as [PACKAGE@]1.0.0..2.0.0, or as a list with commas.`,
       );
-    const found = published.filter((version) => semver.satisfies(version, range));
+    const found = published
+      .filter((version) => semver.satisfies(version, range))
+      .filter((version) => !semver.prerelease(version) || range.split(/[^\w.-]+/).includes(version));
     if (found.length === 0)
       throw new UserError(
         `${name} has no published version '${item}'. They run from ${semver.sort([...published])[0]!} to ${semver.rsort([...published])[0]!}.`,

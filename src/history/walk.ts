@@ -91,6 +91,8 @@ export class Walk {
     job: number,
   ): Promise<boolean> {
     const { trees } = this.inquiry;
+    // Nothing can tell which files a command reads.
+    if (track.test.kind === 'command') return true;
     if (track.line.stretches.length === 0 || 'cause' in (await trees.participantOf(track, version)))
       return true;
     const start = this.startOf(track);

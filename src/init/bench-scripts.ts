@@ -39,3 +39,12 @@ export function preScriptOf(folder: string): string | undefined {
     /^pre(bench|benchmarks?)$/.test(name),
   );
 }
+
+/** The part of a benchmark script in package.json that runs this file, with its flags and arguments. */
+export function scriptRunning(folder: string, path: string): string | undefined {
+  const namesFile = (word: string): boolean =>
+    [path, path.replace(/(\/index)?\.js$/, '')].includes(word.replace(/^\.\/|\/$/g, ''));
+  return Object.entries(readManifest(folder)?.scripts ?? {})
+    .flatMap(([name, command]) => (benchScript.test(name) ? command.split(/\s*(?:&&|;|\|+)\s*/) : []))
+    .find((part) => part.split(/\s+/).some(namesFile));
+}

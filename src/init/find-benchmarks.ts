@@ -11,10 +11,13 @@ import {
   unmodelledHarnessIn,
 } from '../suite/script-text.js';
 import { limits } from '../system/limits.js';
+import { scriptRunning } from './bench-scripts.js';
 
 export interface Found {
   /** Paths are relative, with forward slashes. */
   benchmarks: { path: string; harness: string }[];
+  /** Plain scripts, which can be timed as commands. */
+  scripts: string[];
   passedOver: { path: string; reason: string; needsWrapping: boolean }[];
 }
 
@@ -46,6 +49,9 @@ const otherHarnesses = [
   'autocannon',
   '@thi.ng/bench',
 ];
+const readsClock = /\b(performance\.now|hrtime|console\.time|Date\.now|new Date)\b/;
+const loopsUntilTime =
+  /\b(while|for)\s*\(.*(\b(now|hrtime|bigint|getTime)\(|new Date|elapsed)[^;\n]*[<>]|\b(while|for)\s*\(.*[<>][^;\n]*\bnow\(/;
 const benchmarkPath = /(^|[/._-])(bench(es|marks?)?|perf)[/._-]/i;
 
 function readScripts(files: readonly string[]): Map<string, Script> {
@@ -124,15 +130,28 @@ export async function findBenchmarks(root: string): Promise<Found> {
     const other = unmodelledHarnessIn(text) ?? otherHarnesses.find((name) => packages.includes(name));
     if (other) return `it uses ${other}, which we cannot run`;
     if (!benchmarkPath.test(nameOf(file)) || exportsSome(file)) return undefined;
-    if (/\b(performance\.now|hrtime|console\.time|Date\.now)\b/.test(text)) return 'it times its own loop';
-    return startsProcesses(text) ? 'it starts other processes' : undefined;
+    return loopsUntilTime.test(text)
+      ? 'it runs for a fixed time, so a slowdown would not make it take longer'
+      : undefined;
   };
-  const found: Found = { benchmarks: [], passedOver: [] };
+  const isPlainScript = (file: string): boolean => {
+    const { text } = scripts.get(file)!;
+    const isImported = [...scripts.values()].some(({ imported, started }) =>
+      [...imported, ...started].includes(file),
+    );
+    const isRunnable = benchmarkPath.test(nameOf(file)) && !exportsSome(file) && !isImported;
+    return (
+      isRunnable &&
+      (readsClock.test(text) || startsProcesses(text) || scriptRunning(root, nameOf(file)) !== undefined)
+    );
+  };
+  const found: Found = { benchmarks: [], scripts: [], passedOver: [] };
   for (const file of files) {
     const [path, harness] = [nameOf(file), harnesses.get(file)];
     const reason = harness ? reasonFor(file) : lackOf(file);
     if (reason !== undefined) found.passedOver.push({ path, reason, needsWrapping: !harness });
     else if (harness) found.benchmarks.push({ path, harness });
+    else if (isPlainScript(file)) found.scripts.push(path);
   }
   return found;
 }

@@ -6,22 +6,24 @@ import type { Config } from '../config/schema.js';
 import { workflowsOf } from '../github/workflows.js';
 import type { Progress } from '../results/listeners.js';
 import { repositoryRoot } from '../project/git.js';
-import { packageManagerOf, runners } from '../project/package-manager.js';
+import { packageManagerOf } from '../project/package-manager.js';
 import { mixedManagersEnv, preparationOf, type Step } from '../project/preparation.js';
 import { projectFiles } from '../project/project-files.js';
-import { installRootOf, isInstalledAt, packageOf } from '../project/workspace.js';
+import { installRootOf, isInstalledAt, packageOf, runnerIn } from '../project/workspace.js';
+import { shellWord } from '../report/escape.js';
 import { isInside, shownPath } from '../system/paths.js';
 import { UserError } from '../system/user-error.js';
 import { prepareFolder, writeAtomically } from '../system/write-file.js';
-import { bundlerAliases, conditionFlags, preScriptOf } from './bench-scripts.js';
+import { bundlerAliases, conditionFlags, preScriptOf, scriptRunning } from './bench-scripts.js';
 import { findBenchmarks, type Found } from './find-benchmarks.js';
-import { installProblem } from './tarball.js';
+import { ignoredProblem, installProblem, isTracked } from './uncommitted.js';
 import { managerInstaller, projectNode } from './tool-versions.js';
 import { trySuites, type Dead, type Trial } from './try-suites.js';
 
 const examplePath = 'bench/example.mjs';
 const example = `// Each series is a function to time. Import your own code by a relative path, and call it in place of these:
-// the gate then runs this file on two versions of that code.
+// the gate then runs this file on two versions of that code. Then change the id, since the config's gate.exclude
+// leaves out 'example' so that no check passes on it.
 const numbers = Array.from({ length: 1000 }, (_, index) => (index * 7919) % 1000);
 
 export default {
@@ -86,12 +88,25 @@ async function placesOf(suites: readonly string[], here: string): Promise<string
   return [...folders, ...inner.map((file) => dirname(file))];
 }
 
+/** A name as a glob that matches only itself. */
+function literal(name: string): string {
+  return name.replace(/[*?[\]{}()|\\]/g, '\\$&');
+}
+
+/** An install cannot insist on a lock file that is not committed. */
+async function asInClone(step: Step): Promise<Step> {
+  const { lockFile, lenientInstall } = packageManagerOf(step.cwd);
+  return step.installs && lockFile && !(await isTracked(lockFile))
+    ? { ...step, command: lenientInstall }
+    : step;
+}
+
 /** What may only lack an install or a build stays in, and so does everything where nothing works. */
 function exclusionsFor({ working, dead }: Trial, hasStepsLeft: boolean): string[] {
   const mayBeMended = ({ cause }: Dead): boolean =>
     hasStepsLeft && /Cannot find|ENOENT|does not exist|Could not resolve/.test(cause);
   return dead.flatMap((one) =>
-    working === 0 || mayBeMended(one) ? [] : (one.exclusion?.replace(/[*?[\]{}()|\\]/g, '\\$&') ?? []),
+    working === 0 || mayBeMended(one) || one.exclusion === undefined ? [] : literal(one.exclusion),
   );
 }
 
@@ -102,14 +117,19 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   const top = repository ?? installRootOf(here) ?? here;
   const installRoot = installRootOf(here, top) ?? here;
   const { name: manager } = packageManagerOf(installRoot);
-  const { benchmarks, passedOver } = await findBenchmarks(here);
-  const found = benchmarks.map(({ path }) => path);
+  const { benchmarks, scripts, passedOver } = await findBenchmarks(here);
+  const suites = benchmarks.map(({ path }) => path);
+  const commands = scripts.map(
+    (path) => [path, scriptRunning(here, path) ?? `node ${shellWord(path)}`] as const,
+  );
+  const found = [...suites, ...scripts];
   const places = await placesOf(found, here);
+  const runner = runnerIn(here, top);
   const packages = [...new Set([here, ...places].flatMap((folder) => packageOf(folder, top) ?? []))];
   const hadConfig = existsSync('bench.config.json');
   const preScript = preScriptOf(here);
   const ownBuild = preScript && `${manager} run ${preScript}`;
-  const usual = await preparationOf(here, top, undefined, places);
+  const usual = await Promise.all((await preparationOf(here, top, undefined, places)).map(asInClone));
   const installs = usual.filter(({ installs }) => installs);
   const steps = ownBuild ? [...installs, { command: ownBuild, cwd: here }] : usual;
   const within = (step: Step): string => shellTextOf(step, here, manager);
@@ -120,15 +140,19 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   );
   const [nodeArgs, alias] = [conditionFlags(packages), bundlerAliases(packages, found)];
   const settings: Config = {
-    suites: found.length > 0 ? found : [examplePath],
+    ...((suites.length > 0 || found.length === 0) && { suites: found.length > 0 ? suites : [examplePath] }),
+    ...(commands.length > 0 && { commands: Object.fromEntries(commands) }),
     ...(nodeArgs.length > 0 && { nodeArgs }),
     ...(Object.keys(alias).length > 0 && { alias }),
   };
   const cautions: string[] = [];
   const tryOut = async (): Promise<Trial | undefined> => {
     const options = resolveOptions(hadConfig ? {} : settings);
-    return options.suites.length > 0 && (hadConfig || found.length > 0)
-      ? trySuites(options, builtIns, progress)
+    const hasWork = options.suites.length + Object.keys(options.commands).length > 0;
+    // A gate runs a script a dozen times or more, so a new config takes none that is slow.
+    const limit = hadConfig ? {} : { commandTimeoutSeconds: options.timeoutSeconds };
+    return hasWork && (hadConfig || found.length > 0)
+      ? trySuites({ ...options, ...limit }, builtIns, progress)
       : undefined;
   };
   const trial = await tryOut().catch((error: unknown) => {
@@ -137,11 +161,13 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     return undefined;
   });
   const excluded = trial && !hadConfig ? exclusionsFor(trial, before.length > 0) : [];
+  const rivals = trial && !hadConfig ? trial.rivals.map(literal) : [];
+  const exclude = [...new Set([...excluded, ...rivals, ...(found.length === 0 ? ['example'] : [])])];
   const gate = {
     affected: true,
     ignore: testFiles,
     failOnDead: true,
-    ...(excluded.length > 0 && { exclude: [...new Set(excluded)] }),
+    ...(exclude.length > 0 && { exclude }),
     ...(ownBuild && { prepare: steps.map(within).join(' && ') }),
   };
   const config = { $schema: './node_modules/pbds-bench/dist/bench.schema.json', ...settings, gate };
@@ -151,9 +177,11 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
     ? Math.max(Math.min(Math.ceil(trial.gateSeconds / shardSeconds), trial.tests, mostShards), 1)
     : 1;
   const workflows = workflowsOf({
+    runner,
     managers: managed.map((folder) => packageManagerOf(folder).name),
     installers: managed.flatMap((folder) => managerInstaller(folder, top) ?? []),
-    nodeVersionFile: node && !node.isTooOld ? shownPath(node.file, top) : undefined,
+    nodeVersionFile:
+      node && !node.isTooOld && (await isTracked(node.file)) ? shownPath(node.file, top) : undefined,
     preparation: steps.map(({ command, cwd }) => ({ command, folder: shownPath(cwd, top) })),
     folder: shownPath(here, top),
     hasSubmodules: existsSync(join(top, '.gitmodules')),
@@ -183,16 +211,24 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   else if (node?.isAnother && trial?.dead.length)
     cautions.push(`${asks!}, and this is ${process.versions.node}.`);
   const budget = (trial?.gateSeconds ?? 0) > firstTrySeconds ? ` --budget ${firstTrySeconds}` : '';
-  const problem = await installProblem([here, installRoot], repository);
+  if (found.length === 0 && !hadConfig)
+    cautions.push(
+      `The gate will fail until it has something of yours to time. Edit ${examplePath}, or add "commands" to the config.`,
+    );
+  const problems = [
+    await ignoredProblem(Object.keys(contents)),
+    await installProblem([here, installRoot], repository),
+  ];
   return {
     benchmarks,
+    scripts,
     passedOver,
     manager,
     trial,
     excluded,
     shards,
-    cautions: problem ? [...cautions, problem] : cautions,
+    cautions: [...cautions, ...problems.flatMap((problem) => problem ?? [])],
     files: Object.entries(contents).map(([path, text]) => writeNew(path, text)),
-    next: `${before.map((step) => `${within(step)} && `).join('')}${runners[manager]} pbds-bench ${canGate ? `gate --base HEAD${budget}` : 'run'}`,
+    next: `${before.map((step) => `${within(step)} && `).join('')}${runner} pbds-bench ${canGate ? `gate --base HEAD${budget}` : 'run'}`,
   };
 }

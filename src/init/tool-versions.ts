@@ -1,12 +1,13 @@
 // The versions of Node and of the package managers that the project itself uses.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import semver from 'semver';
 import { readManifest } from '../project/manifest.js';
 import { nodeVersionFiles, nodeVersionIn } from '../project/node-version.js';
 import { packageManagerOf, type PackageManager } from '../project/package-manager.js';
 import { ancestorsOf } from '../system/paths.js';
 
-const leastNode = 20;
+const supportedNodes = '>=20.6';
 
 interface ProjectNode {
   file: string;
@@ -25,12 +26,12 @@ export function projectNode(folder: string, top: string): ProjectNode | undefine
     }),
   );
   if (found === undefined) return undefined;
-  // An open range, or a name such as lts/*, has no highest major.
-  const majors = found.version
-    .split('||')
-    .map((range) => Number(/^\s*[~^=v]*(\d+)/.exec(range)?.[1] ?? Infinity));
-  const isAnother = majors.every((major) => major !== Infinity && major !== parseInt(process.versions.node));
-  return { ...found, isTooOld: Math.max(...majors) < leastNode, isAnother };
+  // The code names of long-term releases go through the alphabet, from argon, which is Node 4.
+  const initial = /^lts\/([a-z])/i.exec(found.version)?.[1]?.toLowerCase();
+  const named = initial && String(4 + 2 * (initial.charCodeAt(0) - 'a'.charCodeAt(0)));
+  const range = semver.validRange(named ?? found.version) ?? '*';
+  const isAnother = !semver.intersects(range, String(parseInt(process.versions.node)));
+  return { ...found, isTooOld: !semver.intersects(range, supportedNodes), isAnother };
 }
 
 function textOf(path: string | undefined): string {
@@ -67,5 +68,7 @@ export function managerInstaller(folder: string, top: string): string | undefine
   if (name === 'yarn' && !/^\D*[01]\b/.test(version!))
     return 'npm install --global --force corepack@0.34 && corepack enable yarn';
   const spec = `${name}@${version ?? ''}`;
-  return version && `npm install --global --force ${/^[\w@.-]+$/.test(spec) ? spec : `'${spec}'`}`;
+  // From version 12, npm runs no install script unless it is allowed, and Bun needs its own.
+  const allowed = name === 'bun' ? '--allow-scripts=bun ' : '';
+  return version && `npm install ${allowed}--global --force ${/^[\w@.-]+$/.test(spec) ? spec : `'${spec}'`}`;
 }

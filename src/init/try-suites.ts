@@ -11,9 +11,11 @@ import { Runner } from '../measure/runner.js';
 import { inSession, onAllCpus, participantsOf } from '../measure/session.js';
 import type { Assignment } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
+import { commandSuites } from '../suite/command-suite.js';
 import { describeUserSuites } from '../suite/user-suites.js';
 import { shownPath } from '../system/paths.js';
 import { leastRounds } from '../verdict/rounds.js';
+import { ownershipOf, type Ownership } from './rivals.js';
 
 export interface Dead {
   /** A file, or test/series. */
@@ -28,6 +30,8 @@ export interface Trial {
   working: number;
   tests: number;
   dead: Dead[];
+  /** The test/series that never run the project's own code, where others do. */
+  rivals: string[];
   notes: string[];
   /** For a gate that measures every series, and decides each in its first rounds. */
   gateSeconds: number;
@@ -41,7 +45,8 @@ function measuringMs({ assignment }: Participant, { cells }: Outcome, { settings
 }
 
 /** The file, test or series that holds a dead task and no working one. The task's own name may not last, as one with a date in it does not. */
-function widestName({ module, test, series }: Assignment, working: readonly Assignment[]): string {
+function widestName({ module, test, series, kind }: Assignment, working: readonly Assignment[]): string {
+  if (kind === 'command') return `${test}/${series}`;
   if (!working.some((one) => one.module === module)) return shownPath(module);
   return working.some((one) => one.test === test) ? `${test}/${series}` : test;
 }
@@ -53,14 +58,15 @@ export async function trySuites(
   progress: Progress,
 ): Promise<Trial> {
   const exclusion = new Exclusion(options);
-  const { suites, notes } = await describeUserSuites(options, exclusion);
+  const { suites: files, notes } = await describeUserSuites(options, exclusion);
+  const suites = [...files, ...commandSuites(options)];
   const dead = suites.flatMap((suite): Dead[] => {
     const name = shownPath(suite.module);
     const cause = suite.fault && faultText(suite.fault);
     return cause === undefined ? [] : [{ name, cause, exclusion: suite.tests.length > 0 ? undefined : name }];
   });
   if (suites.every(({ tests }) => tests.length === 0))
-    return { working: 0, tests: 0, dead, notes, gateSeconds: 0 };
+    return { working: 0, tests: 0, dead, rivals: [], notes, gateSeconds: 0 };
   const corpus = loadCorpus(options.corpus, progress.note);
   const plan = exclusion.from(makePlan(buildCatalog([...builtIns, ...suites]), {}, options, corpus));
   return inSession(plan, options, corpus, progress, async (session) => {
@@ -69,14 +75,13 @@ export async function trySuites(
     const call = async (
       participant: Participant,
       job: number,
-    ): Promise<{ error: Fault | undefined; ms: number }> => {
+    ): Promise<{ error: Fault | undefined; ms: number; ownership: Ownership }> => {
       const start = performance.now();
       const outcome = await new Runner(participant, session.host, job).measureOnce(options.settings);
+      const ms = leastRounds * (performance.now() - start) + measuringMs(participant, outcome, options);
+      const ownership = hasFailed(outcome) ? 'unknown' : await ownershipOf(participant, session, job);
       progress.update(Math.min(++done / all.length, 0.999), 'calling each task');
-      return {
-        error: hasFailed(outcome) ? outcome.fault : undefined,
-        ms: leastRounds * (performance.now() - start) + measuringMs(participant, outcome, options),
-      };
+      return { error: hasFailed(outcome) ? outcome.fault : undefined, ms, ownership };
     };
     const calls = await onAllCpus(all, session, call);
     for (const [index, participant] of all.entries()) {
@@ -92,11 +97,17 @@ export async function trySuites(
           cause: faultText(error),
           exclusion: widestName(task, working),
         });
-    const gateSeconds = (2 * sum(working.map(({ ms }) => ms))) / session.jobs.count / 1000;
+    const hasOwn = working.some(({ ownership }) => ownership === 'own');
+    const rivals = working.filter(({ ownership }) => hasOwn && ownership === 'rival');
+    const gated = working.filter((one) => !rivals.includes(one));
+    // Commands run one at a time.
+    const gateSeconds =
+      (2 * sum(gated.map(({ ms, kind }) => (kind === 'command' ? ms : ms / session.jobs.count)))) / 1000;
     return {
       working: working.length,
-      tests: new Set(working.map(({ test }) => test)).size,
+      tests: new Set(gated.map(({ test }) => test)).size,
       dead,
+      rivals: rivals.map(({ test, series }) => `${test}/${series}`),
       notes,
       gateSeconds,
     };

@@ -1,8 +1,22 @@
-// The gate installs the base afresh, so this package must be where a checkout finds it.
+// CI and the gate's base have only what is committed.
 import { resolve } from 'node:path';
-import { readGit } from '../project/git.js';
+import { nulSeparated, readGit } from '../project/git.js';
 import { dependenciesOf, readManifest } from '../project/manifest.js';
+import { shellWord } from '../report/escape.js';
 import { isInside, shortPath } from '../system/paths.js';
+
+export async function isTracked(path: string): Promise<boolean> {
+  return (await readGit(['ls-files', '--', path], '.').catch(() => '')) !== '';
+}
+
+/** What to do about those of these files that git ignores, if there are any. */
+export async function ignoredProblem(paths: readonly string[]): Promise<string | undefined> {
+  const answer = await readGit(['check-ignore', '-z', '--stdin'], '.', paths.join('\0')).catch(() => '');
+  const ignored = nulSeparated(answer).map(shellWord).join(' ');
+  return ignored
+    ? `Git ignores some of these files, so CI would never see them. Run: git add --force ${ignored}`
+    : undefined;
+}
 
 /** What to do before the workflow can install this package, if anything. `packages` are those that may depend on it. */
 export async function installProblem(
@@ -18,7 +32,7 @@ export async function installProblem(
   const path = resolve(owner, local);
   if (!isInside(path, repository))
     return `pbds-bench is installed from ${path}, outside the repository, where CI will not find it. Copy the tarball in, and install that.`;
-  if (await readGit(['ls-files', '--', path], repository)) return undefined;
+  if (await isTracked(path)) return undefined;
   const isIgnored = await readGit(['check-ignore', '--', path], repository).catch(() => '');
   return isIgnored
     ? `Git ignores the tarball, so the base and CI could not install it. Run: git add --force ${shortPath(path)}`

@@ -1,7 +1,9 @@
 // How each kind of program is started as a worker.
+import type { Probe } from '../probe-protocol.js';
 import type { SuiteFile } from '../protocol.js';
 import { plainFlags, singleThreaded } from '../suite-settings.js';
 import { ownProgram, type Program } from '../system/runtime.js';
+import { withProbeEnv } from './probing.js';
 import { workerEntry } from './worker-entry.js';
 
 export interface Launch {
@@ -14,6 +16,7 @@ export interface Launch {
   /** The user's, which its children and threads inherit. */
   nodeArgs: readonly string[];
   env?: NodeJS.ProcessEnv;
+  probe?: Probe | undefined;
 }
 
 /** See src/worker/study-modules.ts. */
@@ -52,5 +55,9 @@ export function commandFor(launch: Launch): {
     ...(isOurs && { NODE_EXTRA_CA_CERTS: undefined }),
     ...file?.loading?.env,
   };
-  return { command: [path, ...commands[kind]], execArgv: [...ours, ...theirs], env };
+  return {
+    command: [path, ...commands[kind]],
+    execArgv: [...ours, ...theirs],
+    env: withProbeEnv(env, launch.probe),
+  };
 }

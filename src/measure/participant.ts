@@ -1,5 +1,6 @@
 // What a round asks of each process, and what it gets back.
 import type { Fault } from '../faults.js';
+import type { Probe } from '../probe-protocol.js';
 import type { Assignment, Clocked, Measurable } from '../protocol.js';
 import type { Program } from '../system/runtime.js';
 import type { KeptBytes } from '../verdict/facts.js';
@@ -38,6 +39,10 @@ export interface Participant {
   /** In place of this runtime. */
   readonly program?: Program | undefined;
   readonly cwd?: string | undefined;
+  /** The shell text, if the series is a command. */
+  readonly command?: string | undefined;
+  /** What the Node processes that it starts should report. */
+  readonly probe?: Probe | undefined;
   /** These come after the flags of its kind of test. */
   readonly v8Flags?: readonly string[];
 }

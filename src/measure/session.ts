@@ -13,6 +13,7 @@ import { version } from '../system/package-info.js';
 import { otherRuntime } from '../system/runtime.js';
 import { UserError } from '../system/user-error.js';
 import { chooseCpus } from './choose-cpus.js';
+import { CommandWorker } from './command-worker.js';
 import { Jobs } from './jobs.js';
 import { OrderFiles } from './order-files.js';
 import { readyMemory } from './ready-memory.js';
@@ -73,7 +74,8 @@ export async function openSession(
   const { timeoutSeconds, settings, seed } = options;
   const host: Host = {
     launch(participant, job) {
-      const { cwd, assignment, program, v8Flags = [] } = participant;
+      const { cwd, assignment, program, command, probe, v8Flags = [] } = participant;
+      if (command !== undefined) return new CommandWorker(participant, options.commandTimeoutSeconds);
       return new WorkerProcess({
         file: assignment,
         program,
@@ -84,6 +86,7 @@ export async function openSession(
         cpus: needsAllCpus(participant) ? [] : places,
         job,
         cwd,
+        probe,
       });
     },
     jobs: places.length,
@@ -172,7 +175,7 @@ export function participantsOf(
     const { mixed, warmupMs } = settingsFor(test, options);
     return mixed && isWarmedUp(test.kind) ? { names, size: test.sizes[0]!, forMs: warmupMs / 2 } : undefined;
   };
-  return ({ name, module, loading, settings, stateless, twinOf, program }) => ({
+  return ({ name, module, loading, settings, stateless, twinOf, program, code }) => ({
     assignment: {
       ...inputs,
       series: name,
@@ -187,5 +190,6 @@ export function participantsOf(
     stateless,
     scaled: test.scaled,
     program,
+    command: test.kind === 'command' ? code : undefined,
   });
 }

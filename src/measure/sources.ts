@@ -15,9 +15,9 @@ function hashOf(label: unknown, files: Iterable<string>): string {
 }
 
 /** Covers this package's build and the modules that export the series. */
-export function sourceHashOf({ series }: PlannedTest): string {
+export function sourceHashOf({ series, kind }: PlannedTest): string {
   return hashOf(
-    series.map(({ name }) => name),
+    series.map(({ name, code }) => (kind === 'command' ? code : name)),
     new Set([builtFile('source.sha256'), ...series.map(({ module }) => module)]),
   );
 }

@@ -17,6 +17,7 @@ export function rounded(value: number): number {
 
 function pointOf(record: SeriesRecord, size: number): SeriesResult['points'][number] {
   const [cells, allocated] = [record.cells.get(size)!, record.valuesAt(size, 'allocated')];
+  const cpu = record.valuesAt(size, 'cpu');
   const said = (key: keyof Clocked): number[] => cells.map(({ clock }) => rounded(clock![key]));
   return {
     size,
@@ -26,6 +27,8 @@ function pointOf(record: SeriesRecord, size: number): SeriesResult['points'][num
     withPauses:
       cells[0]!.withPauses === undefined ? undefined : cells.map((cell) => rounded(cell.withPauses!)),
     allocated: allocated.length > 0 ? allocated.map(rounded) : undefined,
+    cpu: cpu.length > 0 ? cpu : undefined,
+    peak: cells.find(({ peak }) => peak)?.peak,
     clock: cells[0]!.clock && {
       opsPerCall: cells[0]!.ops,
       calls: cells.map(({ clock }) => clock!.calls),

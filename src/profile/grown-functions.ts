@@ -2,7 +2,7 @@ import type { Profile } from '../protocol.js';
 import type { GrownFunction } from '../results/comparison.js';
 import { sum } from '../stats/estimate.js';
 import { shownPath } from '../system/paths.js';
-import { lineMap } from './line-map.js';
+import { lineMap, textOf } from './line-map.js';
 import { anonymous, type OwnTime } from './own-times.js';
 
 export interface ProfiledSide extends Pick<Profile, 'timedMs'> {
@@ -62,7 +62,7 @@ function costsBefore(before: readonly OwnCost[], after: readonly OwnCost[]): num
   const [first] = before;
   if (first === undefined) return after.map(() => 0);
   if (before.length === 1 && after.length === 1 && first.name !== anonymous) return [first.cost];
-  const moved = lineMap(first.place!.file, after[0]!.place!.file);
+  const moved = lineMap(textOf(first.place!.file), textOf(after[0]!.place!.file));
   const costs = after.map(() => 0);
   for (const { place, cost } of before) {
     const distances = after.map(

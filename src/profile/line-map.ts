@@ -5,19 +5,17 @@ import { diffArrays, type ChangeObject } from 'diff';
 /** A diff of two large files that have little in common would take minutes. */
 const mostEdits = 2000;
 
-function linesOf(file: string): string[] {
-  return existsSync(file)
-    ? readFileSync(file, 'utf8')
-        .split(/\r?\n/)
-        .map((line) => line.trim())
-    : [];
+/** It is empty for a file that is missing. */
+export function textOf(file: string): string {
+  return existsSync(file) ? readFileSync(file, 'utf8') : '';
 }
 
 function diffOf(before: string, after: string): ChangeObject<string[]>[] {
+  const linesOf = (text: string): string[] => (text ? text.split(/\r?\n/).map((line) => line.trim()) : []);
   return diffArrays(linesOf(before), linesOf(after), { maxEditLength: mostEdits }) ?? [];
 }
 
-/** Lines count from 1. A rewritten line goes to the same place in what replaced it. Without a diff, none moves. */
+/** It takes two texts. Lines count from 1. A rewritten line goes to the same place in what replaced it. Without a diff, none moves. */
 export function lineMap(before: string, after: string): (line: number) => number {
   const places: number[] = [];
   let next = 1;
@@ -28,10 +26,10 @@ export function lineMap(before: string, after: string): (line: number) => number
   return (line) => places[line - 1] ?? line;
 }
 
-/** The first line of `after`, from `line` on, that is new or follows a removal. */
+/** The first line of the file `after`, from `line` on, that is new or follows a removal. */
 export function firstChangedLine(before: string, after: string, line: number): number | undefined {
   let next = 1;
-  for (const { count, added, removed } of diffOf(before, after)) {
+  for (const { count, added, removed } of diffOf(textOf(before), textOf(after))) {
     if (added ? next + count > line : removed && next >= line) return Math.max(next, line);
     if (!removed) next += count;
   }

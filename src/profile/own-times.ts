@@ -45,9 +45,13 @@ export function throughSourceMaps(profile: CpuProfile, table?: ModuleTable): Cpu
 
 /**
  * One entry for each place in the call tree. Regular expressions and Node's own functions count towards their
- * caller, which is where the user can act. The harness and the untimed hooks are left out.
+ * caller, which is where the user can act. The harness and the untimed hooks are left out. With `hasChildren`,
+ * the profile has the child processes too, so waiting for them is left out.
  */
-export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile): OwnTime[] {
+export function ownTimesIn(
+  { nodes, samples = [], timeDeltas = [] }: CpuProfile,
+  hasChildren = false,
+): OwnTime[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const owners = new Map<number, OwnTime>();
   // A stack of our own, since a recursive function's tree is as deep as it went.
@@ -57,6 +61,7 @@ export function ownTimesIn({ nodes, samples = [], timeDeltas = [] }: CpuProfile)
     const { functionName, url, lineNumber, columnNumber, isMapped } = callFrame;
     const file = fileOf(url);
     if (isHarness(file) && ['setUp', 'tearDown'].includes(functionName)) continue;
+    if (hasChildren && /^node:(internal\/)?child_process/.test(url)) continue;
     let owner = isHarness(file) ? undefined : caller;
     if (functionName === '(garbage collector)') owner = { name: functionName, microseconds: 0 };
     else if (url !== '' && !url.startsWith('node:') && !isHarness(file))

@@ -17,6 +17,7 @@ const someTools = z.preprocess((given) => [given].flat(), tools).catch([]);
 /** A key of the wrong type is the package manager's to complain of, so here it counts as absent. */
 const manifestSchema = z.object({
   name: z.string().optional().catch(undefined),
+  version: z.string().optional().catch(undefined),
   type: z.string().optional().catch(undefined),
   packageManager: z.string().optional().catch(undefined),
   workspaces: z.union([globs, z.object({ packages: globs }).transform(({ packages }) => packages)]).catch([]),

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ancestorsOf } from '../system/paths.js';
 import { readManifest } from './manifest.js';
 
 export interface PackageManager {
@@ -58,5 +59,10 @@ export function packageManagerOf(folder: string): PackageManager {
     (existsSync(join(folder, 'pnpm-workspace.yaml')) ? 'pnpm' : 'npm');
   const lockFile = lockOf(name);
   const command = (isStrict: boolean): string => installCommand(name, lockFile, declared, isStrict);
-  return { name, lockFile, install: command(true), lenientInstall: command(false) };
+  // Inside a folder that has a workspace file, pnpm would install that workspace in place of this package.
+  const isBesideWorkspace =
+    name === 'pnpm' &&
+    ancestorsOf(folder).findIndex((one) => existsSync(join(one, 'pnpm-workspace.yaml'))) > 0;
+  const alone = isBesideWorkspace ? ' --ignore-workspace' : '';
+  return { name, lockFile, install: command(true) + alone, lenientInstall: command(false) + alone };
 }

@@ -8,7 +8,7 @@ import { ancestorsOf } from '../system/paths.js';
 import { readText } from '../system/read-text.js';
 import { repositoryRoot } from './git.js';
 import { dependenciesOf, readManifest } from './manifest.js';
-import { packageManagerOf } from './package-manager.js';
+import { packageManagerOf, runners } from './package-manager.js';
 import { projectFiles } from './project-files.js';
 
 function memberGlobs(root: string): string[] {
@@ -66,6 +66,15 @@ export async function inBuildOrder(root: string, member: string): Promise<string
 export function isInstalledAt(folder: string, top?: string): boolean {
   const root = installRootOf(folder, top);
   return root !== undefined && ['node_modules', '.pnp.cjs'].some((name) => existsSync(join(root, name)));
+}
+
+/** What runs this package's command from `folder`. In a member of its workspace, Yarn 2 and later see only that member's commands. */
+export function runnerIn(folder: string, top?: string): string {
+  const root = installRootOf(folder, top) ?? folder;
+  const own = packageOf(folder, top) ?? root;
+  const { name, install } = packageManagerOf(root);
+  const isOfRoot = own !== root && !('pbds-bench' in dependenciesOf(readManifest(own)));
+  return isOfRoot && install.includes('immutable') ? 'yarn run --top-level' : runners[name];
 }
 
 /** The repository, or else the workspace or the package, that holds the current folder. */

@@ -2,13 +2,15 @@ import type { SeriesResult, TestResult } from '../results/format.js';
 import { perCall } from '../results/growth.js';
 import { isOwnSeries, otherPlatformsOf, prefixOf, runtimesOf } from '../results/platforms.js';
 import { leastDifference } from '../stats/claims.js';
-import { robustCentre, typicalValue } from '../stats/estimate.js';
+import { mean, robustCentre, typicalValue } from '../stats/estimate.js';
 import { growthOf } from '../stats/growth.js';
 import { logMeansByRound, pairedRatio } from '../stats/series.js';
 import { median } from '../system/median.js';
 import type { Table } from './table.js';
 import {
   formatBytes,
+  formatDuration,
+  formatMegabytes,
   formatCount,
   formatEstimate,
   formatNumber,
@@ -77,6 +79,8 @@ export function winnersTable(results: readonly TestResult[]): Table {
 const extraColumns: Record<string, (largest: SeriesResult['points'][number]) => string> = {
   'with pauses': ({ withPauses }) => (withPauses ? formatNumber(median(withPauses)) : ''),
   'bytes a call': ({ allocated }) => (allocated ? formatBytes(median(allocated)) : ''),
+  'CPU time': ({ cpu }) => (cpu ? formatDuration(mean(cpu)) : ''),
+  'peak memory': ({ peak }) => (peak ? formatMegabytes(peak) : ''),
   'kept a call': ({ retained }) => (retained ? formatBytes(retained) : ''),
 };
 
@@ -110,7 +114,7 @@ export function rankingTable(result: TestResult): Table {
     const ratio = series === reference ? undefined : pairedRatio(series.points, reference!.points);
     return [
       series.name,
-      formatEstimate(typicalValue(last.samples)) +
+      formatEstimate(typicalValue(last.samples), result.command ? formatDuration : formatNumber) +
         (last.size === largest ? '' : ` at ${formatCount(last.size)}`),
       ratio ? formatEstimate(ratio) : series === reference ? '1 (baseline)' : '',
       ...overTwins(series),
@@ -121,7 +125,7 @@ export function rankingTable(result: TestResult): Table {
   const middle = [...twinColumns, ...extras.map(([head]) => head)];
   if (result.sizeless)
     return {
-      head: ['series', unitLabel(result), 'ratio', ...middle],
+      head: ['series', result.command ? 'wall time' : unitLabel(result), 'ratio', ...middle],
       rows: rows.map((row) => row.slice(0, -1)),
     };
   return {

@@ -2,6 +2,8 @@ import colors from 'picocolors';
 import type { Conclusions } from '../define-claim.js';
 import type { TestResult } from '../results/format.js';
 import { growthChecksOf } from '../results/growth.js';
+import type { SeriesProfile } from '../results/listeners.js';
+import { shortPath } from '../system/paths.js';
 import { rankingTable } from './analysis.js';
 import { oneLine } from './escape.js';
 import { growthSentence } from './growth-text.js';
@@ -58,4 +60,10 @@ export function terminalReport(result: TestResult, conclusions: Conclusions): st
     ...(verdicts.length > 0 ? ['', ...verdicts] : []),
     '',
   ].join('\n');
+}
+
+export function profileReport({ test, series, file, functions }: SeriesProfile): string {
+  const rows = functions.map(({ name, place, share }) => [`${(100 * share).toFixed(0)}%`, name, place]);
+  const table = terminalTable({ head: ['own time', 'function', 'where'], rows });
+  return `${paint.bold(oneLine(`${test} ${series}`))}  ${oneLine(shortPath(file))}\n${table}\n`;
 }

@@ -32,6 +32,10 @@ export function formatBytes(bytes: number): string {
   return bytes < 100 ? String(Number(bytes.toPrecision(3))) : formatCount(bytes);
 }
 
+export function formatMegabytes(bytes: number): string {
+  return `${formatNumber(bytes / 1e6)} MB`;
+}
+
 export function formatSlope(value: number): string {
   return value.toFixed(2).replace('-0.00', '0.00');
 }

@@ -18,6 +18,8 @@ export interface GrownFunction {
   current: number;
   /** It differs between the sides. Its figures then take in the unchanged functions that it calls. */
   isChanged?: true;
+  /** Its figures are its share of the time of garbage collection, by the bytes that it allocates. */
+  isCollection?: true;
   /** Its first line that differs. */
   changedLine?: number | undefined;
 }
@@ -33,6 +35,9 @@ export interface SeriesChange extends SeriesName, Change {
   seconds?: number;
   /** From `gate`: how many calls each side made in all its rounds. A cost that so many never trigger is not seen. */
   calls?: { base: number; current: number } | undefined;
+  /** For a command, each side's mean CPU time in ns, and its peak memory in bytes. */
+  cpu?: { base: number; current: number } | undefined;
+  peak?: { base: number; current: number } | undefined;
   /** It stands for a whole file. */
   isWhole?: true;
   /** From `gate`, for the slowest series: the functions whose own time grew most. */
@@ -96,6 +101,7 @@ export interface Comparison {
   current: string;
   strict: boolean;
   failOnDead?: boolean | undefined;
+  expect?: 'faster' | undefined;
   /** From `gate`: what the benchmark files call each test whose id was made for it. */
   titles?: Record<string, string>;
   /** From `gate`: the command that measures the worst failing series again. */

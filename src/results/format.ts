@@ -56,6 +56,10 @@ const point = z.object({
   retained: z.number().nonnegative().optional(),
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
+  /** A command's CPU time in ns, from each round in which that was known. */
+  cpu: eachRound.optional(),
+  /** A command's peak memory in bytes. */
+  peak: z.number().nonnegative().optional(),
   /** What each round's clock said. `ms` is `wallMs` less the time in the run queue. The samples are derived from it. */
   clock: z
     .object({
@@ -111,6 +115,8 @@ const testResultShape = z.object({
   sizeless: z.boolean().optional(),
   /** Each sample is the first call in a fresh process. */
   cold: z.boolean().optional(),
+  /** Each series is a shell command, and each sample is the wall time of one run. */
+  command: z.boolean().optional(),
   /** Each sample is the longest single step. */
   longest: z.boolean().optional(),
   /** The most that a call is declared to grow. */

@@ -12,3 +12,13 @@ export interface Progress {
 
 /** Hears each profile, as the text of a .cpuprofile file. */
 export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
+
+/** What `run --profile` found for one series. */
+export interface SeriesProfile {
+  test: string;
+  series: string;
+  /** The path of its .cpuprofile. */
+  file: string;
+  /** The hottest functions, each with its file and line, and its own share of the time. */
+  functions: { name: string; place: string; share: number }[];
+}

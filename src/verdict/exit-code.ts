@@ -4,7 +4,7 @@ import type { GrowthCheck } from '../results/growth.js';
 
 export interface Verdicts<Gap extends GapFlags = GapFlags> extends Pick<
   Comparison,
-  'strict' | 'failOnDead' | 'isStopped' | 'changes' | 'growth' | 'missing' | 'unaffected'
+  'strict' | 'failOnDead' | 'expect' | 'isStopped' | 'changes' | 'growth' | 'missing' | 'unaffected'
 > {
   failures: readonly Gap[];
   uncompared?: readonly Gap[];
@@ -37,11 +37,21 @@ export function forbiddenGaps<Gap extends GapFlags>({
   return uncompared.filter(({ isDead, isSuspect }) => strict || isSuspect === true || (isDead && failOnDead));
 }
 
-/** 0: fine. 1: a regression. 2: a measurement failed, nothing was compared, or something that is undecided may be slower. */
+/** A gain counts only if settled code shows it, and the two sides gave the same result. */
+function isProvenGain({ verdict, isEarly, warnings = [] }: SeriesChange): boolean {
+  return verdict === 'faster' && !isEarly && warnings.every(({ kind }) => kind !== 'other-output');
+}
+
+export function lacksExpectedGain({ expect, changes }: Verdicts): boolean {
+  return expect === 'faster' && !changes.some(isProvenGain);
+}
+
+/** 0: fine. 1: a regression, or no gain where one is expected. 2: a measurement failed, nothing was compared, or something that is undecided may be slower. */
 export function exitCodeOf(verdicts: Verdicts): 0 | 1 | 2 {
   const { changes, failures, missing, strict, isStopped } = verdicts;
   if (failures.length > 0) return 2;
   if (failingGrowth(verdicts).length > 0 || changes.some((change) => failsGate(change, strict))) return 1;
   const isIncomplete = isStopped === true || isEmpty(verdicts) || (strict && missing.length > 0);
-  return isIncomplete || suspectsIn(verdicts).length + forbiddenGaps(verdicts).length > 0 ? 2 : 0;
+  if (isIncomplete || suspectsIn(verdicts).length + forbiddenGaps(verdicts).length > 0) return 2;
+  return lacksExpectedGain(verdicts) ? 1 : 0;
 }

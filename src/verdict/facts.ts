@@ -25,6 +25,8 @@ export interface Sample extends ByMetric<number> {
   readonly checksum: string;
   /** The calls that it made, including those of the warm-up. */
   readonly callCount?: number;
+  /** A hash of what a command printed. */
+  readonly output?: string;
 }
 
 export interface PairedRound extends BySide<readonly Sample[]> {
@@ -38,6 +40,8 @@ export interface Limits {
   readonly thresholds: ByMetric<number>;
   /** How many verdicts share the chance of a false positive. */
   readonly verdictCount: number;
+  /** The gate passes only for a gain, so one that early rounds show is owed its steady rounds. */
+  readonly needsGain?: boolean;
   /** It raises each threshold that is below it. */
   readonly accepted?: Change['accepted'] | undefined;
 }
@@ -120,4 +124,5 @@ export interface SeriesFacts extends SeriesName {
 export interface Rules {
   readonly strict: boolean;
   readonly failOnDead?: boolean | undefined;
+  readonly expect?: 'faster' | undefined;
 }

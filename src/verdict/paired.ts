@@ -4,9 +4,9 @@ import type { Metric } from '../metrics.js';
 import type { SeriesName } from '../results/series-name.js';
 import { worseGrowth, type OpPoint } from '../results/growth.js';
 import type { Change } from '../stats/change.js';
-import { slowFactors, sum } from '../stats/estimate.js';
+import { mean, slowFactors, sum } from '../stats/estimate.js';
 import { warning } from '../warnings.js';
-import type { PairedRound, PairedTiming, Side } from './facts.js';
+import type { BySide, PairedRound, PairedTiming, Side } from './facts.js';
 import { figuresOf, withSuspicion, withWorkChecked } from './figures.js';
 import type { Measured } from './judgement.js';
 import { changeIn, estimateOf, gatedMetrics, isSteady, logRatiosOf, sampleAt } from './rounds.js';
@@ -37,6 +37,12 @@ export function pointsOf(
   }));
 }
 
+/** A command whose output varies from run to run, as a script that prints its own times does, cannot be compared. */
+function hasOtherOutput({ rounds }: PairedTiming): boolean {
+  const [base, current] = sides.map((side) => new Set(rounds.map((round) => round[side][0]!.output)));
+  return base!.size === 1 && current!.size === 1 && !base!.has([...current!][0]);
+}
+
 export function judgePaired(name: SeriesName, timing: PairedTiming): Measured {
   const { rounds, sizes, sizeless, limits } = timing;
   if (sizes.length === 0) return { reasons: [] };
@@ -56,6 +62,10 @@ export function judgePaired(name: SeriesName, timing: PairedTiming): Measured {
   const [base, current] = sides.map((side) =>
     sum(rounds.flatMap((round) => round[side].map(({ callCount = 0 }) => callCount))),
   );
+  const meansOf = (one: Metric): BySide<number> | undefined => {
+    const [before, now] = valuesOf(one).map(mean);
+    return before! >= 0 && now! >= 0 ? { base: before!, current: now! } : undefined;
+  };
   const slow = slowFactors(logRatiosOf(judged, sizes, metric).at(-1)!.logRatios);
   const change = {
     ...name,
@@ -64,11 +74,14 @@ export function judgePaired(name: SeriesName, timing: PairedTiming): Measured {
     sizeless,
     seconds: sum(rounds.map(({ elapsedMs }) => elapsedMs)) / 1000,
     calls: base! > 0 ? { base: base!, current: current! } : undefined,
+    cpu: meansOf('cpu'),
+    peak: meansOf('peak'),
     worseGrowth: own.isEarly
       ? undefined
       : worseGrowth(pointsOf(judged, 'base', timing), pointsOf(judged, 'current', timing)),
     warnings: [
       ...timing.warnings,
+      ...(hasOtherOutput(timing) ? [warning('other-output')] : []),
       ...(slow.length > 0 ? [warning('slow-process', slow, judged.length)] : []),
     ],
   };

@@ -104,12 +104,12 @@ async function withoutInnerPageEnds(bytes: number, calls: Calls): Promise<number
   let heapBytes = 0;
   await calls.setUp(1);
   promoteSurvivors();
-  const [root] = await sampleHeap(
+  const root = await sampleHeap(
     async () => (heapBytes = await bytesDuring(() => calls.runAsync(1), 0)),
     true,
   );
   await calls.tearDown();
-  const waste = heapBytes - sampledBytesIn(root!);
+  const waste = heapBytes - sampledBytesIn(root);
   if (waste < leastSampledWaste * heapBytes || waste > bytes / 2) return bytes;
   const fromEmptyPage = await meanOf(calls, 1, 0, promoteSurvivors);
   // The other calls did not start on an empty page, which explains a difference of up to one page.

@@ -23,7 +23,8 @@ import { withSuitesNextTick } from './real-time.js';
 import { reply } from './replies.js';
 import type { Tracer } from './tracing/tracer.js';
 
-const measurers: Record<Kind, Measurer> = { steady, cold, memory, longest };
+/** The parent runs commands itself, so none comes here. */
+const measurers: Record<Kind, Measurer> = { steady, cold, memory, longest, command: cold };
 /** The young generation starts at 1 to 4 MB, so this moves its first collections to any point of the work. */
 const mostVariationBytes = 4 * 2 ** 20;
 

@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { ProfileKind } from '../metrics.js';
 import type { Profile, RequestOf } from '../protocol.js';
+import { heapProfileOf, samplingMicroseconds } from './profile-data.js';
 import { now } from './real-time.js';
 import { connected, sampleHeap } from './sampled-heap.js';
-
-const samplingMicroseconds = 200;
 
 /** Repeats `step`, which returns the ms that it timed, for about `forMs`. */
 async function repeat(step: () => Promise<number>, forMs: number): Promise<number> {
@@ -41,26 +40,12 @@ export async function watchForHang(workerData: RequestOf<'watchForHang'>): Promi
   return null;
 }
 
-/** In the shape of a CPU profile, with bytes in place of microseconds. */
 async function profileHeap(
   step: () => Promise<number>,
   forMs: number,
   withGarbage: boolean,
 ): Promise<Profile> {
-  const found = await sampleHeap(() => repeat(step, forMs), withGarbage);
-  const ids = new Map(found.map((node, id) => [node, id]));
-  const nodes = found.map(({ callFrame, children }, id) => ({
-    id,
-    callFrame,
-    children: children.map((child) => ids.get(child)!),
-  }));
-  return {
-    cpuProfile: {
-      nodes,
-      samples: nodes.map(({ id }) => id),
-      timeDeltas: found.map(({ selfSize }) => selfSize),
-    },
-  };
+  return { cpuProfile: heapProfileOf(await sampleHeap(() => repeat(step, forMs), withGarbage)) };
 }
 
 export const profilers: Record<ProfileKind, typeof profileTime> = {

@@ -11,11 +11,11 @@ export function connected(): Session {
   return session;
 }
 
-/** Every node of the sampled call tree, each before its children. With `withGarbage`, what was collected counts too. */
+/** The root of the sampled call tree. With `withGarbage`, what was collected counts too. */
 export async function sampleHeap(
   work: () => Promise<unknown>,
   withGarbage: boolean,
-): Promise<HeapProfiler.SamplingHeapProfileNode[]> {
+): Promise<HeapProfiler.SamplingHeapProfileNode> {
   const session = connected();
   const sampling = {
     samplingInterval: samplingBytes,
@@ -25,10 +25,9 @@ export async function sampleHeap(
   await session.post('HeapProfiler.startSampling', sampling);
   await work();
   if (!withGarbage) globalThis.gc!();
-  const nodes = [(await session.post('HeapProfiler.stopSampling')).profile.head];
+  const { profile } = await session.post('HeapProfiler.stopSampling');
   session.disconnect();
-  for (const { children } of nodes) nodes.push(...children);
-  return nodes;
+  return profile.head;
 }
 
 /** The bytes of a node and all below it, without those that the measuring itself allocated. */

@@ -49,7 +49,7 @@ it('lists the files that people run, and says why it passes over the others', as
       "new (require('worker_threads').Worker)(require('path').join(__dirname, 'thread.js'));",
     'bench/thread.js': "require('benchmark').Suite().run();",
     'bench/other.js': "require('cronometro')({});",
-    'bench/loop.js': 'console.time(); for (;;);',
+    'bench/loop.js': 'for (const end = Date.now() + 1000; Date.now() < end; );',
     'src/clock.js': 'Date.now();',
   });
   const { stdout } = await cli(folder, 'init');
@@ -63,7 +63,7 @@ it('lists the files that people run, and says why it passes over the others', as
   expect(stdout.split('Called each')[0].match(/^ {2}\S+: .*/gm)).toEqual([
     '  bench/all.ts: it only runs other files, which are listed',
     '  bench/helper.ts: it is a helper of bench/a.ts',
-    '  bench/loop.js: it times its own loop',
+    '  bench/loop.js: it runs for a fixed time, so a slowdown would not make it take longer',
     '  bench/other.js: it uses cronometro, which we cannot run',
     '  bench/thread.js: bench/driver.js starts it as a thread',
   ]);
@@ -92,8 +92,86 @@ it('writes an example that runs, where there is no benchmark', async () => {
   });
 });
 
+it('never lets the example make a green check', async () => {
+  const { folder, commit } = repository({ 'a.txt': '' });
+  await cli(folder, 'init');
+  commit();
+  expect(await cli(folder, 'gate', '--base', 'HEAD')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('gate.exclude leaves nothing to compare'),
+  });
+});
+
+it("offers a plain script as a command, with its package script's flags", async () => {
+  const { folder } = repository({
+    'package.json': { scripts: { bench: 'node --expose-gc bench.js 100' } },
+    'bench.js': 'console.time(); gc(); console.timeEnd();',
+    'perf/broken.js': 'Date.now(); throw 1;',
+  });
+  await cli(folder, 'init');
+  const { suites, commands, gate } = jsonAt(folder, 'bench.config.json');
+  expect([suites, commands['bench.js'], gate.exclude]).toEqual([
+    undefined,
+    'node --expose-gc bench.js 100',
+    ['commands/perf/broken.js'],
+  ]);
+});
+
+it("leaves out rivals, and keeps what may use the project's own work", async () => {
+  const { folder } = repository({
+    'package.json': { dependencies: { shipped: '1' } },
+    'node_modules/rival/index.js': 'module.exports = () => 1;',
+    'node_modules/shipped/index.js': 'module.exports = () => 1;',
+    'lib.mjs': 'export const parse = () => 1, compile = () => /a/;',
+    'bench/a.mjs': `// A suite for the package that is imported from 'pbds-bench'.
+      import rival from 'rival'; import shipped from 'shipped'; import { parse, compile } from '../lib.mjs';
+      export default { id: 't', series: { own: () => parse(), rival: () => rival(), shipped: () => shipped(),
+        native: () => JSON.parse('1'), compiled() { const made = compile(); return { run: () => made.test('a') }; } } };`,
+  });
+  await cli(folder, 'init');
+  expect(jsonAt(folder, 'bench.config.json').gate.exclude).toEqual(['t/rival', 't/native']);
+});
+
+it('writes a workflow for what git really holds, and says which of its files git ignores', async () => {
+  const { folder } = repository({
+    '.gitignore': '.*\npackage-lock.json',
+    'package.json': {},
+    'package-lock.json': {},
+    '.nvmrc': '22',
+  });
+  expect((await cli(folder, 'init')).stdout).toContain('git add --force .github/workflows/pbds-bench.yml');
+  const { steps } = parse(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).jobs.gate;
+  expect([steps[1].with, steps[2].run]).toEqual([
+    { 'node-version': expect.any(Number), 'package-manager-cache': false },
+    'npm install --include=dev',
+  ]);
+});
+
+it.each([
+  [
+    { 'package.json': { packageManager: 'yarn@4.5.0', workspaces: ['a'] } },
+    'a',
+    'yarn run --top-level pbds-bench',
+  ],
+  [
+    { 'pnpm-workspace.yaml': '', 'pnpm-lock.yaml': '', 'a/pnpm-lock.yaml': '', 'a/bench.js': 'Date.now()' },
+    '.',
+    'pnpm install --no-frozen-lockfile --ignore-workspace',
+  ],
+])('reaches every package of %j', async (files, here, command) => {
+  const { folder } = repository({
+    'package.json': {},
+    'a/package.json': { dependencies: { b: '1' } },
+    ...files,
+  });
+  await cli(join(folder, here), 'init');
+  expect(readFileSync(join(folder, '.github/workflows/pbds-bench.yml'), 'utf8')).toContain(command);
+});
+
 it.each([
   [{ '.nvmrc': '22', 'package.json': { engines: { node: '>=18' } } }, { 'node-version-file': '.nvmrc' }, []],
+  [{ '.nvmrc': 'lts/hydrogen' }, { 'node-version': expect.any(Number) }, []],
+  [{ '.nvmrc': 'lts/jod' }, { 'node-version-file': '.nvmrc' }, []],
   [{ '.nvmrc': 'v18.2' }, { 'node-version': expect.any(Number) }, []],
   [
     { 'package.json': { packageManager: 'pnpm@^9.1', engines: { node: '>=18' } } },

@@ -75,6 +75,7 @@ it("keeps one comment on a fork's pull request, in which the results stay text",
   expect(first).toMatch(/did not pass[^]*```text\none\n.*\n@all\ntwo\n```$/);
   expect(first.match(/```/g)).toHaveLength(2);
   expect(await post({ conclusion: 'success', head_sha: 'old' }, {})).toEqual([first]);
+  expect(await post({ conclusion: 'action_required' }, {})).toEqual([first]);
   expect(await post({ conclusion: 'success' }, { 'r/comparison.txt': 'x'.repeat(1e5) })).toEqual([
     expect.stringMatching(/^[^]{50,200}x{50000}…\n```$/),
   ]);

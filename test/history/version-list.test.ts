@@ -28,3 +28,8 @@ it('parts a package from its versions', () => {
     { name: undefined, wanted: '1..2' },
   ]);
 });
+
+it('takes only the pre-release that ends a range', () => {
+  const published = ['1.0.0', '2.0.0-rc.1', '2.0.0-rc.10', '2.0.0-rc.11'];
+  expect(chooseVersions('a', '1.0.0..2.0.0-rc.10', published, {})).toEqual(['1.0.0', '2.0.0-rc.10']);
+});

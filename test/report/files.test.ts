@@ -128,9 +128,11 @@ it('exports in the shape that each tool reads', () => {
   expect(exportFormats['github-action-benchmark']([plain])).toEqual([
     { name, unit: 'ns', value, range: expect.stringMatching(/^± \d/) },
   ]);
-  expect(exportFormats.bencher([plain])).toEqual({
-    [name]: { latency: { value, lower_value: expect.closeTo(5.72), upper_value: expect.closeTo(19.22) } },
-  });
+  const measures = {
+    latency: { value, lower_value: expect.closeTo(5.72), upper_value: expect.closeTo(19.22) },
+  };
+  expect(exportFormats.bencher([plain])).toEqual({ [name]: [{ measures }] });
+  expect(exportFormats['bencher-v0']([plain])).toEqual({ [name]: measures });
   const row = (time, fields) => ({
     run_name: name,
     real_time: time,

@@ -85,7 +85,7 @@ export class Sides {
         all.push(await this.matchOf(suite, this.options.series ? planned.map(({ name }) => name) : []));
     }
     const current = all.flatMap(({ loaded }) => loaded);
-    if (current.length === 0)
+    if (current.length === 0 && all.length > 0)
       this.notes.push(
         'This runtime cannot list the modules that each side loaded, so they were not checked.',
       );

@@ -11,7 +11,7 @@ import { longest } from './longest.js';
 import { memory } from './memory.js';
 import { steady } from './steady.js';
 
-const procedures: Record<Kind, Procedure> = { steady, cold, memory, longest };
+const procedures: Record<Kind, Procedure> = { steady, cold, memory, longest, command: cold };
 
 export function procedureOf({ assignment, watch }: Participant): Procedure {
   return watch ? keptWatch : procedures[assignment.kind];

@@ -51,6 +51,7 @@ export function chartData(
   const aliases = new Map(Object.entries(chart.documentedAs ?? {}));
   const measuredSizes = [...new Set(shown.flatMap(({ points }) => points.map(({ size }) => size)))];
   const estimates = new Map(measuredSizes.map((size) => [size, estimatesAt(result, size)]));
+  const inUnit = (value: number): number => rounded(result.command ? value / 1e6 : value);
   const lines = shown
     .sort((a, b) => chart.series.indexOf(a.name) - chart.series.indexOf(b.name))
     .map(({ name, style, baseline, points }, index): Line => ({
@@ -62,7 +63,7 @@ export function chartData(
       baseline,
       points: points.map(({ size }) => {
         const { value, low, high } = estimates.get(size)!.get(name)!;
-        return { x: size, y: rounded(value), low: rounded(low), high: rounded(high) };
+        return { x: size, y: inUnit(value), low: inUnit(low), high: inUnit(high) };
       }),
     }));
   const points = lines.flatMap((line) => line.points);
@@ -72,7 +73,7 @@ export function chartData(
   return {
     title: oneLine(part === undefined ? result.title : `${result.title} (${part})`),
     subtitle: oneLine(`${result.id} · ${machineText(result)}`),
-    yLabel: oneLine(unitLabel(result)),
+    yLabel: result.command ? 'ms per run' : oneLine(unitLabel(result)),
     logX: Math.max(...sizes) >= wideSizeRatio * Math.min(...sizes),
     logY:
       points.every(({ y }) => y > 0) &&

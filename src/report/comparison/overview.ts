@@ -9,7 +9,13 @@ import {
 } from '../../results/comparison.js';
 import type { Unit } from '../../results/format.js';
 import type { ByMetric } from '../../metrics.js';
-import { exitCodeOf, failingGrowth, forbiddenGaps, isEmpty } from '../../verdict/exit-code.js';
+import {
+  exitCodeOf,
+  failingGrowth,
+  forbiddenGaps,
+  isEmpty,
+  lacksExpectedGain,
+} from '../../verdict/exit-code.js';
 import type { Table } from '../table.js';
 import { clipped, grouped, nameOf, namesOf, titleOf, type Titled } from './names.js';
 import { formatBytes, formatDuration, formatEstimate, formatPercentChange } from '../wording.js';
@@ -144,9 +150,9 @@ function wordingOf({ metric, unit }: MetricChange): keyof typeof profileWording 
 
 export function grownTable(grown: readonly GrownFunction[], unit: Unit | 'kept'): Table {
   const { format, own } = profileWording[unit];
-  const rows = grown.map(({ name, file, line, base, current, isChanged }) => [
+  const rows = grown.map(({ name, file, line, base, current, isChanged, isCollection }) => [
     `+${format(current - base)}`,
-    isChanged ? `${name} (changed)` : name,
+    `${name}${isChanged ? ' (changed)' : ''}${isCollection ? ', by its garbage' : ''}`,
     file === undefined ? '' : `${file}:${line!}`,
     `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
   ]);
@@ -191,6 +197,8 @@ function outcomeOf(comparison: Comparison): string {
   if (exitCodeOf(comparison) === 1 && failingGrowth(comparison).length > 0) return 'Failed';
   if (isEmpty(comparison)) return 'Nothing was compared';
   if (exitCodeOf(comparison) === 2) return 'Incomplete';
+  if (lacksExpectedGain(comparison) && failingVerdicts(comparison).length === 0)
+    return 'Failed, since no series is proven faster with the same output';
   if (changes.length === 0) return 'Passed, with nothing to measure, since the change reaches no series';
   if (verdictsOf(changes).every(({ verdict }) => verdict === 'unsure')) return 'Nothing was decided';
   return exitCodeOf(comparison) === 0 ? 'Passed' : 'Failed';
@@ -258,6 +266,7 @@ export function errorOf(comparison: Comparison): string {
   }
   const gone = missing.map((name): SeriesFailure => ({ ...name, cause: 'only the base has it' }));
   const [gap] = [...forbiddenGaps(comparison), ...(strict ? gone : []), ...uncompared];
+  if (gap === undefined && comparison.excluded) return "the config's gate.exclude leaves nothing to compare";
   if (gap === undefined) return 'the two sides have no series in common';
   const start = `${gap.test} ${gap.series} was not measured`;
   if (gap.isLeftOut) return `${start}: ${gap.cause}. To decide it, raise --budget, or gate fewer series`;

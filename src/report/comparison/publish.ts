@@ -33,7 +33,7 @@ export function changeOf(
 
 export function comparisonOf(judgement: Judgement, context: Context): Comparison {
   const { explanations = [], ending = 'budget', notes, ...header } = context;
-  const { strict, failOnDead, changes, growth, added, missing, unaffected } = judgement;
+  const { strict, failOnDead, expect, changes, growth, added, missing, unaffected } = judgement;
   const inWords = ({ reason, ...gap }: Gap): SeriesFailure => ({ ...gap, cause: reasonText(reason, ending) });
   const unprofiled = explanations.flatMap(({ test, series, fault }) =>
     fault ? [`${test} ${series} could not be profiled: ${fault.cause}.`] : [],
@@ -42,6 +42,7 @@ export function comparisonOf(judgement: Judgement, context: Context): Comparison
     ...header,
     strict,
     failOnDead,
+    expect,
     isStopped: ending === 'stop' || undefined,
     changes: changes.map((change) => changeOf(change, explanations)),
     growth: growth.length > 0 ? growth : undefined,

@@ -18,6 +18,7 @@ const kindNames: Record<Kind, string> = {
   cold: 'a cold test',
   memory: 'a memory test',
   longest: 'a test of the longest step',
+  command: 'a command',
 };
 const sideWords = { base: 'in the base, ', current: '', both: 'on both sides, ' };
 const unjudged = { time: '', growth: 'its growth was not judged: ', leak: 'what it keeps was not judged: ' };

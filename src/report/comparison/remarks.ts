@@ -6,12 +6,14 @@ import {
   counted,
   formatBytes,
   formatCount,
+  formatDuration,
   formatEstimate,
+  formatMegabytes,
   formatPercentChange,
   withFullStop,
 } from '../wording.js';
 import { grouped, nameOf, namesOf, someOf } from './names.js';
-import { verdictsOf } from './overview.js';
+import { valuesText, verdictsOf } from './overview.js';
 
 const mostOfAKind = 3;
 const onTheLine = { kind: 'on-the-line', cause: 'it is on the line of the threshold', advice: '' };
@@ -96,6 +98,14 @@ function keptRemark(comparison: Comparison, change: SeriesChange): string[] {
   return [base > 0 ? `${start}, and ${formatBytes(base)} in the base.` : `${start}, and none in the base.`];
 }
 
+function usageRemark(comparison: Comparison, change: SeriesChange): string[] {
+  const { cpu, peak } = change;
+  if (cpu === undefined) return [];
+  const memory = peak ? `, peak memory ${formatMegabytes(peak.base)} → ${formatMegabytes(peak.current)}` : '';
+  const cpuText = `${formatDuration(cpu.base)} → ${formatDuration(cpu.current)}`;
+  return [`${nameOf(comparison, change)}: wall time ${valuesText(change)}, CPU time ${cpuText}${memory}.`];
+}
+
 /** A sentence for each cause that kept series from being measured. */
 export function gapRemarks(comparison: Comparison): Record<'broken' | 'uncompared', string[]> {
   const { failures, uncompared = [], added, missing } = comparison;
@@ -126,7 +136,7 @@ export function remarks(comparison: Comparison): string[] {
     ...firstFew(changes.flatMap((change) => ranOutRemark(comparison, change))),
     ...growthRemarks(comparison, 'worse'),
     ...growthRemarks(comparison, 'unsure'),
-    ...[steeperRemark, keptRemark].flatMap((remark) =>
+    ...[usageRemark, steeperRemark, keptRemark].flatMap((remark) =>
       firstFew(changes.flatMap((change) => remark(comparison, change))),
     ),
     ...broken,

@@ -121,6 +121,7 @@ export interface Assignment extends SuiteFile {
   tuning: Tuning;
   /** From 0 to 1, and different in each round. It decides how much the process allocates before it starts. */
   variation?: number | undefined;
+  isInLockStep?: boolean;
   /** Under `--mixed`, the test's other series, and the size and the time for which each is run first. */
   mixed?: { names: string[]; size: number; forMs: number } | undefined;
   /** The test has no sizes, and 1 stands in for one. */

@@ -64,29 +64,21 @@ export const claims: Claim[] = [
 // A list is no advice: a find in it takes linear time.
 const maps = [...hashMaps, ...orderedMaps];
 
+const graphs = {
+  road: 'a road network',
+  dense: 'a dense graph',
+  worst: 'a graph where most edges shorten a path',
+};
+
+// The longest steps have no job, since the pauses of garbage collection decide them, and those vary too much to rank.
 export const jobs: Job[] = [
-  {
-    need: 'Find shortest paths in a road network',
-    test: 'observe.dijkstra_road',
+  ...Object.entries(graphs).map(([name, graph]) => ({
+    need: `Run Dijkstra's algorithm on ${graph}`,
+    test: `observe.dijkstra_${name}`,
     among: [...usableQueues, more.addressableQueue],
-  },
+  })),
   { need: 'Hold a map in the least memory', test: 'observe.entry_bytes', among: maps },
   { need: 'Hold a queue of numbers in the least memory', test: 'observe.heap_bytes', among: usableQueues },
-  {
-    need: "Add to a map with the shortest pause, the collector's included",
-    test: 'observe.longest_insert',
-    among: maps,
-  },
-  {
-    need: "Push to a queue with the shortest pause, the collector's included",
-    test: 'observe.longest_push',
-    among: usableQueues,
-  },
-  {
-    need: "Pop from a queue with the shortest pause, the collector's included",
-    test: 'observe.longest_pop',
-    among: usableQueues,
-  },
 ];
 
 export const trades: Trade[] = [

@@ -14,6 +14,8 @@ interface Sample {
 }
 
 const sizes = [1000, 30_000, 1_000_000];
+/** A smaller map does not stand out from the code that is compiled while it is filled. */
+const leastWeighedSize = 10_000;
 const rounds = Number(process.env.KEYS_ROUNDS ?? 3);
 const [warmUpMs, timedMs] = [120, 150];
 
@@ -23,16 +25,7 @@ function countAll(count: Counter, length: number): number {
   return checksum;
 }
 
-/** Each pass counts the whole stream in a new map, so the time includes its inserts and its growth. */
-function sample(way: Way, size: number): Sample {
-  const { length, counter } = way(size);
-  for (const start = performance.now(); performance.now() - start < warmUpMs;) countAll(counter(), 2 ** 16);
-  const kept: Counter[] = [];
-  const start = performance.now();
-  let passes = 0;
-  let checksum = 0;
-  for (; performance.now() - start < timedMs; passes++) checksum = countAll((kept[0] = counter()), length);
-  const ns = (1e6 * (performance.now() - start)) / passes / length;
+function bytesPerKey(count: Counter, size: number): number {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc') as () => void;
   const usedBytes = (): number => {
@@ -41,17 +34,24 @@ function sample(way: Way, size: number): Sample {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
-  // One small map would be lost in the heap's own noise.
-  const copies = Math.floor(30_000 / size);
-  const before = copies > 0 ? usedBytes() : 0;
-  for (let copy = 1; copy <= copies; copy++) countAll((kept[copy] = counter()), size);
-  const after = usedBytes();
-  kept.length = 0;
-  return {
-    ns,
-    checksum,
-    bytes: copies > 0 ? (after - before) / copies / size : (after - usedBytes()) / size,
-  };
+  const before = usedBytes();
+  countAll(count, size);
+  const bytes = usedBytes() - before;
+  // This call keeps the map alive until after the reading.
+  count(0);
+  return bytes / size;
+}
+
+/** Each pass counts the whole stream in a new map, so the time includes its inserts and its growth. */
+function sample(way: Way, size: number): Sample {
+  const { length, counter } = way(size);
+  const bytes = bytesPerKey(counter(), size);
+  for (const start = performance.now(); performance.now() - start < warmUpMs;) countAll(counter(), 2 ** 16);
+  const start = performance.now();
+  let passes = 0;
+  let checksum = 0;
+  for (; performance.now() - start < timedMs; passes++) checksum = countAll(counter(), length);
+  return { ns: (1e6 * (performance.now() - start)) / passes / length, checksum, bytes };
 }
 
 async function race(): Promise<void> {
@@ -91,12 +91,13 @@ async function race(): Promise<void> {
             ratio('ours', 'joined'),
             ratio('ours', 'nested'),
           ],
-          ...[
-            usual('update').toFixed(1),
-            `${ratio('update', best)} (${best})`,
-            usual('ours', 'bytes').toFixed(0),
-          ],
-          `${ratio('ours', 'joined', 'bytes')}; ${ratio('ours', 'nested', 'bytes')}`,
+          ...[usual('update').toFixed(1), `${ratio('update', best)} (${best})`],
+          ...(size < leastWeighedSize
+            ? ['–', '–']
+            : [
+                usual('ours', 'bytes').toFixed(0),
+                `${ratio('ours', 'joined', 'bytes')}; ${ratio('ours', 'nested', 'bytes')}`,
+              ]),
         );
       }
 }

@@ -23,6 +23,10 @@ function headerOf(length: number, form: Form): number {
   return ((length + 1) << 2) | form;
 }
 
+function hasForm(header: number, form: number): boolean {
+  return (header & 3) === form;
+}
+
 function lengthIn(header: number): number {
   return (header >> 2) - 1;
 }
@@ -30,7 +34,7 @@ function lengthIn(header: number): number {
 /** The key's words in the arena, which is 0 for an inline key. */
 function wordCountIn(header: number): number {
   const length = lengthIn(header);
-  if ((header & 3) === (Form.WideText as number)) return (length + 1) >> 1;
+  if (hasForm(header, Form.WideText)) return (length + 1) >> 1;
   return length > mostInlineBytes ? (length + 3) >> 2 : 0;
 }
 
@@ -90,10 +94,10 @@ export class SliceTable<V> extends WordTable<Slice, V> {
     const { cells, arena } = this;
     const cell = slot * this.stride;
     const header = cells[cell]!;
-    const form: Form = header & 3;
+    const isWide = hasForm(header, Form.WideText);
     const length = lengthIn(header);
-    const units = form === Form.WideText ? new Uint16Array(length) : new Uint8Array(length);
-    const perWordLog = form === Form.WideText ? 1 : 2;
+    const units = isWide ? new Uint16Array(length) : new Uint8Array(length);
+    const perWordLog = isWide ? 1 : 2;
     const isInline = wordCountIn(header) === 0;
     for (let index = 0; index < length; index++) {
       const fromEnd = length - 1 - index;
@@ -101,7 +105,7 @@ export class SliceTable<V> extends WordTable<Slice, V> {
         ? cells[cell + 2 - (fromEnd >> 2)]! >>> (8 * fromEnd)
         : arena[cells[cell + 2]! + (index >> perWordLog)]! >>> (index << (5 - perWordLog));
     }
-    if (form === Form.Bytes) return units as Uint8Array;
+    if (hasForm(header, Form.Bytes)) return units as Uint8Array;
     let text = '';
     // A call takes only so many arguments.
     for (let at = 0; at < length; at += 4096)
@@ -171,6 +175,7 @@ export class SliceTable<V> extends WordTable<Slice, V> {
     const words = wordsFor((end - start + 1) >> 1);
     const header = encodeLong(source, start, end, words);
     if (adds) return this.addLong(header, words, 0);
+    this.missedHome = -1;
     const { cells, arena, stride, mask } = this;
     const count = wordCountIn(header);
     const hash = this.hashOfWords(words, 0, count) ^ header;

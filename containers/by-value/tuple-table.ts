@@ -2,7 +2,7 @@
 import { shown } from '../common/options.js';
 import { ForeignKey } from '../common/store.js';
 import { Code, fitsInCode } from '../hash/slot-codes.js';
-import { areWordsEqual, WordTable, wordsFor, type Layout } from './word-table.js';
+import { areWordsEqual, missedKey, WordTable, wordsFor, type Layout } from './word-table.js';
 
 /** An array or a typed array of numbers. */
 export type Tuple = ArrayLike<number>;
@@ -115,14 +115,13 @@ export class TupleTable<V> extends WordTable<Tuple, V> {
       throw new ForeignKey(
         `Every key must have the same length. This one has ${key.length} numbers, and the others have ${length}.`,
       );
+    this.missedHome = -1;
     if (!fits || this.size === 0) return -1;
     const words = this.encoded(key);
-    for (
-      let slot = this.hashOfWords(words, 0, keyWords) & mask;
-      cells[slot * stride] !== Code.Empty;
-      slot = (slot + 1) & mask
-    )
+    const home = this.hashOfWords(words, 0, keyWords) & mask;
+    for (let slot = home; cells[slot * stride] !== Code.Empty; slot = (slot + 1) & mask)
       if (areWordsEqual(words, cells, slot * stride, keyWords)) return slot;
+    if (words === missedKey) this.missedHome = home;
     return -1;
   }
 
@@ -134,10 +133,11 @@ export class TupleTable<V> extends WordTable<Tuple, V> {
   }
 
   private encoded(key: Tuple): Int32Array {
-    const words = wordsFor(this.keyWords);
-    for (let index = 0; index < this.length; index++) {
+    const { keyWords, length } = this;
+    const words = keyWords <= missedKey.length ? missedKey : wordsFor(keyWords);
+    for (let index = 0; index < length; index++) {
       const item = key[index]!;
-      if (this.layout.isWide) {
+      if (keyWords > length) {
         // Every NaN is one key, and so are 0 and -0.
         double.setFloat64(0, item + 0);
         words[2 * index] = (item === item ? double.getInt32(0) : 0x7ff80000) ^ wideFlip;

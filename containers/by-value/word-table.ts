@@ -29,6 +29,9 @@ const leastCapacity = 8;
 const allowedProbes = 16;
 const mostExcessProbes = 4096;
 
+/** The slot's words for the latest key that was not found, so that inserting it needs no second encoding and hashing. */
+export const missedKey = new Int32Array(64);
+
 export function firstLayout(hasValues: boolean): Layout {
   const values = hasValues ? Values.Ints : Values.None;
   return { capacity: leastCapacity, keyWords: 3, isWide: false, values, salt: 0 };
@@ -43,6 +46,8 @@ export abstract class WordTable<K, V> implements Store<K, V> {
   /** Invariant: size + erased is at most 3/4 of the capacity, so every search meets an empty slot. */
   private erased = 0;
   private excessProbes = 0;
+  /** After a `find` that failed, the key's home if its words are in `missedKey`, and otherwise -1. */
+  protected missedHome = -1;
   protected readonly cells: Int32Array;
   private readonly boxes: (V | undefined)[] | undefined;
   protected readonly keyWords: number;
@@ -122,8 +127,22 @@ export abstract class WordTable<K, V> implements Store<K, V> {
     return value;
   }
 
-  /** Stores an absent key, or a present one whose new value needs another layout. */
+  /** Directly follows a `find` of the key. Stores it if it was absent, or else a new value that needs another layout. */
   insert(isPresent: boolean, key: K, value: V, start?: number, end?: number): void {
+    const { cells, keyWords, stride } = this;
+    const hasRoom =
+      4 * (this.size + this.erased) < 3 * (this.mask + 1) && this.excessProbes <= mostExcessProbes;
+    if (isPresent || this.missedHome < 0 || !hasRoom || (stride > keyWords && !fitsInCell(value))) {
+      this.insertWithAnyLayout(isPresent, key, value, start, end);
+      return;
+    }
+    const slot = this.claim(this.missedHome);
+    const cell = Math.imul(slot, stride);
+    for (let index = 0; index < keyWords; index++) cells[cell + index] = missedKey[index]!;
+    this.trySetValue(slot, value);
+  }
+
+  private insertWithAnyLayout(isPresent: boolean, key: K, value: V, start?: number, end?: number): void {
     let layout = this.layoutFor(key);
     const { capacity } = layout;
     if (layout.values === Values.Ints && !fitsInCell(value)) layout = { ...layout, values: Values.Anything };
@@ -194,15 +213,21 @@ export abstract class WordTable<K, V> implements Store<K, V> {
   protected findShort(first: number, second: number, last: number): number {
     const { cells, stride, mask } = this;
     const lastWord = (this.keyWords - 1) | 0;
-    for (let slot = this.homeOfShort(first, second, last) & mask; ; slot = (slot + 1) & mask) {
+    const home = this.homeOfShort(first, second, last) & mask;
+    for (let slot = home; ; slot = (slot + 1) & mask) {
       const cell = Math.imul(slot, stride);
       const code = cells[cell]!;
       // One branch for the whole key is mispredicted less often than one for each word.
       const difference =
         (code ^ first) | (cells[(cell + 1) | 0]! ^ second) | (cells[(cell + lastWord) | 0]! ^ last);
       if (difference === 0) return slot;
-      if (code === Code.Empty) return -1;
+      if (code === Code.Empty) break;
     }
+    missedKey[0] = first;
+    missedKey[1] = second;
+    missedKey[lastWord] = last;
+    this.missedHome = home;
+    return -1;
   }
 
   protected addShort(
@@ -219,10 +244,15 @@ export abstract class WordTable<K, V> implements Store<K, V> {
     return slot;
   }
 
+  /** Keys can be chosen to collide under any seed of the cheaper hash, so a table with a secret seed mixes each word fully. */
   protected hashOfWords(words: Int32Array, offset: number, count: number): number {
+    const isSecret = this.layout.salt !== 0;
     let hash = this.seed;
-    for (let at = offset; at < offset + count; at++) hash = mixInt(hash ^ words[at]!);
-    return hash;
+    for (let at = offset; at < offset + count; at++) {
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words[at]!, 0x735a2d97);
+      if (isSecret) hash = mixInt(hash);
+    }
+    return mixInt(hash);
   }
 
   /** Counts the first free slot from `home` as occupied, and returns it. */

@@ -1,14 +1,28 @@
 import { CustomProbedTable } from './custom-probed-table.js';
+import { Hashing } from './hash-slots.js';
 import type { TableSpec } from './hash-store.js';
 import { mostUsualCollisions, type HashTable } from './hash-table.js';
+import { mixInt } from './int-mixing.js';
 import { ProbedTable } from './probed-table.js';
 import { lowestBit } from './probed-walk.js';
 import { Code, fitsInCell, fitsInCode, Kind } from './slot-codes.js';
 
 /** Probing while every key is its own code, under a built-in hash. */
 class ProbedIntTable<K, V> extends ProbedTable<K, V> {
+  /** It calls neither `homeOfInt` nor `search`, since Bun's engine inlines only five calls deep, and a find there would take twice as long. */
   override find(key: K): number {
-    return fitsInCode(key) ? this.search(key, key ^ Code.SignBit, this.homeOfInt(key | 0)) : -1;
+    if (!fitsInCode(key)) return -1;
+    const { cells, valueCells, capacity, mask } = this;
+    const hash = this.hashing === Hashing.Default ? mixInt(key ^ this.seed) : key | 0;
+    const code = key ^ Code.SignBit;
+    let slot = mask !== 0 ? hash & mask : ((hash & 0x7fffffff) % capacity) | 0;
+    for (let step = 1; ; step = (step + this.acceleration) | 0) {
+      const found = cells[slot << valueCells];
+      if (found === code) return slot;
+      if (found === Code.Empty) return -1;
+      slot = (slot + step) | 0;
+      if (slot >= capacity) slot = (slot - capacity) | 0;
+    }
   }
 
   override get(key: K): V | undefined {

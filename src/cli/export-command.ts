@@ -40,7 +40,7 @@ export function addExportCommand(program: Command): void {
       if (format === undefined) command.error(`error: export needs --format, one of: ${names.join(', ')}.`);
       const results = narrowed(inStudyOrder(readResults(path, { warn })), { ids, series, sizes });
       for (const { id, series } of results) {
-        for (const remark of series.flatMap(remarksOn)) warn(`${id}: ${remark}`);
+        for (const remark of series.flatMap((one) => remarksOn(one))) warn(`${id}: ${remark}`);
       }
       const text = `${JSON.stringify(exportFormats[format](results), null, 2)}\n`;
       if (out === undefined) {

@@ -13,7 +13,7 @@ const wrapping = [
   "  export default { id: 'parse', series: { short: () => parse('a=1') } };",
 ];
 
-function trialLines({ trial, excluded, shards }: SetUp): string[] {
+function trialLines({ trial, excluded, shards, files }: SetUp): string[] {
   if (trial === undefined) return [];
   const { working, dead, rivals, notes, gateSeconds } = trial;
   const time =
@@ -40,7 +40,7 @@ function trialLines({ trial, excluded, shards }: SetUp): string[] {
       : []),
     ...(rivals.length > 0
       ? [
-          `${counted(rivals.length, 'series never runs', 'series never run')} the project's own code. A new config's gate.exclude leaves out:`,
+          `${counted(rivals.length, 'series never runs', 'series never run')} the project's own code. ${files.some(({ path, isWritten }) => isWritten && path === 'bench.config.json') ? "The config's gate.exclude leaves out" : "To save their time, add to the config's gate.exclude"}:`,
         ]
       : []),
     ...rivals.map((name) => `  ${name}`),

@@ -41,6 +41,7 @@ export async function markChanged(owners: readonly OwnTime[], functions: Changed
   for (const owner of owners) {
     const found = owner.place && (await functions.at({ ...owner.place, line: owner.place.line - 1 }));
     owner.isChanged = found?.isChanged;
+    owner.isInsideChanged = found?.isInsideChanged;
     // A minifier may have renamed it.
     if (owner.isMapped && found?.label) owner.name = found.label;
   }
@@ -94,7 +95,7 @@ async function findGrown(
   const grown = found.map((one) => {
     if (!one.isChanged) return one;
     const file = resolve(current.folder, one.file!);
-    return { ...one, changedLine: firstChangedLine(files.counterpartOf(file, 'current'), file, one.line!) };
+    return { ...one, changedLine: firstChangedLine(files.otherVersionOf(file, 'current'), file, one.line!) };
   });
   return { grown };
 }

@@ -130,6 +130,9 @@ export async function findBenchmarks(root: string): Promise<Found> {
     const other = unmodelledHarnessIn(text) ?? otherHarnesses.find((name) => packages.includes(name));
     if (other) return `it uses ${other}, which we cannot run`;
     if (!benchmarkPath.test(nameOf(file)) || exportsSome(file)) return undefined;
+    // The harnesses that such a driver starts run for a fixed time.
+    if (startsProcesses(text) && runners.some((runner) => runner.startsWith(dirname(file) + sep)))
+      return 'it starts other processes, beside benchmarks that are listed';
     return loopsUntilTime.test(text)
       ? 'it runs for a fixed time, so a slowdown would not make it take longer'
       : undefined;

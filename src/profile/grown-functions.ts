@@ -1,7 +1,7 @@
 import type { Profile } from '../protocol.js';
 import type { GrownFunction } from '../results/comparison.js';
 import { sum } from '../stats/estimate.js';
-import { shownPath } from '../system/paths.js';
+import { shownPath, unhashed } from '../system/paths.js';
 import { lineMap, textOf } from './line-map.js';
 import { anonymous, type OwnTime } from './own-times.js';
 
@@ -26,7 +26,10 @@ function withCallees(owners: readonly OwnTime[]): OwnTime[] {
   const payers = new Map<OwnTime | undefined, OwnTime>();
   // A caller comes before its callees.
   for (const owner of owners) {
-    const payer = owner.isChanged ? { ...owner, microseconds: 0 } : payers.get(owner.caller);
+    const ofCaller = payers.get(owner.caller);
+    // A new callback, such as a comparator, counts with the changed function that passes it.
+    const isCallback = owner.isInsideChanged && ofCaller?.place?.file === owner.place?.file;
+    const payer = owner.isChanged && !isCallback ? { ...owner, microseconds: 0 } : ofCaller;
     if (payer === undefined) continue;
     payer.microseconds += owner.microseconds;
     payers.set(owner, payer);
@@ -46,7 +49,7 @@ function groupsOf(
     ? withCallees(owners)
     : owners.filter(({ isChanged }) => !isChanged)) {
     // A package's folder may have its version in its name.
-    const key = `${place ? shownPath(place.file, folder).replace(/.*node_modules\//, '') : ''} ${name}`;
+    const key = `${place ? unhashed(shownPath(place.file, folder)).replace(/.*node_modules\//, '') : ''} ${name}`;
     const group = groups.get(key) ?? [];
     const known = group.find(
       (other) => other.place?.line === place?.line && other.place?.column === place?.column,

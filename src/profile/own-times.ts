@@ -13,6 +13,8 @@ export interface OwnTime {
   /** Its place comes from a source map. */
   isMapped?: boolean | undefined;
   isChanged?: boolean | undefined;
+  /** The function around it is changed too. */
+  isInsideChanged?: boolean | undefined;
 }
 
 export const anonymous = '(anonymous)';

@@ -59,7 +59,7 @@ export class ChangedFunctions {
   }
 
   private async compare(file: string): Promise<SourceFunction[]> {
-    const other = this.pairs.counterpartOf(file, this.side);
+    const other = this.pairs.otherVersionOf(file, this.side);
     if (this.pairs.areAlike(file, other, 'content')) return [];
     const before = new Map((await readFunctions(other)).map(({ key, spelling }) => [key, spelling]));
     const differs = (one: ScriptFunction | undefined): boolean =>

@@ -1,8 +1,8 @@
 // A file of one side beside its counterpart on the other. Each is read and compared once for the whole gate.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { readTable, type Loading, type ModuleTable, type ReadKind } from '../protocol.js';
-import { isInside } from '../system/paths.js';
+import { isInside, unhashed } from '../system/paths.js';
 import { haveSameContent } from '../system/same-content.js';
 import type { BySide, Side } from '../verdict/facts.js';
 
@@ -45,6 +45,14 @@ export class FilePairs {
       const counterpart = roots ? join(roots[otherThan(side)], relative(roots[side], path)) : path;
       return roots && existsSync(counterpart) ? realpathSync(counterpart) : counterpart;
     });
+  }
+
+  /** As `counterpartOf`, but it also finds a bundle whose name has another hash. It serves only hints. */
+  otherVersionOf(path: string, side: Side): string {
+    const other = this.counterpartOf(path, side);
+    if (existsSync(other) || !existsSync(dirname(other))) return other;
+    const siblings = readdirSync(dirname(other)).map((name) => join(dirname(other), name));
+    return siblings.find((sibling) => unhashed(sibling) === unhashed(other)) ?? other;
   }
 
   /** The working tree's version of a path of `side`, by which a reader knows the file. */

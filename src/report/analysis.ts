@@ -77,7 +77,7 @@ export function winnersTable(results: readonly TestResult[]): Table {
 
 /** Each is there only if some series has something to say in it. */
 const extraColumns: Record<string, (largest: SeriesResult['points'][number]) => string> = {
-  'with pauses': ({ withPauses }) => (withPauses ? formatNumber(median(withPauses)) : ''),
+  'with garbage collection': ({ withPauses }) => (withPauses ? formatNumber(median(withPauses)) : ''),
   'bytes a call': ({ allocated }) => (allocated ? formatBytes(median(allocated)) : ''),
   'CPU time': ({ cpu }) => (cpu ? formatDuration(mean(cpu)) : ''),
   'peak memory': ({ peak }) => (peak ? formatMegabytes(peak) : ''),
@@ -171,7 +171,8 @@ export function provenance(results: readonly TestResult[]): string[] {
 }
 
 export const readingGuide =
-  'Brackets hold 95% intervals across fresh processes. A ratio is the geometric mean over the sizes, and lower is better. ' +
+  'Brackets hold 95% confidence intervals across fresh processes. A ratio is the geometric mean over the sizes, and lower is better. ' +
   'Bytes a call are what one call of the timed work allocates, at the largest size, and kept bytes stay alive after it. ' +
+  'A longest step leaves out the pauses of garbage collection, and the column "with garbage collection" includes them. ' +
   'Growth is 0 for a constant cost, 1 for one in proportion to the size, and 2 for a quadratic one. Where it names two classes, or is unclear, ' +
   'these sizes cannot tell them apart.';

@@ -1,12 +1,12 @@
 // All verdicts in one picture: a row for each conclusion, with its threshold down the middle.
 import type { TestResult } from '../results/format.js';
-import { prefixOf, sideOf, type Platform } from '../results/platforms.js';
+import { cppPlatform, prefixOf, sideOf, type Platform } from '../results/platforms.js';
 import { seriesIn, type Evaluation } from '../stats/claims.js';
 import { chartData } from './charts/chart-data.js';
 import { figure, onRuntime } from './figure.js';
 import { linkToTest } from './link.js';
 import { markup, type Content, type Markup } from './markup.js';
-import { readingOf, verdictText, type ClaimOutcome } from './verdicts.js';
+import { onPlatform, readingOf, verdictText, type ClaimOutcome } from './verdicts.js';
 import { findingText, listed } from './wording.js';
 
 const widestFactor = 8;
@@ -59,7 +59,9 @@ function parts({ label, verdict, findings }: Labelled): Content {
 /** A chart of just the series that a runtime's verdict rests on. */
 function evidence(outcome: ClaimOutcome, result: TestResult, runtime: Platform, index: number): Content {
   const { verdict, findings, deciding } = outcome.byPlatform[index]!;
-  if (verdict === 'not measured') return markup`<p>It was not measured on ${runtime.label}.</p>`;
+  if (verdict === 'not measured') return markup`<p>${onPlatform(runtime.label)}, it was not measured.</p>`;
+  if (runtime.name === cppPlatform && outcome.isCppStored)
+    return markup`<p>This verdict is from stored figures, which have no chart. What decides it: ${findingText(deciding)}.</p>`;
   const judged = [...new Set(findings.flatMap(({ check }) => seriesIn(check)))];
   const documented = [...new Set(seriesIn(outcome.check))];
   const standIns = judged.filter((name) => !documented.includes(name));

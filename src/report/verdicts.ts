@@ -54,7 +54,7 @@ export function evaluateClaims(
   });
 }
 
-/** To stop at the first round that settles a verdict would favour lucky rounds, so it has to be settled by this much more. */
+/** To stop at the first round that settles a verdict would bias it, so it must be settled by this extra margin. */
 const stoppingMargin = 1.3;
 
 /** The series of the ratios that leave one of the test's conclusions unclear, where `roundsLeft` more could settle it. */
@@ -116,7 +116,7 @@ function agreementOf({ byPlatform, cpp }: ClaimOutcome): string | undefined {
     listed(byPlatform.slice(0, -1).flatMap(({ verdict, label }) => (verdict === wanted ? [label] : [])));
   const [holding, failing] = [labelsWhere('holds'), labelsWhere('fails')];
   if (holding && failing) return `The runtimes disagree: it holds on ${holding}, and fails on ${failing}.`;
-  if (failing && cpp.verdict === 'fails') return 'It fails in C++ too: time has passed it by.';
+  if (failing && cpp.verdict === 'fails') return 'It fails in C++ too, on this hardware.';
   if (failing && cpp.verdict === 'holds') return `It holds in C++, and fails on ${failing}.`;
   return holding && cpp.verdict === 'fails' ? `It holds on ${holding}, but no longer in C++.` : undefined;
 }

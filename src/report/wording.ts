@@ -84,16 +84,21 @@ export function withFullStop(text: string): string {
 }
 
 /** What a reader must know about a series besides its figures. */
-export function remarksOn(series: SeriesResult): string[] {
+export function remarksOn(series: SeriesResult, { withAdvice = true } = {}): string[] {
   const { name, error, stopped } = series;
   return [
     ...(error === undefined ? [] : [`${name} failed: ${error}.`]),
     ...(stopped ? [`${name} stopped at size ${formatCount(stopped.size)}: ${stopped.reason}.`] : []),
-    ...readWarnings(series).map((one) => `${name}: ${withFullStop(warningText(one))}`),
+    ...readWarnings(series).map(
+      (one) => `${name}: ${withFullStop(withAdvice ? warningText(one) : one.cause)}`,
+    ),
   ];
 }
 
-export function remarksOnTest({ series, longest, environment: { runtimes = [] } }: TestResult): string[] {
+export function remarksOnTest(
+  { series, longest, environment: { runtimes = [] } }: TestResult,
+  options = { withAdvice: true },
+): string[] {
   const { least } = metrics.longest;
   const hasShortSteps =
     longest && series.some(({ points }) => points.some(({ samples }) => samples.includes(least)));
@@ -106,7 +111,7 @@ export function remarksOnTest({ series, longest, environment: { runtimes = [] } 
     ...runtimes.flatMap(({ version, refused }) =>
       refused ? [`${version} was not measured: ${refused}.`] : [],
     ),
-    ...series.flatMap(remarksOn),
+    ...series.flatMap((one) => remarksOn(one, options)),
   ];
 }
 

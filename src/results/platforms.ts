@@ -57,7 +57,7 @@ export function otherPlatformsOf(result: TestResult): Platform[] {
   );
 }
 
-/** One platform's series as a test of their own, with a twin of each chart. They keep their names. */
+/** One platform's series as a test of their own, with their own version of each chart. They keep their names. */
 export function sideOf(result: TestResult, { name, label }: Platform): TestResult {
   const { title, environment, series, charts } = result;
   const own = series.filter((entry) => platformOf(entry) === name);

@@ -26,3 +26,8 @@ export function shortPath(path: string): string {
 export function shownPath(path: string, folder = '.'): string {
   return relative(folder, path).split(sep).join('/');
 }
+
+/** A bundler may put a hash of the contents in a file's name, as in chunk-BGrSVAix.js. This is the name without it. */
+export function unhashed(path: string): string {
+  return path.replace(/[.-](?=[\w-]*[A-Z\d])[\w-]{8}(?=\.[cm]?js$)/, '');
+}

@@ -39,6 +39,32 @@ export function makeGarbage(bytes: number): void {
   for (let made = 0; made < bytes; made += 8 * 1024) garbage[0] = new Array<unknown>(1024);
 }
 
+const paddings: RegExp[] = [];
+/** A page of V8's code space holds about 500 of them. */
+const mostPaddings = 1500;
+const mostVariedPaddings = 64;
+
+/** V8 compiles a regular expression to machine code on its second use. */
+function padCode(length: number): void {
+  const padding = new RegExp('x'.repeat(length) + String(10_000 + paddings.length));
+  paddings.push(padding);
+  padding.exec('');
+  padding.exec('');
+}
+
+/**
+ * The alignment of a hot function's machine code can change its speed by 7%, and depends on all that was compiled
+ * before it, even on the length of the project's path. So this fills the current page of code, after which both sides
+ * of a gate compile to the same offsets. `variation` then moves those offsets from round to round.
+ */
+export function alignCode(variation: number): void {
+  const pageBytes = (): number | undefined => spacesNamed(/^code_space/)[0]?.space_size;
+  const before = pageBytes();
+  if (before === undefined) return;
+  while (pageBytes() === before && paddings.length < mostPaddings) padCode(8);
+  for (let count = 0; count < variation * mostVariedPaddings; count++) padCode(count % 23);
+}
+
 /** The size of one of the young generation's two halves. */
 export function youngBytes(): number {
   const [young] = spacesNamed(/^new_space/);

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import type { Loading } from '../protocol.js';
 import { isInside } from '../system/paths.js';
 
-/** Scripts that belong to neither side of a gate: those of a harness that this package lent. */
+/** Scripts that belong to neither side of a gate: those of a harness that this package supplied, because the project has none. */
 export const lentFiles = new Set<string>();
 
 /** The debugger announces every script that is alive, whichever loader brought it. */

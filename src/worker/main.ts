@@ -5,7 +5,7 @@ import { outlineOf } from '../protocol.js';
 import type { Assignment, Method, RequestOf, ResultOf, SuiteFile } from '../protocol.js';
 import type { Warning } from '../warnings.js';
 import { BadCase } from './case-checks.js';
-import { makeGarbage } from './engine.js';
+import { alignCode, makeGarbage } from './engine.js';
 import { TooFewWords } from './inputs.js';
 import { cold } from './kinds/cold.js';
 import { Subject, type Measurer } from './kinds/subject.js';
@@ -88,6 +88,7 @@ const handlers: { [M in Method]: (request: RequestOf<M>) => ResultOf<M> | Promis
     if (assignment.cpuCount !== undefined) claimCpus(assignment.cpuCount);
     if (!assignment.tuning.isSmallLoop) makeGarbage((assignment.variation ?? 0) * mostVariationBytes);
     subject = await loadSubject(assignment);
+    if (assignment.isInLockStep) alignCode(assignment.variation ?? 0);
     return null;
   },
   async prepare({ size }) {

@@ -178,3 +178,16 @@ it("annotates the line in the pull request's head, where the base branch has mov
     .ended;
   expect(stdout).toContain('::error file=lib.mjs,line=5,');
 });
+
+it('compares the functions of a bundle whose name has a hash', async () => {
+  const bundle = (name, count) => ({
+    [name]: `${spinning(2e7)}\n${spinning(count).replace('spin', 'grown')}`,
+    'cli.mjs': `import { spin, grown } from './${name}'; spin(); grown();`,
+  });
+  const folder = folderWith();
+  writeFiles(join(folder, 'base'), bundle('lib-Ab3dEfgh.mjs', 10));
+  writeFiles(join(folder, 'current'), bundle('lib-Zy9xWvut.mjs', 1e8));
+  const [{ grown }] = (await gate(join(folder, 'current'), '--base', '../base', '--command', 'node cli.mjs'))
+    .comparison.changes;
+  expect(grown.filter(({ isChanged }) => isChanged).map(({ name }) => name)).toEqual(['grown']);
+});

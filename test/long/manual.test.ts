@@ -58,13 +58,21 @@ it('each config is valid', () => {
 });
 
 it('each command has the flags that it is given', async () => {
-  const lines = blocksOf('sh').flatMap((code) => [...code.matchAll(/^npx pbds-bench (\w+)([^#\n]*)/gm)]);
+  const lines = blocksOf('sh').flatMap((code) => [
+    ...code.matchAll(/^npx --no pbds-bench (\w+)([^#&\n]*)/gm),
+  ]);
   for (const command of new Set(lines.map(([, name]) => name))) {
     const { stdout } = await cli(root, command, '--help');
-    const flags = lines.flatMap(([, name, rest]) => (name === command && rest.match(/--[\w-]+/g)) || []);
+    const flags = lines.flatMap(
+      ([, name, rest]) => (name === command && rest.replace(/'.*?'/g, '').match(/--[\w-]+/g)) || [],
+    );
     expect(stdout).toContain(`pbds-bench ${command}`);
     expect(flags.filter((flag) => !stdout.includes(`  ${flag} `))).toEqual([]);
   }
+});
+
+it('no command could fetch a package of our name from the registry', () => {
+  expect(pages.filter((page) => textOf(page).includes('npx pbds-bench'))).toEqual([]);
 });
 
 it('each link leads to a file, and to its heading', () => {

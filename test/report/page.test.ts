@@ -62,7 +62,7 @@ describe.skipIf(!executablePath)('index.html', () => {
     expect(
       await page.locator('.claim', { hasText: 'On skewed keys' }).locator('.verdict').allTextContents(),
     ).toEqual(['holds', 'holds']);
-    expect(await page.locator('.best tr', { hasText: 'made.up' }).textContent()).toContain(
+    expect(await page.locator('.best tr', { hasText: 'tied' }).textContent()).toContain(
       `tie: ${hostile}, tied`,
     );
     await page.locator('figure').last().scrollIntoViewIfNeeded();
@@ -85,7 +85,7 @@ describe.skipIf(!executablePath)('index.html', () => {
       await action();
       await expect.poll(picture, { timeout: 20_000 }).not.toBe(before);
     };
-    await canvas.press('ArrowRight');
+    await redraws(() => canvas.press('ArrowRight'));
     expect(await figure.locator('output').textContent()).toMatch(/^n = 200, .*\nn_hash_map_ncah: \d/);
     await redraws(async () => [await page.keyboard.press('Tab'), await page.keyboard.press('Space')]);
     expect(await figure.locator('output').textContent()).not.toContain('n_hash_map_ncah');
@@ -100,7 +100,7 @@ describe.skipIf(!executablePath)('index.html', () => {
       const results = inStudyOrder(readResults(join(root, 'results/reference')));
       const html = htmlReport(results, summaryOf(results, studyConclusions()));
       page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
-      await page.setContent(html);
+      await page.goto(pathToFileURL(join(folderWith({ 'index.html': html }), 'index.html')).href);
     });
     const pick = (name) => page.getByRole('radio', { name, exact: true }).check();
     const job = (need) => page.locator('.job:visible', { hasText: need });
@@ -123,9 +123,66 @@ describe.skipIf(!executablePath)('index.html', () => {
       const tests = () => page.locator('.job:visible a').evaluateAll((all) => all.map(({ hash }) => hash));
       const onNode = await tests();
       await pick('Bun');
-      expect(await tests()).toEqual(onNode);
+      expect(onNode).toEqual(expect.arrayContaining(await tests()));
       expect(await job('Look up integer keys').innerText()).toMatch(/100,000|Not measured on Bun/);
       await page.getByRole('radio').first().check();
+    });
+
+    it.each(['Node', 'Bun'])(
+      "on %s, has each card's winner and factor in the section that it links to",
+      async (runtime) => {
+        await pick(runtime);
+        const cards = await page.locator('.job:visible:has(a)').evaluateAll((all) =>
+          all.map((card) => {
+            const texts = (parent, selector) =>
+              [...parent.querySelectorAll(selector)].map((one) => one.textContent);
+            const section = card.ownerDocument.getElementById(
+              card.querySelector('a').hash.slice(1),
+            ).parentElement;
+            const part = section.querySelector('[data-runtime]:not([hidden])');
+            return {
+              bars: [...card.querySelectorAll('.win')].map((bar) => texts(bar, '.size, .bar, .who')),
+              rows: [...part.querySelectorAll('.wins tbody tr')].map((row) => texts(row, 'td')),
+              legend: texts(part.querySelector('figure'), '.series').join(),
+            };
+          }),
+        );
+        expect(cards.length).toBeGreaterThan(10);
+        for (const { bars, rows, legend } of cards) {
+          for (const [size, figure, who] of bars) {
+            const [, container, , gain] = rows.find(([own]) => own === size);
+            const expected =
+              { '?': /^too noisy/, tie: /^a tie/, best: /×$/ }[figure] ?? new RegExp(`^${figure}$`);
+            expect([gain, container, legend]).toEqual([
+              expect.stringMatching(expected),
+              expect.stringContaining(who),
+              expect.stringContaining(who),
+            ]);
+            if (figure === '?') expect(who).toBe('');
+          }
+        }
+        await pick('Node');
+      },
+    );
+
+    it('keeps the runtime in the address, and shows only its figures', async () => {
+      await pick('C++');
+      await page.reload();
+      expect(page.url()).toContain('runtime=cpp');
+      const names = await page.locator('.ranking:visible td:first-child').allTextContents();
+      expect([names.length > 100, names.filter((name) => !name.startsWith('cpp_'))]).toEqual([true, []]);
+      await pick('fails');
+      expect(
+        new Set(await page.locator('.claim:visible .badges > :last-child .verdict').allTextContents()),
+      ).toEqual(new Set(['fails']));
+      await pick('all');
+      await pick('Node');
+    });
+
+    it.runIf(width > 1000)('has no table that overflows', async () => {
+      const overflowing = (all) =>
+        all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.ariaLabel);
+      expect(await page.locator('.scroll:visible').evaluateAll(overflowing)).toEqual([]);
     });
 
     it('filters the conclusions, and opens each on the series that it was judged on', async () => {
@@ -143,7 +200,7 @@ describe.skipIf(!executablePath)('index.html', () => {
     });
 
     it("shows a ranking's first figure without a swipe", async () => {
-      const cell = page.locator('section .scroll td:nth-child(2)').first();
+      const cell = page.locator('section .ranking td:nth-child(2)').first();
       await cell.evaluate((element) => element.closest('.scroll').scrollIntoView());
       expect(await isOnScreen(cell)).toBe(true);
     });

@@ -97,13 +97,9 @@ describe('the answer to a job', () => {
     ]);
   });
 
-  it("counts the collector's pauses in the shortest pause", () => {
-    const result = queues(() => 5, { id: 'observe.longest_push', longest: true });
-    for (const series of result.series)
-      for (const point of series.points) point.withPauses = point.samples.map((ns) => (ns === 5 ? 1000 : ns));
-    expect(textsOf(result)[0]).toContain(
-      "At size 1,600, js-sdsl's PriorityQueue wins: BinaryHeap pauses 100 times as long.",
-    );
+  it('gives no code for a job that is too noisy to decide', () => {
+    const noisy = queues((_, round) => [5, 20, 10, 4, 25][round], atScale);
+    expect(answerLines(studyConclusions(), noisy).join()).not.toContain('new ');
   });
 
   it('comes from one test on all runtimes, and says what was not measured', () => {

@@ -79,7 +79,8 @@ async function measure(
         `--hash-seed=${sharedSeed}`,
         `--random-seed=${sharesRandom ? sharedSeed : seed()}`,
       ];
-      started.set(participant, new SteppedRunner({ ...participant, v8Flags }, host, job, settings));
+      const assignment = { ...participant.assignment, isInLockStep: true };
+      started.set(participant, new SteppedRunner({ ...participant, assignment, v8Flags }, host, job, settings));
       return started.get(participant)!.begin(variation);
     });
     const runners = participants.map((participant) => started.get(participant)!);

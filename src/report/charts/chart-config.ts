@@ -122,7 +122,7 @@ function datasetsOf(
 /** 1, 2 and 5 times the powers of ten, or just the powers where there would be too many. */
 function setLogTicks(axis: Scale): void {
   const [first, last] = [Math.floor(Math.log10(axis.min)), Math.ceil(Math.log10(axis.max))];
-  const steps = last - first > 4 ? [1] : [1, 2, 5];
+  const steps = last - first >= (axis.isHorizontal() ? 4 : 5) ? [1] : [1, 2, 5];
   const values = Array.from({ length: last - first + 1 }, (_, i) =>
     steps.map((step) => Number(`${step}e${first + i}`)),
   ).flat();

@@ -31,7 +31,7 @@ function estimatesAt(result: TestResult, size: number): Map<string, Estimate> {
   return new Map(present.map(({ name }, index) => [name, estimates[index]!]));
 }
 
-/** The test's charts, then their twins on each other platform. */
+/** The test's charts, and then the same charts for each other platform. */
 export function chartsOf(result: TestResult): { file: string; data: ChartData }[] {
   return [result, ...otherPlatformsOf(result).map((platform) => sideOf(result, platform))].flatMap((side) =>
     side.charts.map((chart) => ({ file: chart.file, data: chartData(side, chart) })),

@@ -30,6 +30,7 @@ export interface JobAnswer {
   job: Job;
   /** The runtime's side of the test that answered, with only the series that are fit for the job. */
   result: TestResult;
+  containers: Container[];
   /** The built-in, or the best-known library's. */
   usual: Container | undefined;
   /** One for each size at which there was a choice, ascending. Empty if this runtime did not run the test. */
@@ -78,17 +79,6 @@ function stretchesIn(result: TestResult): { winner: string; sizes: number[] }[] 
   return stretches.map(({ holders, sizes }) => ({ winner: holders[0]!, sizes }));
 }
 
-/** A program is held up by the collector's pauses too. Below the largest size, it is luck whether any pass met one. */
-function withPausesCounted(result: TestResult): TestResult {
-  const series = result.series.map((entry) => ({
-    ...entry,
-    points: entry.points.flatMap((point) =>
-      point.withPauses ? [{ ...point, samples: point.withPauses }] : [],
-    ),
-  }));
-  return atSizes({ ...result, series }, result.sizes.slice(-1));
-}
-
 export function answerJob(
   { packageOf, importOf }: Conclusions,
   job: Job,
@@ -101,7 +91,7 @@ export function answerJob(
     (entry) =>
       entry.code !== undefined && (job.among?.includes(plainName(entry)) ?? entry.role === undefined),
   );
-  const result = whole.longest ? withPausesCounted({ ...side, series: fit }) : { ...side, series: fit };
+  const result = { ...side, series: fit };
   const containerOf = (entry: SeriesResult): Container => ({
     series: entry.name,
     origin: packageOf(plainName(entry)),
@@ -127,6 +117,7 @@ export function answerJob(
   return {
     job,
     result,
+    containers: fit.map(containerOf),
     usual: usual && containerOf(usual),
     bySize: stretches.flatMap(({ winner, sizes }) => sizes.map((size) => winOf(winner, [size]))),
     byStretch: stretches.map(({ winner, sizes }) => winOf(winner, sizes)),

@@ -7,7 +7,7 @@ import { pairedRatio } from '../../stats/series.js';
 import { ranked } from '../analysis.js';
 import { oneLine } from '../escape.js';
 import type { Table } from '../table.js';
-import { formatCount, listed } from '../wording.js';
+import { formatCount, formatEstimate, listed } from '../wording.js';
 import { answerJob, type Container, type JobAnswer, type Win } from './answers.js';
 
 /** Two libraries have a `PriorityQueue`, so another's class goes with its package. */
@@ -30,28 +30,45 @@ export function factorText({ gain: { value } }: Win): string {
   return value < 10 ? value.toFixed(1) : formatCount(value);
 }
 
-function sizesText({ sizes }: Win): string {
+export function sizesText({ sizes }: Win): string {
   const [first, last] = [sizes[0]!, sizes.at(-1)!].map(formatCount);
   return sizes.length === 1 ? `At size ${first!}` : `From size ${first!} to ${last!}`;
 }
 
-export function winSentence(win: Win, { unit, longest }: TestResult): string {
-  const isOneName = win.winner.className === win.rival.className && win.winner.origin !== win.rival.origin;
-  const [winner, rival] = [win.winner, win.rival].map((one) => containerText(one, isOneName));
+/** The names of a win's winner and rival. */
+function namesIn({ winner, rival }: Win): [string, string] {
+  const isOneName = winner.className === rival.className && winner.origin !== rival.origin;
+  return [containerText(winner, isOneName), containerText(rival, isOneName)];
+}
+
+export function classTextOf({ containers }: JobAnswer, series: string): string {
+  return containerText(containers.find((one) => one.series === series)!);
+}
+
+/** The figures of a job's card, with their confidence intervals. */
+export function winsTable({ bySize, result }: JobAnswer): Table {
+  const rows = bySize.map((win) => {
+    const [winner, rival] = namesIn(win);
+    const outcome = isNoisy(win) ? 'too noisy to tell' : isTie(win) ? 'a tie' : `${factorText(win)}×`;
+    return [formatCount(win.sizes[0]!), winner, rival, outcome, formatEstimate(win.gain)];
+  });
+  const ratio = `its ${result.unit === 'bytes' ? 'memory' : 'time'} over the container's`;
+  return { head: ['size', 'container', 'compared with', 'gain', ratio], rows };
+}
+
+export function winSentence(win: Win, { unit }: TestResult): string {
+  const [winner, rival] = namesIn(win);
   const factor = `${factorText(win)} times`;
-  const gain = longest
-    ? `${rival!} pauses ${factor} as long`
-    : unit === 'bytes'
-      ? `${rival!} takes ${factor} the memory`
-      : `it is ${factor} as fast as ${rival!}`;
+  const gain =
+    unit === 'bytes' ? `${rival} takes ${factor} the memory` : `it is ${factor} as fast as ${rival}`;
   const others = win.ties
     .filter(({ series }) => series !== win.rival.series)
     .map((one) => containerText(one));
   if (isTie(win))
-    return `${sizesText(win)}, ${listed([winner!, rival!, ...others])} ${isNoisy(win) ? 'are too noisy to tell apart' : 'tie'}.`;
+    return `${sizesText(win)}, ${listed([winner, rival, ...others])} ${isNoisy(win) ? 'are too noisy to tell apart' : 'tie'}.`;
   const close =
     others.length > 0 ? ` ${listed(others)} ${others.length > 1 ? 'are' : 'is'} about as good.` : '';
-  return `${sizesText(win)}, ${winner!} wins: ${gain}.${close}`;
+  return `${sizesText(win)}, ${winner} wins: ${gain}.${close}`;
 }
 
 const largestSize = 1_000_000;
@@ -66,8 +83,9 @@ export function limitText({ job, result, bySize }: JobAnswer, runtime: string): 
   return `Not measured above ${formatCount(last)}${further}.`;
 }
 
-export function winnersIn({ byStretch }: JobAnswer): Container[] {
-  return [...new Map(byStretch.map(({ winner }) => [winner.series, winner])).values()];
+/** The stretches of sizes that have a winner. */
+export function decidedIn({ byStretch }: JobAnswer): Win[] {
+  return byStretch.filter((win) => !isNoisy(win));
 }
 
 export function jobsTable(answers: readonly JobAnswer[], runtime: string): Table {
@@ -101,7 +119,7 @@ export function answerLines(conclusions: Conclusions, result: TestResult): strin
     ...answer.byStretch.map((win) => winSentence(win, result)),
     ...unfitText(answer.job, result, answer),
     limitText(answer, runtime.label),
-    ...winnersIn(answer).flatMap(({ code }) => code.map((line) => `  ${line}`)),
+    ...new Set(decidedIn(answer).flatMap(({ winner }) => winner.code.map((line) => `  ${line}`))),
   ];
   const need = answer.job.need.replace(/^./, (first) => first.toLowerCase());
   return [`To ${need}, on ${runtime.label}:`, ...lines.filter(Boolean).map((line) => `  ${line}`)].map(

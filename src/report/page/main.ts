@@ -38,6 +38,8 @@ function valueText({ y, low, high, note }: Line['points'][number]): string {
   return `${format(y)} [${format(low)}, ${format(high)}]${note === undefined ? '' : ` at ${note}`}`;
 }
 
+type Drawn = Pick<Chart, 'destroy' | 'setActiveElements' | 'update'>;
+
 const drawn = new WeakSet<HTMLElement>();
 
 function activate(figure: HTMLElement): void {
@@ -54,7 +56,7 @@ function activate(figure: HTMLElement): void {
   const visibleLines = (): Line[] => data.lines.filter((_, index) => toggles[index]!.checked);
   const placeText = (x: number): string =>
     data.xLabel === undefined ? `n = ${x.toLocaleString('en-US')}` : `${format(x)} ${data.xLabel}`;
-  let chart: { destroy(): void } | undefined;
+  let chart: Drawn | undefined;
   let cursor = -1;
 
   function readOut(index: number): void {
@@ -63,19 +65,25 @@ function activate(figure: HTMLElement): void {
     const values = visibleLines().flatMap(({ label, points }) =>
       points.filter(({ x }) => x === size).map((point) => `${label}: ${valueText(point)}`),
     );
+    const marked = visibleLines().flatMap(({ points }, line) => {
+      const at = points.findIndex(({ x }) => x === size);
+      return at < 0 || data.isBars ? [] : [{ datasetIndex: line * datasetsPerLine, index: at }];
+    });
+    chart?.setActiveElements(marked);
+    chart?.update();
     readout.textContent = [data.isBars ? data.yLabel : `${placeText(size)}, ${data.yLabel}`, ...values].join(
       '\n',
     );
   }
 
-  function drawBars(shown: Plot): { destroy(): void } {
+  function drawBars(shown: Plot): Drawn {
     const config = barConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     canvas.parentElement!.style.height = `${80 + 28 * shown.lines.length}px`;
     return new Chart(canvas, config);
   }
 
-  function drawLines(shown: Plot): { destroy(): void } {
+  function drawLines(shown: Plot): Drawn {
     const config = chartConfig(shown, 1, fontFamily);
     config.options.maintainAspectRatio = false;
     config.options.interaction = { mode: 'nearest', intersect: false };

@@ -1,7 +1,7 @@
-// The page's two choices: a runtime, and a verdict to filter the conclusions by.
+// The page's two choices: a runtime, and a verdict to filter the conclusions by. The address keeps both.
 
-function chosen(name: string): string | undefined {
-  return document.querySelector<HTMLInputElement>(`input[name=${name}]:checked`)?.value;
+function buttonsOf(name: string): HTMLInputElement[] {
+  return [...document.querySelectorAll<HTMLInputElement>(`input[name=${name}]`)];
 }
 
 function all(selector: string): HTMLElement[] {
@@ -9,14 +9,27 @@ function all(selector: string): HTMLElement[] {
 }
 
 function showChosen(): void {
-  const runtime = chosen('runtime') ?? '0';
-  const verdict = chosen('verdict');
-  for (const part of all('[data-runtime]')) part.hidden = part.dataset.runtime !== runtime;
+  const runtime = Math.max(
+    buttonsOf('runtime').findIndex(({ checked }) => checked),
+    0,
+  );
+  const verdict = buttonsOf('verdict').find(({ checked }) => checked)?.value;
+  for (const part of all('[data-runtime]')) part.hidden = part.dataset.runtime !== String(runtime);
   for (const claim of all('.claim'))
-    claim.hidden = Boolean(verdict) && claim.dataset.verdicts!.split(',')[Number(runtime)] !== verdict;
+    claim.hidden = Boolean(verdict) && claim.dataset.verdicts!.split(',')[runtime] !== verdict;
   for (const group of all('.claims')) group.hidden = group.querySelector('.claim:not([hidden])') === null;
 }
 
 export function followPickers(): void {
-  for (const picker of all('.picker')) picker.addEventListener('change', showChosen);
+  const asked = new URLSearchParams(location.search);
+  for (const button of [...buttonsOf('runtime'), ...buttonsOf('verdict')]) {
+    if (asked.get(button.name) === button.value) button.checked = true;
+    button.addEventListener('change', () => {
+      showChosen();
+      const address = new URL(location.href);
+      address.searchParams.set(button.name, button.value);
+      history.replaceState(null, '', address);
+    });
+  }
+  showChosen();
 }

@@ -80,7 +80,10 @@ async function measure(
         `--random-seed=${sharesRandom ? sharedSeed : seed()}`,
       ];
       const assignment = { ...participant.assignment, isInLockStep: true };
-      started.set(participant, new SteppedRunner({ ...participant, assignment, v8Flags }, host, job, settings));
+      started.set(
+        participant,
+        new SteppedRunner({ ...participant, assignment, v8Flags }, host, job, settings),
+      );
       return started.get(participant)!.begin(variation);
     });
     const runners = participants.map((participant) => started.get(participant)!);

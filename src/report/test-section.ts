@@ -7,7 +7,7 @@ import { figure, onRuntime } from './figure.js';
 import { remarksOnGrowth } from './growth-text.js';
 import { htmlTable } from './html-table.js';
 import type { JobAnswer } from './jobs/answers.js';
-import { classTextOf, winsTable } from './jobs/text.js';
+import { classTextOf, winSentence, winsTable } from './jobs/text.js';
 import { markup, type Content, type Markup } from './markup.js';
 import type { StudySummary } from './study-summary.js';
 import { onPlatform } from './verdicts.js';
@@ -22,7 +22,8 @@ function jobEvidence(answer: JobAnswer, side: TestResult): Markup {
     label: `${line.label} (${classTextOf(answer, line.label)})`,
   }));
   return markup`${figure({ ...data, lines }, side)}
-${htmlTable('scroll wins', `The best container in ${side.id}`, winsTable(answer))}`;
+${htmlTable('scroll wins', `The best container in ${side.id}`, winsTable(answer))}
+${answer.byStretch.map((win) => markup`<p>${winSentence(win, answer.result)}</p>`)}`;
 }
 
 function partOn(

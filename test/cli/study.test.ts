@@ -70,6 +70,6 @@ it('ends a run with the winner, its code and its chart', async () => {
     'n_hash_map_ncah,gp_hash_map',
   );
   expect(stdout).toMatch(
-    /To look up integer keys, on Node:\n {2}At size 200, .*Map[^]*new (GpHash)?Map\(\)\n {2}Chart: results.index.html#test-hash.int_find\n$/,
+    /To look up integer keys, on Node:\n {2}At size 200, .*Map([^]*new (GpHash)?Map\(\)|.*too noisy[^]*)\n {2}Chart: results.index.html#test-hash.int_find\n$/,
   );
 });

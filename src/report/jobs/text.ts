@@ -46,14 +46,13 @@ export function classTextOf({ containers }: JobAnswer, series: string): string {
 }
 
 /** The figures of a job's card, with their confidence intervals. */
-export function winsTable({ bySize, result }: JobAnswer): Table {
+export function winsTable({ bySize }: JobAnswer): Table {
   const rows = bySize.map((win) => {
     const [winner, rival] = namesIn(win);
     const outcome = isNoisy(win) ? 'too noisy to tell' : isTie(win) ? 'a tie' : `${factorText(win)}×`;
     return [formatCount(win.sizes[0]!), winner, rival, outcome, formatEstimate(win.gain)];
   });
-  const ratio = `its ${result.unit === 'bytes' ? 'memory' : 'time'} over the container's`;
-  return { head: ['size', 'container', 'compared with', 'gain', ratio], rows };
+  return { head: ['size', 'container', 'compared with', 'gain', 'with its interval'], rows };
 }
 
 export function winSentence(win: Win, { unit }: TestResult): string {

@@ -23,7 +23,7 @@ export async function allFilesOf(
   for (const { sides, files: own } of pairs) {
     if (sides[side].command !== undefined || !own[side].some((file) => starters.includes(file))) continue;
     const participant = { ...sides[side], sizes: sides[side].sizes.slice(0, 1) };
-    const { findings } = await probing<string[], unknown>('files', (probe) =>
+    const { findings } = await probing('files', (probe) =>
       new Runner({ ...participant, probe }, host, 0).measureOnce(options.settings),
     );
     files.push(...findings.flat());

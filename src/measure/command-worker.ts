@@ -78,7 +78,7 @@ export class CommandWorker implements Worker {
   /** An untimed run, which also fills the system's caches. It finds the command's files, and returns its peak memory. */
   private async survey(): Promise<number> {
     let peak = 0;
-    const { findings } = await probing<string[], unknown>('files', (probe) => {
+    const { findings } = await probing('files', (probe) => {
       const isRunning = (pid: string): boolean => !existsSync(join(probe.folder, pid));
       const watch = (pid: number): void => void (peak = Math.max(peak, peakBytesOf(String(pid), isRunning)));
       // A command may fail only because it forbids the probe, so the timed run reports failures.

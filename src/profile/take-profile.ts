@@ -72,7 +72,7 @@ export async function takeProfile(
   job: number,
 ): Promise<Profile & { owners: OwnTime[] }> {
   const { isFirstCall } = procedureOf(participant);
-  const { result, findings } = await probing<CpuProfile, Profile>(of, (probe) =>
+  const { result, findings } = await probing(of, (probe) =>
     inProcess({ ...participant, probe }, session, job, async (worker) => {
       if (!isFirstCall) await warmUp(worker, participant, size, session);
       for (const name of readdirSync(probe.folder)) rmSync(join(probe.folder, name));

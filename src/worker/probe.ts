@@ -13,10 +13,10 @@ import { filesAmong, scriptUrls } from './loaded-files.js';
 const samplingBytes = 16 * 1024;
 
 /** A session on its own thread answers at once, which an exit handler needs. */
-function ask<T>(session: Session, method: string, parameters: object = {}): T {
+function ask(session: Session, method: string, parameters: object = {}): unknown {
   let answer: unknown;
   session.post(method, parameters, (_, result) => (answer = result));
-  return answer as T;
+  return answer;
 }
 
 /** Returns a function that gives the findings. */
@@ -28,7 +28,7 @@ function start(of: Probe['of'], session: Session): () => unknown {
     ask(session, 'Profiler.enable');
     ask(session, 'Profiler.setSamplingInterval', { interval: samplingMicroseconds });
     ask(session, 'Profiler.start');
-    return () => ask<{ profile: unknown }>(session, 'Profiler.stop').profile;
+    return () => (ask(session, 'Profiler.stop') as { profile: unknown }).profile;
   }
   ask(session, 'HeapProfiler.startSampling', {
     samplingInterval: samplingBytes,
@@ -37,7 +37,7 @@ function start(of: Probe['of'], session: Session): () => unknown {
   });
   return () =>
     heapProfileOf(
-      ask<HeapProfiler.StopSamplingReturnType>(session, 'HeapProfiler.stopSampling').profile.head,
+      (ask(session, 'HeapProfiler.stopSampling') as HeapProfiler.StopSamplingReturnType).profile.head,
     );
 }
 

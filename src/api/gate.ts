@@ -15,10 +15,9 @@ import type { Comparison } from '../results/comparison.js';
 import type { Progress } from '../results/listeners.js';
 import { titlesOf } from '../suite/titles.js';
 import { withinTime } from '../system/deadline.js';
-import { isHarness } from '../system/package-info.js';
 import { judge } from '../verdict/judge.js';
 import type { GateOptions } from './options.js';
-import { loadTests, silence } from './planning.js';
+import { filesToInstallFor, loadTests, silence } from './planning.js';
 
 /** Of a budget, what is kept for putting the base away and writing the result. */
 const endingShare = 0.04;
@@ -65,7 +64,7 @@ export async function withSides<T>(
   const plan = isAllBroken ? [] : exclusion.from(makePlan(catalog, selection, options, corpus));
   const base = await openBase(baseName, {
     preparation: options.gate.prepare,
-    files: users.flatMap(({ module, files = [] }) => [module, ...files]).filter((file) => !isHarness(file)),
+    files: filesToInstallFor(users, options),
     note: progress.note,
   });
   const sides = new Sides(base, options, progress.note);

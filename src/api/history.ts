@@ -20,12 +20,11 @@ import { checkHistoryFiles, writeHistory } from '../report/history/files.js';
 import type { History } from '../results/history.js';
 import { importGraphOf } from '../suite/loading/suite-loader.js';
 import { titlesOf } from '../suite/titles.js';
-import { isHarness } from '../system/package-info.js';
 import { cacheFolder } from '../system/temporary-folder.js';
 import { UserError } from '../system/user-error.js';
 import { prepareFolder } from '../system/write-file.js';
 import type { HistoryOptions } from './options.js';
-import { loadTests, silence } from './planning.js';
+import { filesToInstallFor, loadTests, silence } from './planning.js';
 
 const bytesForFiles = 10_000_000;
 /** A journal of another shape, or of another method, is not taken up. */
@@ -84,11 +83,8 @@ export async function history(request: HistoryOptions): Promise<History & { out:
       benchmarkFiles: isOfProject ? await benchmarkFilesOf(suite, root, graph) : undefined,
     });
   }
-  const loaded = planned
-    .flatMap(({ module, files = [] }) => [module, ...files])
-    .filter((file) => !isHarness(file));
   const timeline = await (versions === undefined
-    ? commitTimeline(range ?? '', options, loaded)
+    ? commitTimeline(range ?? '', options, filesToInstallFor(planned, options))
     : publishedTimeline(
         versions,
         planned,

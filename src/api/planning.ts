@@ -4,8 +4,9 @@ import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
 import { knownNamesOf } from '../config/patterns.js';
 import type { Progress } from '../results/listeners.js';
-import { commandSuites } from '../suite/command-suite.js';
+import { commandSuites, filesNamedByCommands } from '../suite/command-suite.js';
 import { loadUserSuites } from '../suite/user-suites.js';
+import { isHarness } from '../system/package-info.js';
 import { builtInSuites } from './study.js';
 
 export const silence: Progress = { update: () => undefined, note: () => undefined };
@@ -29,4 +30,10 @@ export async function loadTests(
   const knownNames = knownNamesOf(catalog);
   ofGate?.learnNames(knownNames);
   return { suites, catalog, notes, options: { ...options, knownNames } };
+}
+
+/** Another version of the project must have the packages installed that hold these files. */
+export function filesToInstallFor(suites: readonly Suite[], options: Options): string[] {
+  const loaded = suites.flatMap(({ module, files = [] }) => [module, ...files]);
+  return [...loaded, ...filesNamedByCommands(options)].filter((file) => !isHarness(file));
 }

@@ -93,6 +93,23 @@ it("refuses a command that would run the working tree's script on both sides", a
   });
 });
 
+it.each(['node bench/time.cjs', 'cd bench && node time.cjs', 'npm run -s time'])(
+  "installs the benchmarks' own package in the base for '%s'",
+  async (command) => {
+    const { folder } = repository({
+      '.gitignore': 'node_modules\npackage-lock.json',
+      'package.json': { scripts: { time: 'node bench/time.cjs' } },
+      'rival/package.json': { name: 'rival', version: '1.0.0' },
+      'rival/index.js': '',
+      'bench/package.json': { dependencies: { rival: 'file:../rival' } },
+      'bench/time.cjs': "require('rival');",
+    });
+    writeFiles(folder, { 'bench/node_modules/rival/index.js': '' });
+    const flags = ['--base', 'HEAD', '--command', command, '--threshold', '200'];
+    expect(await gate(folder, ...flags)).toMatchObject({ status: 0 });
+  },
+);
+
 it('history finds the commit that slowed a command', async () => {
   const { folder, commit, git } = repository({ 'a.sh': 'sleep 0.02' });
   for (const files of [{ 'a.sh': 'sleep 0.1' }, { 'b.sh': '' }]) {

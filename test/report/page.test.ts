@@ -1,4 +1,5 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -100,7 +101,10 @@ describe.skipIf(!executablePath)('index.html', () => {
       const results = inStudyOrder(readResults(join(root, 'results/reference')));
       const html = htmlReport(results, summaryOf(results, studyConclusions()));
       page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
-      await page.goto(pathToFileURL(join(folderWith({ 'index.html': html }), 'index.html')).href);
+      const folder = mkdtempSync(join(tmpdir(), 'pbds-page-'));
+      writeFileSync(join(folder, 'index.html'), html);
+      await page.goto(pathToFileURL(join(folder, 'index.html')).href);
+      return () => rmSync(folder, { recursive: true });
     });
     const pick = (name) => page.getByRole('radio', { name, exact: true }).check();
     const job = (need) => page.locator('.job:visible', { hasText: need });

@@ -81,7 +81,7 @@ describe('a conclusion', () => {
 
   it.each([
     [5, 'It holds in C++, and fails on Node.'],
-    [20, 'It fails in C++ too: time has passed it by.'],
+    [20, 'It fails in C++ too, on this hardware.'],
   ])('is judged on its controls, and set beside C++ (%d)', (time, reading) => {
     const made = madeResult({
       quick: () => 5,

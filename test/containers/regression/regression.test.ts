@@ -66,7 +66,7 @@ describe.each([
     regress(
       Run,
       subjects.find(({ name }) => name.includes('custom')),
-      20,
+      Math.max(20, 4 * sequences),
       firstSeed,
     );
     expect(tally.faults).toBeGreaterThan(10);

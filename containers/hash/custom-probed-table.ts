@@ -28,7 +28,7 @@ export class CustomProbedTable<K, V> extends ProbedTable<K, V> {
       if (!isOccupied(this.cells[slot]!)) return slot;
     }
     throw new NoFreeSlot(
-      `The probe reached no free slot in ${this.capacity} attempts, though only ${this.size} of as many slots are taken. It must reach most slots.`,
+      `The probe reached no free slot in ${this.capacity} attempts, though only ${this.size} of ${this.capacity} slots are taken. It must reach most slots.`,
     );
   }
 

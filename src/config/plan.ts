@@ -1,5 +1,6 @@
 import type { Chart } from '../define.js';
 import { isTimed } from '../kinds.js';
+import { commandsId } from '../suite/command-suite.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { SeriesEntry, TestEntry } from './catalog.js';
 import { firstDistinct, type Corpus } from './corpus.js';
@@ -48,9 +49,12 @@ function selectTests(
   const known = catalog.map(({ id }) => id);
   const expand = (pattern: string, where: string): string[] => {
     const found = matching(pattern, known);
-    if (found.length === 0)
-      throw new UserError(`Unknown test '${pattern}'${where}. ${suggest(pattern, known)}`);
-    return found;
+    if (found.length > 0) return found;
+    const advice =
+      pattern === commandsId
+        ? "Pass --command, or name your commands under the config's 'commands'."
+        : suggest(pattern, known);
+    throw new UserError(`Unknown test '${pattern}'${where}. ${advice}`);
   };
   for (const { pattern, series } of options.tests) {
     const found = expand(pattern, " under the config's 'tests'");

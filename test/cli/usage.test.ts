@@ -19,6 +19,7 @@ const files = {
 
 describe('bad input exits with 2 and one line, before anything is measured:', () => {
   it.each([
+    ['run commands', "Unknown test 'commands'. Pass --command"],
     ['run hash.int_fnd', "Unknown test 'hash.int_fnd'. Did you mean 'hash.int_find'?"],
     ['run hash.int_find --series n_hash_map', "Unknown series 'n_hash_map'. Did you mean 'n_hash_map_ncah'?"],
     ['run hash.int_find --series binary_heap', 'needs a map, and this is a queue'],

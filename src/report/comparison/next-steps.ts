@@ -44,11 +44,14 @@ export function nextSteps(comparison: Comparison): NextStep[] {
     (change) => change.ranOut === undefined && change.metric !== 'kept' && sizeToAccept([change]) <= 10_000,
   );
   return [
-    ...(repeat === undefined ? [] : [{ sentence: 'To repeat the worst alone:', code: [repeat] }]),
+    ...(repeat === undefined
+      ? []
+      : [{ sentence: 'To measure only the worst series again, run:', code: [repeat] }]),
     ...(kind === 'gate' && failing.length > 0
       ? [
           {
-            sentence: "If the cost is worth it, add this to the config's gate.accept, with your reason:",
+            sentence:
+              'To accept the slowdown, add this with your reason to the list gate.accept in bench.config.json:',
             code: entriesFor(failing),
           },
         ]

@@ -156,7 +156,7 @@ export function grownTable(grown: readonly GrownFunction[], unit: Unit | 'kept')
     file === undefined ? '' : `${file}:${line!}`,
     `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
   ]);
-  return { head: ['growth', 'function', 'where', own], rows };
+  return { head: ['increase', 'function', 'where', own], rows };
 }
 
 /** For the profiled series, a sentence and the functions whose own cost grew most. Those that blame one function share them. */
@@ -170,7 +170,7 @@ export function explanations(comparison: Comparison): { heading: string; table: 
         grown.some(({ isChanged }) => isChanged) && grown.length > 1
           ? ' A changed function counts with the unchanged ones that it calls.'
           : '';
-      const others = alike.length > 0 ? `, and likewise ${alike.length} more` : '';
+      const others = alike.length > 0 ? `, and ${alike.length} more series for the same reason` : '';
       return {
         heading: `${nameOf(comparison, change)}: ${valuesText(change)}${unit === 'kept' ? ' kept by each call' : ''}${others}.${grown.length > 0 ? callees : profileWording[unit].none}`,
         table: grownTable(grown, unit),

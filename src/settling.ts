@@ -15,12 +15,12 @@ export interface Signs extends EngineSigns {
   callCount: number;
 }
 
-/** V8 counts calls, and a function may give no sign for this many before it becomes many times as fast. */
+/** V8 tiers up by call counts, so a function can look settled for this many calls and then become many times as fast. */
 export const callsToTopTier = 20_000;
 const clearlyFaster = 0.85;
-/** For each ms of work. At this pace, the code that still waits for the optimiser holds a few percent of the time. */
+/** This rate is per ms of work. Below it, the code that still waits for the optimiser holds a few percent of the time. */
 const notableCodeBytes = 300;
-/** For each ms of work. At this pace, the first touches of pages add a few percent to the time. */
+/** This rate is per ms of work. Below it, the first touches of pages add a few percent to the time. */
 const notableGrowthKb = 32;
 
 export class Settling {
@@ -63,7 +63,7 @@ export class Settling {
       : undefined;
   }
 
-  /** A `warmupMs` below 100 shortens each length in proportion. A larger one is the minimum, and a tenth of the maximum. */
+  /** A `warmupMs` below 100 shortens each length in proportion. With a larger one, a warm-up lasts from that long to ten times as long. */
   private lengthOf(state: keyof WarmUpLengths): number {
     const { tuning, warmupMs } = this;
     return Math.max(

@@ -124,13 +124,13 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
   private sibling(values: T[]): this {
     const store = this.storeOf(values);
     const given: [T[], HeapOptions<T>] = [[], store.order.options];
-    const twin = this.constructedWith(given);
-    for (const name of Object.getOwnPropertyNames(twin) as (keyof this)[]) {
-      const field: unknown = Object.getOwnPropertyDescriptor(twin, name)!.value;
-      if (field === given[0] || field === given[1]) twin[name] = this[name];
+    const copy = this.constructedWith(given);
+    for (const name of Object.getOwnPropertyNames(copy) as (keyof this)[]) {
+      const field: unknown = Object.getOwnPropertyDescriptor(copy, name)!.value;
+      if (field === given[0] || field === given[1]) copy[name] = this[name];
     }
-    twin.store = store;
-    return twin;
+    copy.store = store;
+    return copy;
   }
 
   private constructedWith(given: unknown[]): this {
@@ -138,11 +138,11 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
       return Reflect.construct(this.constructor, given) as this;
     } catch {
       // It needs arguments that only its user has, so its fields are copied instead.
-      const twin = this.withStore(this.store);
+      const copy = this.withStore(this.store);
       for (const name of Reflect.ownKeys(this))
         if (name !== contentsName)
-          Object.defineProperty(twin, name, Object.getOwnPropertyDescriptor(this, name)!);
-      return twin;
+          Object.defineProperty(copy, name, Object.getOwnPropertyDescriptor(this, name)!);
+      return copy;
     }
   }
 }

@@ -19,7 +19,7 @@ import { judge } from '../verdict/judge.js';
 import type { GateOptions } from './options.js';
 import { filesToInstallFor, loadTests, silence } from './planning.js';
 
-/** Of a budget, what is kept for putting the base away and writing the result. */
+/** The part of a budget that is reserved for releasing the base and writing the result. */
 const endingShare = 0.04;
 
 const notReady: Findings = {

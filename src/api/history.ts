@@ -27,20 +27,20 @@ import type { HistoryOptions } from './options.js';
 import { filesToInstallFor, loadTests, silence } from './planning.js';
 
 const bytesForFiles = 10_000_000;
-/** A journal of another shape, or of another method, is not taken up. */
+/** A journal with another version is never resumed. Raise this when its format or the method changes. */
 const journalVersion = 2;
 
 function digestOf(...parts: unknown[]): string {
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 }
 
-/** Outside the working tree, and the same for the same command. */
+/** The default results folder lies outside the working tree, and is the same for the same command. */
 function defaultFolder(...asked: unknown[]): string {
   const here = realpathSync('.');
   return cacheFolder(`${basename(here)}-${digestOf(here, asked).slice(0, 10)}`);
 }
 
-/** Stands for all that the figures depend on. */
+/** A digest of everything that the figures depend on. */
 function keyOf(
   timeline: Timeline,
   plan: readonly PlannedTest[],

@@ -25,7 +25,7 @@ export interface GateOptions extends MeasureOptions {
   onProfile?: ProfileListener | undefined;
   /** Gets the verdict on each series as soon as it is decided, with the titles of the tests. */
   onVerdict?: ((change: SeriesChange, titles: Record<string, string>) => void) | undefined;
-  /** Gets a way to the verdicts so far, for a caller that must end early. */
+  /** Receives a function that returns the verdicts so far, for a caller that must end early. */
   onStart?: ((soFar: () => Comparison) => void) | undefined;
 }
 
@@ -34,7 +34,7 @@ export interface HistoryOptions extends MeasureOptions {
   range?: string | undefined;
   /** Published versions, as [PACKAGE@]LIST_OR_RANGE. */
   versions?: string | undefined;
-  /** A stopped run is always taken up. With this, so is one that finished. */
+  /** An interrupted run is always resumed. With this, the results of a finished run are reused too. */
   resume?: boolean | undefined;
 }
 

@@ -50,7 +50,7 @@ function addVerdictFlags(command: Command): Command {
   return command
     .option(
       '--threshold <percent>',
-      'the change to allow (default: 5)',
+      'the slowdown to allow (default: 5)',
       numberLike(configSchema.shape.threshold),
     )
     .option(
@@ -130,16 +130,16 @@ export function addGateCommand(program: Command): void {
       '--same-suite',
       "run the working tree's benchmark files on both sides (default: the changed ones that import your code)",
     )
-    .option('--no-same-suite', 'let each side run its own')
+    .option('--no-same-suite', 'let each side run its own benchmark files')
     .addOption(
       new Option('--expect <verdict>', 'exit 0 only if a series is faster, and none is slower').choices([
         'faster',
       ]),
     )
     .option('--affected', 'measure only the series that a difference between the sides can reach')
-    .option('--no-affected', 'measure them all, whatever the config says')
+    .option('--no-affected', 'measure every series, whatever the config says')
     .option('--leaks', 'also fail a series whose memory keeps growing, where that of the base does not')
-    .option('--no-leaks', 'do not, whatever the config says')
+    .option('--no-leaks', 'do not look for leaks, whatever the config says')
     .option(
       '--time-limit <seconds>',
       'for each test (default: undecided series share at least 60 more seconds)',

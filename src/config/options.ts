@@ -7,6 +7,9 @@ import { parseRuntime, parseRuntimes, type AskedRuntime } from './runtimes.js';
 import { configSchema, type Config } from './schema.js';
 import { parseSizes } from './sizes.js';
 
+/** The id of the test whose series are the user's commands. */
+export const commandsId = 'commands';
+
 /** What flags, or a program, ask for. These override the config file. */
 export interface Overrides extends Config {
   /** Default: bench.config.json, if the current folder has one. */

@@ -1,10 +1,9 @@
 import type { Chart } from '../define.js';
 import { isTimed } from '../kinds.js';
-import { commandsId } from '../suite/command-suite.js';
 import { suggest, UserError } from '../system/user-error.js';
 import type { SeriesEntry, TestEntry } from './catalog.js';
 import { firstDistinct, type Corpus } from './corpus.js';
-import type { Options, Settings } from './options.js';
+import { commandsId, type Options, type Settings } from './options.js';
 import { matching, settingFor } from './patterns.js';
 import { namesIn, selectSeries } from './select-series.js';
 import { takeShard } from './shard.js';

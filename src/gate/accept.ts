@@ -19,7 +19,7 @@ const anyEntry = configSchema.shape.gate
   .element.extend({ reason: z.string().trim() });
 const accepting = z.object({ gate: z.object({ accept: z.array(anyEntry) }) });
 
-/** Those of another version of the config, whose other keys need not be valid today. */
+/** Reads the entries from another version of the config, whose other keys need not be valid today. */
 export function acceptancesIn(configText: string): Acceptance[] {
   return accepting.safeParse(parse(configText)).data?.gate.accept ?? [];
 }

@@ -123,7 +123,7 @@ async function findHang(
   return { stuckIn: { name, file: shownPath(place!.file, participant.cwd), line: place!.line } };
 }
 
-/** Those that a profile can explain, the worst first. */
+/** Returns the failures that a profile can explain, the worst first. */
 function failuresOf(changes: readonly JudgedChange[], of: ProfileKind): Failure[] {
   const profileOf = ({ metric, change }: Failure): ProfileKind | undefined =>
     change.exhaustion && metrics[metric].unit === change.unit ? 'time' : metrics[metric].profile;

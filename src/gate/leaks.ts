@@ -10,7 +10,7 @@ import type { Pair } from './pair.js';
 /** A cache whose bound takes longer than this to reach cannot be told from a leak. */
 const fullWatch: WatchLimits = { leastMs: 1000, mostMs: 20_000 };
 
-/** A memory test weighs what it keeps already. */
+/** Memory tests are left out, since they already measure the bytes that are kept. */
 export function mayLeak({ sides: { current } }: Pair): boolean {
   return isTimed(current.assignment.kind) && current.assignment.settings.mayLeak;
 }

@@ -17,7 +17,7 @@ export interface MeasuringTerms {
   progress: Progress;
   /** When the budget ends, by the host's clock. */
   deadline: number | undefined;
-  /** Hears of each series as soon as its time is decided. */
+  /** Is called for each series as soon as its time has a verdict. */
   onDecided: (facts: SeriesFacts) => void;
 }
 

@@ -19,18 +19,18 @@ export interface Need {
   stage: Stage;
   /** How many such rounds can run before the pair has to be looked at again. */
   count: number;
-  /** They are due whatever the time limit. */
+  /** The rounds must run even after the time limit. */
   isOwed: boolean;
 }
 
 /** After this many early rounds, only steady ones are worth their time. One of those can cost as much as twenty short ones. */
 const mostEarlyRounds = checkpoints[5]!;
 const mostLongRounds = 5;
-/** One long round that is this many times the threshold needs no second. */
+/** A long round whose slowdown is this many times the threshold needs no second long round. */
 const plainMultiple = 4;
-/** In standard errors past a limit. */
+/** The distances past a limit, in standard errors, that count as evidence of a slowdown. */
 const strongEvidence = 2;
-/** What a strong case may take past the time limit. Among many series, fewer cannot prove even a doubling. */
+/** The rounds that a likely slowdown may get after the time limit. Among many series, fewer cannot prove even a doubling. */
 const provingRounds = checkpoints[2]!;
 
 function toCheckpoint(count: number): number {

@@ -10,7 +10,7 @@ export class Pair implements SeriesName {
   readonly series: string;
   /** The modules that each side's first process loaded. */
   files: BySide<readonly string[]> = { base: [], current: [] };
-  /** All that is known of it so far. Each round replaces this. */
+  /** The pair's measurements so far. Each round replaces this object. */
   timing: PairedTiming;
   private readonly heard: Warning[][] = [];
 
@@ -74,7 +74,7 @@ export class Pair implements SeriesName {
     // A round that ran beside this one may have met the same fault.
     if (!sizes.includes(size)) return;
     const faultAt = ({ fault }: Outcome): Fault | undefined => (startOf(fault) === size ? fault : undefined);
-    // To pass the time limit where the base needed under half of it is as good as a hang.
+    // Exceeding the time limit counts as a hang if the base needed under half of it.
     const baseMs = base.cells.find((cell) => cell.size === size)?.elapsedMs ?? Infinity;
     const own = faultAt(current);
     const isHang = own?.kind === 'stopped' && baseMs < (1000 * stopAfterSeconds) / 2;

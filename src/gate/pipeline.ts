@@ -30,7 +30,7 @@ export interface Terms extends MeasuringTerms {
   onStage: (soFar: () => Findings) => void;
 }
 
-/** Of what is left of a budget. */
+/** The share of the remaining budget that tracing may use. */
 const tracingShare = 0.25;
 
 export async function runPipeline(

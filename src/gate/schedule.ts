@@ -11,13 +11,13 @@ export interface Schedule {
   settingsOf: (pair: Pair) => Settings;
   jobs: Jobs;
   now: () => number;
-  /** For each test. Without it, the whole run shares its time. */
+  /** The time limit for each test. Without it, all series share one allowance of extra time. */
   timeLimitMs?: number | undefined;
-  /** By `now`. */
+  /** A time on the clock of `now`. */
   deadline?: number | undefined;
-  /** Hears how many of the pairs need no more rounds. */
+  /** Is called with the number of pairs that need no more rounds. */
   onProgress?: (done: number) => void;
-  /** Hears of each pair as soon as it needs no more rounds. */
+  /** Is called for each pair as soon as it needs no more rounds. */
   onDecided?: (pair: Pair) => void;
 }
 
@@ -65,7 +65,7 @@ export class Scheduler {
     await this.schedule.jobs.measure(() => this.roundOf(this.nextOwed()));
   }
 
-  /** Spends the time that is left on the undecided. */
+  /** Spends the remaining time on the pairs that are still undecided. */
   async measureExtra(leastMs = leastExtraMs): Promise<void> {
     const { jobs, timeLimitMs, now, deadline = Infinity } = this.schedule;
     const owedMs = sum(this.entries.map(spentMs));

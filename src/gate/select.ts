@@ -14,9 +14,9 @@ import type { Sides } from './base/sides.js';
 import type { Pair } from './pair.js';
 
 export interface Selection {
-  /** Those to measure, the likeliest to have changed first. */
+  /** The pairs to measure, beginning with those that are likeliest to have changed. */
   readonly pairs: readonly Pair[];
-  /** Under `--affected`, those that nothing reaches. */
+  /** Under `--affected`, the pairs that use no changed file. */
   readonly skipped: readonly Pair[];
   /** Under `--affected`, why each of `pairs` is measured. */
   readonly differences: ReadonlyMap<Pair, Difference>;
@@ -31,7 +31,7 @@ interface Finding {
   readonly traces: readonly SeriesTrace[];
 }
 
-/** Node and the tools read these unseen, so the fact that one series read them says nothing about the others. */
+/** Node and the tools read these files where a trace cannot see it, so the fact that one series read them says nothing about the others. */
 const settingsName = /^(package|[jt]sconfig.*)\.json$/;
 
 function bySuite(pairs: readonly Pair[]): Pair[][] {
@@ -72,7 +72,7 @@ class Selector {
       : { pairs: ordered, skipped: [], differences: new Map() };
   }
 
-  /** One process on each side can usually speak for a whole suite. */
+  /** One traced process on each side is usually enough for a whole suite. */
   private async examine(suite: readonly Pair[], job: number): Promise<Finding[]> {
     if (suite[0]!.timing.testKind === 'command')
       return [{ group: suite, difference: { kind: 'starts', what: 'a command' }, traces: [] }];

@@ -1,4 +1,4 @@
-// All that a history has learnt so far, kept in a file so that a stopped run can go on.
+// A history's findings so far, kept in a file so that an interrupted run can resume.
 import { existsSync, readFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import type { Fault } from '../faults.js';
@@ -6,7 +6,7 @@ import type { Explanation } from '../results/comparison.js';
 import { writeAtomically } from '../system/write-file.js';
 import type { SeriesFacts, Stage } from '../verdict/facts.js';
 
-/** Versions that one series cannot tell apart. It lasts until the next one starts. */
+/** A stretch is a run of versions that are identical for one series. It ends where the next stretch starts. */
 export interface Stretch {
   start: number;
   /** Why the series does not work in it. */
@@ -28,7 +28,7 @@ export interface Line {
   stage: Stage;
   /** For each round, by the start of a stretch, the log of its figure at each size. */
   rounds: Map<number, number[]>[];
-  /** By `to`. */
+  /** The key is the index of the later version. */
   steps: Map<number, Match>;
   total?: Match;
 }
@@ -46,7 +46,7 @@ export class Journal {
   findings: Findings;
   isResumed = false;
 
-  /** `key` stands for all that the findings depend on. */
+  /** `key` is a digest of everything that the findings depend on. */
   constructor(
     private readonly path: string,
     private readonly key: string,
@@ -61,7 +61,7 @@ export class Journal {
     this.findings = { sameAs: [], unbuilt: new Map(), lines, isFinished: false };
   }
 
-  /** Takes up a stopped run, or with `reuses` a finished one. It starts afresh if a version that failed to build now `builds`. */
+  /** Resumes an interrupted run, or with `reuses` a finished one. It starts afresh if a version that failed to build now `builds`. */
   async resume(reuses: boolean, builds: (version: number) => Promise<boolean>): Promise<void> {
     const saved = this.read();
     if (saved === undefined || (saved.isFinished && !reuses)) return;
@@ -85,7 +85,7 @@ export class Journal {
     try {
       return deserialize(content.subarray(this.key.length)) as Findings;
     } catch {
-      // It only saves time, so a damaged one costs no more than that.
+      // A journal only saves time, so a damaged one is ignored.
       return undefined;
     }
   }

@@ -24,7 +24,7 @@ interface Wanted {
   isTotal: boolean;
 }
 
-/** A stop loses at most this many. */
+/** Results are saved after this many comparisons, so an interruption loses no more. */
 const batchSize = 16;
 
 function limitsOf({ track, isTotal }: Wanted, verdictCount: number, { timeline, session }: Inquiry): Limits {
@@ -65,7 +65,7 @@ async function pairOf(
   };
 }
 
-/** A step's rounds also tell the survey, which may then suspect a neighbour. With only two stretches, a total is the whole survey. */
+/** Adds a step's rounds to the survey, which may then suspect a neighbouring version. With only two stretches, a total is the whole survey. */
 function addToSurvey({ track: { line }, from, to, isTotal }: Wanted, { timing }: Pair): void {
   const { metric } = kinds[timing.testKind];
   const starts = { base: stretchAt(line, from)!.start, current: stretchAt(line, to)!.start };

@@ -24,7 +24,7 @@ import type { Timeline } from './timeline.js';
 import type { PlannedSuite } from './trees.js';
 import { chooseVersions, splitVersions } from './version-list.js';
 
-/** npm gives a list of one as that one. */
+/** npm prints a single value in place of a list that has one element. */
 const listing = z.object({
   versions: z.preprocess((given) => [given].flat(), z.array(z.string())),
   'dist-tags': z.record(z.string(), z.string()),

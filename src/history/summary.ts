@@ -34,7 +34,7 @@ function stepVerdictOf({ verdict, doubt, scopes, thresholdPercent }: SeriesChang
   return doubt === 'the checksum changed' ? judgeChange(scopes, thresholdPercent).verdict : verdict;
 }
 
-/** Whether the series is slower in all by more than its steps, and a threshold besides, can account for. */
+/** Whether the total slowdown exceeds that of the series' steps by more than the threshold. */
 export function hasUnexplainedLoss({ line }: Track): boolean {
   const total = line.total && changeIn(line.total);
   if (total?.verdict !== 'slower' || workingStarts(line).length < 3) return false;

@@ -12,7 +12,7 @@ import type { Line } from './journal.js';
 
 /** How many new versions share a round. */
 const groupSize = 8;
-/** Every stretch gets the least. Those beside a jump get the most, and so do all where there are few. */
+/** Every stretch gets the fewest samples. One beside a jump gets the most, as all do when there are few stretches. */
 const [leastSamples, mostSamples, samplesForFew] = [2, 5, 40];
 /** A jump is a suspect from this share of the threshold, since an early ratio can understate a slowdown by half. */
 const suspectShare = 0.5;

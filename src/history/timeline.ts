@@ -4,7 +4,7 @@ import type { Version } from '../results/history.js';
 
 export interface Prepared {
   tree: BaseTree;
-  /** Nothing was made from its sources, so a file that no process looks at has no effect. */
+  /** The version has no build step, so a file that no process reads has no effect. */
   isPlain: boolean;
 }
 

@@ -67,7 +67,7 @@ export class Trees {
     return { ...participantsOf(test, this.session)({ ...series, module, loading }), cwd: tree.folder };
   }
 
-  /** Frees the disk of all others. */
+  /** Deletes all other versions from the disk. */
   keepOnly(versions: ReadonlySet<number>): void {
     for (const [version, tree] of this.onDisk) {
       if (versions.has(version)) continue;

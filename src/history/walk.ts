@@ -10,13 +10,13 @@ import type { Inquiry, Track } from './inquiry.js';
 import { installInput } from './shared-installs.js';
 import { Unbuilt, type Tree } from './trees.js';
 
-/** Tools read these unseen, to transform a suite's files. */
+/** Tools read these files to transform a suite, where a trace cannot see it. */
 const toolSettings = /config[^/]*$|(^|\/)\.(env|babelrc|swcrc)[^/]*$/;
 
 export class Walk {
-  /** Of each series' latest stretch. Undefined where it cannot be traced. */
+  /** The trace of each series' latest stretch. It is undefined for a series that cannot be traced. */
   private readonly traces = new Map<Track, { start: number; trace: SeriesTrace | undefined }>();
-  /** Those that a step may be measured from. */
+  /** The versions that a step may be measured from. */
   private readonly kept = new Set<number>();
   private lastOpened: number | undefined;
 

@@ -15,7 +15,7 @@ function filesThatRan(starts: FunctionStarts): string[] {
   return Object.keys(starts).filter((file) => starts[file]!.length > 0 && !isHarness(file));
 }
 
-/** The project answers for the speed of the packages that it ships with, and of installed copies of itself. */
+/** The project is responsible for the speed of the packages that it ships with, and of installed copies of itself. */
 function isShipped(file: string): boolean {
   const manifest = readManifest('.');
   const copies = Object.entries(dependenciesOf(manifest)).filter(([, range]) => isOwnCode(range));

@@ -6,16 +6,16 @@ import type { Program } from '../system/runtime.js';
 import type { KeptBytes } from '../verdict/facts.js';
 import type { Warning } from '../warnings.js';
 
-/** The last stretch of a watch. */
+/** The last stretch of calls in a process that was watched for the bytes that it keeps. */
 export interface Kept extends KeptBytes {
   stretches: number;
 }
 
 export interface WatchLimits {
-  /** Work before a calm stretch ends the watch. */
+  /** The least work before a stretch with no growth may end the watch. */
   leastMs: number;
   mostMs: number;
-  /** Exactly so many, if there is time, whatever they show. */
+  /** Runs exactly this many stretches, if there is time, whatever they show. */
   stretches?: number | undefined;
 }
 
@@ -30,7 +30,7 @@ export interface Participant {
   readonly scaled?: boolean;
   /** Asks the process, when all is measured, which modules it loaded. */
   readonly listsFiles?: boolean | undefined;
-  /** Asks it, when all is timed, how many bytes a call allocates. */
+  /** Asks the process, after the timing, how many bytes a call allocates. */
   readonly countsBytes?: boolean | undefined;
   /** It was seen to use other threads or processes, or its other side was. */
   readonly isParallel?: boolean | undefined;
@@ -64,7 +64,7 @@ export interface Outcome {
   fault?: Fault | undefined;
   files?: string[];
   warmUpMs?: number;
-  /** From a watch, where the runtime can tell. */
+  /** The result of watching for kept bytes, where the runtime can count them. */
   kept?: Kept | undefined;
   warnings: Warning[];
   isParallel?: boolean | undefined;

@@ -12,7 +12,7 @@ export interface Procedure {
     place: Place,
   ): Promise<Outcome[]>;
   flags(participant: Participant): readonly string[];
-  /** A participant's typical part of a round, once its process has started. */
+  /** The time that a participant typically adds to a round, once its process has started. */
   guessMs(participant: Participant, settings: Settings): number;
   /** Its work is the first in a process: one that is not pinned, has nothing beside it, and is never warmed up. */
   isFirstCall: boolean;

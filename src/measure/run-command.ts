@@ -40,7 +40,7 @@ async function tailOf(file: FileHandle, mostBytes: number): Promise<string> {
   return buffer.toString();
 }
 
-/** The last things that it printed, on one line and without stack frames. */
+/** Returns the end of the command's output, on one line and without stack frames. */
 async function lastWords(stdout: FileHandle, stderr: FileHandle): Promise<string> {
   const text = (await tailOf(stderr, 2 ** 16)).trim() || (await tailOf(stdout, 2 ** 16));
   const plain = stripVTControlCharacters(text).replace(/^\s+at .*/gm, '');

@@ -1,4 +1,4 @@
-// Which functions of the sources differ between the sides. This orders a gate's work and words its hints, and decides nothing.
+// Which functions of the sources differ between the sides. This only orders a gate's work and explains its results, and never affects a verdict.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { transform, type Loader } from 'esbuild';
@@ -12,7 +12,7 @@ import { functionsIn, type ScriptFunction } from './functions.js';
 export interface SourceFunction extends Origin {
   label: string;
   isChanged: boolean;
-  /** It is changed, and so is the function around it, which then stands for it. */
+  /** It is changed, but so is the function around it, which is reported in its place. */
   isInsideChanged: boolean;
 }
 

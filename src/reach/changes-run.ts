@@ -7,7 +7,7 @@ import { originIn, sourceMapOf, type Origin } from '../system/source-maps.js';
 import type { ChangedFunctions, SourceFunction } from './changed-functions.js';
 import type { FilePairs } from './file-pairs.js';
 
-/** Nobody expects a benchmark to run these. */
+/** Files with these names, such as tests, are not expected to be run by a benchmark. */
 const toolingName = /(^|[/._-])(_*tests?_*|spec|config)[/._-]|\.d\.[cm]?ts$/;
 
 /** The places in the sources of these offsets in the text that V8 was given for `file`. */

@@ -20,7 +20,7 @@ function withoutRoot(text: string | undefined, root: string): string | undefined
   return text?.replace(/^\/\/# sourceMappingURL=.*/gm, '').replaceAll(JSON.stringify(root).slice(1, -1), '');
 }
 
-/** The first thing that `side` used and that the other side has otherwise. */
+/** Returns the first thing that `side` used and that differs on the other side. */
 export function differenceIn(
   side: Side,
   footprints: BySide<Footprint>,

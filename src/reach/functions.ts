@@ -1,10 +1,10 @@
-// The functions of a script, each with a spelling that leaves out layout, comments and the functions inside it.
+// The functions of a script, each with a normalised text that leaves out layout, comments and the functions inside it.
 import { parse, type AnyNode, type Program } from 'acorn';
 
 export interface ScriptFunction {
   /** Finds the same function in another version of the file. */
   key: string;
-  /** What people call it. A nameless function has the name of the one around it. */
+  /** The name to show. An anonymous function has the name of the one around it. */
   label: string;
   /** Both count from 0. */
   line: number;

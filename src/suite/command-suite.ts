@@ -1,11 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Suite } from '../config/catalog.js';
-import type { Options } from '../config/options.js';
+import { commandsId, type Options } from '../config/options.js';
 import { readManifest } from '../project/manifest.js';
 import { projectSettings } from '../suite-settings.js';
-
-export const commandsId = 'commands';
 
 /** The user's commands, as a suite with one test that has a series for each. It is empty if there are none. */
 export function commandSuites({ commands, configFile }: Options): Suite[] {

@@ -12,7 +12,7 @@ import type { Warning } from '../warnings.js';
 export type Side = 'base' | 'current';
 export type BySide<T> = Readonly<Record<Side, T>>;
 
-/** A side that works has none. */
+/** The fault of each side that has one. */
 export type Faults = BySide<Fault | undefined>;
 
 /** A 'short' or a 'long' round does not wait for the JIT to settle, so it can clear a series but cannot fail one. */
@@ -34,7 +34,7 @@ export interface PairedRound extends BySide<readonly Sample[]> {
   readonly elapsedMs: number;
 }
 
-/** What a series is held to. */
+/** The limits by which a series is judged. */
 export interface Limits {
   /** A percentage for each metric that is gated. */
   readonly thresholds: ByMetric<number>;
@@ -55,7 +55,7 @@ export interface PairedTiming {
   /** The sizes that both sides finished in every round. */
   readonly sizes: readonly number[];
   readonly rounds: readonly PairedRound[];
-  /** One for each time that it lost its largest sizes, or all of them. */
+  /** An entry for each fault that cost the series its largest sizes, or all of its sizes. */
   readonly losses: readonly Faults[];
   readonly warnings: readonly Warning[];
   /** The base has the series only from the working tree's suite, so the base need not be able to run it. */

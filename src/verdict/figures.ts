@@ -48,7 +48,7 @@ export function doubted<C extends SeriesChange>(change: C, doubt: NonNullable<Ch
     : withSuspicion({ ...change, verdict: 'unsure', doubt, accepted: undefined });
 }
 
-/** Real gains seldom leave less of the time than this. */
+/** A real gain seldom leaves less than this share of the base's time. */
 const leastLikelyRatio = 0.05;
 
 /** Adds what the checksums, and the size of a gain, say about whether the sides did the same work. */

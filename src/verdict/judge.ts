@@ -81,7 +81,7 @@ function withLeak(measured: Measured, { leak }: SeriesFacts): Measured {
   return { change: { ...change, retained, ...verdict }, reasons };
 }
 
-/** A fault of the working tree that the timing has reported would only come again. */
+/** A fault of the working tree that the timing has already reported is not reported twice. */
 function withGrowthGap(measured: Measured, { growth }: SeriesFacts): Measured {
   const { change, reasons } = measured;
   const isReported = change?.exhaustion ?? reasons.some((one) => one.kind === 'fault' && one.side !== 'base');

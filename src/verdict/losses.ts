@@ -7,10 +7,10 @@ import { doubted } from './figures.js';
 import type { Measured } from './judgement.js';
 import { hasOtherChecksum } from './paired.js';
 
-/** No figure says how much slower a hang is. */
+/** A hang has no finite ratio. */
 const endless = { value: Infinity, low: Infinity, high: Infinity };
 
-/** The verdict on a series, once its faults at some sizes, or at all, are taken into account. */
+/** The verdict on a series, given the faults that it had at some or all of its sizes. */
 export function withLoss(name: SeriesName, measured: Measured, { base, current }: Faults): Measured {
   const { change, reasons } = measured;
   const fault = current ?? base;

@@ -25,7 +25,7 @@ export function sampleAt(samples: readonly Sample[], size: number): Sample {
   return samples.find((sample) => sample.size === size)!;
 }
 
-/** The percentage that a metric is held to. */
+/** The slowdown, in percent, that a metric may have. */
 export function limitOf({ thresholds, accepted }: Limits, metric: Metric): number {
   return Math.max(thresholds[metric]!, accepted?.upTo ?? 0);
 }

@@ -146,7 +146,7 @@ function open(home: string, folder: string): CacheEntry {
   };
 }
 
-/** Undefined if another gate is using that entry, or the cache cannot be had on the file system of `repository`. */
+/** Returns undefined if another gate is using that entry, or the cache is not on the same file system as `repository`. */
 export function cachedBase(key: string, repository: string): CacheEntry | undefined {
   try {
     mkdirSync(cacheFolder('bases'), { recursive: true, mode: 0o700 });

@@ -13,9 +13,9 @@ import { seedInstall } from './seed-install.js';
 /** The other side of a gate, on disk. All paths are real. */
 export interface BaseTree {
   label: string;
-  /** What `--base` takes for the same base, in another clone too. */
+  /** A value for `--base` that names this same base in any clone. */
   lastingName: string;
-  /** What corresponds to the current folder. */
+  /** The base's counterpart of the current folder. */
   folder: string;
   /** The highest folders of the two sides that correspond. */
   root: string;
@@ -24,13 +24,13 @@ export interface BaseTree {
   project: string;
   /** When a checkout was complete, before its build. Undefined for a folder of the user's. */
   checkedOutAtMs: number | undefined;
-  /** Reasons for care. */
+  /** Warnings to show with the result. */
   notes: string[];
-  /** What corresponds to a path of the working tree. Throws if the base cannot have it. */
+  /** Returns the base's counterpart of a path in the working tree. Throws if the base cannot have it. */
   locate(path: string): string;
-  /** What installs and builds a checkout. */
+  /** The commands that install and build a checkout. */
   steps: readonly Step[];
-  /** By default, all the steps. */
+  /** Runs the given steps, or by default all of them. */
   prepare(steps?: readonly Step[]): Promise<void>;
   remove(): void;
 }
@@ -38,7 +38,7 @@ export interface BaseTree {
 export interface BaseRequest {
   /** The user's own command, if any. */
   preparation: string | undefined;
-  /** The user's suites and the files that they load. The packages that hold or have installed those must be installed. */
+  /** The files that the user's suites load and commands name. The packages that hold them must be installed. */
   files: readonly string[];
   note: (message: string) => void;
 }

@@ -18,7 +18,7 @@ export function brokenSuiteOf(suite: Suite, original: Suite | undefined): Broken
   const before = original ? seriesIn(original) : [];
   const hasLost = before.some((name) => !now.some(isOf(name)));
   const current = suite.fault!;
-  // A new file that hangs is no slower than anything.
+  // A new file that hangs has no base to be slower than.
   const faults: Faults = original
     ? { base: hasLost ? undefined : original.fault, current }
     : { base: undefined, current: { ...current, kind: 'broken' } };

@@ -1,4 +1,4 @@
-// Makes sure that the two sides of a gate are what the user takes them for.
+// Prepares the suites of a gate's two sides, and checks that each side runs its own, freshly built code.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Suite } from '../../config/catalog.js';
@@ -30,7 +30,7 @@ interface MatchedSuite {
   /** The series to ask the base for by name. */
   spell: string[];
   loaded: string[];
-  /** The suite and what belongs to it, and those of them that the base has otherwise, or not at all. */
+  /** The suite's benchmark files, and those of them that differ in the base or are missing there. */
   own: string[];
   differing: string[];
   /** Why the base runs the working tree's version, if it does. */
@@ -40,7 +40,7 @@ interface MatchedSuite {
 export class Sides {
   /** Every series that the base has in the suites as it runs them, and in the built-in modules of the plan. */
   readonly series: BaseSeries[] = [];
-  /** Those of its own versions of the suites for which it runs the working tree's. */
+  /** The series in the base's own versions of the suites that the working tree's versions replaced. */
   readonly replacedSeries: BaseSeries[] = [];
   readonly broken: BrokenSuite[] = [];
   /** The suites with a changed file that may belong to the benchmark or to the package. */
@@ -89,7 +89,7 @@ export class Sides {
       this.notes.push(
         'This runtime cannot list the modules that each side loaded, so they were not checked.',
       );
-    // Before anything is copied, since a broken file would then be broken on both sides.
+    // This must precede copying, which would make a broken file broken on both sides.
     const askedFirst = all.filter(
       ({ suite, copyReason }) => suite.fault !== undefined || copyReason === 'changed',
     );

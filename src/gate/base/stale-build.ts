@@ -10,7 +10,7 @@ import { haveSameContent } from '../../system/same-content.js';
 import { temporaryFolder } from '../../system/temporary-folder.js';
 import { messageOf, UserError } from '../../system/user-error.js';
 
-/** One side, as far as its build goes. */
+/** What the check for a stale build needs to know about one side. */
 export interface BuiltSide {
   label: string;
   root: string;

@@ -2,7 +2,7 @@
 import type { Slice } from '../../protocol.js';
 import { median } from '../../system/median.js';
 
-/** A side's usual pace is the median of this many turns, so that a burst does not pass for it. */
+/** A side's usual speed is the median of this many turns, so that a burst is not mistaken for it. */
 const rememberedTurns = 5;
 const mostGrowth = 8;
 /** A side that is this many times as quick as the slowest would never warm up on the same number of calls. */

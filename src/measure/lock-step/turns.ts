@@ -53,7 +53,7 @@ export class Turns {
         leftMs.set(size, leftMs.get(size)! - (await this.take(size, counts.get(size)!, true)));
   }
 
-  /** Has each side look at how much of its work other threads and processes have done. */
+  /** Asks each side how much of its work other threads and processes have done. */
   async checkHelpers(): Promise<void> {
     for (const runner of this.runners) await runner.checkHelpers();
   }

@@ -68,7 +68,7 @@ export function differenceText(difference: Difference): string {
     case 'loads-alone':
       return `it ${difference.side === 'base' ? 'no longer' : 'now'} loads ${shownPath(difference.file)}`;
     case 'starts':
-      return `it starts ${difference.what}, whose code cannot be followed`;
+      return `it starts ${difference.what}, whose use of files cannot be traced`;
     case 'unseen': {
       const [first, ...rest] = difference.files;
       const names = shownPath(first!) + (rest.length > 0 ? ` and ${rest.length} more` : '');
@@ -77,7 +77,7 @@ export function differenceText(difference: Difference): string {
     case 'untraced':
       return `it could not be traced: ${faultText(difference.fault)}`;
     case 'native':
-      return 'it has native code, which can read files unseen';
+      return 'it has native code, whose use of files cannot be traced';
     case 'settings':
       return "it is loaded under other settings, such as vitest's define or env";
   }

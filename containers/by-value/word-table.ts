@@ -24,7 +24,7 @@ export const enum Values {
   Anything,
 }
 
-const leastCapacity = 8;
+const fewestSlots = 8;
 /** At the greatest load, an insert passes 7.5 slots on average. */
 const allowedProbes = 16;
 const mostExcessProbes = 4096;
@@ -34,7 +34,7 @@ export const missedKey = new Int32Array(64);
 
 export function firstLayout(hasValues: boolean): Layout {
   const values = hasValues ? Values.Ints : Values.None;
-  return { capacity: leastCapacity, keyWords: 3, isWide: false, values, salt: 0 };
+  return { capacity: fewestSlots, keyWords: 3, isWide: false, values, salt: 0 };
 }
 
 /** Only slices use `start` and `end`. */
@@ -159,7 +159,7 @@ export abstract class WordTable<K, V> implements Store<K, V> {
     const slot = this.find(key, start, end);
     if (slot < 0) return false;
     const { layout, cells, stride } = this;
-    const isSparse = 8 * this.size < layout.capacity && layout.capacity > leastCapacity;
+    const isSparse = 8 * this.size < layout.capacity && layout.capacity > fewestSlots;
     if (isSparse || this.isWastefulWithout(slot)) {
       this.giveWayTo(this.successor({ ...layout, capacity: layout.capacity >> Number(isSparse) }, slot));
       return true;

@@ -41,16 +41,22 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
     const home = this.homeOfInt(key | 0);
     let slot = this.search(key, code, home);
     if (slot < 0) {
-      const { erased } = this;
-      // After a long search, `insert` checks whether the keys were chosen to collide.
-      if (this.size + erased >= this.growAbove || (~slot - home) >>> 0 > mostUsualCollisions)
-        return this.insert(key, value);
-      if (erased === 0) this.occupy((slot = ~slot), code);
-      else slot = this.claimSlot(code, home);
+      slot = ~slot;
+      if (this.erased !== 0 || this.size >= this.growAbove || (slot - home) >>> 0 > mostUsualCollisions)
+        return this.putUnusual(key, value, home, slot);
+      this.occupy(slot, code);
     } else if (!overwrite) {
       return this.valueAt(slot);
     }
     return this.setValue(slot, value);
+  }
+
+  /** V8 inlines `put` only while it is small, counting all that it calls often. A few more bytes make `getOrInsert` 30% slower. */
+  private putUnusual(key: K & number, value: V, home: number, emptySlot: number): V {
+    // After a long search, `insert` checks whether the keys were chosen to collide.
+    if (this.size + this.erased >= this.growAbove || (emptySlot - home) >>> 0 > mostUsualCollisions)
+      return this.insert(key, value);
+    return this.setValue(this.claimSlot(key ^ Code.SignBit, home), value);
   }
 
   override delete(key: K): boolean {
@@ -65,12 +71,13 @@ class ProbedIntTable<K, V> extends ProbedTable<K, V> {
 
   /** For an absent key, gives the complement (~) of the empty slot that ended the search. */
   protected override search(_key: K, code: number, home: number): number {
-    const { cells, valueCells } = this;
+    const { cells, valueCells, capacity } = this;
     for (let slot = home, step = 1; ; step = (step + this.acceleration) | 0) {
       const found = cells[slot << valueCells];
       if (found === code) return slot;
       if (found === Code.Empty) return ~slot;
-      slot = this.slotAfter(slot, step);
+      slot = (slot + step) | 0;
+      if (slot >= capacity) slot = (slot - capacity) | 0;
     }
   }
 

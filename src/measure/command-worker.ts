@@ -1,11 +1,12 @@
 // Stands in for a worker process where the series is a shell command, so that it is measured like a cold test.
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { faultOf } from '../faults.js';
 import type { Probe } from '../probe-protocol.js';
 import { plugAndPlayEnv } from '../project/plug-n-play.js';
 import type { Measurable, Method, Profile, ResultOf } from '../protocol.js';
 import { peakBytesOf } from '../system/child-usage.js';
+import { pathsIn } from '../system/command-paths.js';
 import { ancestorsOf } from '../system/paths.js';
 import type { Participant } from './participant.js';
 import { probing, withProbeEnv } from './probing.js';
@@ -19,11 +20,9 @@ const programName = /\.([cm]?[jt]sx?|py|rb|sh|pl|php|jar|wasm)$/;
 
 /** The scripts and executables that the command's words name. */
 function programsIn(command: string, cwd: string): string[] {
-  const quoted = [...command.matchAll(/(['"])(.*?)\1/g)].map(([, , text]) => text!);
-  return [...quoted, ...command.split(/[\s'";|&<>()=]+/)].flatMap((word) => {
-    const path = resolve(cwd, word);
-    const stats = existsSync(path) ? statSync(path) : undefined;
-    return stats?.isFile() && (programName.test(word) || stats.mode & 0o111) ? [realpathSync(path)] : [];
+  return pathsIn(command, cwd).filter((path) => {
+    const stats = statSync(path);
+    return stats.isFile() && (programName.test(path) || (stats.mode & 0o111) !== 0);
   });
 }
 
@@ -57,7 +56,7 @@ export class CommandWorker implements Worker {
   }
 
   moveTo(): void {
-    // A command has all CPUs.
+    // A command is never pinned.
   }
 
   pause(): void {
@@ -75,13 +74,16 @@ export class CommandWorker implements Worker {
     return { checksum: '', ops: 1, elapsedMs: ms, time: 1e6 * ms, output, ...usage };
   }
 
-  /** An untimed run, which also fills the system's caches. It finds the command's files, and returns its peak memory. */
+  /**
+   * Runs the command once without timing it, which also warms the system's caches. It records the command's files, and
+   * returns its peak memory.
+   */
   private async survey(): Promise<number> {
     let peak = 0;
     const { findings } = await probing('files', (probe) => {
       const isRunning = (pid: string): boolean => !existsSync(join(probe.folder, pid));
       const watch = (pid: number): void => void (peak = Math.max(peak, peakBytesOf(String(pid), isRunning)));
-      // A command may fail only because it forbids the probe, so the timed run reports failures.
+      // A command may fail only because it does not allow the probe, so failures are left for the timed run to report.
       return runCommand({ ...this.probed(probe), watch }).catch((error: unknown) => {
         if (faultOf(error).kind === 'hung') throw error;
       });

@@ -1,9 +1,10 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Suite } from '../config/catalog.js';
 import { commandsId, type Options } from '../config/options.js';
 import { readManifest } from '../project/manifest.js';
 import { projectSettings } from '../suite-settings.js';
+import { pathsIn, wordsIn } from '../system/command-paths.js';
 
 /** The user's commands, as a suite with one test that has a series for each. It is empty if there are none. */
 export function commandSuites({ commands, configFile }: Options): Suite[] {
@@ -16,10 +17,8 @@ export function commandSuites({ commands, configFile }: Options): Suite[] {
 /** The files that the commands name, directly or in a script of package.json. A folder stands for its package.json. */
 export function filesNamedByCommands({ commands }: Options): string[] {
   const scripts = new Map(Object.entries(readManifest('.')?.scripts ?? {}));
-  const wordsOf = (text = ''): string[] => text.match(/[^\s"'=;&|<>()]+/g) ?? [];
-  return wordsOf(Object.values(commands).join(' '))
-    .flatMap((word) => [word, ...wordsOf(scripts.get(word))])
-    .filter((word) => existsSync(word))
-    .map((word) => realpathSync(word))
+  return Object.values(commands)
+    .flatMap((command) => [command, ...wordsIn(command).flatMap((word) => scripts.get(word) ?? [])])
+    .flatMap((command) => pathsIn(command, '.'))
     .map((path) => (statSync(path).isDirectory() ? join(path, 'package.json') : path));
 }

@@ -93,7 +93,7 @@ it("refuses a command that would run the working tree's script on both sides", a
   });
 });
 
-it.each(['node bench/time.cjs', 'cd bench && node time.cjs', 'npm run -s time'])(
+it.each(['node bench/time.cjs', 'cd bench && node time.cjs', 'npm run -s time', 'node "bench/time it.cjs"'])(
   "installs the benchmarks' own package in the base for '%s'",
   async (command) => {
     const { folder } = repository({
@@ -103,6 +103,7 @@ it.each(['node bench/time.cjs', 'cd bench && node time.cjs', 'npm run -s time'])
       'rival/index.js': '',
       'bench/package.json': { dependencies: { rival: 'file:../rival' } },
       'bench/time.cjs': "require('rival');",
+      'bench/time it.cjs': "require('rival');",
     });
     writeFiles(folder, { 'bench/node_modules/rival/index.js': '' });
     const flags = ['--base', 'HEAD', '--command', command, '--threshold', '200'];

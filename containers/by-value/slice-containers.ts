@@ -8,9 +8,10 @@ import { firstLayout } from './word-table.js';
 // Each class has its own hottest methods, for the reason that hash/hash-containers.ts gives.
 
 /**
- * A hash map whose keys are strings or `Uint8Array`s, compared by content. A string never equals a byte array.
- * With `start` and `end`, a method looks at that part of its `source`, and makes no substring. A key is copied when
- * it is inserted, so it does not keep its source alive. Iteration gives new keys, in no particular order.
+ * A hash map whose keys are strings or `Uint8Array`s, compared by content. A string never equals a byte array. Given
+ * `start` and `end`, a method uses that part of its `source` as the key, without making a substring. As in `slice`,
+ * `end` is exclusive. A key is copied when it is inserted, so it does not keep its source alive. Iteration yields new
+ * copies of the keys, in no particular order.
  */
 export class SliceMap<V> extends WordMap<Slice, V> {
   declare static groupBy: <T>(items: Iterable<T>, keyOf: GroupKey<Slice, T>) => SliceMap<T[]>;
@@ -60,7 +61,7 @@ export class SliceMap<V> extends WordMap<Slice, V> {
   }
 }
 
-/** A hash set whose keys are as those of a `SliceMap`. */
+/** A hash set of strings or `Uint8Array`s, which are compared by content as the keys of a `SliceMap` are. */
 export class SliceSet extends WordSet<Slice> {
   constructor(keys?: SetKeys<Slice>) {
     super(new SliceTable(firstLayout(false)), keys, SliceSet);

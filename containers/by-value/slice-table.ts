@@ -1,10 +1,12 @@
-// Parts of strings and of byte arrays as words. A slot has three: a header with the key's length and form, and then
-// either the key itself, if it has up to eight bytes, or its hash and its offset in an arena of longer keys.
+// Stores parts of strings and of byte arrays as int32 words. A slot has three words. The first is a header with the
+// key's length and form. The other two hold the key itself if it has up to eight bytes, and otherwise its hash and its
+// offset in an arena of longer keys.
 import { allocateInts } from '../common/allocate.js';
 import { shown } from '../common/options.js';
 import { ForeignKey } from '../common/store.js';
 import { Code } from '../hash/slot-codes.js';
-import { areWordsEqual, WordTable, wordsFor, type Layout } from './word-table.js';
+import { areWordsEqual, wordsFor } from './key-words.js';
+import { WordTable, type Layout } from './word-table.js';
 
 export type Slice = string | Uint8Array;
 
@@ -31,7 +33,7 @@ function lengthIn(header: number): number {
   return (header >> 2) - 1;
 }
 
-/** The key's words in the arena, which is 0 for an inline key. */
+/** The number of words that the key takes in the arena, which is 0 for an inline key. */
 function wordCountIn(header: number): number {
   const length = lengthIn(header);
   if (hasForm(header, Form.WideText)) return (length + 1) >> 1;
@@ -39,7 +41,7 @@ function wordCountIn(header: number): number {
 }
 
 function isBytes(source: unknown): source is Uint8Array {
-  // The tag also knows an array of another realm, such as Jest's.
+  // The tag also recognises an array from another realm, such as Jest's.
   return source instanceof Uint8Array || Object.prototype.toString.call(source) === '[object Uint8Array]';
 }
 
@@ -83,7 +85,7 @@ function encodeLong(source: Slice, start: number, end: number, words: Int32Array
 export class SliceTable<V> extends WordTable<Slice, V> {
   private arena = noArena;
   private usedWords = 0;
-  /** Those of deleted keys, among the used ones. */
+  /** The number of used words that belong to deleted keys. */
   private deadWords = 0;
 
   find(source: Slice, start = 0, end?: number): number {
@@ -107,7 +109,7 @@ export class SliceTable<V> extends WordTable<Slice, V> {
     }
     if (hasForm(header, Form.Bytes)) return units as Uint8Array;
     let text = '';
-    // A call takes only so many arguments.
+    // The number of arguments in one call is limited, so the text is built in pieces.
     for (let at = 0; at < length; at += 4096)
       text += Reflect.apply(
         String.fromCharCode,

@@ -55,7 +55,7 @@ export class TupleMap<V> extends WordMap<Tuple, V> {
   }
 }
 
-/** A hash set whose keys are as those of a `TupleMap`. */
+/** A hash set of arrays or typed arrays of numbers, which are compared by value as the keys of a `TupleMap` are. */
 export class TupleSet extends WordSet<Tuple> {
   declare keys: () => SetIterator<number[]>;
   declare values: () => SetIterator<number[]>;

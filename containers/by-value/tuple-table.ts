@@ -1,8 +1,10 @@
-// Tuples of numbers as words. While all are int32s, each number is one word. After that, each is the two of its double.
+// Stores tuples of numbers as int32 words. While all numbers are int32s, each takes one word. After that, each takes
+// the two words of its double.
 import { shown } from '../common/options.js';
 import { ForeignKey } from '../common/store.js';
 import { Code, fitsInCode } from '../hash/slot-codes.js';
-import { areWordsEqual, missedKey, WordTable, wordsFor, type Layout } from './word-table.js';
+import { areWordsEqual, missedKey, wordsFor } from './key-words.js';
+import { WordTable, type Layout } from './word-table.js';
 
 /** An array or a typed array of numbers. */
 export type Tuple = ArrayLike<number>;

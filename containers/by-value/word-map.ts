@@ -2,7 +2,7 @@ import { MapBase } from '../common/map-base.js';
 import { checkCallback } from '../common/options.js';
 import type { WordTable } from './word-table.js';
 
-/** Gets a key's value, or undefined if the key is absent, and returns its new value. */
+/** Receives a key's value, or undefined if the key is absent, and returns its new value. */
 export type Change<V> = (value: V | undefined) => V;
 
 /** A callback may reuse the caller's buffer, so these methods copy a new key before they call one. */

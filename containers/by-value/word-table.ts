@@ -5,16 +5,17 @@ import { allocateInts, allocateSlots } from '../common/allocate.js';
 import { holds, type Store, type Walk } from '../common/store.js';
 import { mixInt, randomSeed } from '../hash/int-mixing.js';
 import { Code, fitsInCell, isOccupied } from '../hash/slot-codes.js';
+import { missedKey } from './key-words.js';
 
 export interface Layout {
-  /** A power of two. */
+  /** The number of slots, which is a power of two. */
   readonly capacity: number;
-  /** The words of a key in its slot. The first is never `Code.Empty` or `Code.Erased`. */
+  /** The number of words that a key takes in its slot. The first word is never `Code.Empty` or `Code.Erased`. */
   readonly keyWords: number;
   /** Each number of a tuple takes two words. */
   readonly isWide: boolean;
   readonly values: Values;
-  /** It is 0 until the keys collide so often that they must have been chosen to. */
+  /** This is 0 until the keys collide so often that an attacker must have chosen them. It is then random. */
   readonly salt: number;
 }
 
@@ -28,9 +29,6 @@ const fewestSlots = 8;
 /** At the greatest load, an insert passes 7.5 slots on average. */
 const allowedProbes = 16;
 const mostExcessProbes = 4096;
-
-/** The slot's words for the latest key that was not found, so that inserting it needs no second encoding and hashing. */
-export const missedKey = new Int32Array(64);
 
 export function firstLayout(hasValues: boolean): Layout {
   const values = hasValues ? Values.Ints : Values.None;
@@ -46,7 +44,7 @@ export abstract class WordTable<K, V> implements Store<K, V> {
   /** Invariant: size + erased is at most 3/4 of the capacity, so every search meets an empty slot. */
   private erased = 0;
   private excessProbes = 0;
-  /** After a `find` that failed, the key's home if its words are in `missedKey`, and otherwise -1. */
+  /** After a `find` that failed, this is the key's home slot if its words are in `missedKey`, and otherwise -1. */
   protected missedHome = -1;
   protected readonly cells: Int32Array;
   private readonly boxes: (V | undefined)[] | undefined;
@@ -54,7 +52,7 @@ export abstract class WordTable<K, V> implements Store<K, V> {
   protected readonly stride: number;
   protected readonly mask: number;
   protected readonly shift: number;
-  /** It differs by capacity, or a table that is filled from another would get its keys in clumps. */
+  /** The seed differs by capacity. Otherwise, a table that is filled from another would get its keys in clusters. */
   protected readonly seed: number;
 
   constructor(protected readonly layout: Layout) {
@@ -78,9 +76,9 @@ export abstract class WordTable<K, V> implements Store<K, V> {
   abstract keyToStore(key: K, start?: number, end?: number): K;
   /** Writes an absent key into a slot that `claim` gives, and returns the slot. */
   protected abstract add(key: K, start?: number, end?: number): number;
-  /** Does as `add` does, with a key of the table that this one succeeds. */
+  /** Does what `add` does, for a key from the table that this one replaces. */
   protected abstract addFrom(source: this, slot: number): number;
-  /** Its own layout, or else one that can also hold this key. */
+  /** Returns the current layout if it can hold this key, and otherwise one that can. */
   protected abstract layoutFor(key: K): Layout;
   /** Is called before the slot is erased. Returns whether the table should be rebuilt to free memory. */
   protected abstract isWastefulWithout(slot: number): boolean;
@@ -127,7 +125,7 @@ export abstract class WordTable<K, V> implements Store<K, V> {
     return value;
   }
 
-  /** Directly follows a `find` of the key. Stores it if it was absent, or else a new value that needs another layout. */
+  /** Must directly follow a `find` of the key. It stores an absent key, or a new value that needs another layout. */
   insert(isPresent: boolean, key: K, value: V, start?: number, end?: number): void {
     const { cells, keyWords, stride } = this;
     const hasRoom =
@@ -284,18 +282,4 @@ export abstract class WordTable<K, V> implements Store<K, V> {
     this.container!.store = successor;
     this.version++;
   }
-}
-
-export function areWordsEqual(key: Int32Array, stored: Int32Array, offset: number, count: number): boolean {
-  for (let index = 0; index < count; index++) if (key[index] !== stored[offset + index]) return false;
-  return true;
-}
-
-let sharedWords: Int32Array = new Int32Array(64);
-const mostSharedWords = 2 ** 16;
-
-/** Room to encode one key in. It is good until the next call. */
-export function wordsFor(count: number): Int32Array {
-  if (count <= sharedWords.length) return sharedWords;
-  return count > mostSharedWords ? allocateInts(count) : (sharedWords = allocateInts(2 * count));
 }

@@ -3,7 +3,7 @@ import { inspectHook, printAs, type Inspect, type InspectOptions } from './inspe
 import { checkCallback } from './options.js';
 import { visitRest, type Store, type Visit } from './store.js';
 
-/** What maps and sets have in common. Nothing here calls a method that a subclass may have replaced. */
+/** What maps and sets have in common. Nothing here calls a method that a subclass may have overridden. */
 export abstract class Collection<K, V, S extends Store<K, V>> extends Facade<S> {
   protected constructor(store: S) {
     super(store);
@@ -21,7 +21,7 @@ export abstract class Collection<K, V, S extends Store<K, V>> extends Facade<S> 
     return this.store.has(key);
   }
 
-  /** The key that is stored in the place of `key`, or undefined. It costs as `has` does. */
+  /** Returns the stored key that equals `key`, or undefined if there is none. It costs as much as `has`. */
   storedKey(key: K): K | undefined {
     return this.store.storedKey(key);
   }
@@ -34,7 +34,7 @@ export abstract class Collection<K, V, S extends Store<K, V>> extends Facade<S> 
     this.store.clear();
   }
 
-  /** A shallow copy with the same policies. O(n). */
+  /** Returns a shallow copy with the same policies, in O(n). */
   clone(): this {
     return this.fullCopy();
   }

@@ -6,7 +6,7 @@ import type { Store } from './store.js';
 
 export type MapEntries<K, V> = Iterable<readonly [K, V]> | null | undefined;
 
-/** What each map class's `groupBy` calls to find an item's key. */
+/** The callback by which `groupBy` finds an item's key. */
 export type GroupKey<K, T> = (item: T, index: number) => K;
 
 function checkEntry(entry: unknown): void {
@@ -47,7 +47,10 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     if (isBulk) store.putAll!(keys, values);
   }
 
-  /** A map of this class, from each key that `keyOf` gives to the items that have it. Each class declares its own types for it. */
+  /**
+   * Groups the items as `Map.groupBy` does, into a map of this class. Each class declares its own types for this
+   * method.
+   */
   static groupBy<T>(items: Iterable<T>, keyOf: GroupKey<never, T>, options?: never): unknown {
     checkCallback('groupBy', keyOf);
     const groups = new (this as unknown as new (entries: undefined, options?: object) => MapBase<never, T[]>)(
@@ -73,12 +76,15 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     return this;
   }
 
-  /** The key's value, which is `value` if the key was absent. One search. */
+  /** Returns the key's value. If the key is absent, it first inserts it with `value`. This takes one search. */
   getOrInsert(key: K, value: V): V {
     return this.store.put(key, value, false);
   }
 
-  /** As `getOrInsert`, but calls `compute` only for an absent key. `compute` may change the map. */
+  /**
+   * Does what `getOrInsert` does, but calls `compute` for the value, and only if the key is absent. `compute` may
+   * change the map.
+   */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     checkCallback('getOrInsertComputed', compute);
     const found = this.store.get(key);
@@ -114,7 +120,7 @@ export abstract class MapBase<K, V, S extends Store<K, V> = Store<K, V>>
     return this.entries();
   }
 
-  /** The entries. */
+  /** Returns the entries as an array of `[key, value]` pairs. */
   toJSON(): [K, V][] {
     return [...this];
   }

@@ -1,7 +1,7 @@
 import { readsNonNumber } from './nan-cause.js';
 import { ForeignKey } from './store.js';
 
-/** Negative if `a` comes first, positive if `b` does, zero if they are the same key. */
+/** Returns a negative number if `a` comes first, a positive one if `b` does, and zero if they are the same key. */
 export type Comparator<T> = (a: T, b: T) => number;
 
 function kindOf(value: unknown): string {

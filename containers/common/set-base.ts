@@ -114,7 +114,7 @@ export abstract class SetBase<K, S extends Store<K, undefined> = Store<K, undefi
     return this.sharedKeys(this.searchable(other), 1).length === 0;
   }
 
-  /** The keys. */
+  /** Returns the keys as an array. */
   toJSON(): K[] {
     return [...this];
   }

@@ -22,7 +22,7 @@ const slotsRule = 'A capacity must be a whole number of slots';
 const entriesRule = 'Room is reserved for a whole number of entries';
 
 export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
-  /** The number of slots. */
+  /** The number of slots in the table. */
   get capacity(): number {
     return this.store.capacity;
   }
@@ -31,25 +31,25 @@ export abstract class HashMapBase<K, V> extends MapBase<K, V, HashStore<K, V>> {
     return loadLimitsOf(this.store.policy);
   }
 
-  /** Changes the limits, and resizes to meet them. O(n). */
+  /** Changes the limits on the load factor, and resizes the table to meet them, in O(n). */
   setLoadLimits(limits: Optional<LoadLimits>): void {
     this.store.setLoadLimits(limits);
   }
 
-  /** Takes the least allowed capacity that is at least `slots` and holds the entries. O(n). */
+  /** Resizes the table to the smallest allowed capacity that is at least `slots` and holds all entries, in O(n). */
   resize(slots: number): void {
     this.store.resize(checkedCount(slots, slotsRule));
   }
 
   /**
-   * Makes room for `count` entries, which `clear` and `delete` then keep, until the next `reserve`. O(n + count), or
-   * O(1) where there is room.
+   * Makes room for `count` entries. Until the next `reserve`, neither `clear` nor `delete` shrinks the table below
+   * that. It takes O(n + count), or O(1) if there is room already.
    */
   reserve(count: number): void {
     this.store.reserve(checkedCount(count, entriesRule));
   }
 
-  /** Shows whether the hash suits the keys. It costs as a find of each key does. */
+  /** Reports how evenly the hash function spreads the current keys. It costs as much as finding every key once. */
   stats(): HashStats {
     return this.store.stats();
   }
@@ -85,7 +85,7 @@ export abstract class HashSetBase<K> extends SetBase<K, HashStore<K, undefined>>
 // Each class repeats its hottest methods. V8 keeps type feedback by function, and an inherited one meets every
 // container in the program, which makes a find take 1.4 times as long.
 
-/** A hash map with collision chaining. Expected O(1); iterates in no particular order. */
+/** A hash map with collision chaining. Operations take expected O(1) time, and iteration has no particular order. */
 export class CcHashMap<K, V> extends HashMapBase<K, V> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -112,7 +112,7 @@ export class CcHashMap<K, V> extends HashMapBase<K, V> {
   }
 }
 
-/** A hash set with collision chaining. Expected O(1); iterates in no particular order. */
+/** A hash set with collision chaining. Operations take expected O(1) time, and iteration has no particular order. */
 export class CcHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: CcHashOptions<K>) {
     super(
@@ -131,7 +131,9 @@ export class CcHashSet<K> extends HashSetBase<K> {
   }
 }
 
-/** A hash map with probing. Expected O(1); iterates in no particular order. */
+/**
+ * A hash map with open addressing (probing). Operations take expected O(1) time, and iteration has no particular order.
+ */
 export class GpHashMap<K, V> extends HashMapBase<K, V> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -158,7 +160,9 @@ export class GpHashMap<K, V> extends HashMapBase<K, V> {
   }
 }
 
-/** A hash set with probing. Expected O(1); iterates in no particular order. */
+/**
+ * A hash set with open addressing (probing). Operations take expected O(1) time, and iteration has no particular order.
+ */
 export class GpHashSet<K> extends HashSetBase<K> {
   constructor(keys?: SetKeys<K>, options?: GpHashOptions<K>) {
     super(

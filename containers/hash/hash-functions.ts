@@ -41,7 +41,10 @@ export function defaultHash(key: unknown): number {
   return seededHash(key, 0);
 }
 
-/** An int32 is its own hash, as in C++: fastest on uniform keys, and slow with a mask on skewed ones. */
+/**
+ * Uses an int32 as its own hash, as C++ does. This is the fastest hash for uniform keys, but with mask range hashing it
+ * is slow if the keys' low bits are skewed.
+ */
 export function identityHash(key: unknown): number {
   return typeof key === 'number' && (key | 0) === key ? key | 0 : defaultHash(key);
 }
@@ -64,8 +67,8 @@ function hashField(field: unknown): number {
 }
 
 /**
- * One hash of several fields, for keys that are compared by value. Their order matters. Dates, arrays and typed arrays
- * are hashed by their contents, and any other object throws.
+ * Combines several fields into one hash, for keys that are compared by value. The order of the fields matters. Dates,
+ * arrays and typed arrays are hashed by their contents, and any other object causes a TypeError.
  */
 export function combineHashes(...fields: unknown[]): number {
   // As the callback of `reduce`, it also gets an index and the array, which are no fields.
@@ -78,7 +81,10 @@ export function combineHashes(...fields: unknown[]): number {
   return hashFields(fields, isReducing ? 2 : fields.length);
 }
 
-/** A `rangedHash` that scales the default hash to the capacity: no division, whatever the sizes. */
+/**
+ * A `rangedHash` that scales the default hash to the capacity by multiplication, so that no table size needs a
+ * division.
+ */
 export function multiplyShiftHash(key: unknown, capacity: number): number {
   return ((defaultHash(key) >>> 1) * 2 ** -31 * capacity) | 0;
 }

@@ -1,22 +1,28 @@
 export interface LoadLimits {
-  /** Under the load-check trigger, a delete that leaves a smaller load shrinks the table. 0 never shrinks. */
+  /**
+   * Under the load-check trigger, a delete that leaves a load factor below this shrinks the table. With 0, it never
+   * shrinks.
+   */
   minLoad: number;
-  /** The greatest ratio of entries to slots. */
+  /** The maximum load factor, which is the ratio of entries to slots. */
   maxLoad: number;
 }
 
-/** The capacities that a table may take. Its first is `larger(4)`. */
+/** A size policy, which gives the capacities that a table may have. The first capacity is `larger(4)`. */
 export interface Sizes {
   larger(capacity: number): number;
-  /** `capacity` itself, if there is none. */
+  /** Returns the next smaller capacity, or `capacity` itself if there is none. */
   smaller(capacity: number): number;
 }
 
-/** When a table takes the next capacity. `size` counts the entries as they will be after the change. */
+/** A resize trigger, which decides when a table grows or shrinks. `size` is the number of entries after the change. */
 export interface Trigger {
-  /** Asked before each insert. `collisions` is how many other entries the new key meets on its way. */
+  /**
+   * Is called before each insert. `collisions` is the number of other entries that the new key passes on its way to a
+   * slot.
+   */
   shouldGrow(size: number, capacity: number, collisions: number): boolean;
-  /** Asked before each delete. Default: never. */
+  /** Is called before each delete. Without it, the table never shrinks. */
   shouldShrink?(size: number, capacity: number): boolean;
 }
 
@@ -24,34 +30,55 @@ export interface Trigger {
 export type Optional<T> = { [Name in keyof T]?: T[Name] | undefined };
 
 interface HashOptions<K> extends LoadLimits {
-  /** Equal keys must have equal hashes. The table mixes the bits of any but `identityHash`. Default: `defaultHash`. */
+  /**
+   * Equal keys must have equal hashes. The table mixes the bits of any hash except `identityHash`. The default is
+   * `defaultHash`.
+   */
   hash: (key: K) => number;
-  /** Default: the equality of `Map`. Needs `hash`, `rangedHash` or `rangedProbe`. */
+  /**
+   * The default is the key equality of `Map`. If you give this, you must also give `hash`, `rangedHash` or
+   * `rangedProbe`.
+   */
   equals: (a: K, b: K) => boolean;
-  /** How a hash, from 0 to 2^32 - 1, becomes a slot. Default: 'mask' where capacities are powers of two, and else 'mod'. */
+  /**
+   * How a hash, from 0 to 2^32 - 1, is mapped to a slot. The default is 'mask' if capacities are powers of two, and
+   * otherwise 'mod'.
+   */
   rangeHashing: 'mask' | 'mod' | ((hash: number, capacity: number) => number);
-  /** Gives the slot, from 0 to `capacity - 1`, in place of `hash` and `rangeHashing`. */
+  /** Maps a key directly to its slot, from 0 to `capacity - 1`. It replaces both `hash` and `rangeHashing`. */
   rangedHash: (key: K, capacity: number) => number;
-  /** Default: 'exponential', or 'prime' with mod range hashing. */
+  /** The size policy. The default is 'exponential', or 'prime' if `rangeHashing` is 'mod'. */
   sizes: 'exponential' | 'prime' | Sizes;
-  /** How many times as large each capacity is as the last. Default: 2. */
+  /** The factor by which the capacity grows. The default is 2. */
   growFactor: number;
-  /** Keeps each key's hash, which saves calls of `equals`, and of `hash` when the table resizes. Default: true. */
+  /**
+   * Stores each key's hash, which saves calls of `equals`, and calls of `hash` when the table resizes. The default is
+   * true.
+   */
   storeHash: boolean;
-  /** Keeps 32-bit integers in a typed array, which the first other key or value has to rebuild. Default: true. */
+  /**
+   * Stores 32-bit integers in a typed array. The first key or value of another type then makes the table rebuild
+   * itself. The default is true.
+   */
   packInts: boolean;
 }
 
 export interface CcHashOptions<K> extends Optional<HashOptions<K>> {
-  /** 'max-collision' grows when a chain is improbably long for `maxLoad`, and never shrinks. */
+  /**
+   * The resize trigger. With 'max-collision', the table grows when a chain is improbably long for `maxLoad`, and never
+   * shrinks.
+   */
   trigger?: 'load-check' | 'max-collision' | Trigger | undefined;
 }
 
 export interface GpHashOptions<K> extends Optional<HashOptions<K>> {
   trigger?: 'load-check' | Trigger | undefined;
-  /** A function gives the offset from a key's first slot of its 1st, 2nd, … further one. Default: 'linear'. */
+  /**
+   * The probe sequence. A function receives 1, 2, 3 and so on, and returns the offset of that attempt from the key's
+   * first slot. The default is 'linear'.
+   */
   probe?: 'linear' | 'quadratic' | ((attempt: number) => number) | undefined;
-  /** Gives each slot to try, from attempt 0, in place of `hash`, `rangeHashing` and `probe`. */
+  /** Returns the slot to try at each attempt, starting from attempt 0. It replaces `hash`, `rangeHashing` and `probe`. */
   rangedProbe?: ((key: K, attempt: number, capacity: number) => number) | undefined;
 }
 

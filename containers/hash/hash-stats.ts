@@ -1,11 +1,11 @@
 /** How well a table's keys are spread. */
 export interface HashStats {
-  /** How many entries or slots a find looks at, for a key that is there. 1 is the least. */
+  /** The mean number of entries or slots that a successful find examines. The best possible value is 1. */
   meanProbes: number;
   longestProbe: number;
   /**
-   * How far the keys' first slots are from an even spread: chi-square over its degrees of freedom.
-   * A random hash gives about 1, a more even one less, and a poor one much more.
+   * How far the keys' first slots are from a uniform distribution, as chi-square over its degrees of freedom. A random
+   * hash gives about 1, a more even one gives less, and a poor one much more.
    */
   unevenness: number;
 }

@@ -8,8 +8,8 @@ import { capacityFor, nextCapacity } from './size-policy.js';
 import { Code, isOccupied, valueCellsFor } from './slot-codes.js';
 
 /**
- * The cells are each slot's code and perhaps value, then a word for each block of 32 slots, whose bits say which
- * are occupied. A walk reads the bits, where a test of each slot would be a coin toss.
+ * The cells hold each slot's code and perhaps its value. They are followed by a word for each block of 32 slots, whose
+ * bits say which slots are occupied. A walk reads those bits, since a branch on each slot would often be mispredicted.
  */
 export class ProbedTable<K, V> extends HashTable<K, V> {
   /** Invariant: size + erased <= growAbove, so every probe sequence meets an empty slot. */

@@ -19,8 +19,8 @@ class Position<T> implements HeapHandle<T> {
 }
 
 /**
- * A binary heap in an array (Williams, 1964): the least memory, and the quickest to push and pop. Values move,
- * so handles come only from `find` and last until the next change, and a join is O(n).
+ * A binary heap in an array (Williams, 1964). Of the heaps, it takes the least memory, and is the fastest to push and
+ * pop. Its values move, so a handle comes only from `find`, and is valid only until the next change. A join takes O(n).
  */
 export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
   constructor(values?: Iterable<T> | null, options?: HeapOptions<T>) {
@@ -34,7 +34,7 @@ export class BinaryHeap<T> extends Heap<T, HeapArray<T>> {
     return this.store.size;
   }
 
-  /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
+  /** Adds a value, which is its own priority. To give a value a separate numeric priority, use `PriorityQueue`. */
   push(value: T): void;
   push(value: T, priority?: unknown, array?: unknown): void {
     const { store } = this;

@@ -2,9 +2,9 @@ import type { HeapArray } from './heap-array.js';
 import { ranksAbove, type HeapOrder } from './heap-order.js';
 
 /**
- * A child is chosen by arithmetic among this many items at the top, since a branch would be a coin toss. Below
- * them memory is the cost, and guessing lets the processor fetch the next objects early. Either way alone takes 1.2
- * times as long.
+ * Among this many items at the top, a child is chosen by arithmetic, since a branch would be mispredicted half of the
+ * time. Below them, memory latency dominates, and a branch lets the processor fetch the next objects speculatively.
+ * Either way alone takes 1.2 times as long.
  */
 const cachedItems = 1024;
 

@@ -2,7 +2,10 @@
 // one for each node that it has met, and the collector would have to move them all.
 import { allocateInfinities, allocateInts, allocateSlots } from '../common/allocate.js';
 
-/** Names a value in an `AddressableQueue`: a whole number above 0, which may pass 2^32. No other `push` gives it. */
+/**
+ * Identifies a value in an `AddressableQueue`. It is a positive integer, which may exceed 2^32. No two calls of `push`
+ * return the same handle.
+ */
 export type QueueHandle = number;
 
 const free = Infinity;

@@ -2,9 +2,11 @@ import { checkChoice, checkFunction, checkOptionNames } from '../common/options.
 import { compareByDefault, compareWith, tieOrRefuse, type Comparator } from '../common/order.js';
 
 export interface HeapOptions<T> {
-  /** An ascending order, as `sort` takes. Default: that of numbers, strings, bigints, booleans or dates. */
+  /**
+   * An ascending order, like the comparator of `sort`. The default orders numbers, strings, bigints, booleans or dates.
+   */
   compare?: Comparator<T> | undefined;
-  /** Which end of the order is the top. Default: 'greatest'. */
+  /** Which end of the order is at the top of the heap. The default is 'greatest'. */
   first?: 'greatest' | 'least' | undefined;
 }
 

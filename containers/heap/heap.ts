@@ -6,7 +6,7 @@ import { isCompared, noticeComparisons } from '../common/other-libraries.js';
 import type { HeapOptions, HeapOrder } from './heap-order.js';
 import { sortedWithTies } from './tie-order.js';
 
-/** Names one value in a heap. */
+/** Identifies one value in a heap, for `modify` and `erase`. */
 export interface HeapHandle<T> {
   readonly value: T;
 }
@@ -18,7 +18,7 @@ export interface HeapStore<T> {
   toArray(count?: number): T[];
 }
 
-/** A priority queue. An operation that throws leaves the heap, and any other that it touched, with the same values. */
+/** A priority queue. If an operation throws, this heap and any other that it involved keep the values that they had. */
 export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
   extends Facade<S>
   implements Iterable<T>
@@ -29,11 +29,11 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
 
   abstract get size(): number;
   abstract push(value: T): unknown;
-  /** The top value, or undefined if there is none. Ties come in no particular order. */
+  /** Returns the top value, or undefined if the heap is empty. Equal values come in no particular order. */
   abstract peek(): T | undefined;
-  /** Removes and returns what `peek` gives. */
+  /** Removes and returns the top value, or returns undefined if the heap is empty. */
   abstract pop(): T | undefined;
-  /** A handle to some value that matches. O(n). */
+  /** Returns a handle to some value that matches, or undefined if none does. It takes O(n). */
   abstract find(predicate: (value: T) => boolean): HeapHandle<T> | undefined;
   /** Replaces the handle's value. Pass the same object again after changing its priority in place. */
   abstract modify(handle: HeapHandle<T>, value: T): void;
@@ -46,18 +46,18 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
   /** Takes all values of another heap of this class and order. */
   protected abstract absorb(other: this): void;
 
-  /** The values, in no particular order. O(n). */
+  /** Returns the values in no particular order, in O(n). */
   toArray(): T[] {
     return this.store.toArray();
   }
 
-  /** Deletes the values that match, and returns how many there were. O(n). */
+  /** Deletes the values that match, and returns how many there were. It takes O(n). */
   deleteIf(predicate: (value: T) => boolean): number {
     checkCallback('deleteIf', predicate);
     return this.extract(predicate, undefined);
   }
 
-  /** Moves the values that match into a new heap, and returns it. O(n). */
+  /** Moves the values that match into a new heap, and returns that heap. It takes O(n). */
   split(predicate: (value: T) => boolean): this {
     checkCallback('split', predicate);
     const target = this.sibling([]);
@@ -65,7 +65,7 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
     return target;
   }
 
-  /** Empties `other` into this heap. */
+  /** Moves all values of `other` into this heap, and leaves `other` empty. */
   join(other: this): void {
     if (other === this) return;
     if (other.constructor !== this.constructor) throw new TypeError('Only heaps of one class can join.');
@@ -76,17 +76,17 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
     if (other.size > 0) this.absorb(other);
   }
 
-  /** A shallow copy with the same order, and handles of its own. */
+  /** Returns a shallow copy with the same order. The handles of this heap are not valid in the copy. */
   clone(): this {
     return this.sibling(this.store.toArray());
   }
 
-  /** Walks a snapshot from the top down, so the heap may change meanwhile. O(n log n). */
+  /** Iterates over a snapshot from the top down, so the heap may be changed meanwhile. It takes O(n log n). */
   [Symbol.iterator](): IterableIterator<T> {
     return (isCompared() ? this[snapshot]() : fromTop(this.store, this.peek())).values();
   }
 
-  /** The values, from the top down. */
+  /** Returns the values from the top down. */
   toJSON(): T[] {
     return fromTop(this.store, this.peek());
   }
@@ -108,7 +108,10 @@ export abstract class Heap<T, S extends HeapStore<T> = HeapStore<T>>
     return printAs(this, (count) => this.store.toArray(count), context);
   }
 
-  /** The option, for subclasses. One that sets this makes a field of its own, which changes no order. */
+  /**
+   * The `compare` option, for subclasses to read. Assigning to it creates an ordinary field, and does not change the
+   * order.
+   */
   protected get compare(): HeapOptions<T>['compare'] {
     return this.store.order.compare;
   }

@@ -9,7 +9,7 @@ import { ThinTrees } from './thin-heap.js';
 
 type Values<T> = Iterable<T> | null | undefined;
 
-/** A heap of linked nodes. A handle is valid, also across `join` and `split`, until its value leaves. */
+/** A heap of linked nodes. A handle stays valid until its value is removed, even across `join` and `split`. */
 export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
   protected constructor(store: NodeHeap<T>, values: Values<T>) {
     super(store);
@@ -22,7 +22,10 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
     return this.store.size;
   }
 
-  /** The value is its own priority. For a value with a number beside it, see `PriorityQueue`. */
+  /**
+   * Adds a value, which is its own priority, and returns its handle. To give a value a separate numeric priority, use
+   * `PriorityQueue`.
+   */
   push(value: T): HeapHandle<T>;
   push(value: T, priority?: unknown, array?: unknown): HeapHandle<T> {
     return this.store.push(value, priority, array);
@@ -54,7 +57,7 @@ export abstract class LinkedHeap<T> extends Heap<T, NodeHeap<T>> {
     return this.store.owns(handle);
   }
 
-  /** O(n): it kills each handle. */
+  /** Takes O(n), since it invalidates each handle. */
   clear(): void {
     this.store.clear();
   }

@@ -39,7 +39,7 @@ export class NumberArray implements HeapArray<number> {
     if (this.size === this.items.length) this.reallocate(this.size * (this.size < 4096 ? 4 : 2));
     const { items } = this;
     let hole = this.size++;
-    // The first step up is a coin toss, so it has no branch. With one, a push takes 1.15 times as long.
+    // A branch for the first step up would be mispredicted half of the time, and make a push take 1.15 times as long.
     if (hole > 0) {
       const parent = (hole - 1) >> 1;
       const above = (items[hole] = items[parent]!);

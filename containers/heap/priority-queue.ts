@@ -10,9 +10,12 @@ import { firstEntries, type QueueArray } from './queue-array.js';
 import { sortedWithTies } from './tie-order.js';
 
 export interface PriorityQueueOptions {
-  /** Which priority comes out first. Default: 'least'. */
+  /** Which priority comes out first. The default is 'least'. */
   first?: 'least' | 'greatest' | undefined;
-  /** Ties leave in the order that they came in, which takes more memory and time. Default: false. */
+  /**
+   * Values with equal priorities leave in the order in which they were pushed. This takes more memory and time. The
+   * default is false.
+   */
   stable?: boolean | undefined;
 }
 
@@ -29,7 +32,10 @@ function signFor(options: PriorityQueueOptions | undefined): number {
   return -signOf(options.first ?? 'least');
 }
 
-/** Any values, each with a number for its priority. Ties come in no particular order, unless it is `stable`. */
+/**
+ * A queue of any values, each with a numeric priority. Equal priorities leave in no particular order, unless the queue
+ * is `stable`.
+ */
 export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implements Iterable<[T, number]> {
   static {
     noticeComparisons(this.prototype);
@@ -46,7 +52,7 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
     return this.store.size;
   }
 
-  /** The first value, or undefined if there is none. */
+  /** Returns the first value, or undefined if the queue is empty. */
   peek(): T | undefined {
     return this.store.valueAt(0);
   }
@@ -56,7 +62,7 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
     return store.size === 0 ? undefined : store.priorityAt(0);
   }
 
-  /** Removes and returns what `peek` gives. O(log n) amortised. */
+  /** Removes and returns the first value, or returns undefined if the queue is empty. It takes O(log n) amortised. */
   pop(): T | undefined {
     return this.store.pop();
   }
@@ -65,12 +71,15 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
     this.store.clear();
   }
 
-  /** A shallow copy with the same order. It does not run a subclass's constructor. */
+  /** Returns a shallow copy with the same order. It does not run a subclass's constructor. */
   clone(): this {
     return this.withStore(this.store.copy() as S);
   }
 
-  /** Walks a snapshot of `[value, priority]` pairs, first to last, so the queue may change meanwhile. O(n log n). */
+  /**
+   * Iterates over a snapshot of the `[value, priority]` pairs from first to last, so the queue may be changed
+   * meanwhile. It takes O(n log n).
+   */
   [Symbol.iterator](): IterableIterator<[T, number]> {
     return (isCompared() ? this[snapshot]() : firstEntries(this.store)).values();
   }
@@ -103,46 +112,55 @@ export abstract class Queue<T, S extends QueueArray<T>> extends Facade<S> implem
   }
 }
 
-/** The quickest queue. */
+/**
+ * A priority queue of values with numeric priorities. It is the fastest queue here, but cannot change a value's
+ * priority.
+ */
 export class PriorityQueue<T> extends Queue<T, QueueArray<T>> {
   constructor(entries?: Entries<T>, options?: PriorityQueueOptions) {
     super(new PriorityArray(signFor(options), options?.stable ?? false), entries);
   }
 
-  /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */
+  /** Adds a value in O(log n) amortised. Throws unless `priority` is a number other than NaN. */
   push(value: T, priority: number): void {
     this.store.push(value, priority);
   }
 }
 
-/** A queue whose values can change their priority, or leave early. A handle is valid until its value leaves. */
+/**
+ * A priority queue whose values can be given another priority, or be removed early. A handle stays valid until its
+ * value is removed.
+ */
 export class AddressableQueue<T> extends Queue<T, HandleArray<T>> {
   constructor(entries?: Entries<T>, options?: PriorityQueueOptions) {
     super(new HandleArray(signFor(options), options?.stable ?? false), entries);
   }
 
-  /** Throws unless `priority` is a number other than NaN. O(log n) amortised. */
+  /** Adds a value in O(log n) amortised, and returns its handle. Throws unless `priority` is a number other than NaN. */
   push(value: T, priority: number): QueueHandle {
     return this.store.push(value, priority);
   }
 
-  /** Whether the handle's value is in this queue. O(1). */
+  /** Returns whether the handle's value is in this queue, in O(1). */
   has(handle: QueueHandle): boolean {
     return this.store.indexOf(handle) >= 0;
   }
 
-  /** O(1). */
+  /** Returns the priority of the handle's value, in O(1). */
   priorityOf(handle: QueueHandle): number {
     return this.store.priorityAt(liveIndex(this.store, handle));
   }
 
-  /** Lowers or raises it. Among stable ties, the value keeps the turn of its `push`. O(log n). */
+  /**
+   * Lowers or raises a value's priority, in O(log n). In a stable queue, ties are still broken by the order of the
+   * pushes.
+   */
   setPriority(handle: QueueHandle, priority: number): void {
     const store = this.store;
     store.setPriorityAt(liveIndex(store, handle), priority);
   }
 
-  /** O(log n) amortised. */
+  /** Removes the handle's value, in O(log n) amortised. */
   erase(handle: QueueHandle): void {
     this.store.removeAt(liveIndex(this.store, handle));
   }

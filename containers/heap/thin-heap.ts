@@ -117,7 +117,7 @@ export class ThinTrees<T> extends NodeHeap<T> {
       } else if (missing === 1) {
         before.rank--;
       } else {
-        this.lendFirstChild(before);
+        this.promoteFirstChild(before);
         return;
       }
       cutting = isParent;
@@ -126,7 +126,7 @@ export class ThinTrees<T> extends NodeHeap<T> {
   }
 
   /** A thick node fills the gap in rank after it with its first child, and becomes thin. */
-  private lendFirstChild(node: HeapNode<T>): void {
+  private promoteFirstChild(node: HeapNode<T>): void {
     const child = node.child!;
     cut(child);
     child.previous = node;

@@ -2,7 +2,7 @@ import { MapBase, type GroupKey, type MapEntries } from '../common/map-base.js';
 import { SetBase, type SetKeys } from '../common/set-base.js';
 import { listPolicyFor, listWith, type ListUpdateOptions } from './update-list.js';
 
-/** A map on a self-organising list. O(n); iterates from the front, where new keys go. */
+/** A map on a self-organising list. Operations take O(n). Iteration starts at the front, which is where new keys go. */
 export class ListUpdateMap<K, V> extends MapBase<K, V> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -15,7 +15,7 @@ export class ListUpdateMap<K, V> extends MapBase<K, V> {
   }
 }
 
-/** A set on a self-organising list. O(n); iterates from the front, where new keys go. */
+/** A set on a self-organising list. Operations take O(n). Iteration starts at the front, which is where new keys go. */
 export class ListUpdateSet<K> extends SetBase<K> {
   constructor(keys?: SetKeys<K>, options?: ListUpdateOptions<K>) {
     super(listWith(listPolicyFor(options, false)), keys, ListUpdateSet);

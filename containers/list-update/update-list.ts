@@ -12,16 +12,22 @@ import { isNegativeZero, sameValueZero, type Walk, type Store } from '../common/
 
 /** Decides, at each find, whether a key moves to the front. */
 export interface UpdatePolicy<K> {
-  /** `finds` counts them since the key came or last moved, this one included. */
+  /**
+   * `finds` is the number of times that the key has been found since it was inserted or last moved, including this
+   * time.
+   */
   shouldMove(finds: number, key: K): boolean;
 }
 
 export interface ListUpdateOptions<K> {
-  /** 'move-to-front', the default, moves a key at each find; 'counter' at every `maxCount`th. */
+  /**
+   * With 'move-to-front', the default, a key moves to the front at every find. With 'counter', it moves at every
+   * `maxCount`th find.
+   */
   policy?: 'move-to-front' | 'counter' | UpdatePolicy<K> | undefined;
-  /** For the counter policy. Default: 5. */
+  /** The number of finds after which the 'counter' policy moves a key. The default is 5. */
   maxCount?: number | undefined;
-  /** Default: the equality of `Map`. */
+  /** The default is the key equality of `Map`. */
   equals?: ((a: K, b: K) => boolean) | undefined;
 }
 

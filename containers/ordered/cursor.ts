@@ -2,22 +2,23 @@ import { Bookmark } from './bookmarks.js';
 import type { OrderedStore } from './ordered-store.js';
 
 /**
- * A place in an ordered container, which moves both ways and outlasts any change. It stands on an entry, before the
- * first, after the last, or in the gap that its entry has left.
+ * A position in an ordered container, which can move both ways and stays usable after any change. It is on an entry,
+ * before the first, after the last, or in the gap that its deleted entry has left.
  */
 export interface Cursor<K, V> {
-  /** Undefined off either end. In a gap, the key that left. */
+  /** The entry's key. It is undefined past either end. In a gap, it is the key that was deleted. */
   readonly key: K | undefined;
-  /** The entry's value now, which in a set is its key. Undefined where there is no entry. */
+  /** The entry's current value, which in a set is its key. It is undefined if the cursor is not on an entry. */
   readonly value: V | undefined;
-  /** Whether it stands on an entry. */
+  /** Whether the cursor is on an entry. */
   readonly hasEntry: boolean;
   /**
-   * Moves to the next greater key, and says whether there is one. A step compares no keys. It is O(1) amortised in a
-   * B-tree or an ordered vector, and elsewhere costs as `findByOrder` does. After a change, it first searches once.
+   * Moves to the next greater key, and returns whether there is one. A step compares no keys. It takes O(1) amortised
+   * in a B-tree or an ordered vector, and elsewhere as long as `findByOrder`. The first step after a change also makes
+   * one search.
    */
   next(): boolean;
-  /** As `next`, to the next smaller key. */
+  /** Moves to the next smaller key, as `next` does to the next greater one. */
   prev(): boolean;
 }
 

@@ -1,9 +1,10 @@
 import { checkMethods } from '../common/options.js';
 
 /**
- * Keeps metadata in every node of a tree or trie: the entries below it, measured and combined in key order.
- * Changes only mark metadata stale, and `root()` recomputes what is marked. So neither function runs during
- * an insert, delete, split or join, and if one throws, the container has lost nothing.
+ * Maintains metadata in every node of a tree or trie. A node's metadata is the result of measuring each entry in its
+ * subtree, and combining the results in key order. A change only marks metadata as stale, and `root()` recomputes it.
+ * Neither function therefore runs during an insert, delete, split or join, and if one throws, the container has lost
+ * nothing.
  */
 export interface NodeUpdate<K, V, M> {
   measure(key: K, value: V): M;

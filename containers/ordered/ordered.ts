@@ -4,11 +4,11 @@ import type { Cursor } from './cursor.js';
 import type { Span } from './ordered-store.js';
 
 export interface RangeOptions {
-  /** Default: true. */
+  /** Whether the range includes `low`. The default is true. */
   includeLow?: boolean | undefined;
-  /** Default: false. */
+  /** Whether the range includes `high`. The default is false. */
   includeHigh?: boolean | undefined;
-  /** Walks from the high end. */
+  /** Iterates from the high end down. */
   reverse?: boolean | undefined;
 }
 
@@ -26,21 +26,23 @@ export interface Ordered<K, Item> {
   lowerKey(key: K): K | undefined;
   /** The number of keys below `key`, which need not be present. */
   orderOfKey(key: K): number;
-  /** The item that has `order` keys below it. */
+  /**
+   * Returns the item that has `order` keys below it, so that 0 gives the least. It returns undefined if there is none.
+   */
   findByOrder(order: number): Item | undefined;
-  /** The items from `low` up to, but without, `high`. An undefined bound is open. */
+  /** Iterates over the items from `low` up to, but not including, `high`. A bound that is undefined is open. */
   range(low?: K, high?: K, options?: RangeOptions): IterableIterator<Item>;
-  /** All items, from the greatest key down. */
+  /** Iterates over all items, from the greatest key down. */
   reversed(): IterableIterator<Item>;
   /** Moves the keys greater than `key` into a new container, and returns it. */
   split(key: K): this;
-  /** Empties `other` into this container. Throws, changing neither, if their key ranges overlap. */
+  /** Moves all items of `other` into this container. If their key ranges overlap, it throws and changes neither. */
   join(other: this): void;
 }
 
-/** Deleting by place, which trees and tries also have. */
+/** The methods by which trees and tries delete items by their position. */
 export interface OrderedDeletion<K, Item> {
-  /** Deletes and returns the item of the least key; undefined if there is none. */
+  /** Deletes and returns the item with the least key, or returns undefined if the container is empty. */
   popFirst(): Item | undefined;
   popLast(): Item | undefined;
   /**
@@ -52,18 +54,21 @@ export interface OrderedDeletion<K, Item> {
   deleteRange(low?: K, high?: K, options?: RangeOptions): number;
 }
 
-/** Ranges by rank, from `from` up to, but without, `to`. Ranks past the end hold nothing, and no `to` means the end. */
+/**
+ * Ranges by rank, from `from` up to, but not including, `to`. Ranks past the end hold nothing, and the default of `to`
+ * is the end.
+ */
 export interface OrderedRanks<Item> {
   rangeByOrder(from: number, to?: number): IterableIterator<Item>;
-  /** Returns how many went. It costs at most as a split and a join do. */
+  /** Deletes those items, and returns how many there were. It costs at most as much as a split and a join. */
   deleteRangeByOrder(from: number, to?: number): number;
 }
 
-/** Stepping through trees and tries without an array for each entry. A set's value is its key. */
+/** Ways to step through trees and tries that allocate no array for each entry. In a set, an entry's value is its key. */
 export interface OrderedSteps<K, V> {
-  /** Stands on the least key that is not below `key`, or on the first. It costs one search. */
+  /** Returns a cursor on the least key at or above `key`, or on the first key if none is given. It costs one search. */
   cursor(key?: K): Cursor<K, V>;
-  /** Calls `visit` for what `range` would give, at the same cost. */
+  /** Calls `visit` for each entry that `range` would yield, at the same cost. */
   forEachInRange(
     low: K | undefined,
     high: K | undefined,

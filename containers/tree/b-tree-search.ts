@@ -3,7 +3,10 @@ import type { BTreeNode } from './b-tree-node.js';
 
 // Each search gives the key's index in the node, or the complement (~) of the index where it belongs.
 
-/** The number of abbreviations below `abbreviation`. A branch would be a coin toss, and take 1.5 times as long. */
+/**
+ * The number of abbreviations below `abbreviation`. A branch would be mispredicted half of the time, and take 1.5 times
+ * as long.
+ */
 function countBelow(abbreviations: readonly number[], count: number, abbreviation: number): number {
   let low = 0;
   for (let span = count; span > 0;) {

@@ -171,7 +171,7 @@ export class OrderedVector<K, V, M> extends Tree<K, V, M> {
         if (order === 0) return middle;
         isAbove = Number(order > 0);
       }
-      // A branch would be a coin toss, and take 1.25 times as long.
+      // A branch would be mispredicted half of the time, and take 1.25 times as long.
       low += (middle + 1 - low) & -isAbove;
       high -= (high - middle) & (isAbove - 1);
     }

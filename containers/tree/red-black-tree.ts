@@ -4,9 +4,10 @@ import { balanceAfterDelete, balanceAfterInsert, isRed } from './red-black-balan
 import { joinPieces, splitPiece, wholeTree } from './red-black-join.js';
 import { Bit, Count, leftCount, replaceOnPath, type Subtree, type TreeNode } from './tree-node.js';
 
-// Left or right is a coin toss, so a search copies both children into a `fork` and picks by index. Branching takes 1.3
-// times as long. (V8 would turn an array of two back into a branch.) Below this many levels a find waits for memory,
-// and a guess lets the processor fetch the next node early.
+// A branch between left and right would be mispredicted half of the time, and take 1.3 times as long. A search
+// therefore copies both children into a `fork` and picks one by index. (V8 would turn an array of two back into a
+// branch.) Below this many levels, a find waits for memory, and a branch lets the processor fetch the next node
+// speculatively.
 const forkedLevels = 14;
 
 export class RedBlackTree<K, V, M> extends NodeTree<K, V, M> {

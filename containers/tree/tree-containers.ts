@@ -10,14 +10,14 @@ import type { Tree, TreeNodeView, TreeOptions } from './tree.js';
 
 /** `M` is the type of the node update's metadata. */
 export abstract class TreeMapBase<K, V, M> extends OrderedMapBase<K, V, Tree<K, V, M>> {
-  /** The root node, with all metadata up to date; undefined if the map is empty. */
+  /** Returns the root node with all metadata up to date, or undefined if the map is empty. */
   root(): TreeNodeView<K, V, M> | undefined {
     return this.store.rootView();
   }
 }
 
 export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefined, M>> {
-  /** The root node, with all metadata up to date; undefined if the set is empty. */
+  /** Returns the root node with all metadata up to date, or undefined if the set is empty. */
   root(): TreeNodeView<K, undefined, M> | undefined {
     return this.store.rootView();
   }
@@ -26,7 +26,10 @@ export abstract class TreeSetBase<K, M> extends OrderedSetBase<K, Tree<K, undefi
 // The B-tree and the red-black tree repeat their finds and inserts, as hash tables do. Inherited ones take 1.1 to
 // 1.15 times as long.
 
-/** An ordered map on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
+/**
+ * An ordered map on a B-tree. Of the trees with O(log n) inserts, it is the fastest and the smallest. Split and join
+ * take O(log n) too.
+ */
 export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -52,7 +55,10 @@ export class BTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
 
 const plainBTreeMapSet: unknown = /* @__PURE__ */ (() => Reflect.get(BTreeMap.prototype, 'set'))();
 
-/** An ordered set on a B-tree: the quickest and smallest of the trees that change. O(log n), split and join too. */
+/**
+ * An ordered set on a B-tree. Of the trees with O(log n) inserts, it is the fastest and the smallest. Split and join
+ * take O(log n) too.
+ */
 export class BTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new BTree(options, false), keys, BTreeSet, plainBTreeSetAdd);
@@ -69,7 +75,7 @@ export class BTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
 
 const plainBTreeSetAdd: unknown = /* @__PURE__ */ (() => Reflect.get(BTreeSet.prototype, 'add'))();
 
-/** An ordered map on a red-black tree. O(log n), split and join too. */
+/** An ordered map on a red-black tree. Finds, inserts, deletes, splits and joins take O(log n). */
 export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -95,7 +101,7 @@ export class RbTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
 
 const plainRbTreeMapSet: unknown = /* @__PURE__ */ (() => Reflect.get(RbTreeMap.prototype, 'set'))();
 
-/** An ordered set on a red-black tree. O(log n), split and join too. */
+/** An ordered set on a red-black tree. Finds, inserts, deletes, splits and joins take O(log n). */
 export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new RedBlackTree(options), keys, RbTreeSet, plainRbTreeSetAdd);
@@ -112,7 +118,7 @@ export class RbTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
 
 const plainRbTreeSetAdd: unknown = /* @__PURE__ */ (() => Reflect.get(RbTreeSet.prototype, 'add'))();
 
-/** An ordered map on a splay tree. O(log n) amortised, and O(1) for the key last used. */
+/** An ordered map on a splay tree. Operations take O(log n) amortised, and O(1) for the key that was used last. */
 export class SplayTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -125,14 +131,14 @@ export class SplayTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   }
 }
 
-/** An ordered set on a splay tree. O(log n) amortised, and O(1) for the key last used. */
+/** An ordered set on a splay tree. Operations take O(log n) amortised, and O(1) for the key that was used last. */
 export class SplayTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new SplayTree(options), keys, SplayTreeSet);
   }
 }
 
-/** An ordered map on sorted arrays. O(log n) to find, O(n) to change. */
+/** An ordered map on sorted arrays. A find takes O(log n), and an insert or a delete takes O(n). */
 export class OvTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   declare static groupBy: <K, T>(
     items: Iterable<T>,
@@ -145,7 +151,7 @@ export class OvTreeMap<K, V, M = unknown> extends TreeMapBase<K, V, M> {
   }
 }
 
-/** An ordered set on sorted arrays. O(log n) to find, O(n) to change. */
+/** An ordered set on sorted arrays. A find takes O(log n), and an insert or a delete takes O(n). */
 export class OvTreeSet<K, M = unknown> extends TreeSetBase<K, M> {
   constructor(keys?: SetKeys<K>, options?: TreeOptions<K, undefined, M>) {
     super(new OrderedVector(options), keys, OvTreeSet);

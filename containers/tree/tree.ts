@@ -6,16 +6,19 @@ import { OrderedStore } from '../ordered/ordered-store.js';
 import { abbreviateBigInt, abbreviateNumber, abbreviateString } from '../common/abbreviation.js';
 
 export interface TreeOptions<K, V, M> {
-  /** Default: ascending numbers, strings, bigints, booleans or dates. */
+  /** The default is the ascending order of numbers, strings, bigints, booleans or dates. */
   compare?: Comparator<K> | undefined;
   nodeUpdate?: NodeUpdate<K, V, M> | undefined;
 }
 
-/** A node, for walking a tree by its metadata. Good until the tree next changes or, for a splay tree, is used. */
+/**
+ * A read-only node, for walking a tree by its metadata. It is valid until the tree next changes, or for a splay tree,
+ * until the tree is next used.
+ */
 export interface TreeNodeView<K, V, M> {
   readonly key: K;
   readonly value: V;
-  /** Covers this node and all below it. */
+  /** The metadata of this node and everything below it. */
   readonly metadata: M;
   readonly left: TreeNodeView<K, V, M> | undefined;
   readonly right: TreeNodeView<K, V, M> | undefined;

@@ -1,10 +1,10 @@
 import { shown } from '../common/options.js';
 import { ForeignKey } from '../common/store.js';
 
-/** Reads a key as a sequence of symbols, for a trie over another alphabet. Keys order by their symbols. */
+/** Reads a key as a sequence of symbols, for a trie over another alphabet. Keys are ordered by their symbols. */
 export interface AccessTraits<K> {
   length(key: K): number;
-  /** An integer from 0 to 65,535. Give a wider symbol as two. */
+  /** Returns an integer from 0 to 65,535. A wider symbol must be returned as two. */
   symbolAt(key: K, index: number): number;
 }
 

@@ -12,7 +12,7 @@ import { joinTries, liftedTo, splitTrie } from './trie-split-join.js';
 import { refreshMetadata, viewOf, type TrieNodeView } from './trie-view.js';
 
 export interface TrieOptions<K, V, M> {
-  /** Default: the code units of a string, which gives the order of `<`. */
+  /** By default, the symbols are the code units of a string, which gives the order of `<`. */
   accessTraits?: AccessTraits<K> | undefined;
   nodeUpdate?: NodeUpdate<K, V, M> | undefined;
 }

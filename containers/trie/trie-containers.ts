@@ -8,7 +8,10 @@ import type { TrieNodeView } from './trie-view.js';
 
 // Tries repeat their finds, as hash tables do. Inherited ones take 1.2 times as long.
 
-/** An ordered map on a PATRICIA trie. Costs follow the length of the key. */
+/**
+ * An ordered map on a PATRICIA trie. An operation's cost depends on the length of the key, and not on the number of
+ * keys.
+ */
 export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMapBase<
   K,
   V,
@@ -36,18 +39,24 @@ export class PatTrieMap<K = string, V = unknown, M = unknown> extends OrderedMap
     return iterate(this.store.walkPrefix(prefix), Yield.Entries);
   }
 
-  /** The longest stored key that `key` starts with, which may be all of it; undefined if there is none. O(length). */
+  /**
+   * Returns the longest stored key that `key` starts with, which may be `key` itself, or undefined if there is none. It
+   * takes O(length).
+   */
   longestPrefixOf(key: K): K | undefined {
     return this.store.longestPrefixOf(key);
   }
 
-  /** The root node, with all metadata up to date; undefined if the map is empty. */
+  /** Returns the root node with all metadata up to date, or undefined if the map is empty. */
   root(): TrieNodeView<K, V, M> | undefined {
     return this.store.rootView();
   }
 }
 
-/** An ordered set on a PATRICIA trie. Costs follow the length of the key. */
+/**
+ * An ordered set on a PATRICIA trie. An operation's cost depends on the length of the key, and not on the number of
+ * keys.
+ */
 export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, PatriciaTrie<K, undefined, M>> {
   constructor(keys?: SetKeys<K>, options?: TrieOptions<K, undefined, M>) {
     super(new PatriciaTrie(options), keys, PatTrieSet);
@@ -62,12 +71,15 @@ export class PatTrieSet<K = string, M = unknown> extends OrderedSetBase<K, Patri
     return iterate(this.store.walkPrefix(prefix), Yield.Keys);
   }
 
-  /** The longest stored key that `key` starts with, which may be all of it; undefined if there is none. O(length). */
+  /**
+   * Returns the longest stored key that `key` starts with, which may be `key` itself, or undefined if there is none. It
+   * takes O(length).
+   */
   longestPrefixOf(key: K): K | undefined {
     return this.store.longestPrefixOf(key);
   }
 
-  /** The root node, with all metadata up to date; undefined if the set is empty. */
+  /** Returns the root node with all metadata up to date, or undefined if the set is empty. */
   root(): TrieNodeView<K, undefined, M> | undefined {
     return this.store.rootView();
   }

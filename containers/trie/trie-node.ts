@@ -48,7 +48,7 @@ export class TrieNode<K, V> {
   placeOf(symbol: number): number {
     const { labels } = this;
     let place = 0;
-    // Halves without a branch on the data, since the outcome would be a coin toss.
+    // The search has no branch on the data, since that would be mispredicted half of the time.
     for (let span = labels.length; span > 0;) {
       const half = (span + 1) >> 1;
       place += half & ((labels[place + half - 1]! - symbol) >> 31);

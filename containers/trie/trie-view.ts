@@ -1,15 +1,15 @@
 import type { NodeUpdate } from '../ordered/node-update.js';
 import { stale, type TrieNode } from './trie-node.js';
 
-/** A node, for walking a trie by its metadata. Good until the trie next changes. */
+/** A read-only node, for walking a trie by its metadata. It is valid until the trie next changes. */
 export interface TrieNodeView<K, V, M> {
   /** How many leading symbols all keys here and below share. */
   readonly depth: number;
   /** The entry whose key is just those symbols, if there is one. */
   readonly entry: [K, V] | undefined;
-  /** Covers this node and all below it. */
+  /** The metadata of this node and everything below it. */
   readonly metadata: M;
-  /** In key order. */
+  /** The children, in key order. */
   readonly children: TrieNodeView<K, V, M>[];
 }
 

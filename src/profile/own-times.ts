@@ -1,4 +1,4 @@
-// From a CPU profile to the time that each function spent in its own code.
+// Derives from a CPU profile the time that each function spent in its own code.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { transformedText, type CpuProfile, type ModuleTable } from '../protocol.js';
 import { isHarness } from '../system/package-info.js';
@@ -6,7 +6,7 @@ import { originIn, sourceMapOf, type LocatedMap } from '../system/source-maps.js
 
 export interface OwnTime {
   name: string;
-  /** Absent for the garbage collector. Lines count from 1. */
+  /** The garbage collector has no place. Lines count from 1. */
   place?: { file: string; line: number; column: number };
   microseconds: number;
   caller?: OwnTime | undefined;
@@ -18,6 +18,8 @@ export interface OwnTime {
 }
 
 export const anonymous = '(anonymous)';
+/** V8 reports the body of a module as a function without a name, at the very start of its file. */
+const topLevel = '(top level)';
 
 function fileOf(url: string): string {
   return url.startsWith('file:') ? fileURLToPath(url) : url;
@@ -39,7 +41,7 @@ export function throughSourceMaps(profile: CpuProfile, table?: ModuleTable): Cpu
       columnNumber: origin.column,
       isMapped: true,
     };
-    // The ticks are by line of the compiled file.
+    // The ticks refer to lines of the compiled file, so they are dropped.
     return { ...node, callFrame: { ...node.callFrame, ...place }, positionTicks: [] };
   });
   return { ...profile, nodes };
@@ -56,7 +58,7 @@ export function ownTimesIn(
 ): OwnTime[] {
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const owners = new Map<number, OwnTime>();
-  // A stack of our own, since a recursive function's tree is as deep as it went.
+  // The walk uses an explicit stack, since the tree of a recursive function is as deep as the recursion was.
   const pending: [CpuProfile['nodes'][number], OwnTime | undefined][] = [[nodes[0]!, undefined]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ id, callFrame, children = [] }, caller] = next;
@@ -68,7 +70,7 @@ export function ownTimesIn(
     if (functionName === '(garbage collector)') owner = { name: functionName, microseconds: 0 };
     else if (url !== '' && !url.startsWith('node:') && !isHarness(file))
       owner = {
-        name: functionName || anonymous,
+        name: functionName || (lineNumber === 0 && columnNumber === 0 ? topLevel : anonymous),
         place: { file, line: lineNumber + 1, column: columnNumber },
         microseconds: 0,
         caller,

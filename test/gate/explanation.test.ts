@@ -92,6 +92,7 @@ it('tells nameless functions apart by their place, though lines were added above
       0,
       ['runSync', builtFile('src/worker/calls.js'), 0, 0, ...calls],
     ]);
+    for (const { callFrame } of cpuProfile.nodes) callFrame.columnNumber = source.indexOf('() =>');
     const total = ms.reduce((a, b) => a + b);
     return { owners: ownTimesIn(cpuProfile), timedMs: total, folder, cost: total };
   };
@@ -149,4 +150,9 @@ it.each(['inline', 'external'])('follows an %s source map', (sourcemap) => {
     url: pathToFileURL(join(folder, 'src/a.ts')).href,
     lineNumber: 3,
   });
+});
+
+it("tells a module's own body from a function without a name", () => {
+  const profile = profileOf(['(root)', '', -1, 0, ['', '/a/lib.js', 0, 5, ['', '/a/lib.js', 3, 5]]]);
+  expect(ownTimesIn(profile).map(({ name }) => name)).toEqual(['(top level)', '(anonymous)']);
 });

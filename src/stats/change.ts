@@ -4,14 +4,14 @@ import { exponentiate, intervalOf, type Centre, type Estimate } from './estimate
 export type ChangeVerdict = 'slower' | 'faster' | 'unchanged' | 'unsure';
 
 /**
- * For series that are right on their threshold, the chance that a run calls any of them slower, and the chance that
- * one of them is called unchanged.
+ * For series that lie exactly on their threshold, this is the chance that a run calls any of them slower. It is also
+ * the chance that a given one is called unchanged.
  */
 export const errorRate = 0.05;
 
 export interface ScopedRatio {
   label: string;
-  /** Current over base. */
+  /** The current side's cost over the base's. */
   ratio: Estimate;
 }
 
@@ -21,17 +21,20 @@ export interface Change {
   /** The scope that the verdict rests on. */
   deciding: ScopedRatio;
   scopes: ScopedRatio[];
-  /** Why it is unsure, where more rounds would not help. */
+  /** Why the verdict is unsure, if more rounds would not help. */
   doubt?:
-    | 'it is on the line of the threshold'
+    | 'it is too close to the threshold to be decided'
     | 'the checksum changed'
     | 'the largest sizes were not reached'
     | undefined;
-  /** It is unsure, and its estimate is over twice its threshold, so it does not pass. */
+  /** The verdict is unsure, and the estimate is over twice the threshold, so the gate does not pass. */
   isSuspect?: true | undefined;
-  /** It rests on rounds that did not wait for the JIT to settle. */
+  /** The verdict rests on early rounds, which did not wait for the JIT to settle. */
   isEarly?: true;
-  /** It is past the threshold, or may be, and is shown to be within what `gate.accept` allows. It fails nothing. */
+  /**
+   * The change is past the threshold, or may be, but is shown to be within what `gate.accept` allows. It does not fail
+   * the gate.
+   */
   accepted?: { upTo: number; reason: string } | undefined;
 }
 
@@ -41,13 +44,16 @@ export interface Rules {
   verdictCount: number;
 }
 
-/** The sizes that are judged together: all, and the largest alone, so that small sizes cannot hide a loss there. */
+/**
+ * A scope is a set of sizes that are judged together. One scope has all sizes, and another only the largest, so that
+ * small sizes cannot hide a slowdown there.
+ */
 export function scopesOf(sizes: readonly number[]): { label: string; sizes: number[] }[] {
   const largest = { label: `n = ${sizes.at(-1)!}`, sizes: sizes.slice(-1) };
   return sizes.length > 1 ? [{ label: 'all sizes', sizes: [...sizes] }, largest] : [largest];
 }
 
-/** `scopes` starts with that of all sizes. */
+/** The first of `scopes` must be that of all sizes. */
 export function judgeChange(scopes: ScopedRatio[], thresholdPercent: number): Change {
   const limit = 1 + thresholdPercent / 100;
   const overall = scopes[0]!;
@@ -68,7 +74,7 @@ export function judgeChange(scopes: ScopedRatio[], thresholdPercent: number): Ch
 
 /** The chance that an interval may miss on one side, as a share of the error rate. */
 export interface Shares {
-  /** Where the estimate is past the threshold. */
+  /** This share applies if the estimate is past the threshold. */
   slower: number;
   other: number;
 }
@@ -80,7 +86,7 @@ export function changeInterval(logRatio: Centre, rules: Rules, scopeCount: numbe
   return exponentiate(intervalOf(logRatio, errorRate * share));
 }
 
-/** Restates a change that was judged against an accepted size by its usual threshold. */
+/** Takes a change that was judged against an accepted limit, and restates it against its usual threshold. */
 export function asAccepted(
   change: Change,
   usualPercent: number,

@@ -181,11 +181,11 @@ describe('a gate, under drift and outliers,', () => {
     expect(host.clock).toBeLessThanOrEqual(45_000);
   });
 
-  it('stops early on the line, and says so', async () => {
+  it('stops early when it is too close to the threshold, and says so', async () => {
     const noise = (random) => 0.002 * normal(random);
     const { comparison } = await simulate(1, { count: 1, sizes: [1], slowdown: () => 1.049, noise });
     expect(comparison.changes[0].rounds).toBeLessThanOrEqual(21);
-    expect(headline(comparison)).toContain('on the line');
+    expect(headline(comparison)).toContain('too close to the threshold');
   });
 
   it('says so when it decided nothing', async () => {

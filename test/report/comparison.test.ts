@@ -39,3 +39,19 @@ it('fits a gate of hundreds of series on a screen, under their own names', () =>
     '  { "test": "bench.made-up~9cea9ffb", "upTo": 30, "reason": "say why" }',
   ]);
 });
+
+it('shows an accepted slowdown beside the limit that it was judged against', () => {
+  const deciding = { label: '', ratio: { value: 1.2, low: 1.1, high: 1.3 } };
+  const change = {
+    test: 't',
+    series: 's',
+    unit: 'ns',
+    verdict: 'accepted',
+    deciding,
+    scopes: [deciding],
+    thresholdPercent: 5,
+    rounds: 8,
+  };
+  const changes = [{ ...change, accepted: { upTo: 40, reason: 'It validates its input.' } }];
+  expect(comparisonFormats.table({ ...published([]), changes })).toMatch(/^ *accepted .* 40% +8$/m);
+});

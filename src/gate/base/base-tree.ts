@@ -22,7 +22,10 @@ export interface BaseTree {
   workingRoot: string;
   /** The user's whole repository or workspace, of which a base folder may stand for only a part. */
   project: string;
-  /** When a checkout was complete, before its build. Undefined for a folder of the user's. */
+  /**
+   * The time at which the checkout was complete, before its build. It is undefined if the base is a folder of the
+   * user's.
+   */
   checkedOutAtMs: number | undefined;
   /** Warnings to show with the result. */
   notes: string[];
@@ -36,7 +39,7 @@ export interface BaseTree {
 }
 
 export interface BaseRequest {
-  /** The user's own command, if any. */
+  /** The user's own command for preparing a checkout, if there is one. */
   preparation: string | undefined;
   /** The files that the user's suites load and commands name. The packages that hold them must be installed. */
   files: readonly string[];
@@ -96,8 +99,8 @@ export async function openCommit(
     const label = `${ref} (${commit.hash.slice(0, 10)})`;
     return {
       label,
-      // CI gates a merge with the base branch. On the branch itself, the three dots give the place where it began.
-      lastingName: commit.hash.slice(0, 10) + (commit.isAhead ? '' : '...'),
+      // CI gates a merge with the base branch. On the pull request's own branch, the three dots give the commit at which it forked.
+      lastingName: commit.hash.slice(0, 10) + (commit.isAhead ? '' : '...HEAD'),
       folder,
       root,
       workingRoot: commit.root,
@@ -155,7 +158,10 @@ async function openFolder(label: string): Promise<BaseTree> {
   };
 }
 
-/** A folder is used as it is. Anything else is a git ref, checked out in a folder of its own. */
+/**
+ * Opens the base. A folder is used as it is, and anything else is taken as a git ref and checked out in a folder of its
+ * own.
+ */
 export async function openBase(refOrFolder: string, request: BaseRequest): Promise<BaseTree> {
   if (refOrFolder === '') throw new UserError('--base is empty. Give a git ref or a folder.');
   const isFolder = existsSync(refOrFolder) && statSync(refOrFolder).isDirectory();

@@ -28,7 +28,7 @@ export const allocationWords = {
   faster: 'fewer bytes',
   unchanged: 'same bytes',
 };
-/** Where they are not the verdicts' own names. */
+/** The metrics whose verdicts are printed in other words than their own names. */
 const verdictWords: ByMetric<Partial<typeof allocationWords>> = {
   allocated: allocationWords,
   kept: { slower: 'leaks' },
@@ -48,7 +48,7 @@ export function verdictsOf(changes: readonly SeriesChange[]): (MetricChange & { 
     .map((change) => ({ ...change, word: verdictWords[change.metric]?.[change.verdict] ?? change.verdict }));
 }
 
-/** A percentage of nothing says nothing. */
+/** A percentage of zero is meaningless. */
 function startsFromZero({ values }: MetricChange): boolean {
   return values?.base === 0 && values.current > 0;
 }
@@ -107,7 +107,7 @@ export function changesTable(comparison: Comparison): Table {
           : []),
         ...(change.ranOut || change.metric === 'kept'
           ? ['', '']
-          : [`${change.thresholdPercent}%`, String(change.rounds)]),
+          : [`${change.accepted?.upTo ?? change.thresholdPercent}%`, String(change.rounds)]),
       ];
     });
   const changeColumns = isStored ? ['raw', 'corrected'] : ['change'];
@@ -130,17 +130,17 @@ const profileWording = {
   ns: {
     format: formatDuration,
     own: 'own time',
-    none: " No function's own time grew by much: look for waiting, or small losses in many.",
+    none: " No function's own time grew by much. Look for waiting, or for small slowdowns in many functions.",
   },
   bytes: {
     format: formatBytes,
     own: 'own bytes',
-    none: " No function's own allocation grew by much: look for buffers, or small losses in many.",
+    none: " No function's own allocation grew by much. Look for buffers, or for small increases in many functions.",
   },
   kept: {
     format: formatBytes,
     own: 'bytes made here and kept',
-    none: ' No function makes much of it on the heap: look for buffers.',
+    none: ' No function allocates much of that memory on the heap. Look for buffers.',
   },
 };
 
@@ -159,7 +159,10 @@ export function grownTable(grown: readonly GrownFunction[], unit: Unit | 'kept')
   return { head: ['increase', 'function', 'where', own], rows };
 }
 
-/** For the profiled series, a sentence and the functions whose own cost grew most. Those that blame one function share them. */
+/**
+ * For each profiled series, returns a sentence and the functions whose own cost grew most. Series that blame the same
+ * function share one entry.
+ */
 export function explanations(comparison: Comparison): { heading: string; table: Table }[] {
   const profiled = failingVerdicts(comparison).filter(({ grown }) => grown !== undefined);
   return grouped(profiled, (one) => [wordingOf(one), one.grown![0]?.file, one.grown![0]?.line].join()).map(
@@ -168,7 +171,7 @@ export function explanations(comparison: Comparison): { heading: string; table: 
       const unit = wordingOf(change);
       const callees =
         grown.some(({ isChanged }) => isChanged) && grown.length > 1
-          ? ' A changed function counts with the unchanged ones that it calls.'
+          ? " A changed function's figures include the unchanged functions that it calls."
           : '';
       const others = alike.length > 0 ? `, and ${alike.length} more series for the same reason` : '';
       return {
@@ -179,12 +182,12 @@ export function explanations(comparison: Comparison): { heading: string; table: 
   );
 }
 
-/** What would settle the unsure series. */
+/** Advises how to decide the unsure series. */
 function advice({ changes, kind }: Comparison): string {
   const unsure = verdictsOf(changes).filter(({ verdict }) => verdict === 'unsure');
   if (unsure.length === 0) return '';
-  if (unsure.every(({ doubt }) => doubt === 'it is on the line of the threshold'))
-    return ` The unsure ${unsure.length === 1 ? 'one is' : 'are'} on the line of the threshold, and more time would not help.`;
+  if (unsure.every(({ doubt }) => doubt === 'it is too close to the threshold to be decided'))
+    return ` The unsure ${unsure.length === 1 ? 'one is' : 'are'} too close to the threshold to be decided, and more time would not help.`;
   if (unsure.every(({ doubt }) => doubt !== undefined))
     return ` The sides did different work${kind === 'gate' ? ': if the suite changed, pass --same-suite' : ''}.`;
   const remedy = kind === 'gate' ? '--time-limit or --threshold' : '--rounds or --threshold, or use gate';
@@ -246,12 +249,12 @@ export function headline(comparison: Comparison): string {
   return `${notMeasured(comparison)}${outcomeOf(comparison)}: ${counts.join(', ')} (${current} against ${base}).${advice(comparison)}`;
 }
 
-/** One series' verdicts in a line, for those who would not wait for the rest. */
+/** One series' verdicts on one line, which is printed before the other series have ended. */
 export function verdictLine(titled: Titled, change: SeriesChange): string {
   return `${nameOf(titled, change)}: ${verdictsOf([change]).map(sentence).join('; ')}`;
 }
 
-/** Why the exit code is 2. */
+/** Says why the exit code is 2. */
 export function errorOf(comparison: Comparison): string {
   const { failures, uncompared = [], missing, strict, kind } = comparison;
   const [failure] = failures;

@@ -1,4 +1,4 @@
-// All that a comparison says besides its table. What many series have in common is said once.
+// Everything that a comparison says besides its table. What many series have in common is said once.
 import type { Comparison, SeriesChange } from '../../results/comparison.js';
 import { warningText } from '../../warnings.js';
 import { growthSentence, nearestText } from '../growth-text.js';
@@ -16,7 +16,7 @@ import { grouped, nameOf, namesOf, someOf } from './names.js';
 import { valuesText, verdictsOf } from './overview.js';
 
 const mostOfAKind = 3;
-const onTheLine = { kind: 'on-the-line', cause: 'it is on the line of the threshold', advice: '' };
+const tooClose = { kind: 'too-close', cause: 'it is too close to the threshold to be decided', advice: '' };
 
 function firstFew(lines: readonly string[]): string[] {
   const rest = lines.length - mostOfAKind;
@@ -32,9 +32,9 @@ function firstFew(lines: readonly string[]): string[] {
 function warningRemarks(comparison: Comparison): string[] {
   const all = comparison.changes.flatMap((change) => {
     const { warnings = [], verdict } = change;
-    const isOnLine = verdictsOf([change]).some(({ doubt }) => doubt === onTheLine.cause);
+    const isTooClose = verdictsOf([change]).some(({ doubt }) => doubt === tooClose.cause);
     const shown = warnings.filter(({ kind }) => kind !== 'bursts' || verdict !== 'unchanged');
-    return [...shown, ...(isOnLine ? [onTheLine] : [])].map((warning) => ({ change, warning }));
+    return [...shown, ...(isTooClose ? [tooClose] : [])].map((warning) => ({ change, warning }));
   });
   return grouped(all, ({ warning }) => warning.kind).map((group) => {
     const [{ change, warning }] = group;

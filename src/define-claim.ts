@@ -4,7 +4,7 @@ export type Check =
   | { kind: 'below'; series: string; than: string; factor?: number }
   /** The two are within 25% of each other. */
   | { kind: 'similar'; series: string; to: string }
-  /** The log-log slope against size is under 0.3, or over 0.6. */
+  /** The log-log slope of the cost against the size is under 0.3 ('flat'), or over 0.6 ('grows'). */
   | { kind: 'flat' | 'grows'; series: string }
   /** The first pair differs by more than the second pair does, whatever the directions. */
   | { kind: 'widerGap'; pair: [string, string]; than: [string, string] }
@@ -13,24 +13,27 @@ export type Check =
 export interface Claim {
   test: string;
   statement: string;
-  /** On the documented series. */
+  /** The statement about the series that the study documents. */
   check: Check;
-  /** The same on Node, where some documented series have a shortcut that others lack: on series that all lack it. */
+  /**
+   * On a JavaScript runtime, some documented series have a shortcut that others lack. This is the same statement about
+   * series that all lack it.
+   */
   onEqualTerms?: Check | undefined;
-  /** Its test is not one of the study's 25, so a report without that test does not miss it. */
+  /** The claim's test is not one of the study's 25, so a report without that test does not list the claim as missing. */
   isExtra?: boolean;
 }
 
-/** Something that a user wants done, and the test that stands for it. */
+/** A task that a user may have, and the test that represents it. */
 export interface Job {
-  /** In plain words. */
+  /** The task, in plain words. */
   need: string;
   test: string;
-  /** The series that are fit to recommend. Default: the documented ones. */
+  /** The series that may be recommended. The default is the documented ones. */
   among?: string[];
-  /** Why a series that is made by this code is not, if there is a reason. */
+  /** Returns the reason not to recommend a series that this code constructs, if there is one. */
   faultOf?: (code: string) => string | undefined;
-  /** The test that has the same job from few keys to very many. It is asked first. */
+  /** The test that runs the same task from few keys to very many. It is preferred where it has results. */
   atScale?: string;
 }
 
@@ -38,7 +41,7 @@ export interface Job {
 export interface Trade {
   file: string;
   title: string;
-  /** What the points' labels are. */
+  /** The legend's title, which says what the points' labels mean. */
   key: string;
   time: string;
   memory: string;
@@ -51,7 +54,7 @@ export interface Figures {
   extraRounds?: Record<string, number[]>[] | undefined;
 }
 
-/** The C++ series of an earlier run, for a run that has none. */
+/** The stored C++ series of an earlier run, which are used when a run has none of its own. */
 export interface ReferenceFigures {
   origin: string;
   tests: Record<string, Figures>;
@@ -62,9 +65,12 @@ export interface Conclusions {
   claims: Claim[];
   jobs: Job[];
   trades: Trade[];
-  /** Where a series' class comes from. */
+  /** Returns the package that a series' class comes from. */
   packageOf: (series: string) => string;
-  /** The line that imports what a series' `code` names. Undefined for a built-in. */
+  /**
+   * Returns the statement that imports the class in a series' `code`, or undefined for a class that is built into
+   * JavaScript.
+   */
   importOf: (series: string, code: string) => string | undefined;
   reference: ReferenceFigures;
 }

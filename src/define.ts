@@ -2,13 +2,13 @@
 export interface Inputs {
   readonly size: number;
   readonly seed: number;
-  /** `size` distinct, uniform int32 values. */
+  /** An array of `size` distinct int32 values, drawn uniformly. */
   readonly ints: number[];
   /** The corpus's first `size` words, repeats included. Reading this fails if it has fewer. */
   readonly words: string[];
   /** The corpus's first distinct words: as many as `needs.distinctWords` asks for. */
   readonly distinctWords: string[];
-  /** What `--order` asked for. */
+  /** The value of `--order`. */
   readonly order?: Order;
   /** Permutations of the indexes below `size`. See `ordersOf`. */
   readonly orders?: readonly Int32Array[];
@@ -26,18 +26,18 @@ export function ordersOf(inputs: Inputs): () => Int32Array {
   return () => orders[(turn = turn + 1 === orders.length ? 0 : turn + 1)]!;
 }
 
-/** Computed from the work's result. The same on every call, and in every series of a test. */
+/** A value that is computed from the work's result. It must be the same on every call, and in every series of a test. */
 export type Checksum = number | string | bigint | boolean;
 
 /** Each function may return a promise, which is awaited. Only `run` is timed, its waiting included. */
 export interface Case<State = unknown> {
-  /** The operations in one `run`, by which its time is divided. Default: 1. */
+  /** The number of operations in one call of `run`, by which its time is divided. The default is 1. */
   ops?: number;
-  /** Makes a fresh state for each call of a `run` that uses its input up. */
+  /** Makes a fresh state before each call, for a `run` that consumes or changes its input. It is not timed. */
   setup?(): State | Promise<State>;
-  /** What it returns is kept alive, and may be a checksum. */
+  /** The timed work. Its result is kept alive so that the work cannot be optimised away, and may serve as a checksum. */
   run(state: State): unknown;
-  /** Follows each call of `run`. */
+  /** Is called after each call of `run`, and is not timed. */
   teardown?(state: State): unknown;
   /** Runs once, when the case has been measured. */
   close?(): unknown;
@@ -50,49 +50,55 @@ export interface TimedCase<State = unknown> extends Case<State> {
 }
 
 export interface MemoryCase<Built = unknown> {
-  /** What the bytes are divided by. Default: 1. */
+  /** The number by which the bytes are divided. The default is 1. */
   ops?: number;
-  /** Makes the thing to weigh. What existed before the call, such as the keys, is not counted. */
+  /** Makes the object whose memory is measured. What existed before the call, such as the keys, is not counted. */
   build(): Built;
   checksum?(built: Built): Checksum;
 }
 
 /** A case of a test with `longest: true`. Each function may return a promise, which is awaited. */
 export interface StepCase<State = unknown> extends Omit<Case<State>, 'run' | 'ops'> {
-  /** Called `size` times on each state, and timed call by call. */
+  /** Is called `size` times on each state. Each call is timed separately. */
   step(state: State, index: number): unknown;
-  /** Follows the last step. */
+  /** Is called after the last step. */
   checksum?(state: State): Checksum;
 }
 
-/** Prepares one size, untimed. */
+/** Prepares the case for one size. This is not timed. */
 export type Series = (inputs: Inputs) => TimedCase | MemoryCase | StepCase;
 
-/** A function from the inputs to a case, which may be async; a function that is itself the timed work; or a case. */
+/**
+ * A series is a function from the inputs to a case (which may be async), a function that is itself the timed work, or a
+ * case.
+ */
 export type SeriesDefinition = ((inputs: Inputs) => unknown) | Case | MemoryCase | StepCase;
 
 /** How a cost grows with the size n: as 1, log n, n, n log n or n². */
 export type GrowthBound = 'constant' | 'logarithmic' | 'linear' | 'linearithmic' | 'quadratic';
 
 export interface SeriesInfo {
-  /** What the name stands for. */
+  /** A description of the series, which explains its name. */
   description?: string | undefined;
   /** The expression that makes the container. */
   code?: string | undefined;
-  /** Picks the colour and the marker. Default: the first that is free. */
+  /** Selects the colour and the marker. The default is the first style that is unused. */
   style?: number | undefined;
 }
 
-/** Spells series beyond those that a test lists, for `--series` and `explain`. */
+/** A grammar of series names, by which `--series` and `explain` can use series that a test does not list. */
 export interface Legend {
-  /** Every name that the test can measure; globs range over these. */
+  /** Returns every name that the test can measure. Globs are matched against these. */
   names(): string[];
-  /** Undefined if the name is not in the grammar. Throws the reason if it is, but cannot be measured. */
+  /**
+   * Returns undefined if the name is not in the grammar. Throws, with the reason, if it is valid but cannot be
+   * measured.
+   */
   resolve(name: string): (SeriesInfo & { series: Series }) | undefined;
 }
 
 export interface Chart {
-  /** A name ending in .png. */
+  /** The chart's file name, which must end in .png. */
   file: string;
   title?: string | undefined;
   series: string[];
@@ -101,51 +107,63 @@ export interface Chart {
 }
 
 export interface Benchmark<Definition = Series> {
-  /** Names the results file. The id of a built-in test adds `series` to that test. */
+  /** The id also names the results file. If it is the id of a built-in test, `series` are added to that test. */
   id: string;
   title?: string;
   description?: string;
-  /** 'ns', the default, times each case's `run`; 'bytes' weighs what its `build` returns. */
+  /**
+   * With 'ns', the default, each case's `run` is timed. With 'bytes', the memory of what its `build` returns is
+   * measured.
+   */
   unit?: 'ns' | 'bytes';
-  /** What one op is, for axis labels: 'find'. */
+  /** The name of one operation in axis labels, such as 'find'. */
   per?: string;
-  /** Without them, each series is measured once and drawn as a bar. A built-in test keeps its own. */
+  /** Without sizes, each series is measured once and drawn as a bar. A built-in test keeps its own sizes. */
   sizes?: number[];
   series: Record<string, Definition>;
   /**
-   * Whether a number, string, bigint or boolean from `run` must be the same in every call, process and series.
-   * Default: true in a test with sizes.
+   * Whether a number, string, bigint or boolean from `run` must be the same in every call, process and series. The
+   * default is true in a test with sizes.
    */
   checksums?: boolean;
-  /** What ratios refer to, drawn dashed. Default: the first series. */
+  /** The series that ratios refer to, which is drawn dashed. The default is the first series. */
   baseline?: string | string[];
-  /** Default: one chart of all series, named after the id. */
+  /** The default is one chart of all series, named after the id. */
   charts?: Chart[];
-  /** Lets a corpus that is too short be refused before anything is measured. */
+  /** What the test needs from the corpus, so that one that is too short is refused before anything is measured. */
   needs?: { words?: boolean; distinctWords?: number };
-  /** One `run` is a single operation, divided by `ops` only for scale, so a tiny time is not suspect. */
+  /**
+   * One call of `run` is a single operation, and is divided by `ops` only for scale. A tiny time then gets no warning.
+   */
   scaled?: boolean;
   /**
-   * Every call of `run` does the same work, with no cache to sweep or table to grow now and then. The sizes then
-   * share one window, which makes a test of many sizes much quicker, and share the collector's pauses by their garbage.
+   * Declares that every call of `run` does the same work, with no occasional cost such as sweeping a cache or growing a
+   * table. The sizes then share one timing window, which makes a test of many sizes much quicker. Garbage collection
+   * pauses are divided among the sizes in proportion to their garbage.
    */
   stateless?: boolean;
   /**
-   * Each sample is the first call in a fresh process, with no warm-up and the engine's ordinary flags: an import, a
-   * first parse, a program's start.
+   * Each sample is the first call in a fresh process, with no warm-up and the engine's ordinary flags. Use this for an
+   * import, a first parse or a program's start.
    */
   cold?: boolean;
   /** The figure is the longest single step, and for async work the longest time for which it held the event loop. */
   longest?: boolean;
-  /** The most that one call of `run` may grow with the size. `run` and `gate` fail a series that is shown to be worse. */
+  /**
+   * An upper bound on how the time of one call of `run` grows with the size. `run` and `gate` fail a series that is
+   * shown to exceed it.
+   */
   growth?: GrowthBound;
-  /** A tiny size that is run only to warm up, where set-up is so costly that `run` would stay unoptimised. */
+  /**
+   * A tiny size that is run only during warm-up. Use it where `setup` is so costly that `run` would otherwise stay
+   * unoptimised.
+   */
   warmUpSize?: number;
   seriesInfo?: Record<string, SeriesInfo>;
   legend?: Legend;
 }
 
-/** Adds types, and nothing else: a plain object works as well. */
+/** Returns its argument unchanged. It only provides types, so a plain object works as well. */
 export function defineBenchmark(benchmark: Benchmark): Benchmark;
 export function defineBenchmark(benchmark: Benchmark<SeriesDefinition>): Benchmark<SeriesDefinition>;
 export function defineBenchmark<Definition>(benchmark: Benchmark<Definition>): Benchmark<Definition> {

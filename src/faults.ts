@@ -48,7 +48,7 @@ export function placedCause({ kind, cause, size }: Fault): string {
   return kind === 'stopped' ? `it stopped at size ${size}: ${cause}` : `at size ${size}, ${cause}`;
 }
 
-/** The placed cause and its remedy, with no full stop at the end. */
+/** The cause with its size, followed by the remedy. There is no full stop at the end. */
 export function faultText(fault: Fault): string {
   return [placedCause(fault), remedies[fault.kind]].filter(Boolean).join('. ');
 }

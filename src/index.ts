@@ -12,7 +12,10 @@ export { exitCodeOf } from './verdict/exit-code.js';
 export type { GrowthCheck } from './results/growth.js';
 export type { SeriesResult } from './results/format.js';
 
-/** Measures tests, and writes their results and the report. A series that failed has an `error`; bad options reject. */
+/**
+ * Measures tests, and writes their results and the report. A series that failed has an `error`. Invalid options reject
+ * the promise.
+ */
 export async function run(options: RunOptions): Promise<{ out: string; results: TestResult[] }> {
   return (await import('./api/run.js')).run(options);
 }
@@ -27,7 +30,10 @@ export async function gate(options: GateOptions): Promise<Comparison> {
   return (await import('./api/gate.js')).gate(options);
 }
 
-/** Finds where each series changed, in a range of commits or of published versions. `out` has its charts and page. */
+/**
+ * Finds where each series changed, in a range of commits or of published versions. The charts and the page are written
+ * to `out`.
+ */
 export async function history(options: HistoryOptions = {}): Promise<History & { out: string }> {
   return (await import('./api/history.js')).history(options);
 }

@@ -3,7 +3,7 @@ import type { Metric } from './metrics.js';
 
 export type Kind = 'steady' | 'cold' | 'memory' | 'longest' | 'command';
 
-/** The keys by which a benchmark, and a results file, give their kind. */
+/** The keys by which a benchmark or a results file declares its kind. */
 interface Declaration {
   unit?: 'ns' | 'bytes' | undefined;
   cold?: boolean | undefined;
@@ -12,12 +12,12 @@ interface Declaration {
 }
 
 interface KindTraits {
-  /** What its samples are of. */
+  /** The metric of its samples. */
   metric: Metric;
-  /** What else it measures. */
+  /** The other metrics that it measures. */
   alsoMeasures: readonly Metric[];
   declaration: Declaration & { unit: 'ns' | 'bytes' };
-  /** The default name of an op. */
+  /** The default name of one operation. */
   per: string;
 }
 
@@ -39,7 +39,7 @@ export function isTimed(kind: Kind): boolean {
   return kinds[kind].declaration.unit === 'ns';
 }
 
-/** Its processes are all alive at once, and take turns. */
+/** Whether a round's processes are warmed up, are all alive at once, and take turns. */
 export function isWarmedUp(kind: Kind): boolean {
   return kind === 'steady' || kind === 'longest';
 }

@@ -6,15 +6,16 @@ export type ProfileKind = 'time' | 'allocation' | 'survivors';
 
 interface MetricTraits {
   unit: 'ns' | 'bytes';
-  /** A ratio takes any smaller value for this one, since work may cost nothing. */
+  /** In a ratio, any smaller value is raised to this one, since work may cost nothing. */
   least: number;
-  /** The kind of profile that can name the functions behind a growth. */
+  /** The kind of profile that can name the functions behind an increase. */
   profile: ProfileKind | undefined;
 }
 
 export const metrics: Record<Metric, MetricTraits> = {
   time: { unit: 'ns', least: 1e-6, profile: 'time' },
-  // A profile is of all steps, and says nothing of the longest. Among many steps, cache misses make some take a few µs.
+  // A profile covers all steps, and says nothing about the longest. Among many steps, cache misses make some take a few
+  // µs.
   longest: { unit: 'ns', least: 5000, profile: undefined },
   // No object is as small as 8 bytes.
   allocated: { unit: 'bytes', least: 8, profile: 'allocation' },
@@ -25,7 +26,7 @@ export const metrics: Record<Metric, MetricTraits> = {
   peak: { unit: 'bytes', least: 1, profile: undefined },
 };
 
-/** Time, and the bytes that a built thing retains, are for an op. Allocated and kept bytes are for a call. */
+/** 'time' and 'retained' are for one operation. 'allocated' and 'kept' are for one call. */
 export type ByMetric<T> = { [M in Metric]?: T | undefined };
 
 export function logOf(metric: Metric, value: number): number {

@@ -5,10 +5,10 @@ import type { ProfileKind } from './metrics.js';
 export const probeVariable = 'PBDS_BENCH_PROBE';
 
 export interface Probe {
-  /** Each process writes a file here, which is named after its id. */
+  /** Each process writes one file into this folder, which is named after its process id. */
   folder: string;
   of: 'files' | ProfileKind;
-  /** The script of our own workers, which report for themselves. */
+  /** The script of our own workers. The probe skips those, since they report for themselves. */
   except: string;
 }
 

@@ -1,4 +1,4 @@
-// What the parent and its measuring processes say to each other.
+// The messages between the parent and its worker processes.
 import { readFileSync } from 'node:fs';
 import type { Benchmark, SeriesDefinition, SeriesInfo } from './define.js';
 import type { Fault } from './faults.js';
@@ -12,28 +12,31 @@ import type { Warning } from './warnings.js';
 export interface Loading {
   /** The path of its `ModuleTable`, as JSON. */
   table: string;
-  /** Holds all that was made for it, and is removed when the command ends. */
+  /** The folder with everything that was generated for the suite. It is removed when the command ends. */
   folder: string;
-  /** What the project's own tools would start Node with. */
+  /** The arguments and variables that the project's own tools would start Node with. */
   nodeArgs: string[];
   env: Record<string, string>;
 }
 
 type ByFile<T> = Partial<Record<string, T>>;
 
-/** Where a suite needs more than Node does by itself. Each file is loaded at its own path, in the order written. */
+/**
+ * Tells a worker how to load a suite that Node cannot load by itself. Each file is loaded at its own path, in the order
+ * written.
+ */
 export interface ModuleTable {
-  /** Written for another harness. */
+  /** The suite was written for another harness. */
   isForeign: boolean;
   isCommonJs: boolean;
-  /** By importer, then by specifier, the file that is meant. The importer '*' stands for all. */
+  /** The resolved file, by importer and then by specifier. The importer '*' matches every file. */
   imports: ByFile<ByFile<string>>;
   requires: ByFile<ByFile<string>>;
   /** The path of each file's transformed text, as an ES module and as CommonJS. */
   modules: ByFile<string>;
   scripts: ByFile<string>;
   /** The project's own copies of the harnesses that really run. */
-  harnesses: { name: HarnessName; path: string; isRequired: boolean; isLent: boolean }[];
+  harnesses: { name: HarnessName; path: string; isRequired: boolean; isSupplied: boolean }[];
   /** Scripts with tasks, which the suite starts as worker threads. */
   threads: string[];
   vitest?: VitestSettings | undefined;
@@ -43,7 +46,7 @@ export function readTable({ table }: Loading): ModuleTable {
   return JSON.parse(readFileSync(table, 'utf8')) as ModuleTable;
 }
 
-/** Undefined for a file that is loaded as it is. */
+/** Returns undefined for a file that is loaded as it is. */
 export function transformedText(file: string, table: ModuleTable | undefined): string | undefined {
   const path = table?.modules[file] ?? table?.scripts[file];
   return path && readFileSync(path, 'utf8');
@@ -58,7 +61,10 @@ export interface VitestSettings {
   globals: boolean;
 }
 
-/** One module as Vite serves it, with the ids that its imports lead to. An id that is in no list is Node's to load. */
+/**
+ * One module as Vite serves it, with the ids that its imports resolve to. Node itself loads any id that has no such
+ * module.
+ */
 export interface ViteModule {
   id: string;
   code: string;
@@ -115,25 +121,25 @@ export const bridgeKey = '__pbdsBench';
 export interface Assignment extends SuiteFile {
   test: string;
   series: string;
-  /** In a twin on another platform, the name that the suite has for the series. */
+  /** In a twin on another platform, the name by which the suite knows the series. */
   twinOf?: string | undefined;
   kind: Kind;
   tuning: Tuning;
-  /** From 0 to 1, and different in each round. It decides how much the process allocates before it starts. */
+  /** A number from 0 to 1 that differs in each round. It decides how much the process allocates before it starts. */
   variation?: number | undefined;
   isInLockStep?: boolean;
   /** Under `--mixed`, the test's other series, and the size and the time for which each is run first. */
   mixed?: { names: string[]; size: number; forMs: number } | undefined;
-  /** The test has no sizes, and 1 stands in for one. */
+  /** The test has no sizes, so it is measured once, under the size 1. */
   sizeless?: boolean;
-  /** What `os.availableParallelism()` should say, though the process is pinned. */
+  /** What `os.availableParallelism()` should return, even though the process is pinned. */
   cpuCount?: number | undefined;
   seed: number;
-  /** How many keys pass before the random orders repeat. Undefined for the plain order. */
+  /** The number of keys after which the random orders repeat. It is undefined for the plain order. */
   sequenceLength?: number | undefined;
-  /** By size, files that hold those orders ready made. */
+  /** For each size, a file that holds those orders ready-made. */
   orderFiles?: Record<number, string> | undefined;
-  /** A word to a line: as many as the largest size needs, or all that the corpus has. */
+  /** One word on each line: as many as the largest size needs, or all that the corpus has. */
   wordLines: string;
   distinctWords: string[];
 }
@@ -153,21 +159,21 @@ export interface Measurable extends ByMetric<number> {
   output?: string;
 }
 
-/** The second is for a series that read `words`, of which the corpus has only this many. */
+/** The second form is for a series that read `words` when the corpus has too few of them. */
 export type Prepared = Measurable | { wordsAvailable: number };
 
 export interface Warmed {
-  /** How much work it took. */
+  /** The time that the warm-up took. */
   ms: number;
-  /** What was still changing when it had to end. */
+  /** What was still changing when the warm-up had to end. */
   unsettled?: string | undefined;
-  /** Other threads or processes did a notable share of it. */
+  /** Other threads or processes did a notable share of the work. */
   isParallel?: boolean;
-  /** It was seen to allocate, or the runtime cannot tell. */
+  /** The work was seen to allocate, or the runtime cannot tell. */
   allocates?: boolean;
 }
 
-/** What the clock said of some calls. */
+/** The clock's readings for a number of calls. */
 export interface Clocked {
   calls: number;
   wallMs: number;
@@ -179,13 +185,13 @@ export interface Clocked {
 
 /** About `sliceMs` of one process's calls. */
 export interface Slice extends Clocked {
-  /** The untimed rest of the turn. */
+  /** The untimed remainder of the slice, such as its set-up. */
   setupMs: number;
-  /** What a call left to the collector at the end of the warm-up, where that is known. */
+  /** The garbage that one call made at the end of the warm-up, if that is known. */
   garbagePerCall?: number | undefined;
 }
 
-/** What we read of a .cpuprofile. Node's own type would make our public types need @types/node. */
+/** The part of a .cpuprofile that we read. Using Node's own type would make our public types depend on @types/node. */
 export interface CpuProfile {
   nodes: {
     id: number;
@@ -204,11 +210,14 @@ export interface CpuProfile {
 
 export interface Profile {
   cpuProfile: CpuProfile;
-  /** How much of a profile of time was timed work. Like its samples, this takes in the turns of other programs. */
+  /**
+   * How much of a CPU profile was timed work. Like the profile's samples, this includes time in which other programs
+   * had the CPU.
+   */
   timedMs?: number;
 }
 
-/** What code learnt of a path. 'tree' is a listing of a folder at every depth. */
+/** What code learnt about a path. 'tree' is a recursive listing of a folder. */
 export type ReadKind = 'content' | 'size' | 'presence' | 'names' | 'tree';
 
 /** By file, the offsets at which functions start in the text that V8 was given. */
@@ -216,32 +225,35 @@ export type FunctionStarts = Record<string, number[]>;
 
 /** What one process has run and read. */
 export interface Trace {
-  /** As `files` gives them. */
+  /** The loaded modules, as the `files` request returns them. */
   files: string[];
   ran: FunctionStarts;
   reads: [path: string, kind: ReadKind][];
-  /** What it started, and a trace cannot follow. */
+  /** What the process started, if anything. A trace cannot follow either of these. */
   started?: 'a thread' | 'a child process' | undefined;
-  /** It has code that can read files unseen, such as an add-on. */
+  /** The process has code that can read files without being traced, such as a native add-on. */
   isNative: boolean;
 }
 
 /** The requests that a worker answers, one at a time. */
 export interface WorkerApi {
   /**
-   * A module's benchmarks without their functions, unchecked. Names in `spell` count as series where a legend has
-   * them. `stoppedBy` says why a file that had some tasks did not come to its end.
+   * Returns a module's benchmarks without their functions, and does not validate them. Names in `spell` count as series
+   * if a legend knows them. `stoppedBy` says why a file that defined some tasks did not run to its end.
    */
   describe(request: SuiteFile & { spell: string[]; patienceMs: number }): {
     outlines: unknown[];
     notes: string[];
     stoppedBy?: string | undefined;
-    /** That of the error that stopped it. */
+    /** The `code` of the error that stopped the file. */
     code?: string | undefined;
-    /** How long it took to end, after its last task. */
+    /** How long the file took to end after its last task. */
     idleMs?: number | undefined;
   };
-  /** What the project's vitest makes of a file. Modules that an earlier answer had for that `project` are left out. */
+  /**
+   * Returns a file as the project's vitest transforms it. Modules that an earlier answer included for that `project`
+   * are left out.
+   */
   transform(request: { vitestEntry: string; config: string; file: string; cacheFolder: string }):
     | {
         project: number;
@@ -255,33 +267,39 @@ export interface WorkerApi {
   load(assignment: Assignment): null;
   /** Makes the case and runs it once; in a cold or a memory test, that is the measurement. Sizes come in ascending order. */
   prepare(request: { size: number }): Prepared;
-  /** Only these sizes are kept. */
+  /** Warms up these sizes, and discards the cases of all others. */
   warmUp(request: { sizes: number[]; warmupMs: number; sliceMs: number }): Warmed;
-  /** That many slices, with no pause between them. */
+  /** Times that many slices, with no pause between them. */
   turn(request: { size: number; count: number }): Slice[];
-  /** Takes the place of `warmUp` in lock-step. It says whether there is a case of `spareSize` to warm up. */
+  /** Takes the place of `warmUp` in lock-step. Returns whether there is a case of `spareSize` to warm up. */
   beginSteps(request: { sizes: number[] }): boolean;
   /** Makes exactly `count` calls, in batches of `batch`. */
   step(request: { size: number; count: number; batch: number }): Slice;
   signs(request: null): EngineSigns;
   /** Whether other threads or processes have done a notable share of the work since `beginSteps`. */
   isParallel(request: null): boolean;
-  /** The bytes that a call allocates, or null where the runtime cannot tell. It comes after the last slice. */
+  /**
+   * Returns the bytes that a call allocates, or null if the runtime cannot tell. This request comes after the last
+   * slice.
+   */
   allocation(request: { size: number; forMs: number }): number | null;
   /**
-   * In ns, from the calls since the warm-up. The second is with the collector's pauses, where they can be told, and
-   * the calls go on for up to `forMs` to meet some.
+   * Returns the longest step since the warm-up, in ns. `withPauses` includes garbage collection pauses, where those can
+   * be identified. The calls go on for up to `forMs` so that some pauses occur.
    */
   longest(request: { size: number; forMs: number }): { longest: number; withPauses?: number | undefined };
-  /** Makes that many calls, and gives how many more bytes are alive after them. Nothing is timed in such a process. */
+  /** Makes that many calls, and returns how many more bytes are alive after them. Nothing is timed in such a process. */
   keep(request: { size: number; count: number }): { bytes: number; calls: number; ms: number } | null;
   profile(request: { size: number; forMs: number; of: ProfileKind }): Profile;
-  /** Comes before `load`. Nothing is measured in such a process. */
+  /** This request comes before `load`. Nothing is measured in such a process. */
   startTracing(request: null): null;
-  /** Runs each size for `forMs`, and says what those calls ran. After `describe`, it may follow a `load` of each of the suite's series in turn. */
+  /**
+   * Runs each size for `forMs`, and returns the functions that those calls ran. After `describe`, it may follow a
+   * `load` of each of the suite's series in turn.
+   */
   exercise(request: { sizes: readonly number[]; forMs: number }): FunctionStarts;
   trace(request: null): Trace;
-  /** Has another thread profile this one for `forMs`, write that to `file`, and end the process. */
+  /** Starts a thread that profiles the main thread for `forMs`, writes the profile to `file`, and ends the process. */
   watchForHang(request: { file: string; forMs: number }): null;
   /** Closes the cases. */
   close(request: null): null;
@@ -293,7 +311,7 @@ export type Method = keyof WorkerApi;
 export type RequestOf<M extends Method> = Parameters<WorkerApi[M]>[0];
 export type ResultOf<M extends Method> = ReturnType<WorkerApi[M]>;
 
-/** The tag tells replies from anything that a suite itself sends. */
+/** The tag distinguishes replies from any messages that a suite itself sends. */
 export type Reply = { pbdsBench: true } & (
   { result: unknown } | { error: string; code?: string | undefined } | { isAlive: true }
 );
@@ -306,13 +324,16 @@ function canSpell({ legend }: Benchmark<SeriesDefinition>, name: string): boolea
   }
 }
 
-/** The benchmark as plain data, with series by name. Those of `spell` that its legend knows are added. */
+/**
+ * Returns the benchmark as plain data, with the names of its series. The names in `spell` that its legend knows are
+ * added.
+ */
 export function outlineOf(
   benchmark: Benchmark<SeriesDefinition>,
   spell: readonly string[] = [],
 ): Omit<Benchmark, 'series'> & { series: string[] } {
   const names = [...Object.keys(benchmark.series), ...spell.filter((name) => canSpell(benchmark, name))];
-  // Those of `acrossContainers` describe themselves.
+  // Series from `acrossContainers` carry their own description.
   const described = Object.entries(benchmark.series).flatMap(([name, series]) =>
     typeof series === 'function' && 'info' in series ? [[name, series.info as SeriesInfo] as const] : [],
   );
@@ -320,5 +341,5 @@ export function outlineOf(
   return { ...benchmark, ...(seriesInfo && { seriesInfo }), legend: undefined, series: [...new Set(names)] };
 }
 
-/** The longest step is found from this many passes over the steps, the latest. */
+/** The longest step is found from the latest passes over the steps, of which this many are kept. */
 export const keptPasses = 9;

@@ -1,4 +1,5 @@
-// When a warm-up may end. It runs in stretches, each half as long as all before it, until one has changed nothing.
+// Decides when a warm-up may end. A warm-up runs in stretches, each half as long as all earlier ones together, until a
+// stretch changes nothing.
 import type { Tuning, WarmUpLengths } from './suite-settings.js';
 
 /** What a process reports about its engine between two stretches. */
@@ -18,9 +19,12 @@ export interface Signs extends EngineSigns {
 /** V8 tiers up by call counts, so a function can look settled for this many calls and then become many times as fast. */
 export const callsToTopTier = 20_000;
 const clearlyFaster = 0.85;
-/** This rate is per ms of work. Below it, the code that still waits for the optimiser holds a few percent of the time. */
+/**
+ * Bytes of new machine code for each ms of work. Below this rate, the code that still waits for the optimiser takes
+ * only a few percent of the time.
+ */
 const notableCodeBytes = 300;
-/** This rate is per ms of work. Below it, the first touches of pages add a few percent to the time. */
+/** KB of new memory for each ms of work. Below this rate, page faults add only a few percent to the time. */
 const notableGrowthKb = 32;
 
 export class Settling {

@@ -1,16 +1,19 @@
 // How the series of a suite are loaded and measured. The study and users' suites differ only in these settings.
 
-/** The least length of a warm-up in each state of the work, in ms, at the default `warmupMs`. */
+/** The minimum length of a warm-up in each state of the work, in ms, at the default `warmupMs`. */
 export type WarmUpLengths = Record<'usual' | 'fewCalls' | 'hugeFunction' | 'unsettled', number>;
 
-/** What the series of one test must share, because they race each other. */
+/** The settings that all series of one test must share, because they are compared with each other. */
 export interface Tuning {
   /** The config's `nodeArgs` come after these, and can undo each of them. */
   readonly v8Flags: readonly string[];
   readonly warmUpMs: WarmUpLengths;
   /** The work is a small loop. Only compiling makes it faster, and a long warm-up does not mean that its code is large. */
   readonly isSmallLoop: boolean;
-  /** The rounds that a test starts with if it may add more as it needs them. Otherwise it takes the config's `rounds`. */
+  /**
+   * The numbers of rounds that a test starts with, if it may add more as it needs them. Without this, it takes the
+   * config's `rounds`.
+   */
   readonly firstRounds?: { readonly timed: number; readonly weighed: number };
   /** What `--quick` changes besides the number of rounds. */
   readonly quick: { passes?: number; sliceMs?: number; windowMs?: number; warmupMs?: number };
@@ -28,11 +31,12 @@ export interface SuiteSettings {
 
 /** These flags leave compiled code, and the garbage collector's work, as they are in a plain process that loops. */
 export const plainFlags = [
-  // Such a loop never lets the collector work from the event loop, where no clock would be running.
+  // A plain loop never returns to the event loop. The collector must not work from there either, since no clock would
+  // be running.
   '--no-minor-gc-task',
   '--no-incremental-marking-task',
   '--no-memory-reducer',
-  // Suites may call `gc`, and so does the count of bytes.
+  // Suites may call `gc`, and counting bytes needs it.
   '--expose-gc',
 ];
 
@@ -43,7 +47,7 @@ export const projectSettings: SuiteSettings = {
   home: 'project',
   tuning: {
     v8Flags: plainFlags,
-    // V8 considers a function with over 60 KB of bytecode only after 2^30 bytes of it have run.
+    // V8 optimises a function with over 60 KB of bytecode only after it has run 2^30 bytes of it.
     warmUpMs: { usual: 300, fewCalls: 1500, hugeFunction: 3000, unsettled: 4500 },
     isSmallLoop: false,
     // A shorter warm-up would time code that the JIT has not finished, and could name the wrong winner.

@@ -1,4 +1,4 @@
-// All that a reader may need to be told about a series' figures.
+// Every warning that a reader may get about a series' figures.
 
 type Words = [cause: string, advice: string];
 
@@ -7,27 +7,27 @@ const percent = (share: number): string => `${Number((100 * share).toPrecision(2
 const wordings = {
   unsettled: (change: string, seconds: number): Words => [
     `its warm-up had not settled after ${seconds.toFixed(1)} s of work: ${change}`,
-    'A process that runs for longer may differ. To wait for longer, set warmupMs to 1000 or more',
+    'A process that runs for longer may get a different figure. To wait for longer, set warmupMs to 1000 or more',
   ],
   'slow-process': (factors: readonly number[], rounds: number): Words => [
     `${factors.length} of its ${rounds} processes took up to ${Math.max(...factors).toFixed(1)} times as long as the others`,
-    "A verdict counts every such process. From seven up, a series' own figure leaves out the slowest and the quickest",
+    "A verdict includes every such process. With seven or more rounds, the series' own figure leaves out the slowest and the fastest",
   ],
   bursts: (ofSlices: number, ofTime: number): Words => [
     `${percent(ofSlices)} of the timed slices held ${percent(ofTime)} of the time, so its cost comes in bursts`,
     'The figure includes them',
   ],
   crowded: (share: number): Words => [
-    `other programs had its CPU for ${percent(share)} as long as it did`,
-    'That is not counted, but they also slow a CPU down. Trust the ratios more than the times',
+    `other programs used its CPU for a further ${percent(share)} of its time`,
+    'That time is not counted, but they also evict its data from the caches. Trust the ratios more than the times',
   ],
   parallel: (): Words => [
     'it uses several threads or processes, so it was measured on all CPUs, with nothing beside it',
-    'Its time depends on how many are idle',
+    'Its time depends on how many CPUs are idle',
   ],
   'partly-mixed': (count: number, wanted: number, reason: string): Words => [
     `it was warmed up on only ${count} of its test's ${wanted} other series: ${reason}`,
-    'To have them all, define them in one benchmark or group, each with its own set-up',
+    'To include them all, define them in one benchmark or group, each with its own set-up',
   ],
   'repeats-order': (): Words => [
     "it is not on equal terms: it repeats one order of its keys, which the processor can learn, while the test's own series take random ones",
@@ -50,7 +50,7 @@ const wordings = {
   'other-output': (): Words => ['the two sides print different output', 'Check that they do the same work'],
   'hidden-memory': (bytes: number): Words => [
     `it holds ${bytes} bytes of resizable buffers or WebAssembly memory that this Node does not count, so the figure is too small`,
-    'Add them to it',
+    'Add those bytes to the figure',
   ],
 };
 
@@ -70,7 +70,7 @@ export const voidingKinds: readonly WarningKind[] = [
   'hidden-memory',
 ];
 
-/** The kinds that the machine can bring about in any one process. They count only if most processes have them. */
+/** The machine can cause these kinds of warning in any one process, so they count only if most processes have them. */
 const chanceKinds: readonly WarningKind[] = ['bursts', 'crowded'];
 
 export function warning<K extends WarningKind>(kind: K, ...facts: Parameters<(typeof wordings)[K]>): Warning {
@@ -83,7 +83,7 @@ export function warningText({ cause, advice }: Omit<Warning, 'kind'>): string {
   return advice === '' ? cause : `${cause}. ${advice}`;
 }
 
-/** From the warnings of each of a series' processes, the first of each kind that counts. */
+/** Takes the warnings of each of a series' processes, and returns the first of each kind that counts. */
 export function commonWarnings(byProcess: readonly (readonly Warning[])[]): Warning[] {
   const all = byProcess.flat();
   const isUsual = ({ kind }: Warning): boolean =>

@@ -44,7 +44,7 @@ export interface Prepared {
   notes: string[];
 }
 
-/** The first stage of a gate. The sides last until `use` has ended. */
+/** Prepares both sides, which is the first stage of a gate. They stay on disk until `use` has ended. */
 export async function withSides<T>(
   baseName: string,
   { ids = [], all, shard }: Selection,

@@ -120,9 +120,7 @@ export async function history(request: HistoryOptions): Promise<History & { out:
       ),
     );
     if (journal.isResumed)
-      progress.note(
-        `Going on from the last run, which had been through ${journal.findings.sameAs.length} versions.`,
-      );
+      progress.note(`Resuming the last run, which had examined ${journal.findings.sameAs.length} versions.`);
     const tracks = subjects.map((subject, index) => ({ ...subject, line: journal.findings.lines[index]! }));
     const inquiry = { timeline, trees, tracks, journal, session, progress };
     try {

@@ -1,4 +1,4 @@
-// What `run`, `gate` and `list` all begin with.
+// The first stage of `run`, `gate` and `list`: loading the suites and building the catalog of tests.
 import { buildCatalog, type Suite, type TestEntry } from '../config/catalog.js';
 import type { Exclusion } from '../config/exclusion.js';
 import type { Options } from '../config/options.js';
@@ -12,9 +12,10 @@ import { builtInSuites } from './study.js';
 export const silence: Progress = { update: () => undefined, note: () => undefined };
 
 /**
- * The tests beyond the study take long, so they are there only where `ids` name their family, and no suite has taken that name.
- * The catalog has the user's commands too, which belong to no file in `suites`.
- * `notes` say what the users' files ask for and do not get. The `options` that it returns know the tests' names.
+ * Loads the built-in and the user's suites. The built-in families beyond the study take long, so one is loaded only if
+ * `ids` name it and no user's suite has taken its name. The catalog also has the user's commands, which belong to no
+ * file in `suites`. `notes` list what the users' files ask for and is not supported. The returned `options` know the
+ * tests' names.
  */
 export async function loadTests(
   options: Options,

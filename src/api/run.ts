@@ -6,7 +6,7 @@ import { checkRoom, inSession } from '../measure/session.js';
 import { findRuntime } from '../platforms/find-runtime.js';
 import { withRuntime } from '../platforms/twins.js';
 import { profileSeries } from '../profile/hottest.js';
-import { seriesInDoubt } from '../report/verdicts.js';
+import { undecidedSeries } from '../report/verdicts.js';
 import { checkReportFiles, writeReport } from '../report/write-report.js';
 import type { TestResult } from '../results/format.js';
 import { readResults } from '../results/read.js';
@@ -15,7 +15,7 @@ import type { RunOptions } from './options.js';
 import { loadTests, silence } from './planning.js';
 import { inStudyOrder, studyConclusions, withCompanions, withCppSeries } from './study.js';
 
-/** Generous room for a test's JSON and charts, and for the page. */
+/** Generous estimates of the disk space that one test's JSON and charts take, and that the report page takes. */
 const [bytesPerTest, bytesPerReport] = [400_000, 1_500_000];
 
 export async function run({
@@ -49,7 +49,7 @@ export async function run({
       resume,
       progress,
       onResult,
-      doubtsIn: (result, roundsLeft) => seriesInDoubt(conclusions, result, roundsLeft),
+      undecidedIn: (result, roundsLeft) => undecidedSeries(conclusions, result, roundsLeft),
     });
     for (const [index, test] of onProfile ? plan.entries() : [])
       for await (const profile of profileSeries(test, measured[index]!, session, progress))

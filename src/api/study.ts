@@ -20,7 +20,7 @@ import { outlineOf } from '../protocol.js';
 import { builtFile, packageRoot } from '../system/package-info.js';
 import { studySettings } from '../suite-settings.js';
 
-/** The families that are no part of the study, and are run only by name. */
+/** The families of built-in tests that are not part of the study. They run only when they are named. */
 const extras = [
   { prefix: 'scale.', file: 'scale.js', benchmarks: scale },
   { prefix: 'observe.', file: 'observe/index.js', benchmarks: observe },
@@ -29,7 +29,7 @@ const claims = [...studyClaims, ...closing.claims];
 const jobs = [...studyJobs, ...builtKeyJobs, ...closing.jobs];
 const studyTests = Object.values(registry).flat();
 
-/** The study, and each other family for whose prefix `isWanted` holds. */
+/** Returns the study's suite, and that of each other family for whose prefix `isWanted` returns true. */
 export function builtInSuites(isWanted: (prefix: string) => boolean = () => false): Suite[] {
   return [
     ...Object.entries(registry).map(([file, benchmarks]) => ({ file, benchmarks })),
@@ -48,7 +48,7 @@ export function studyConclusions(): Conclusions {
   return { claims, jobs, trades: closing.trades, packageOf, importOf, reference };
 }
 
-/** Adds the series, beyond those that the study documents, that the test's conclusions and jobs speak of. */
+/** Adds the undocumented series that the test's conclusions and the report's jobs refer to. */
 export function withCompanions(test: PlannedTest): PlannedTest {
   const controls = claims.flatMap((claim) =>
     claim.test === test.id && claim.onEqualTerms ? seriesIn(claim.onEqualTerms) : [],
@@ -93,7 +93,7 @@ export async function withCppSeries(
   });
 }
 
-/** The study's tests in its own order, then the others. */
+/** Sorts the study's tests into the study's own order, and puts the other tests after them. */
 export function inStudyOrder<T extends { id: string }>(tests: readonly T[]): T[] {
   const ids = [...studyTests, ...extras.flatMap(({ benchmarks }) => benchmarks)].map(({ id }) => id);
   const placeOf = ({ id }: T): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);

@@ -18,7 +18,7 @@ export type MeasureFlags = SuiteFlags &
   Pick<Overrides, 'sizes' | 'series' | 'preset' | 'quick' | 'seed' | 'corpus' | 'order' | 'jobs' | 'mixed'> &
   Omit<Selection, 'ids'>;
 
-/** Reads a number, and holds it to the rule that the config has for the same setting. */
+/** Returns a parser for a numeric flag, which applies the config's rule for the same setting. */
 export function numberLike(schema: {
   safeParse(value: number): { error?: { issues: { message: string }[] } | undefined };
 }): (text: string) => number {
@@ -36,7 +36,7 @@ export function addConfigFlag(command: Command): Command {
   return command.option('--config <file>', 'the config file (default: bench.config.json, if there is one)');
 }
 
-/** For a flag that may be repeated. */
+/** Collects the values of a flag that may be repeated. */
 export function collectEach(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -66,7 +66,11 @@ export function addMeasureFlags(command: Command): Command {
         configSchema.shape.preset.unwrap().options,
       ),
     )
-    .option('--series <names>', 'only these: legend names or globs, separated by commas', collectSeries)
+    .option(
+      '--series <names>',
+      'measure only these series: names or globs, separated by commas',
+      collectSeries,
+    )
     .addOption(
       new Option(
         '--order <name>',
@@ -82,10 +86,13 @@ export function addMeasureFlags(command: Command): Command {
     )
     .option('--seed <n>', 'seeds the keys (default: 1)', numberLike(configSchema.shape.seed))
     .option('--corpus <file>', 'the text to take words from (default: Moby-Dick)')
-    .option('--shard <i/n>', 'only the i-th of n equal shares of the tests');
+    .option('--shard <i/n>', 'measure only the i-th of n equal shares of the tests');
 }
 
-/** Flags are named as the options are, but for `--suite` and `--command`. A command is named by its own text. */
+/**
+ * Converts flags to options. They have the same names, except for `--suite` and `--command`. A command's own text is
+ * its name.
+ */
 export function asOptions<F extends SuiteFlags>({
   suite,
   command,
@@ -98,7 +105,10 @@ export function asOptions<F extends SuiteFlags>({
   return { ...rest, suites: suite, commands: named && Object.fromEntries(named) };
 }
 
-/** As `asOptions`, with the ids. A shell expands `--suite bench/*.js` into more of those, so scripts count as suites. */
+/**
+ * Does what `asOptions` does, and also reads the test ids. A shell expands `--suite bench/*.js` into further arguments,
+ * so an argument that is a script counts as a suite.
+ */
 export function asSelection<F extends SuiteFlags>(
   args: readonly string[],
   flags: F,

@@ -65,12 +65,15 @@ function addVerdictFlags(command: Command): Command {
     .option('--out <dir>', `also write ${Object.keys(comparisonFiles).join(', ')} there`);
 }
 
-/** Why the exit code is 2. */
+/** The line that says why the exit code is 2. */
 export function errorLine(comparison: Comparison): string {
   return `error: ${oneLine(errorOf(comparison))}.\n`;
 }
 
-/** `make` may give a way to its verdicts so far, which a signal then delivers. */
+/**
+ * Runs `make` and prints its result. If `make` offers its verdicts so far, those are printed when a signal interrupts
+ * it.
+ */
 async function deliver(
   format: VerdictFlags['format'],
   out: string | undefined,
@@ -103,7 +106,7 @@ function write(comparison: Comparison, format: VerdictFlags['format'], out: stri
   }
 }
 
-/** Numbers the series as they come, slowest first, since their names may not be safe in a file's. */
+/** Saves profiles under numbers, the slowest series first, because a series' name may not be safe as a file name. */
 function profileSaver(out: string): ProfileListener {
   let count = 0;
   return ({ series }, side, text) => {
@@ -142,12 +145,12 @@ export function addGateCommand(program: Command): void {
     .option('--no-leaks', 'do not look for leaks, whatever the config says')
     .option(
       '--time-limit <seconds>',
-      'for each test (default: undecided series share at least 60 more seconds)',
+      'the time that each test may take (default: undecided series share at least 60 more seconds)',
       numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
     )
     .option(
       '--budget <seconds>',
-      'for the whole gate; the series likeliest to have changed go first',
+      'the time that the whole gate may take; the series likeliest to have changed go first',
       numberLike(configSchema.shape.gate.unwrap().shape.budget),
     )
     .addHelpText(
@@ -163,7 +166,7 @@ export function addGateCommand(program: Command): void {
         ids: string[],
         { format, out, prepare, sameSuite, affected, timeLimit, budget, leaks, expect, ...flags }: GateFlags,
       ) => {
-        // Checked here, because commander would report a required flag before a misspelling of it.
+        // This is checked here because commander would report the missing flag before it reported a misspelling of it.
         if (!('base' in (flags as object)))
           command.error('error: gate needs --base, with a git ref or a folder.');
         return deliver(format, out, (onStart) =>

@@ -1,7 +1,10 @@
 import { appendFileSync, realpathSync } from 'node:fs';
 import { fileProblem } from '../system/user-error.js';
 
-/** Under GitHub Actions, adds to the step's summary and prints the annotations. Where stdout holds data, those go to stderr. */
+/**
+ * Under GitHub Actions, adds to the step's summary and prints the annotations. If stdout holds data, the annotations go
+ * to stderr.
+ */
 export function tellGitHub(
   markdown: () => string,
   annotations: (root: string) => string,

@@ -33,7 +33,7 @@ export function addHistoryCommand(program: Command): void {
   addMeasureFlags(command)
     .option(
       '--threshold <percent>',
-      'the least step, and the total to allow (default: 5)',
+      'the smallest step to report, and the total slowdown to allow (default: 5)',
       numberLike(configSchema.shape.threshold),
     )
     .option('--strict', 'also fail on a total that is unsure, or was not measured')
@@ -42,9 +42,9 @@ export function addHistoryCommand(program: Command): void {
     )
     .option(
       '--out <dir>',
-      'for the charts, the page and the progress (default: a folder in ~/.cache/pbds-bench)',
+      'the folder for the charts, the page and the saved progress (default: a folder in ~/.cache/pbds-bench)',
     )
-    .option('--resume', 'keep the figures of a run that finished; a stopped one is always taken up')
+    .option('--resume', 'reuse the figures of a finished run; an interrupted run is always resumed')
     .option(
       '--prepare <command>',
       "installs and builds each commit (default: the project's package manager, then its build script)",
@@ -53,10 +53,10 @@ export function addHistoryCommand(program: Command): void {
       '--same-suite',
       "run the working tree's benchmark files on every commit (default: those that import your code)",
     )
-    .option('--no-same-suite', 'let each commit run its own')
+    .option('--no-same-suite', 'let each commit run its own benchmark files')
     .option(
       '--time-limit <seconds>',
-      "for each test's steps, and for its totals",
+      'the time that each test may take for its steps, and again for its totals',
       numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
     )
     .addHelpText(

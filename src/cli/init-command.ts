@@ -8,7 +8,7 @@ import { withConsole } from './progress.js';
 import { writeOut } from './output.js';
 
 const wrapping = [
-  'To gate work that we cannot run where it is, call it from a file like this, and add that to the config\'s "suites":',
+  'To gate code that is not in a supported benchmark file, call it from a file like this, and add that to the config\'s "suites":',
   "  import { parse } from '../src/index.js';",
   "  export default { id: 'parse', series: { short: () => parse('a=1') } };",
 ];

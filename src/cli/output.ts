@@ -1,5 +1,5 @@
-// All that the CLI prints goes through here. GitHub's runner obeys a line that starts with `::`, and `##[` anywhere,
-// so in its logs those are spelled in a way that reads the same and is not obeyed.
+// Everything that the CLI prints goes through this file. GitHub's runner treats a line that starts with `::`, and `##[`
+// anywhere, as a command. In its logs, those are therefore spelled in a way that looks the same but is not a command.
 
 const zeroWidthSpace = '\u200b';
 const inertMarks: Partial<Record<string, string>> = { json: '#\\u0023[', junit: '#&#35;[' };

@@ -9,7 +9,10 @@ import { addInitCommand } from './init-command.js';
 import { addExplainCommand, addListCommand } from './list-command.js';
 import { addReportCommand, addRunCommand } from './run-command.js';
 
-/** Commander suggests only close names, and on a second line; this always names the nearest, on the same one. */
+/**
+ * Adds the nearest known name to the error, on the same line. Commander itself suggests only close names, on a second
+ * line.
+ */
 function withSuggestion(message: string, command: Command): string {
   const [, kind, name] = /unknown (option|command) '([^'=]*)/.exec(message) ?? [];
   if (name === undefined) return message;
@@ -34,7 +37,7 @@ export function createProgram(): Command {
     )
     .addHelpText(
       'after',
-      '\nExit codes: 0 fine, 1 a regression, 2 bad usage or input, or a failed measurement.',
+      '\nThe exit code is 0 for success, 1 for a regression, and 2 for bad usage, bad input or a failed measurement.',
     );
   const adders = [
     addInitCommand,

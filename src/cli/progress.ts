@@ -4,12 +4,15 @@ import { oneLine } from '../report/escape.js';
 import { writeError, writeOut } from './output.js';
 
 export interface Console extends Progress {
-  /** Writes data to stdout, clear of the bar. */
+  /** Writes data to stdout without overlapping the progress bar. */
   print(text: string): void;
   close(): void;
 }
 
-/** A log gets a line when the label changes, after this much more of the work, or after this long. */
+/**
+ * When stderr is not a terminal, a line is printed when the label changes, after this share of the work, or after this
+ * time.
+ */
 const [loggedShare, loggedMs] = [0.1, 30_000];
 
 function timeLeft(done: number, elapsedMs: number): string {
@@ -26,7 +29,7 @@ export function warn(message: string): void {
   writeError(`${oneLine(message)}\n`);
 }
 
-/** On a terminal, a bar on stderr. Elsewhere, a line now and then. */
+/** Shows progress on stderr: as a bar on a terminal, and otherwise as an occasional line. */
 function openConsole(): Console {
   const { stderr } = process;
   // With line wrapping left on, an interrupted run leaves the terminal as it was.
@@ -47,7 +50,7 @@ function openConsole(): Console {
     update(done, label) {
       const ms = performance.now() - (start ??= performance.now());
       const left = timeLeft(done, ms);
-      // More rounds may turn out to be needed. The time left then grows, and the bar waits.
+      // More rounds may turn out to be needed. The time left then grows, but the bar never moves backwards.
       shown = Math.max(shown, done);
       const status = ` ${label}${left}`.slice(0, Math.max((stderr.columns || 80) - 31, 0));
       if (bar?.isActive) bar.update(shown * 1000, { status });

@@ -43,7 +43,7 @@ function closingLine(folder: string, results: readonly TestResult[]): string {
   return `${conclusions}Charts and numbers: ${shortestPath(folder, 'index.html')}`;
 }
 
-/** More answers than this are better read on the page. */
+/** The terminal shows at most this many answers, since more are easier to read on the report page. */
 const mostAnswered = 3;
 
 function answers(conclusions: Conclusions, folder: string, results: readonly TestResult[]): string[] {
@@ -71,7 +71,7 @@ export function addRunCommand(program: Command): void {
       collectEach,
     )
     .option('--profile', "also print each series' hottest functions, and write .cpuprofile files")
-    .option('--resume', 'keep the tests that the folder has from the same settings')
+    .option('--resume', 'skip the tests that the folder already has from the same settings')
     .addHelpText(
       'after',
       examples(

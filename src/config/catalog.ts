@@ -12,9 +12,12 @@ import { parseSizes } from './sizes.js';
 
 /** The tests that one module exports. */
 export interface Suite extends SuiteFile {
-  /** The modules that loading it took. Undefined for the built-in suites, which no process had to load. */
+  /**
+   * The modules that were loaded with the suite. This is undefined for the built-in suites, which need no process to
+   * list them.
+   */
   files?: string[];
-  /** Why it has no tests, or may lack some. */
+  /** Why the suite has no tests, or may lack some of them. */
   fault?: Fault | undefined;
   tests: (Outline & { legend?: Legend | undefined; command?: boolean })[];
 }
@@ -22,11 +25,14 @@ export interface Suite extends SuiteFile {
 export interface SeriesEntry extends SeriesInfo, SuiteFile {
   name: string;
   baseline: boolean;
-  /** The option of the benchmark that defines it. */
+  /** The `stateless` option of the benchmark that defines this series. */
   stateless: boolean;
   role?: SeriesResult['role'];
   runtime?: SeriesResult['runtime'];
-  /** In a twin, the series that it is the counterpart of, and what measures it in place of this runtime. */
+  /**
+   * These are set in a twin, which is a copy of a series on another platform: the original's name, and the program that
+   * runs the copy.
+   */
   twinOf?: string;
   program?: Program;
 }
@@ -40,20 +46,20 @@ export interface TestEntry {
   growth: GrowthBound | undefined;
   per: string;
   sizes: number[];
-  /** It has no sizes, and 1 stands in for one. */
+  /** The test has no sizes, so it is measured once, under the size 1. */
   sizeless: boolean;
   series: SeriesEntry[];
-  /** Those that its suites list, however `series` is narrowed. */
+  /** All the series that the test's suites list, even after `series` has been narrowed. */
   seriesNames: string[];
   charts: Chart[];
   needs: NonNullable<Outline['needs']>;
   scaled: boolean;
   stateless: boolean;
   legend: Legend | undefined;
-  /** These two are a user's suite's if that defines the test, or adds to it. */
+  /** If a user's suite defines the test or adds to it, `home` and `tuning` are that suite's. */
   home: SuiteSettings['home'];
   tuning: Tuning;
-  /** What built the programs of its series, if any has one. */
+  /** The compiler that built the C++ series, if the test has any. */
   compiler?: string;
   runtimes?: Environment['runtimes'];
 }
@@ -139,7 +145,10 @@ function extend(entry: TestEntry, test: Outline, suite: Suite): void {
   entry.tuning = suite.settings.tuning;
 }
 
-/** Two tests must not write one file, also where the file system ignores case. */
+/**
+ * Throws if two tests would write the same file. Names that differ only in case count as the same, as on some file
+ * systems.
+ */
 function checkFileNames(entries: TestEntry[]): void {
   const owners = new Map<string, TestEntry>();
   for (const entry of entries) {

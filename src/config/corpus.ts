@@ -7,7 +7,7 @@ import { UserError } from '../system/user-error.js';
 
 export interface Corpus {
   name: string;
-  /** Of the words, so the same text has the same hash however it was saved. */
+  /** The hash is of the words, so the same text has the same hash however it was saved. */
   sha256: string;
   count: number;
   /** Each word, followed by a newline. One string takes a tenth of the memory of an array of them. */
@@ -44,7 +44,7 @@ function readWordLines(path: string, warn: (message: string) => void): string {
   return wordLines(text);
 }
 
-/** Without a path, Moby-Dick. */
+/** Loads the text at `path`, or by default Moby-Dick. */
 export function loadCorpus(path: string | undefined, warn: (message: string) => void): Corpus {
   const lines =
     path === undefined

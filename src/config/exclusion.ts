@@ -1,4 +1,4 @@
-// What `gate.exclude` leaves out on purpose.
+// Tracks the files, tests and series that `gate.exclude` leaves out.
 import { dirname } from 'node:path';
 import type { SeriesName } from '../results/series-name.js';
 import { shownPath } from '../system/paths.js';
@@ -17,13 +17,13 @@ export class Exclusion {
     this.learnNames(knownNames);
   }
 
-  /** From now on, a pattern that is one of these names means only itself. */
+  /** After this call, a pattern that equals one of these names matches only that name, and is not read as a glob. */
   learnNames(knownNames: ReadonlySet<string>): void {
     const matchesGlob = matcherOf(this.patterns.filter((pattern) => !knownNames.has(pattern)));
     this.matches = (name) => this.patterns.includes(name) || matchesGlob(name);
   }
 
-  /** What it has left out so far, if anything. */
+  /** The names that have been excluded so far, or undefined if there are none. */
   get names(): string[] | undefined {
     return this.used.size > 0 ? [...this.used] : undefined;
   }

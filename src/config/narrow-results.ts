@@ -3,7 +3,7 @@ import { suggest, UserError } from '../system/user-error.js';
 import type { TestResult } from '../results/format.js';
 
 export interface Narrowing {
-  /** Names or globs. None means all. */
+  /** Test ids or globs. An empty list selects all tests. */
   ids: readonly string[];
   series?: readonly string[] | undefined;
   sizes?: readonly number[] | undefined;

@@ -12,16 +12,16 @@ export const commandsId = 'commands';
 
 /** What flags, or a program, ask for. These override the config file. */
 export interface Overrides extends Config {
-  /** Default: bench.config.json, if the current folder has one. */
+  /** The path of the config file. The default is bench.config.json, if the current folder has one. */
   config?: string | undefined;
-  /** Fewer rounds, and so wider intervals. */
+  /** Measures fewer rounds, which gives wider intervals. */
   quick?: boolean | undefined;
 }
 
-/** How to measure. Results of the first method lack `windowMs`. */
+/** The settings of a measurement. Stored results of method 1 lack `windowMs`, but a new measurement always has it. */
 export type Settings = MeasureSettings & { windowMs: number };
 
-/** Defaults, file and overrides, merged. Paths are absolute. */
+/** The defaults, the config file and the overrides, merged into one. All paths are absolute. */
 export interface Options {
   suites: string[];
   commands: Record<string, string>;
@@ -34,27 +34,27 @@ export interface Options {
   series: string[] | undefined;
   settings: Settings;
   isQuick: boolean;
-  /** Whether the number of rounds was left to us. */
+  /** The user did not set the number of rounds, so the harness may choose it. */
   choosesRounds: boolean;
   /** The most rounds that a test may add for its unclear conclusions. */
   mostExtraRounds: number;
-  /** Undefined under `--order repeat`. */
+  /** This is undefined under `--order repeat`. */
   sequenceLength: number | undefined;
   cpp: boolean;
   runtimes: AskedRuntime[];
   timeoutSeconds: number;
   commandTimeoutSeconds: number;
   pin: boolean | number;
-  /** Undefined for the idle CPUs. */
+  /** If this is undefined, there is one job for each idle CPU. */
   jobs: number | undefined;
   threshold: number;
-  /** Undefined where allocation is only reported. */
+  /** If this is undefined, allocation is reported but not gated. */
   allocThreshold: number | undefined;
   strict: boolean;
   gate: NonNullable<Config['gate']>;
   /** The names of the tests and their series, once the suites have been listed. */
   knownNames: ReadonlySet<string>;
-  /** Where the config is, or would be. */
+  /** The path of the config file, which need not exist. */
   configFile: string;
   tests: {
     pattern: string;
@@ -79,9 +79,9 @@ const defaults = {
   threshold: 5,
 };
 const quickRounds = 3;
-/** A command may be a whole build, and gives no sign of life. */
+/** A command may be a whole build, and cannot report progress as a worker does, so its timeout is long. */
 const commandTimeoutSeconds = 300;
-/** A quadratic series takes six times as long at the next size, which must not pass for a hang. */
+/** A quadratic series takes six times as long at the next size, which must not be mistaken for a hang. */
 const largeDefaults = { stopAfterSeconds: 4, timeoutSeconds: 120 };
 
 function withoutUndefined<T extends object>(settings: T): Partial<T> {
@@ -127,7 +127,7 @@ export function resolveOptions({ config: path, quick, ...rest }: Overrides): Opt
   // Suites and commands both say what to measure, so an override of either replaces both.
   if (given.suites) delete file.commands;
   if (given.commands) delete file.suites;
-  // An override of the sizes or the threshold beats every setting of them in the file.
+  // Sizes or a threshold from a flag override all such settings in the file, including those for single tests.
   const overridesSizes = given.sizes !== undefined || given.preset !== undefined;
   if (overridesSizes) delete file.sizes;
   for (const test of Object.values(file.tests ?? {})) {

@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import type { Options } from './options.js';
 
-/** The names that `pattern` stands for: itself if it is one of them, or else those that it matches as a glob. */
+/** Returns the names that `pattern` selects: just that name if it exists, and otherwise those that match it as a glob. */
 export function matching(pattern: string, names: readonly string[]): string[] {
   if (names.includes(pattern)) return [pattern];
   if (pattern === '') return [];
@@ -15,7 +15,7 @@ export function matcherOf(patterns: readonly string[]): (name: string) => boolea
   return (name) => patterns.includes(name) || isMatch(name);
 }
 
-/** As `matcherOf`, where a folder stands for all that is in it. */
+/** Does what `matcherOf` does for paths, where a folder matches everything inside it. */
 export function pathMatcherOf(patterns: readonly string[]): (path: string) => boolean {
   const plain = patterns.map((pattern) => pattern.replace(/^\.\/|\/$/g, ''));
   return matcherOf([...plain, ...plain.map((folder) => `${folder}/**`)]);
@@ -46,7 +46,7 @@ export function settingFor<Key extends 'sizes' | 'threshold'>(
   ];
 }
 
-/** A setting for the series beats one for its whole test. */
+/** The threshold that is set for a series overrides the one for its whole test. */
 export function thresholdFor(options: Options, id: string, series = ''): number {
   const own = options.tests
     .flatMap((test) => (covers(test.pattern, id, options) ? test.series : []))

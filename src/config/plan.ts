@@ -10,11 +10,11 @@ import { takeShard } from './shard.js';
 import { largeSizes } from './sizes.js';
 
 export interface Selection {
-  /** Ids or globs. With none, the tests of the user's suites. */
+  /** Test ids or globs. If there are none, the tests of the user's suites are selected. */
   ids?: string[] | undefined;
-  /** The study's tests, and those of the user's suites. */
+  /** Selects the study's tests and those of the user's suites. */
   all?: boolean | undefined;
-  /** "I/N": this machine's share of the tests. */
+  /** The share of the tests that this machine runs, written as "I/N". */
   shard?: string | undefined;
 }
 
@@ -22,7 +22,7 @@ export interface PlannedTest extends TestEntry {
   series: (SeriesEntry & { style: number })[];
 }
 
-/** Roughly in proportion to the time that a test takes: a process to start, then a share for each size. */
+/** A rough measure of a test's duration: each series has a process to start, and then some work at each size. */
 export function costOf({ series, sizes, kind }: TestEntry): number {
   return (series.length + Number(isTimed(kind))) * (10 + sizes.length);
 }
@@ -101,7 +101,9 @@ function chartsFor({ charts, series }: TestEntry): Chart[] {
   return charts.map((chart) => ({ ...chart, series: [...chart.series, ...unlisted] }));
 }
 
-/** Gives each series without a style one that is free in all its tests, and the same in each. */
+/**
+ * Gives each series that has no style one that is unused in all of its tests, so that it looks the same in every chart.
+ */
 function assignStyles(tests: readonly TestEntry[]): PlannedTest[] {
   const assigned = new Map<string, number>();
   const styleOf = (series: SeriesEntry): number | undefined => series.style ?? assigned.get(series.name);
@@ -119,7 +121,7 @@ function assignStyles(tests: readonly TestEntry[]): PlannedTest[] {
   }));
 }
 
-/** What to measure. Everything that can be refused without measuring is refused here. */
+/** Decides what to measure. Every error that can be found without measuring is thrown here. */
 export function makePlan(
   catalog: readonly TestEntry[],
   selection: Selection,

@@ -4,7 +4,7 @@ import { UserError } from '../system/user-error.js';
 
 export interface AskedRuntime {
   name: string;
-  /** Undefined to look for an executable of that name. */
+  /** If this is undefined, an executable with the runtime's name is looked up on the PATH. */
   path?: string | undefined;
 }
 

@@ -60,19 +60,25 @@ export const configSchema = z
     runtimes: z
       .array(z.string().min(1))
       .describe('run also measures each series on these: another Node, Bun or Deno, as NAME or NAME=PATH.'),
-    rounds: z.int().min(2).max(limits.rounds).describe('Fresh processes for each series.'),
+    rounds: z
+      .int()
+      .min(2)
+      .max(limits.rounds)
+      .describe('The number of fresh processes that measure each series.'),
     passes: z.int().min(1).max(1000).describe('How often each process returns to each size.'),
-    sliceMs: z.number().min(0.1).max(1000).describe('The length of a slice.'),
+    sliceMs: z.number().min(0.1).max(1000).describe('The length of one timed batch of calls, in ms.'),
     windowMs: z
       .number()
       .min(0)
       .max(60_000)
-      .describe('The least work that each process times at each size. A cost that recurs within it is seen.'),
+      .describe(
+        'The minimum time, in ms, for which each process is timed at each size. A cost that recurs this often is seen.',
+      ),
     warmupMs: z
       .number()
       .min(0)
       .max(10_000)
-      .describe('The least warm-up of each process. It goes on until the work has settled.'),
+      .describe('The minimum warm-up of each process, in ms. A warm-up goes on until the work has settled.'),
     mixed: z
       .boolean()
       .describe(

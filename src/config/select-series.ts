@@ -14,7 +14,7 @@ export function namesIn(test: TestEntry): string[] {
   return [...new Set([...test.series.map(({ name }) => name), ...(test.legend?.names() ?? [])])];
 }
 
-/** Throws the reason if the legend spells the name, but the test cannot measure it. */
+/** Looks a series up by name. Throws if the name is valid in the legend's grammar, but this test cannot measure it. */
 export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefined {
   const listed = test.series.find((series) => series.name === name);
   const spelt = listed ? undefined : test.legend?.resolve(name);
@@ -33,7 +33,7 @@ export function seriesNamed(test: TestEntry, name: string): SeriesEntry | undefi
   );
 }
 
-/** Joins the pieces again that `splitSeriesList` made of a name with commas in it. */
+/** Restores a name with commas in it, which `splitSeriesList` has split into pieces. */
 function rejoined(pieces: readonly string[], names: readonly string[]): string[] {
   if (pieces.length === 0) return [];
   const whole = names

@@ -1,6 +1,9 @@
 import { UserError } from '../system/user-error.js';
 
-/** The items of shard "I/N", in their order. Each goes, costliest first, to the shard with the least so far. */
+/**
+ * Returns the items of shard "I/N" in their original order. Items are assigned, the costliest first, to the shard that
+ * has the least work so far.
+ */
 export function takeShard<T>(items: readonly T[], shard: string, costOf: (item: T) => number): T[] {
   const [index = 0, count = 0] = /^(\d{1,4})\/(\d{1,4})$/.exec(shard)?.slice(1).map(Number) ?? [];
   if (index < 1 || index > count)

@@ -1,7 +1,7 @@
 import { limits } from '../system/limits.js';
 import { UserError } from '../system/user-error.js';
 
-/** Three steps to each factor of ten. */
+/** The large preset has three sizes for each factor of ten. */
 export const largeSizes = [1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6];
 
 function checkCount(count: number, source: string): void {
@@ -14,7 +14,7 @@ function expand(text: string, source: string): number[] {
   const isRange = text.includes(':');
   const parts = text.split(isRange ? ':' : ',').map((part) => part.trim());
   const numbers = parts.map(Number);
-  // A part such as 000 is the tail of a number with a thousands separator.
+  // A part such as 000 means that the user wrote a thousands separator, which is refused.
   const wellFormed = parts.every((part) => /^[1-9]\d*(e\d+)?$/.test(part));
   if (!wellFormed || (isRange && (parts.length !== 3 || numbers[0]! > numbers[1]!))) {
     throw new UserError(
@@ -28,7 +28,7 @@ function expand(text: string, source: string): number[] {
   return Array.from({ length: count }, (_, i) => first + i * step);
 }
 
-/** Ascending and distinct. `source` names the flag or key, for errors. */
+/** Returns the sizes in ascending order, without duplicates. `source` names the flag or key in error messages. */
 export function parseSizes(given: string | readonly number[], source: string): number[] {
   const sizes = [...new Set(typeof given === 'string' ? expand(given, source) : given)];
   checkCount(sizes.length, source);

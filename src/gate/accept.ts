@@ -1,4 +1,4 @@
-// Slowdowns that a team takes on purpose. An entry counts only in the change that adds it.
+// Slowdowns that a team accepts on purpose. An entry of `gate.accept` applies only to the change that adds it.
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { parse } from 'jsonc-parser';
@@ -38,7 +38,7 @@ function isFor(entry: Acceptance, { test, series }: SeriesName, options: Options
   );
 }
 
-/** Of the entries that one change adds, the one that allows the series most. */
+/** Among the entries that one change adds, returns the one that allows the series the largest slowdown. */
 export function acceptanceOf(
   entries: readonly Acceptance[],
   name: SeriesName,
@@ -68,7 +68,7 @@ export function addedAcceptances(
     );
   if (spent > 0)
     notes.unshift(
-      `The base already has ${counted(spent, 'entry', 'entries')} of gate.accept. Those are spent, and can be deleted.`,
+      `The base already has ${counted(spent, 'entry', 'entries')} of gate.accept. Those no longer apply, and can be deleted.`,
     );
   return { accepted, notes };
 }

@@ -1,4 +1,5 @@
-// A series that starts the project's CLI runs code which its own process never loads, and which may be a stale build.
+// Finds the files that a series' child processes load. A series that starts the project's CLI runs code that its own
+// process never loads, and that code may be a stale build.
 import { readFileSync } from 'node:fs';
 import { probing } from '../measure/probing.js';
 import { Runner } from '../measure/runner.js';

@@ -1,4 +1,5 @@
-// The figures by which a series' declared growth is judged. They need no base, so a new or unaffected series has them too.
+// Measures the figures by which a series' declared growth is judged. They need no base, so a new or unaffected series
+// has them too.
 import type { Settings } from '../config/options.js';
 import type { Jobs } from '../measure/jobs.js';
 import { hasFailed, type Participant } from '../measure/participant.js';
@@ -9,7 +10,10 @@ import { isSteady, leastRounds } from '../verdict/rounds.js';
 
 type Found = NonNullable<SeriesFacts['growth']>['found'];
 
-/** Takes the steady rounds of the series' pair if it has enough of them at all sizes. Otherwise measures the series alone. */
+/**
+ * Uses the steady rounds of the series' pair if there are enough of them at all sizes. Otherwise, it measures the
+ * series alone.
+ */
 export async function measureGrowth(
   participant: Participant,
   timing: PairedTiming | undefined,
@@ -20,7 +24,7 @@ export async function measureGrowth(
   const isFaulty = timing?.losses.some(({ current }) => current) ?? false;
   if (timing?.sizes.length && steady.length >= leastRounds && (isFaulty || timing.losses.length === 0))
     return pointsOf(steady, 'current', timing);
-  // The gate already reports a fault of the working tree, and it would only come again.
+  // The gate already reports a fault of the working tree, and measuring again would only repeat it.
   if (isFaulty && timing?.sizes.length === 0) return undefined;
   const record = new SeriesRecord(isFaulty ? { ...participant, sizes: timing!.sizes } : participant);
   // The first round runs alone, so that a series that hangs does so only once.

@@ -12,7 +12,7 @@ import type { Sides } from './base/sides.js';
 import { mayLeak } from './leaks.js';
 import type { Pair } from './pair.js';
 
-/** The tests that a gate was asked for, among all that there are. */
+/** The tests that a gate was asked for, and the catalog of all tests. */
 export interface Scope {
   readonly plan: readonly PlannedTest[];
   readonly catalog: readonly TestEntry[];

@@ -1,4 +1,5 @@
-// Why a series got slower or allocates more, from a profile of each side. It is taken after the verdict, and has no say in it.
+// Explains why a series got slower or allocates more, from a profile of each side. Profiles are taken after the
+// verdict, and never affect it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { faultOf } from '../faults.js';
@@ -42,7 +43,7 @@ export async function markChanged(owners: readonly OwnTime[], functions: Changed
     const found = owner.place && (await functions.at({ ...owner.place, line: owner.place.line - 1 }));
     owner.isChanged = found?.isChanged;
     owner.isInsideChanged = found?.isInsideChanged;
-    // A minifier may have renamed it.
+    // A minifier may have renamed the function.
     if (owner.isMapped && found?.label) owner.name = found.label;
   }
 }
@@ -100,7 +101,10 @@ async function findGrown(
   return { grown };
 }
 
-/** Names the function in which the series is still busy after a while, if it is one of its own. */
+/**
+ * Names the function in which a hanging series is still busy after a while, if that function is part of the user's
+ * code.
+ */
 async function findHang(
   pair: Pair,
   { change }: Failure,

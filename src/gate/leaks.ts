@@ -1,4 +1,4 @@
-// The bytes that the calls of each side keep, which `--leaks` asks about.
+// Measures the bytes that each side's calls keep alive, for `--leaks`.
 import { isTimed } from '../kinds.js';
 import type { Kept, WatchLimits } from '../measure/participant.js';
 import { briefWatch, isWatched, watcherOf } from '../measure/kept/watch.js';
@@ -19,7 +19,7 @@ function obstacleOf({ fault }: Outcome, side: Side): Obstacle {
   return fault ? { kind: 'leak-check-failed', side, fault } : { kind: 'no-leak-check', because: 'runtime' };
 }
 
-/** Tells `onFound` of each pair as soon as it is done. */
+/** Calls `onFound` for each pair as soon as that pair is done. */
 export async function measureKept(
   pairs: readonly Pair[],
   { jobs, options: { settings } }: Session,

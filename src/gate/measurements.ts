@@ -15,7 +15,7 @@ import type { Selection } from './select.js';
 
 export interface MeasuringTerms {
   progress: Progress;
-  /** When the budget ends, by the host's clock. */
+  /** The time at which the budget ends, on the host's clock. */
   deadline: number | undefined;
   /** Is called for each series as soon as its time has a verdict. */
   onDecided: (facts: SeriesFacts) => void;

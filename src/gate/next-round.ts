@@ -17,7 +17,7 @@ import {
 
 export interface Need {
   stage: Stage;
-  /** How many such rounds can run before the pair has to be looked at again. */
+  /** How many such rounds can run before the pair must be judged again. */
   count: number;
   /** The rounds must run even after the time limit. */
   isOwed: boolean;
@@ -28,9 +28,12 @@ const mostEarlyRounds = checkpoints[5]!;
 const mostLongRounds = 5;
 /** A long round whose slowdown is this many times the threshold needs no second long round. */
 const plainMultiple = 4;
-/** The distances past a limit, in standard errors, that count as evidence of a slowdown. */
+/** The distance past a limit, in standard errors, that counts as evidence of a slowdown. */
 const strongEvidence = 2;
-/** The rounds that a likely slowdown may get after the time limit. Among many series, fewer cannot prove even a doubling. */
+/**
+ * The number of rounds that a likely slowdown may reach after the time limit. Among many series, fewer rounds cannot
+ * prove even a doubling.
+ */
 const provingRounds = checkpoints[2]!;
 
 function toCheckpoint(count: number): number {
@@ -45,7 +48,7 @@ function atLastCheckpoint(timing: PairedTiming): PairedTiming {
   return { ...timing, rounds: [...early, ...upToCheckpoint(timing.rounds.filter(isSteady))] };
 }
 
-/** By how many standard errors the worst scope is past a slowdown of `percent`. */
+/** The number of standard errors by which the worst scope exceeds a slowdown of `percent`. */
 function evidenceOf(
   rounds: readonly PairedRound[],
   { sizes }: PairedTiming,
@@ -100,7 +103,7 @@ function isDecided(change: Change | undefined): boolean {
   return change.verdict !== 'unsure' || change.doubt !== undefined || change.accepted !== undefined;
 }
 
-/** Undefined for a pair that is decided, has failed, or has had the most rounds. */
+/** Returns undefined for a pair that is decided, has failed, or has had the maximum number of rounds. */
 export function needOf(timing: PairedTiming): Need | undefined {
   if (timing.sizes.length === 0) return undefined;
   // The first round runs alone, so that a series that hangs does so only once.

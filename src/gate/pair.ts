@@ -51,7 +51,10 @@ export class Pair implements SeriesName {
     };
   }
 
-  /** A round in which a process died does not count. The sizes below the fault go on. */
+  /**
+   * Records a round. One in which a process died does not count, and only the sizes below the fault are measured from
+   * then on.
+   */
   endRound(stage: Stage, outcomes: BySide<Outcome>, elapsedMs: number, stopAfterSeconds = Infinity): void {
     const { base, current } = outcomes;
     this.dropFaultySizes(outcomes, stopAfterSeconds);
@@ -85,7 +88,7 @@ export class Pair implements SeriesName {
   }
 }
 
-/** Every round that counts has the largest size that is left. */
+/** A round counts only if it has the largest of the remaining sizes. */
 function hasLargest({ base, current }: PairedRound, sizes: readonly number[]): boolean {
   return [base, current].every((samples) => samples.some(({ size }) => size === sizes.at(-1)));
 }
@@ -97,8 +100,9 @@ function someOf(sizes: readonly number[], round: number): number[] {
 }
 
 /**
- * Both sides have the same order of keys and the same busy machine, and an early round's bursts are mostly compiling.
- * A base that had not settled reads too slow, which could hide a loss.
+ * Keeps the warnings that matter to a ratio. The order of keys and the machine's load are the same for both sides, and
+ * the bursts of an early round are mostly compilation. A base that had not settled reads too slow, which could hide a
+ * slowdown.
  */
 function warningsOf(stage: Stage, { base, current }: BySide<Outcome>): Warning[] {
   const irrelevant = ['repeats-order', 'crowded', ...(stage === 'steady' ? [] : ['bursts'])];

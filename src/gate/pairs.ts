@@ -26,7 +26,7 @@ export function thresholdsOf(
   };
 }
 
-/** How many verdicts a run gives whose series have these thresholds. */
+/** The number of verdicts that a run gives if its series have these thresholds. */
 export function verdictCountOf(all: readonly Limits['thresholds'][]): number {
   return sum(all.map((thresholds) => Object.keys(thresholds).length));
 }

@@ -13,7 +13,7 @@ import { Measurements, type MeasuringTerms } from './measurements.js';
 import { pairsOf } from './pairs.js';
 import { selectPairs } from './select.js';
 
-/** All that a gate has found so far. */
+/** Everything that a gate has found so far. */
 export interface Findings {
   readonly facts: readonly SeriesFacts[];
   readonly notes: readonly string[];
@@ -26,7 +26,7 @@ export interface Terms extends MeasuringTerms {
   /** The entries of `gate.accept` that the change adds. */
   accepted: readonly Acceptance[];
   onProfile: ProfileListener | undefined;
-  /** Each stage passes on a way to read the findings while it runs, for a gate that has to end early. */
+  /** Each stage calls this with a function that returns the findings so far, for a gate that has to end early. */
   onStage: (soFar: () => Findings) => void;
 }
 

@@ -1,4 +1,4 @@
-// Which pair of a gate gets the next round.
+// Decides which pair of a gate gets the next round.
 import type { Jobs, Round } from '../measure/jobs.js';
 import type { Settings } from '../config/options.js';
 import { kinds } from '../kinds.js';
@@ -21,10 +21,13 @@ export interface Schedule {
   onDecided?: (pair: Pair) => void;
 }
 
-/** By default, undecided series share this part of what the owed rounds took, and at least this long on each CPU. */
+/**
+ * By default, the undecided series share extra time: this fraction of what the required rounds took, and at least this
+ * long on each CPU.
+ */
 const extraShare = 0.5;
 const leastExtraMs = 60_000;
-/** How much more of that time a series gets while it looks slower. */
+/** A series that looks slower gets this many times as much of the extra time. */
 const suspectWeight = 4;
 /** Once a series has failed, this share of the time before a deadline is kept for its profile. */
 const profileShare = 0.2;
@@ -41,7 +44,7 @@ function spentMs({ pair, running }: Entry): number {
   return sum(rounds.map(({ elapsedMs }) => elapsedMs)) + running * (rounds.at(-1)?.elapsedMs ?? 0);
 }
 
-/** Its estimated slowdown, as a multiple of its threshold. */
+/** The series' estimated slowdown, as a multiple of its threshold. */
 function suspicionOf({ pair: { timing } }: Entry): number {
   const { metric } = kinds[timing.testKind];
   return estimateOf(timing, metric) / (limitOf(timing.limits, metric) || 1);
@@ -60,7 +63,7 @@ export class Scheduler {
     this.startMs = schedule.now();
   }
 
-  /** Measures the rounds that are due whatever the time limit. */
+  /** Measures the required rounds, which run whatever the time limit is. */
   async measureOwed(): Promise<void> {
     await this.schedule.jobs.measure(() => this.roundOf(this.nextOwed()));
   }

@@ -31,7 +31,10 @@ interface Finding {
   readonly traces: readonly SeriesTrace[];
 }
 
-/** Node and the tools read these files where a trace cannot see it, so the fact that one series read them says nothing about the others. */
+/**
+ * Node and build tools read these files where a trace cannot see it. A series may depend on them even if its trace
+ * lacks them.
+ */
 const settingsName = /^(package|[jt]sconfig.*)\.json$/;
 
 function bySuite(pairs: readonly Pair[]): Pair[][] {
@@ -85,7 +88,8 @@ class Selector {
     };
     const difference = differenceBetween({ base: listed('base'), current: listed('current') }, this.files);
     if (difference) {
-      // Every series loads the file that differs, so this trace only says which of them run what changed.
+      // Every series loads the file that differs, so none can be skipped. This trace only shows which of them run the
+      // changed code.
       const traces = await this.trace(suite, 'current', job, 0).then(
         (trace) => [trace],
         () => [],

@@ -17,7 +17,7 @@ interface Annotation {
   line?: number;
 }
 
-/** GitHub shows no more of each level for a step. */
+/** GitHub shows at most this many annotations of each level for a step. */
 const mostOfALevel = 10;
 const mostLines = 5;
 
@@ -30,7 +30,7 @@ function commandOf({ level, lines, ...properties }: Annotation): string {
   return `::${level} ${pairs.join(',')}::${lines.map((line) => escaped(line, /%/g)).join('%0A')}\n`;
 }
 
-/** The first function that the profile blames, of those that are in the repository. */
+/** Returns the place of the first function that the profile blames and that lies in the repository. */
 function placeOf(
   { grown = [], stuckIn }: MetricChange,
   root: string,

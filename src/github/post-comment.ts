@@ -1,6 +1,6 @@
 /**
- * Keeps one comment on the pull request of the run that has just ended. `init` copies this function's text into a
- * workflow, so it may use nothing from outside itself.
+ * Creates or updates the one comment on the pull request whose run has just ended. `init` copies this function's text
+ * into a workflow, so it may use nothing from outside itself.
  */
 export async function postComment(): Promise<void> {
   const { existsSync, readdirSync, readFileSync } = await import('node:fs');

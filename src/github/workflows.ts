@@ -6,19 +6,19 @@ import { postComment } from './post-comment.js';
 
 export interface WorkflowStep {
   command: string;
-  /** From the repository's root; empty for the root itself. */
+  /** The folder is relative to the repository's root, and is empty for the root itself. */
   folder: string;
 }
 
 export interface WorkflowNeeds {
-  /** What runs this package's command. */
+  /** The command that runs pbds-bench, such as `npx --no`. */
   runner: string;
   managers: readonly PackageManager['name'][];
-  /** The commands that install those. */
+  /** The commands that install those package managers. */
   installers: readonly string[];
   /** The file that names the project's version of Node. Without one, this process's major version is taken. */
   nodeVersionFile: string | undefined;
-  /** Installs and builds the project. */
+  /** The steps that install and build the project. */
   preparation: readonly WorkflowStep[];
   folder: string;
   hasSubmodules: boolean;
@@ -74,7 +74,10 @@ function jobOf(needs: WorkflowNeeds, depth: string | number, command: string, ar
   return { 'runs-on': 'ubuntu-latest', ...(new Set(managers).size > 1 && { env: mixedManagersEnv }), steps };
 }
 
-/** The job of that name; or its shards, and a job of that name that passes only if they all do. */
+/**
+ * Returns one job with this name. With shards, it returns the shards' job, and a job with this name that passes only if
+ * all shards do.
+ */
 function jobsOf(name: string, needs: WorkflowNeeds, depth: string | number, command: string): object {
   const { shards } = needs;
   if (shards === 1) return { [name]: jobOf(needs, depth, command, 'pbds-bench') };
@@ -89,7 +92,7 @@ function jobsOf(name: string, needs: WorkflowNeeds, depth: string | number, comm
         'pbds-bench-${{ matrix.shard }}',
       ),
     },
-    // A job that is skipped would count as passed.
+    // GitHub counts a skipped job as passed, so this one must run even when a shard fails.
     [name]: {
       needs: 'shard',
       if: 'always()',
@@ -143,7 +146,7 @@ function commentWorkflow(): string {
 
 function historyWorkflow(needs: WorkflowNeeds): string {
   return textOf(
-    'Each week, holds the default branch to its latest tag, so that small slowdowns cannot add up unseen.',
+    'Each week, this compares the default branch with its latest tag, so that small slowdowns cannot add up unseen.',
     {
       name: `${gateName} history`,
       on: { schedule: [{ cron: '23 4 * * 1' }], workflow_dispatch: {} },
@@ -153,7 +156,7 @@ function historyWorkflow(needs: WorkflowNeeds): string {
   );
 }
 
-/** By their names in .github/workflows. */
+/** Returns the text of each workflow, by its file name in .github/workflows. */
 export function workflowsOf(needs: WorkflowNeeds): Record<string, string> {
   return {
     'pbds-bench.yml': gateWorkflow(needs),

@@ -21,7 +21,7 @@ async function commitOf(ref: string, root: string): Promise<string> {
   return hash;
 }
 
-/** The latest tag before `end`; or with none, an earlier commit. */
+/** Returns the latest tag before `end`, or an earlier commit if there is no tag. */
 async function defaultStart(end: string, root: string, notes: string[]): Promise<string> {
   const tag = await readGit(['describe', '--tags', '--abbrev=0', `${end}~`], root).catch(() => undefined);
   if (tag !== undefined) return tag;
@@ -35,7 +35,7 @@ async function defaultStart(end: string, root: string, notes: string[]): Promise
   return earlier.split('\n').at(-1)!;
 }
 
-/** A merge is one version, with all that its branch changed. */
+/** A merge counts as one version, which includes everything that its branch changed. */
 async function versionsIn(range: string, root: string, notes: string[]): Promise<Version[]> {
   if (range.includes('...')) throw new UserError(`--range takes A..B, with two dots, and not '${range}'.`);
   const [first = '', last = ''] = range.split('..');

@@ -31,7 +31,10 @@ export function stretchAt({ stretches }: Line, version: number): Stretch | undef
   return stretches.findLast(({ start }) => start <= version);
 }
 
-/** The latest version before `end` in which the series works, or one that differs from it only in prose. */
+/**
+ * Returns the latest version before `end` in which the series works, or one that differs from that only in
+ * documentation.
+ */
 export function workingBefore(
   line: Line,
   end: number,

@@ -9,11 +9,11 @@ import type { SeriesFacts, Stage } from '../verdict/facts.js';
 /** A stretch is a run of versions that are identical for one series. It ends where the next stretch starts. */
 export interface Stretch {
   start: number;
-  /** Why the series does not work in it. */
+  /** Why the series does not work in this stretch. */
   fault?: Fault | undefined;
 }
 
-/** Two versions of a series, measured as a gate does. */
+/** A comparison of two versions of a series, measured as a gate would measure it. */
 export interface Match {
   from: number;
   to: number;
@@ -24,20 +24,20 @@ export interface Match {
 /** What is known of one series. */
 export interface Line {
   stretches: Stretch[];
-  /** The length of the survey's rounds. */
+  /** The kind of round that the survey uses. */
   stage: Stage;
-  /** For each round, by the start of a stretch, the log of its figure at each size. */
+  /** Each round maps the start of a stretch to the logarithm of its figure at each size. */
   rounds: Map<number, number[]>[];
-  /** The key is the index of the later version. */
+  /** The measured steps, each under the index of its later version. */
   steps: Map<number, Match>;
   total?: Match;
 }
 
 export interface Findings {
-  /** For each version that has been looked at, the earliest from which it differs only in prose. */
+  /** For each version that has been examined, the earliest version from which it differs only in documentation. */
   sameAs: number[];
   unbuilt: Map<number, string>;
-  /** In the order of the plan. */
+  /** One line for each series, in the order of the plan. */
   lines: Line[];
   isFinished: boolean;
 }
@@ -61,7 +61,10 @@ export class Journal {
     this.findings = { sameAs: [], unbuilt: new Map(), lines, isFinished: false };
   }
 
-  /** Resumes an interrupted run, or with `reuses` a finished one. It starts afresh if a version that failed to build now `builds`. */
+  /**
+   * Resumes an interrupted run, and with `reuses` also a finished one. It starts afresh if `builds` accepts a version
+   * that earlier failed to build.
+   */
   async resume(reuses: boolean, builds: (version: number) => Promise<boolean>): Promise<void> {
     const saved = this.read();
     if (saved === undefined || (saved.isFinished && !reuses)) return;

@@ -31,9 +31,9 @@ function limitsOf({ track, isTotal }: Wanted, verdictCount: number, { timeline, 
   const { options } = session;
   const { metric } = kinds[track.test.kind];
   const thresholds = thresholdsOf(options, nameOf(track), track.test.kind);
-  // Steps are looked for only in a series' own figure.
+  // Steps are searched for only in a series' main metric, and not in its allocation.
   if (!isTotal) return { thresholds: { [metric]: thresholds[metric] }, verdictCount };
-  // The slowdowns that the range's commits accepted come on top of each other, and of the threshold.
+  // The slowdowns that the range's commits accepted multiply with each other and with the threshold.
   const entries = timeline.accepted.flatMap((added) => acceptanceOf(added, nameOf(track), options) ?? []);
   const percents = [thresholds[metric]!, ...entries.map(({ upTo }) => upTo)];
   const upTo = Number(
@@ -43,7 +43,7 @@ function limitsOf({ track, isTotal }: Wanted, verdictCount: number, { timeline, 
   return { thresholds, verdictCount, accepted: entries.length > 0 ? { upTo, reason } : undefined };
 }
 
-/** A pair, or else the faults of the versions that have no such series. */
+/** Returns the pair to measure, or the faults of the versions that lack this series. */
 async function pairOf(
   wanted: Wanted,
   verdictCount: number,
@@ -101,7 +101,7 @@ async function explain(
   }
 }
 
-/** All of `wanted` share one chance of a false positive, with `others` that were measured before. */
+/** The comparisons in `wanted` share one false-positive rate with the `others` that were measured before. */
 async function measure(
   wanted: readonly Wanted[],
   others: number,
@@ -139,7 +139,7 @@ async function measure(
   }
 }
 
-/** Measures each suspect against the version before it. Returns whether there was a new one. */
+/** Measures each suspect version against the one before it. Returns whether there was any new suspect. */
 export async function measureSteps(inquiry: Inquiry): Promise<boolean> {
   for (const { line } of inquiry.tracks) {
     const { total } = line;

@@ -1,4 +1,4 @@
-// Published versions as a timeline. Each is a copy of the project, with that version in the package's place.
+// Published versions as a timeline. Each version is a copy of the project in which that release replaces the package.
 import {
   cpSync,
   existsSync,
@@ -60,7 +60,10 @@ async function versionsOf(name: string, wanted: string): Promise<string[]> {
   return chooseVersions(name, wanted, versions, tags);
 }
 
-/** The folder of the installed copy that the suites load, if any. Of several, the one that lies least deep. */
+/**
+ * Returns the folder of the installed copy that the suites load, if any. Among several copies, it is the least deeply
+ * nested.
+ */
 function installedPlaceOf(name: string, loaded: readonly string[], root: string): string | undefined {
   const mark = sep + join('node_modules', name) + sep;
   return loaded
@@ -69,7 +72,10 @@ function installedPlaceOf(name: string, loaded: readonly string[], root: string)
     .sort((a, b) => a.split('node_modules').length - b.split('node_modules').length)[0];
 }
 
-/** Installs each `name@version` with its dependencies inside it, and returns the node_modules folder. Peers are the project's. */
+/**
+ * Installs each `name@version` with its dependencies nested inside it, and returns the node_modules folder. Peer
+ * dependencies come from the project.
+ */
 async function download(packages: readonly string[], folder: string): Promise<string> {
   const flags = [
     '--install-strategy=shallow',
@@ -97,7 +103,10 @@ function replace(source: string, target: string): void {
   renameSync(source, target);
 }
 
-/** The project's own package keeps its development tools, beneath the version's dependencies. */
+/**
+ * Replaces the project's own package with a release. Its development tools stay, unless the release depends on another
+ * version of one.
+ */
 function replaceOwn(source: string, target: string): void {
   const namesIn = (folder: string): string[] =>
     existsSync(join(source, folder))
@@ -139,7 +148,7 @@ export async function publishedTimeline(
   const place = isOwn ? home : isUsed ? usualPlace : installedPlaceOf(name, loaded, project);
   if (place === undefined)
     throw new UserError(
-      `No suite loads ${name} as it starts, from this project or its node_modules, so its versions would all be alike. Import it in a suite.`,
+      `No suite loads ${name} as it starts, from this project or its node_modules, so all of its versions would give the same result. Import it in a suite.`,
     );
   const versions = await versionsOf(name, wanted);
   const files = [...(await projectFiles(project)), ...loaded].filter(
@@ -148,7 +157,7 @@ export async function publishedTimeline(
   const installs = [...new Set(files.flatMap((file) => ancestorsOf(dirname(file), project)))]
     .map((folder) => join(folder, 'node_modules'))
     .filter((folder) => existsSync(folder));
-  // Any of today's own files could stand in for one that a version lacks.
+  // The package's current files are not copied, since one of them could stand in for a file that a release lacks.
   const copied = files.filter((file) => !isOwn || !isInside(file, home));
   return {
     versions: versions.map((version) => ({ name: version, label: version })),

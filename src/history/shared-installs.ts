@@ -1,4 +1,4 @@
-// Most commits would install what an earlier one did, so they get its packages by hard links.
+// Most commits would install the same packages as an earlier one, so they get that commit's packages as hard links.
 import { readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import type { BaseTree } from '../gate/base/base-tree.js';
@@ -12,7 +12,7 @@ export const installInput =
   /(^|[\t/])(package\.json|npm-shrinkwrap\.json|[\w-]+[.-]lock(b|\.json|\.yaml)?|pnpm-workspace\.yaml|bunfig\.toml|\.(npmrc|yarnrc|pnpmfile|yarn\/).*)$|\.(tgz|patch)$/;
 /** Signs that an install may put the project's own code, or something made from it, among the packages. */
 const readsSources = /"(pre|post)?install"\s*:|"file:(?![^"]*\.tgz")|\binject(ed|-?workspace)/i;
-/** What an install may write besides packages, and no benchmark needs. */
+/** Files that an install may write besides packages, and that no benchmark needs. */
 const harmless = /(^|\/)\.husky\//;
 
 async function writtenIn(root: string): Promise<string[]> {
@@ -29,7 +29,10 @@ export class SharedInstalls {
   /** The links are kept on the file system of `repository`. */
   constructor(private readonly repository: string) {}
 
-  /** Does the step, or what comes to the same. Returns whether it made only packages that do not depend on the sources. */
+  /**
+   * Runs the install step, or links an identical earlier install. Returns whether it made only packages that do not
+   * depend on the sources.
+   */
   async install(tree: BaseTree, step: Step): Promise<boolean> {
     const { root } = tree;
     const inputs = nulSeparated(await readGit(['ls-files', '-z', '--stage'], root)).filter((entry) =>

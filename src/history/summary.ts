@@ -1,4 +1,4 @@
-// From a history's findings to its result.
+// Turns a history's findings into its result.
 import { kinds } from '../kinds.js';
 import { changeOf, comparisonOf, type Context } from '../report/comparison/publish.js';
 import type { SeriesChange } from '../results/comparison.js';
@@ -29,7 +29,7 @@ function changeIn({ facts, explanations }: Match): SeriesChange | undefined {
   return change && changeOf(change, explanations);
 }
 
-/** A step goes by the figures alone, whatever the checksums say. */
+/** The verdict on a step rests on the figures alone, even if the checksum changed. */
 function stepVerdictOf({ verdict, doubt, scopes, thresholdPercent }: SeriesChange): ChangeVerdict {
   return doubt === 'the checksum changed' ? judgeChange(scopes, thresholdPercent).verdict : verdict;
 }
@@ -80,7 +80,7 @@ function curveOf(track: Track, { timeline }: Inquiry): Curve {
       high: Math.exp(value + margin),
     };
   });
-  // A series that no version reaches needs no survey.
+  // A series that no version affects needs no survey.
   const only = workingStarts(track.line)
     .slice(0, 1)
     .map((start) => ({ at: timeline.versions[start]!.name, ratio: 1, low: 1, high: 1 }));
@@ -104,7 +104,10 @@ function gapsOf(track: Track, { timeline, journal }: Inquiry): History['gaps'] {
   );
 }
 
-/** The facts about the series' last version against its first, and about what kept those from being the range's two ends. */
+/**
+ * The facts about the series' last version against its first, and the reasons why those are not the two ends of the
+ * range, if they are not.
+ */
 function totalFactsOf(track: Track, { timeline: { versions }, journal }: Inquiry): SeriesFacts[] {
   const { line } = track;
   const { sameAs, unbuilt } = journal.findings;

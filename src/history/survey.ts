@@ -1,4 +1,4 @@
-// A rough figure for each stretch of each series, from rounds in which several versions run in lock-step.
+// Measures a rough figure for each stretch of each series, in rounds where several versions run in lock-step.
 import { thresholdFor } from '../config/patterns.js';
 import { settingsFor } from '../config/plan.js';
 import { kinds } from '../kinds.js';
@@ -12,18 +12,26 @@ import type { Line } from './journal.js';
 
 /** How many new versions share a round. */
 const groupSize = 8;
-/** Every stretch gets the fewest samples. One beside a jump gets the most, as all do when there are few stretches. */
+/**
+ * Every stretch gets at least `leastSamples`, and one beside a jump gets `mostSamples`. Few stretches divide
+ * `samplesForFew` among them.
+ */
 const [leastSamples, mostSamples, samplesForFew] = [2, 5, 40];
-/** A jump is a suspect from this share of the threshold, since an early ratio can understate a slowdown by half. */
+/** A jump is suspected from this share of the threshold, since an early ratio can understate a slowdown by half. */
 const suspectShare = 0.5;
-/** How often the versions around the jumps are measured again, since each time may move the jumps. */
+/**
+ * The most times that the versions around the jumps are measured again, since each new measurement may move the jumps.
+ */
 const mostRefinements = 12;
 
 function samplesOf({ rounds }: Line, start: number): number {
   return rounds.filter((round) => round.has(start)).length;
 }
 
-/** Over all sizes that every version reached, and then at the largest alone. */
+/**
+ * Fits a level to each stretch, first over all sizes that every version reached, and then at the largest of those
+ * alone.
+ */
 export function levelsOf(line: Line): Levels[] {
   const working = new Set(workingStarts(line));
   const rounds = line.rounds
@@ -100,7 +108,10 @@ async function measure(
   return rounds.length > 0;
 }
 
-/** The rounds that bring each stretch to `samples`. Each also has the first version, and the one before its own. */
+/**
+ * Returns the rounds that bring each stretch to `samples`. Each round also includes the first version, and the version
+ * before its own group.
+ */
 function groupsOwed(line: Line, samples: number): number[][] {
   const starts = workingStarts(line);
   const owed = starts.slice(1).filter((start) => samplesOf(line, start) < samples);

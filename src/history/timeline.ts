@@ -8,13 +8,13 @@ export interface Prepared {
   isPlain: boolean;
 }
 
-/** The versions to measure, and how to get each. They go by their place in `versions`. */
+/** The versions to measure, and how to get each of them. A version is identified by its index in `versions`. */
 export interface Timeline {
-  /** Oldest first, and at least two. */
+  /** There are at least two versions, and the oldest comes first. */
   versions: Version[];
-  /** Rejects with the reason why it cannot be built. */
+  /** Puts the version on disk, or rejects with the reason why it cannot be built. */
   prepare(version: number): Promise<Prepared>;
-  /** From the tree's root. Undefined where that is not known. */
+  /** Returns paths relative to the tree's root, or undefined if the changes are not known. */
   changedFiles(from: number, to: number): Promise<string[] | undefined>;
   /** For each version that adds entries to `gate.accept`, those entries. */
   accepted: Acceptance[][];

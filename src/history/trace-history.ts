@@ -6,7 +6,7 @@ import { hasUnexplainedLoss } from './summary.js';
 import { refine, survey } from './survey.js';
 import { Walk } from './walk.js';
 
-/** A suspect that is cleared may point to its neighbour. */
+/** When a suspect version is cleared, its neighbour may become one. The search is repeated at most this often. */
 const mostTrials = 3;
 
 async function findSteps(inquiry: Inquiry): Promise<void> {

@@ -28,9 +28,9 @@ export interface PlannedSuite extends Suite {
 }
 
 export interface Tree extends Prepared {
-  /** The working tree's files that it was given, by its own paths. */
+  /** The files that this version was given from the working tree, as paths in this version. */
   copied: string[];
-  /** By the working tree's module. */
+  /** The version's suites, each under the path of its module in the working tree. */
   suites: Map<string, DescribedSuite>;
 }
 
@@ -48,13 +48,13 @@ export class Trees {
     private readonly session: Session,
   ) {}
 
-  /** Prepares it the first time. Rejects with `Unbuilt`. */
+  /** Returns the version's tree, which is prepared on the first call. Rejects with `Unbuilt`. */
   open(version: number): Promise<Tree> {
     if (!this.opened.has(version)) this.opened.set(version, this.load(version));
     return this.opened.get(version)!;
   }
 
-  /** A new participant, or why the version cannot give one. */
+  /** Returns a new participant for the series in this version, or the fault that prevents one. */
   async participantOf({ test, series }: Subject, version: number): Promise<Participant | Fault> {
     const { tree, suites } = await this.open(version);
     if (test.kind === 'command') return { ...participantsOf(test, this.session)(series), cwd: tree.folder };
@@ -77,7 +77,10 @@ export class Trees {
     }
   }
 
-  /** A suite that holds the code which it measures stays each version's own. So does a file that may be the package's. */
+  /**
+   * A suite that contains the code that it measures is not copied, and neither is a file that may belong to the
+   * package.
+   */
   private filesToCopy({ module, benchmarkFiles }: PlannedSuite, tree: BaseTree): readonly string[] {
     if (benchmarkFiles === undefined) return [];
     const { own, unclear, importsLibrary } = benchmarkFiles;

@@ -1,15 +1,18 @@
-// From what `--versions` says to the versions that it means.
+// Resolves the value of `--versions` to a list of versions.
 import semver from 'semver';
 import { limits } from '../system/limits.js';
 import { UserError } from '../system/user-error.js';
 
-/** The package, if one is named, and the rest. */
+/** Splits the value into the package's name, if it has one, and the rest. */
 export function splitVersions(text: string): { name: string | undefined; wanted: string } {
   const [, name, wanted = text] = /^((?:@[\w.~-]+\/)?\w[\w.~-]*)@(.*)$/s.exec(text) ?? [];
   return { name, wanted };
 }
 
-/** `wanted` is a list of versions, of A..B with both ends, and of npm's ranges. A pre-release counts only where it is named. */
+/**
+ * `wanted` is a list of versions, inclusive ranges written as A..B, and npm's ranges. A pre-release is included only if
+ * it is named.
+ */
 export function chooseVersions(
   name: string,
   wanted: string,

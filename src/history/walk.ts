@@ -22,7 +22,7 @@ export class Walk {
 
   constructor(private readonly inquiry: Inquiry) {}
 
-  /** Looks at the next version. */
+  /** Examines the next version. */
   async advance(): Promise<void> {
     const { journal, trees, tracks } = this.inquiry;
     const { sameAs, unbuilt } = journal.findings;
@@ -42,7 +42,7 @@ export class Walk {
     trees.keepOnly(new Set([...starts, ...this.kept, this.lastOpened ?? version]));
   }
 
-  /** What the names of the changed files say, before anything is prepared. */
+  /** Judges a version by the names of its changed files alone, before anything is prepared. */
   private async likenessOf(version: number): Promise<'same' | 'out of reach' | 'unknown'> {
     const { timeline, trees, tracks, session, journal } = this.inquiry;
     const changed = await timeline.changedFiles(version - 1, version);
@@ -82,7 +82,7 @@ export class Walk {
     this.lastOpened = version;
   }
 
-  /** Whether the version differs from the series' latest stretch in anything that the series met there. */
+  /** Whether the version differs from the series' latest stretch in anything that the series used there. */
   private async reaches(
     track: Track,
     version: number,

@@ -1,4 +1,4 @@
-// What the project's own benchmark commands do besides running a file.
+// Reads what the project's own benchmark scripts do besides running a file.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readManifest } from '../project/manifest.js';
@@ -17,7 +17,10 @@ export function conditionFlags(packages: readonly string[]): string[] {
   return [...new Set(flags.map(([, name]) => `--conditions=${name!}`))];
 }
 
-/** The aliases that a bundler's config in one of these packages spells out as relative paths, for names that the `suites` import. */
+/**
+ * Returns the aliases that a bundler's config in one of these packages maps to relative paths, for the names that the
+ * `suites` import.
+ */
 export function bundlerAliases(
   packages: readonly string[],
   suites: readonly string[],

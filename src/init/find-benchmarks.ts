@@ -1,4 +1,4 @@
-// Which of a project's files people run as benchmarks, going by their text. None is run.
+// Finds the files of a project that are run as benchmarks. It only reads their text, and runs none of them.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { projectFiles } from '../project/project-files.js';
@@ -24,12 +24,12 @@ export interface Found {
 interface Script {
   text: string;
   packages: string[];
-  /** The project's files that it imports, and those that it starts as threads. */
+  /** The project's files that this file imports, and those that it starts as threads. */
   imported: string[];
   started: string[];
 }
 
-/** What some file does, beyond importing the harness, if tasks are run. */
+/** For each harness, a pattern that some file must match, besides importing the harness, for any task to be run. */
 const signs: Record<HarnessName, RegExp> = {
   vitest: /\bbench(\.\w+)*\(/,
   tinybench: /\.run(Sync)?\(/,
@@ -93,7 +93,7 @@ export async function findBenchmarks(root: string): Promise<Found> {
     const reached = reachedFrom(file);
     const runs = (name: HarnessName): boolean => {
       const users = reached.filter((script) => script.packages.includes(name));
-      // A library may have a `run` or a `bench` of its own.
+      // A library may have a `run` or a `bench` of its own, so the harness must be imported too.
       return (
         users.length > 0 && [text, ...users.map((user) => user.text)].some((one) => signs[name].test(one))
       );

@@ -1,4 +1,5 @@
-// Which series never run the project's own code. No change to the project can slow them, so they only cost time.
+// Finds the series that never run the project's own code. No change to the project can slow them, so gating them only
+// costs time.
 import { candidatesOf } from '../gate/base/benchmark-files.js';
 import type { Participant } from '../measure/participant.js';
 import type { Session } from '../measure/session.js';
@@ -8,7 +9,10 @@ import { traceSeries } from '../reach/trace-series.js';
 import { isHarness } from '../system/package-info.js';
 import { isInstalled, shownPath } from '../system/paths.js';
 
-/** 'unknown' stays in the gate. Such a series may use something that the project made earlier, such as a regular expression. */
+/**
+ * A series of 'unknown' ownership stays in the gate. It may use something that the project made earlier, such as a
+ * regular expression.
+ */
 export type Ownership = 'own' | 'rival' | 'unknown';
 
 function filesThatRan(starts: FunctionStarts): string[] {

@@ -38,23 +38,23 @@ export default {
 /** Changes to tests reach no benchmark, unless one is seen to load them. */
 const testFiles = ['**/{test,tests,__tests__}/**', '*.{test,spec}.*'];
 
-/** A workflow gets a machine for each such share of a whole gate. */
+/** A workflow gets one machine for each `shardSeconds` that a whole gate would take. */
 const [shardSeconds, mostShards] = [300, 8];
 
-/** Nobody waits for longer than this for a first try. */
+/** The trial run of `init` is stopped after this many seconds. */
 const firstTrySeconds = 600;
 
 export interface SetUp extends Found {
   manager: string;
-  /** Undefined where there was nothing to try. */
+  /** This is undefined if there were no benchmarks to try. */
   trial: Trial | undefined;
   /** For each file or task that the new config leaves out, the entry that does so. */
   excluded: string[];
   /** How many machines the new workflows use. */
   shards: number;
-  /** What stands between the user and a working gate. */
+  /** What the user must still do to get a working gate. */
   cautions: string[];
-  /** Relative to the current folder. */
+  /** The paths are relative to the current folder. */
   files: { path: string; isWritten: boolean }[];
   next: string;
 }
@@ -67,7 +67,10 @@ function writeNew(path: string, text: string): SetUp['files'][number] {
   return { path, isWritten };
 }
 
-/** A step as it is typed in `here`. Yarn and pnpm refuse to install inside another manager's project unless they are told to. */
+/**
+ * Returns a step as a shell command for the folder `here`. Yarn and pnpm refuse to install inside another manager's
+ * project unless they are told to.
+ */
 function shellTextOf({ command, cwd, installs }: Step, here: string, manager: string): string {
   const { name } = packageManagerOf(cwd);
   const isGuest = installs && name !== manager && (name === 'yarn' || name === 'pnpm');
@@ -76,7 +79,10 @@ function shellTextOf({ command, cwd, installs }: Step, here: string, manager: st
   return cwd === here ? text : `(cd ${JSON.stringify(relative(here, cwd))} && ${text})`;
 }
 
-/** The folders of the benchmarks, and the packages inside a folder of benchmarks, where rivals are often installed. */
+/**
+ * Returns the benchmarks' folders, and the packages inside them, where the libraries to compare with are often
+ * installed.
+ */
 async function placesOf(suites: readonly string[], here: string): Promise<string[]> {
   const folders = suites.map((path) => dirname(join(here, path)));
   const isOfBenchmarks = (folder: string): boolean => /bench|perf/i.test(relative(here, folder));
@@ -88,12 +94,12 @@ async function placesOf(suites: readonly string[], here: string): Promise<string
   return [...folders, ...inner.map((file) => dirname(file))];
 }
 
-/** A name as a glob that matches only itself. */
+/** Escapes a name, so that as a glob it matches only itself. */
 function literal(name: string): string {
   return name.replace(/[*?[\]{}()|\\]/g, '\\$&');
 }
 
-/** An install cannot insist on a lock file that is not committed. */
+/** Adapts a step to a fresh clone, where an install cannot require a lock file that is not committed. */
 async function asInClone(step: Step): Promise<Step> {
   const { lockFile, lenientInstall } = packageManagerOf(step.cwd);
   return step.installs && lockFile && !(await isTracked(lockFile))
@@ -101,7 +107,10 @@ async function asInClone(step: Step): Promise<Step> {
     : step;
 }
 
-/** What may only lack an install or a build stays in, and so does everything where nothing works. */
+/**
+ * Chooses what the new config excludes. A benchmark that may only lack an install or a build is not excluded, and
+ * nothing is if no benchmark works.
+ */
 function exclusionsFor({ working, dead }: Trial, hasStepsLeft: boolean): string[] {
   const mayBeMended = ({ cause }: Dead): boolean =>
     hasStepsLeft && /Cannot find|ENOENT|does not exist|Could not resolve/.test(cause);
@@ -149,7 +158,7 @@ export async function setUpProject(builtIns: readonly Suite[], progress: Progres
   const tryOut = async (): Promise<Trial | undefined> => {
     const options = resolveOptions(hadConfig ? {} : settings);
     const hasWork = options.suites.length + Object.keys(options.commands).length > 0;
-    // A gate runs a script a dozen times or more, so a new config takes none that is slow.
+    // A gate runs a script a dozen times or more, so a slow script is not added to a new config.
     const limit = hadConfig ? {} : { commandTimeoutSeconds: options.timeoutSeconds };
     return hasWork && (hadConfig || found.length > 0)
       ? trySuites({ ...options, ...limit }, builtIns, progress)

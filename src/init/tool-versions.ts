@@ -13,11 +13,14 @@ interface ProjectNode {
   file: string;
   version: string;
   isTooOld: boolean;
-  /** It names major versions, and not the one that runs. */
+  /** The project names major versions of Node, and the running one is not among them. */
   isAnother: boolean;
 }
 
-/** The nearest file that names a version of Node. One that names a single version comes before a range in package.json. */
+/**
+ * Finds the nearest file that names a version of Node. A file that names a single version is preferred to a range in
+ * package.json.
+ */
 export function projectNode(folder: string, top: string): ProjectNode | undefined {
   const [found] = nodeVersionFiles.flatMap((name) =>
     ancestorsOf(folder, top).flatMap((place) => {
@@ -38,10 +41,10 @@ function textOf(path: string | undefined): string {
   return path !== undefined && existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
-/** By the major version of its lock file, the last pnpm that reads it and is known to work. */
+/** For each major version of pnpm's lock file, the last pnpm that reads it and is known to work. */
 const pnpmOfLock: Record<string, string> = { 5: '7', 6: '8', 9: '10' };
 
-/** A version or a range. Undefined where the project does not tell. */
+/** Returns the package manager's version or range, or undefined if the project does not say. */
 function versionOf({ name, lockFile }: PackageManager, folder: string, top: string): string | undefined {
   const declared = ancestorsOf(folder, top).flatMap((place) => [
     readManifest(place)?.packageManager ?? '',
@@ -58,7 +61,10 @@ function versionOf({ name, lockFile }: PackageManager, folder: string, top: stri
   return pnpmOfLock[/^lockfileVersion: '?(\d+)/m.exec(textOf(lockFile))?.[1] ?? '9'];
 }
 
-/** The command that installs the manager of the package in `folder`. Undefined for the npm that comes with Node. */
+/**
+ * Returns the command that installs the package manager that `folder` uses, or undefined for the npm that comes with
+ * Node.
+ */
 export function managerInstaller(folder: string, top: string): string | undefined {
   const manager = packageManagerOf(folder);
   const { name } = manager;
@@ -68,7 +74,7 @@ export function managerInstaller(folder: string, top: string): string | undefine
   if (name === 'yarn' && !/^\D*[01]\b/.test(version!))
     return 'npm install --global --force corepack@0.34 && corepack enable yarn';
   const spec = `${name}@${version ?? ''}`;
-  // From version 12, npm runs no install script unless it is allowed, and Bun needs its own.
+  // From version 12, npm runs no install script unless it is allowed, and Bun needs its install script.
   const allowed = name === 'bun' ? '--allow-scripts=bun ' : '';
   return version && `npm install ${allowed}--global --force ${/^[\w@.-]+$/.test(spec) ? spec : `'${spec}'`}`;
 }

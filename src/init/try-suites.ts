@@ -18,22 +18,25 @@ import { leastRounds } from '../verdict/rounds.js';
 import { ownershipOf, type Ownership } from './rivals.js';
 
 export interface Dead {
-  /** A file, or test/series. */
+  /** The name of a file, or of a series as test/series. */
   name: string;
   cause: string;
-  /** Undefined for a file that has some tasks, and stops before the rest. To exclude it would lose those too. */
+  /**
+   * The entry for `gate.exclude`. It is undefined for a file that fails after defining some tasks, since excluding it
+   * would lose those too.
+   */
   exclusion: string | undefined;
 }
 
 export interface Trial {
-  /** The tasks that work, and the tests that they are in. */
+  /** The numbers of tasks that work, and of tests that contain them. */
   working: number;
   tests: number;
   dead: Dead[];
-  /** The test/series that never run the project's own code, where others do. */
+  /** The series that never run the project's own code, as test/series. It is empty if no series runs that code. */
   rivals: string[];
   notes: string[];
-  /** For a gate that measures every series, and decides each in its first rounds. */
+  /** The estimated duration of a gate that measures every series, and decides each one in its first rounds. */
   gateSeconds: number;
 }
 
@@ -44,7 +47,10 @@ function measuringMs({ assignment }: Participant, { cells }: Outcome, { settings
   return assignment.kind === 'steady' ? Math.max(plannedMs, 2 * leastRounds * firstCallsMs) : 0;
 }
 
-/** The file, test or series that holds a dead task and no working one. The task's own name may not last, as one with a date in it does not. */
+/**
+ * Returns the widest name (a file, test or series) that covers a broken task and no working one. The task's own name
+ * may not last, as when it contains a date.
+ */
 function widestName({ module, test, series, kind }: Assignment, working: readonly Assignment[]): string {
   if (kind === 'command') return `${test}/${series}`;
   if (!working.some((one) => one.module === module)) return shownPath(module);
@@ -85,7 +91,7 @@ export async function trySuites(
     };
     const calls = await onAllCpus(all, session, call);
     for (const [index, participant] of all.entries()) {
-      // Two tasks may have met at a port or a file.
+      // Two tasks may have collided at a port or a file, so the task is tried again alone.
       if (mayBeClash(calls[index]!.error)) calls[index] = await call(participant, 0);
     }
     const tried = all.map(({ assignment }, index) => ({ ...assignment, ...calls[index]! }));

@@ -1,4 +1,4 @@
-// CI and the gate's base have only what is committed.
+// Checks that what a gate needs is committed, since CI and the gate's base have nothing else.
 import { resolve } from 'node:path';
 import { nulSeparated, readGit } from '../project/git.js';
 import { dependenciesOf, readManifest } from '../project/manifest.js';
@@ -9,7 +9,7 @@ export async function isTracked(path: string): Promise<boolean> {
   return (await readGit(['ls-files', '--', path], '.').catch(() => '')) !== '';
 }
 
-/** What to do about those of these files that git ignores, if there are any. */
+/** Returns advice on those of these files that git ignores, or undefined if it ignores none. */
 export async function ignoredProblem(paths: readonly string[]): Promise<string | undefined> {
   const answer = await readGit(['check-ignore', '-z', '--stdin'], '.', paths.join('\0')).catch(() => '');
   const ignored = nulSeparated(answer).map(shellWord).join(' ');
@@ -18,7 +18,10 @@ export async function ignoredProblem(paths: readonly string[]): Promise<string |
     : undefined;
 }
 
-/** What to do before the workflow can install this package, if anything. `packages` are those that may depend on it. */
+/**
+ * Returns what the user must do before the workflow can install pbds-bench, if anything. `packages` are the folders
+ * that may depend on it.
+ */
 export async function installProblem(
   packages: readonly string[],
   repository: string | undefined,

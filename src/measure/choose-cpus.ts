@@ -1,4 +1,4 @@
-// Which CPUs measure.
+// Chooses the CPUs on which measurements run.
 import { availableParallelism, cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { Options } from '../config/options.js';
@@ -8,11 +8,11 @@ import { canPinTo } from './affinity.js';
 
 export interface Cpu {
   number: number;
-  /** From 0 to 1. */
+  /** The share of time for which the CPU was idle, from 0 to 1. */
   idleShare: number;
-  /** The same for the hardware threads of one core. */
+  /** The hardware threads of one core have the same value here. */
   core: string;
-  /** In any unit. It tells a chip's fast cores from its frugal ones. */
+  /** The unit does not matter. This tells a chip's performance cores from its efficiency cores. */
   speed: number;
 }
 
@@ -20,7 +20,7 @@ const [sampleMs, mostSamples] = [60, 3];
 const leastIdleShare = 0.6;
 /** A core below this share of the fastest one's speed is of another kind, and would give other ratios. */
 const leastSpeedShare = 0.85;
-/** With more jobs than this, handing out the turns needs a CPU of its own. */
+/** With more jobs than this, the parent process needs a CPU of its own to hand out the turns. */
 const mostJobsBesideParent = 4;
 
 /** Expands a kernel list such as 0-2,5. */
@@ -31,7 +31,10 @@ export function parseCpuList(list: string): number[] {
   });
 }
 
-/** The quietest of a few samples, since this process has only just started, and is busy itself. */
+/**
+ * Takes a few samples of the CPUs' load and returns the quietest, since this process is itself busy just after it
+ * starts.
+ */
 async function survey(numbers: readonly number[]): Promise<Cpu[]> {
   let best: number[] = numbers.map(() => -1);
   const idleCount = (shares: number[]): number => shares.filter((share) => share >= leastIdleShare).length;
@@ -56,8 +59,8 @@ async function survey(numbers: readonly number[]): Promise<Cpu[]> {
 }
 
 /**
- * `jobs` of the CPUs, best first. By default, one thread of each fast core that is wholly idle, and at least one.
- * Among equals the last comes first, since the first CPU takes most interrupts.
+ * Returns the best `jobs` CPUs. By default, that is one thread of each fast core that is wholly idle, and at least one
+ * CPU. Among equals the last comes first, since the first CPU handles most interrupts.
  */
 export function bestCpus(all: readonly Cpu[], jobs: number | undefined): number[] {
   const topSpeed = Math.max(...all.map(({ speed }) => speed));
@@ -76,7 +79,10 @@ export function bestCpus(all: readonly Cpu[], jobs: number | undefined): number[
   return [...new Set([...fit, ...byIdleness])].slice(0, jobs ?? usual).map(({ number }) => number);
 }
 
-/** The CPU of each job, or undefined for each where pinning is off or impossible. There may be fewer than asked for. */
+/**
+ * Returns the CPU of each job, which is undefined if pinning is off or impossible. There may be fewer jobs than were
+ * asked for.
+ */
 export async function chooseCpus({
   pin,
   jobs,
@@ -91,7 +97,8 @@ export async function chooseCpus({
   const best = typeof pin === 'number' ? [pin] : bestCpus(await survey(allowed), jobs);
   const chosen = best.slice(0, jobs ?? cpuQuota());
   if (pin !== false && list !== undefined && canPinTo(chosen[0]!)) return chosen;
-  // The system would spread the processes over a core's threads, and over cores of both kinds.
+  // Without pinning, the system spreads processes over a core's threads and over both kinds of core, so only half of
+  // the CPUs are used.
   const count = jobs === undefined ? chosen.length >> 1 : Math.min(jobs, availableParallelism());
   return new Array<undefined>(Math.max(count, 1)).fill(undefined);
 }

@@ -9,11 +9,11 @@ import { workerEntry } from './worker-entry.js';
 export interface Launch {
   /** The suite that the process will load. */
   file?: SuiteFile;
-  /** In place of this runtime. */
+  /** The program to run in place of the current runtime. */
   program?: Program | undefined;
   v8Flags?: readonly string[];
   memoryLimitMb: number;
-  /** The user's, which its children and threads inherit. */
+  /** The user's arguments, which the worker's child processes and threads inherit. */
   nodeArgs: readonly string[];
   env?: NodeJS.ProcessEnv;
   probe?: Probe | undefined;
@@ -21,7 +21,7 @@ export interface Launch {
 
 /** See src/worker/study-modules.ts. */
 const studyArgs = ['--experimental-vm-modules', '--no-warnings'];
-/** A halt leaves Node's stack of asynchronous ids as it was. See src/worker/harnesses/halt.ts. */
+/** Halting a harness leaves Node's stack of async ids unbalanced. See src/worker/harnesses/halt.ts. */
 const suiteArgs = ['--no-force-async-hooks-checks'];
 
 /** These are to Bun's engine what `--single-threaded` is to V8. */
@@ -31,7 +31,7 @@ const bunSettings = {
   BUN_JSC_numberOfGCMarkers: '1',
 };
 
-/** `execArgv` is in Node's terms. Bun takes it too, and passes over the flags that it lacks. */
+/** `execArgv` holds Node's flags. Bun accepts them too, and ignores those that it lacks. */
 export function commandFor(launch: Launch): {
   command: string[];
   execArgv: string[];

@@ -1,4 +1,4 @@
-// What a test gets beyond its usual rounds.
+// The rounds that a test gets beyond its usual ones.
 import { kindOf, kinds } from '../kinds.js';
 import type { TestResult } from '../results/format.js';
 import { isOwnSeries } from '../results/platforms.js';
@@ -6,10 +6,10 @@ import { valuesWithoutDrift } from '../stats/shared-drift.js';
 import { hasFailed, type Outcome } from './participant.js';
 import { rounded } from './test-result.js';
 
-/** The names of the series whose conclusions are unclear, and could be decided in that many more rounds. */
-export type Doubts = (result: TestResult, roundsLeft: number) => string[];
+/** Returns the names of the series whose conclusions are unclear, and could be decided in `roundsLeft` more rounds. */
+export type FindUndecided = (result: TestResult, roundsLeft: number) => string[];
 
-/** A point is uncertain if its band reaches this far above it. */
+/** A point is uncertain if the top of its confidence band is this multiple of its value. */
 const widestBand = 1.2;
 
 /** Whether a chart of the result would have a wide band somewhere. */
@@ -23,7 +23,7 @@ export function hasUncertainPoint({ sizes, series }: TestResult): boolean {
   });
 }
 
-/** Stores a round of the doubtful series, by name. Returns false, and stores nothing, if one of them did not finish. */
+/** Stores a round of the undecided series, by name. Returns false, and stores nothing, if one of them did not finish. */
 export function addExtraRound(
   result: TestResult,
   outcomes: readonly (readonly [string, Outcome])[],

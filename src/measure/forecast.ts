@@ -1,4 +1,4 @@
-// How long the rounds that are left will take.
+// Estimates how long the remaining rounds will take.
 import type { Settings } from '../config/options.js';
 import { sum } from '../stats/estimate.js';
 import type { Round } from './jobs.js';
@@ -12,7 +12,7 @@ function guessMs(participants: readonly Participant[], settings: Settings): numb
   return sum(participants.map((one) => startMs + procedureOf(one).guessMs(one, settings)));
 }
 
-/** Rounds of one kind take alike. */
+/** Rounds of the same `kind` are expected to take about the same time. */
 export interface RoundAhead {
   kind: unknown;
   participants: readonly Participant[];
@@ -28,7 +28,7 @@ export class Forecast {
     this.startMs = now();
   }
 
-  /** The same round, from which the forecast now learns. */
+  /** Wraps a round, so that the forecast learns from its duration. */
   watch(kind: unknown, round: Round): Round {
     const entry = { kind, participants: round.participants(), settings: round.settings, startMs: this.now() };
     this.running.add(entry);
@@ -42,7 +42,10 @@ export class Forecast {
     };
   }
 
-  /** The share of the whole time that has passed, with `afterMs` to follow the last round. 0 until one has ended. */
+  /**
+   * Returns the share of the whole time that has passed, if `afterMs` follow the last round. It is 0 until a round has
+   * ended.
+   */
   shareDone(ahead: readonly RoundAhead[], jobs: number, afterMs = 0): number {
     if (this.ended.length === 0) return 0;
     const paceOf = (rounds: Forecast['ended']): number =>

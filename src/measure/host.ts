@@ -1,29 +1,29 @@
-// What a round runs on.
+// The machine that a round runs on.
 import type { Participant } from './participant.js';
 import type { Worker } from './worker-process.js';
 
-/** The scheduler's whole contact with the world. */
+/** The scheduler reaches processes and the clock only through this, so that tests can supply a fake one. */
 export interface Host {
   /** Starts a process on the CPU of that job. */
   launch(participant: Participant, job: number): Worker;
-  /** How many CPUs measure at once. They are numbered from 0. */
+  /** The number of CPUs that measure at once. They are numbered from 0. */
   jobs: number;
-  /** How many processes the memory holds, where several rounds would be alive together. */
+  /** The number of processes that fit in memory, which limits how many rounds run at once. */
   room: number;
-  /** Has the system keep pages at hand for that many processes to grow into. */
+  /** Makes the system keep free pages ready for that many processes to grow into. See ready-memory.ts. */
   readyMemory?(processCount: number): Promise<void>;
   now(): number;
   random: () => number;
 }
 
-/** A round's CPU, and its way to any that are idle. */
+/** A round's own CPU, and a way to borrow idle ones. */
 export interface Place {
   job: number;
-  /** Runs `work` on an idle CPU. Undefined if there is none. */
+  /** Runs `work` on an idle CPU. Returns undefined if none is idle. */
   borrow?(work: (job: number) => Promise<void>): Promise<void> | undefined;
 }
 
-/** As `spread`, with the results in the items' order. */
+/** Does what `spread` does, and returns the results in the order of the items. */
 export async function mapSpread<T, R>(
   items: readonly T[],
   place: Place,

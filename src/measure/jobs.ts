@@ -1,4 +1,4 @@
-// Rounds side by side, each on a CPU of its own.
+// Runs rounds side by side, each on a CPU of its own.
 import type { Settings } from '../config/options.js';
 import { mayBeClash } from '../faults.js';
 import type { Assignment } from '../protocol.js';
@@ -10,14 +10,14 @@ import type { Participant, Outcome } from './participant.js';
 
 export interface Round {
   settings: Settings;
-  /** Makes it a round in lock-step. */
+  /** A round with a stage runs in lock-step. */
   stage?: Stage | undefined;
-  /** Asked as the round starts, so that it leaves out the series that have failed by then. */
+  /** Is called as the round starts, so that it can leave out the series that have failed by then. */
   participants(): Participant[];
   end(outcomes: ReadonlyMap<Assignment, Outcome>, elapsedMs: number): void;
 }
 
-/** A round, and its series that failed while other rounds ran. */
+/** A round, with those of its series that failed while other rounds were running. */
 interface Attempt {
   round: Round;
   suspects: Assignment[];
@@ -37,15 +37,17 @@ const conflictNote =
   'A series failed only while other rounds ran beside it, so the rest run one at a time. If the benchmarks share a port or a file, set jobs to 1.';
 
 /**
- * Keeps the host's CPUs at work. A series that fails at a port or a file may have met another round there, so
- * its round is measured again alone. If that helps, all later rounds run alone too. A round in which a series turns
- * out to be parallel is measured again as well, with all CPUs.
+ * Keeps the host's CPUs busy with rounds. A series that fails at a port or a file may have collided with another round,
+ * so its round is measured again alone. If that helps, all later rounds run alone too. A round in which a series turns
+ * out to be parallel is also measured again, with all CPUs.
  */
 export class Jobs {
   private readonly idle: number[];
   private readonly running = new Set<Running>();
   private readonly waiting: Attempt[] = [];
-  /** The series that have turned out to be parallel. Both sides of a gate have one name, and so get the same terms. */
+  /**
+   * The series that have turned out to be parallel. Both sides of a gate have the same name, so both are treated alike.
+   */
   private readonly parallel = new Set<string>();
   private hasConflict = false;
   private failure: { error: unknown } | undefined;
@@ -63,7 +65,7 @@ export class Jobs {
     return this.hasConflict ? 1 : this.host.jobs;
   }
 
-  /** Measures the rounds that `next` gives, until it has none and none is running. No process outlives this. */
+  /** Measures the rounds that `next` returns, until it has none and none is running. No process outlives this call. */
   async measure(next: () => Round | undefined): Promise<void> {
     for (;;) {
       try {
@@ -77,7 +79,7 @@ export class Jobs {
     if (this.failure) throw this.failure.error;
   }
 
-  /** A round for each, in order. */
+  /** Measures one round for each participant, in order. */
   async measureEach(
     participants: readonly Participant[],
     settings: Settings,

@@ -8,7 +8,7 @@ export class OrderFiles {
   private folder: TemporaryFolder | undefined;
   private readonly written = new Set<string>();
 
-  /** A path for each size. */
+  /** Returns the path of the file for each size. */
   of(sizes: readonly number[], seed: number, sequenceLength: number): Record<number, string> {
     const pathOf = (size: number): string => {
       const path = join(

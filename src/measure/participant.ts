@@ -12,7 +12,7 @@ export interface Kept extends KeptBytes {
 }
 
 export interface WatchLimits {
-  /** The least work before a stretch with no growth may end the watch. */
+  /** The minimum time of work before a stretch with no growth may end the watch. */
   leastMs: number;
   mostMs: number;
   /** Runs exactly this many stretches, if there is time, whatever they show. */
@@ -25,23 +25,23 @@ export interface Participant {
   readonly sizes: readonly number[];
   /** The control has one size, and takes its turn at each size of the others. */
   readonly isControl?: boolean;
-  /** The benchmark's options. */
+  /** `stateless` and `scaled` are the benchmark's options of those names. */
   readonly stateless?: boolean | undefined;
   readonly scaled?: boolean;
-  /** Asks the process, when all is measured, which modules it loaded. */
+  /** Asks the process, after all measuring, which modules it loaded. */
   readonly listsFiles?: boolean | undefined;
   /** Asks the process, after the timing, how many bytes a call allocates. */
   readonly countsBytes?: boolean | undefined;
-  /** It was seen to use other threads or processes, or its other side was. */
+  /** The series was seen to use other threads or processes, on either side. */
   readonly isParallel?: boolean | undefined;
-  /** Its process is not timed, but watched for the bytes that it keeps. */
+  /** If this is given, the process is not timed, but watched for the bytes that it keeps. */
   readonly watch?: WatchLimits | undefined;
-  /** In place of this runtime. */
+  /** The program to run in place of the current runtime. */
   readonly program?: Program | undefined;
   readonly cwd?: string | undefined;
   /** The shell text, if the series is a command. */
   readonly command?: string | undefined;
-  /** What the Node processes that it starts should report. */
+  /** What the Node processes that the series starts should report. */
   readonly probe?: Probe | undefined;
   /** These come after the flags of its kind of test. */
   readonly v8Flags?: readonly string[];
@@ -54,11 +54,11 @@ export interface Cell extends Omit<Measurable, 'warnings'> {
   clock?: Clocked;
   /** The longest step, with the collector's pauses counted. */
   withPauses?: number | undefined;
-  /** In lock-step, all calls at this size, including those of the warm-up. */
+  /** In lock-step, the number of calls at this size, including those of the warm-up. */
   callCount?: number;
 }
 
-/** What one process gave. After a `fault` other than 'stopped', the cells mean nothing. */
+/** The result of one process. After a `fault` other than 'stopped', the cells mean nothing. */
 export interface Outcome {
   cells: Cell[];
   fault?: Fault | undefined;
@@ -74,7 +74,7 @@ export function hasFailed({ fault }: Pick<Outcome, 'fault'>): boolean {
   return fault !== undefined && fault.kind !== 'stopped';
 }
 
-/** Undefined in a test that has no sizes. */
+/** Returns the size to show to the user, which is undefined in a test that has no sizes. */
 export function shownSize({ assignment }: Participant, size: number | undefined): number | undefined {
   return assignment.sizeless ? undefined : size;
 }

@@ -4,7 +4,7 @@ import type { Outcome, Participant } from './participant.js';
 
 /** How one kind of test is measured. */
 export interface Procedure {
-  /** One round, with an outcome for each participant. No process outlives it. */
+  /** Measures one round, with an outcome for each participant. No process outlives this call. */
   measure(
     participants: readonly Participant[],
     settings: Settings,
@@ -14,6 +14,9 @@ export interface Procedure {
   flags(participant: Participant): readonly string[];
   /** The time that a participant typically adds to a round, once its process has started. */
   guessMs(participant: Participant, settings: Settings): number;
-  /** Its work is the first in a process: one that is not pinned, has nothing beside it, and is never warmed up. */
+  /**
+   * The timed work is the first in its process. Such a process is not pinned, has no other round beside it, and is
+   * never warmed up.
+   */
   isFirstCall: boolean;
 }

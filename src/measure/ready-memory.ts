@@ -1,5 +1,6 @@
-// A virtual machine may hand its free pages back to its host, and the next touch of one then costs seven times as
-// much. A round of many processes uses up the pages that are still at hand, and the work that grows next would pay.
+// A virtual machine may hand its free pages back to its host, and the next touch of such a page costs seven times as
+// much. A round of many processes uses up the pages that are still mapped, and whichever series allocates next would
+// pay that cost.
 import { freemem } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 

@@ -24,7 +24,7 @@ export interface CommandRequest {
 export interface CommandRun {
   ms: number;
   cpuMs: number;
-  /** A hash of its standard output, in which its own folder is left out. */
+  /** A hash of the command's standard output, with the path of its own folder removed. */
   output: string;
 }
 

@@ -3,7 +3,7 @@ import type { Progress } from '../results/listeners.js';
 import { differencesBetween } from '../results/conditions.js';
 import type { TestResult } from '../results/format.js';
 import { saveResult, storedResult } from '../results/save.js';
-import type { Doubts } from './extra-rounds.js';
+import type { FindUndecided } from './extra-rounds.js';
 import { Forecast, reporting } from './forecast.js';
 import type { Round } from './jobs.js';
 import type { Session } from './session.js';
@@ -11,10 +11,10 @@ import { areImportsUnchanged, sourceHashOf } from './sources.js';
 import { conditionsOf } from './test-result.js';
 import { TestRounds } from './test-rounds.js';
 
-/** About how long the report takes, once all is measured. */
+/** Estimates of how long the report takes to write after all measuring. */
 const [reportMs, msPerChart] = [300, 70];
 
-/** Why a stored result cannot stand for `test`; undefined if it can. */
+/** Returns why a stored result cannot be reused for `test`, or undefined if it can. */
 function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session): string | undefined {
   const differences = differencesBetween(stored, conditionsOf(test, session));
   if (differences.length > 0) return `it was measured differently (${differences.join('; ')})`;
@@ -25,7 +25,10 @@ function reasonToRepeat(stored: TestResult, test: PlannedTest, session: Session)
   return stored.series.some(({ error }) => error !== undefined) ? 'a series failed' : undefined;
 }
 
-/** Saves each test as soon as it ends, and tells of them in order. With `resume`, keeps those that are there. */
+/**
+ * Measures the plan. Each test is saved as soon as it ends, and the results are reported in the plan's order. With
+ * `resume`, stored results are reused.
+ */
 export async function runPlan(
   plan: readonly PlannedTest[],
   session: Session,
@@ -33,10 +36,10 @@ export async function runPlan(
     resume,
     progress,
     onResult,
-    doubtsIn,
+    undecidedIn,
   }: {
     resume: boolean;
-    doubtsIn: Doubts;
+    undecidedIn: FindUndecided;
     progress: Progress;
     onResult: ((result: TestResult) => void) | undefined;
   },
@@ -51,7 +54,9 @@ export async function runPlan(
     progress.note(reason === undefined ? `Keeping ${test.id}.` : `Measuring ${test.id} again: ${reason}.`);
   }
   const { host, jobs } = session;
-  let open = plan.filter((test) => !results.has(test)).map((test) => new TestRounds(test, session, doubtsIn));
+  let open = plan
+    .filter((test) => !results.has(test))
+    .map((test) => new TestRounds(test, session, undecidedIn));
   let told = 0;
   const deliver = (): void => {
     for (const { test, result } of open.filter(({ isDone }) => isDone)) {

@@ -18,7 +18,7 @@ export class Runner {
     this.worker = host.launch(participant, job);
   }
 
-  /** For the kinds in which preparing a size measures it. */
+  /** Measures a kind of test in which preparing a size is itself the measurement. */
   async measureOnce(settings: Settings): Promise<Outcome> {
     await this.prepare(settings);
     return this.finish();

@@ -5,17 +5,17 @@ import type { Point } from '../stats/series.js';
 import { commonWarnings, type Warning } from '../warnings.js';
 import { hasFailed, type Cell, type Outcome, type Participant } from './participant.js';
 
-/** What the rounds so far gave for one series. */
+/** The results of one series in the rounds so far. */
 export class SeriesRecord {
-  /** By size, one for each round. Holds only the sizes that every round reached. */
+  /** For each size, one cell from each round. It holds only the sizes that every round reached. */
   readonly cells = new Map<number, Cell[]>();
-  /** Why it has no figures, or none from some size on. */
+  /** Why the series has no figures, or none from some size on. */
   fault: Fault | undefined;
-  /** The modules that its first process loaded, where the participant asked. */
+  /** The modules that its first process loaded, if the participant asked for them. */
   files: string[] = [];
-  /** One for each round of a steady test. */
+  /** The length of the warm-up in each round of a steady test. */
   readonly warmUpMs: number[] = [];
-  /** For each round. */
+  /** The warnings of each round. */
   private readonly heard: Warning[][] = [];
 
   /** The bytes that a call allocates are counted in the first `allocationRounds`. */
@@ -39,7 +39,7 @@ export class SeriesRecord {
     return this.reaches(this.first.sizes[0]!);
   }
 
-  /** What its samples are of. */
+  /** The metric of its samples. */
   get metric(): Metric {
     return kinds[this.first.assignment.kind].metric;
   }
@@ -51,7 +51,8 @@ export class SeriesRecord {
     if (hasFailed(this)) return;
     if (fault && (hasFailed(outcome) || this.reaches(fault.size!))) this.fail(fault);
     if (hasFailed(this)) return;
-    // A round that began early may have counted more than was asked, and what is stored must not depend on that.
+    // A round that began early may have counted bytes that are no longer wanted, and the stored results must not depend
+    // on that timing.
     const { countsBytes } = this.participant;
     for (const cell of cells.filter(({ size }) => this.reaches(size))) {
       const kept = countsBytes ? cell : { ...cell, allocated: undefined };
@@ -66,12 +67,12 @@ export class SeriesRecord {
     for (const size of this.cells.keys()) if (!this.reaches(size)) this.cells.delete(size);
   }
 
-  /** From each round that measured it. */
+  /** Returns one value from each round that measured this metric. */
   valuesAt(size: number, metric: Metric = this.metric): number[] {
     return this.cells.get(size)!.flatMap((cell) => cell[metric] ?? []);
   }
 
-  /** Its samples, which are for an op. */
+  /** Its samples at each size. Each sample is the cost of one operation. */
   get points(): (Point & { ops: number })[] {
     return [...this.cells].map(([size, [first]]) => ({
       size,

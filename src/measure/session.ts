@@ -23,20 +23,23 @@ import type { Participant } from './participant.js';
 import { canTellLostCpu } from '../system/lost-cpu.js';
 import { WorkerProcess } from './worker-process.js';
 
-/** What stays the same through one command's measuring. */
+/** What stays the same through all of one command's measurements. */
 export interface Session {
   options: Options;
   corpus: Corpus;
   host: Host;
   jobs: Jobs;
-  /** To be removed when all is measured. */
+  /** The caller must remove these when everything is measured. */
   orderFiles: OrderFiles;
   environment: Environment;
 }
 
-/** One that does not allocate. The others touch their young generation too, which this does not foresee. */
+/**
+ * The memory of a worker that does not allocate. Other workers touch their young generation too, which this figure does
+ * not include.
+ */
 const bytesPerIdleWorker = 25e6;
-/** One that has filled the largest young generation. */
+/** The memory of a worker that has filled the largest young generation. */
 const bytesPerBusyWorker = 250e6;
 /** From this size, rounds side by side would compete for the cache and the memory that all cores share. */
 const leastLoneSize = 100_000;
@@ -46,7 +49,8 @@ export function isLarge(sizes: readonly number[]): boolean {
 }
 
 function memoryBytes(): number {
-  // A container's limit. With none, this is 0, undefined or huge, by the version of Node.
+  // `constrainedMemory` is a container's limit. If there is none, it is 0, undefined or huge, depending on the version
+  // of Node.
   return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
@@ -68,7 +72,7 @@ export async function openSession(
   }
   if (!canTellLostCpu) {
     progress.note(
-      'This system cannot tell waiting from the turns of other programs, so both count. Expect wider intervals.',
+      'This system cannot tell how long other programs had the CPU, so that time is counted too. Expect wider intervals.',
     );
   }
   const { timeoutSeconds, settings, seed } = options;
@@ -151,7 +155,7 @@ export function checkRoom(plan: readonly PlannedTest[]): void {
   }
 }
 
-/** A maker of participants in `test`, all with the same inputs. */
+/** Returns a function that makes participants in `test`, all with the same inputs. */
 export function participantsOf(
   test: PlannedTest,
   { options, corpus, orderFiles }: Session,

@@ -1,14 +1,18 @@
-// In a stateless test every call does the same work, so a burst is the collector's or the allocator's, and which
-// size meets it is chance. It is charged to all sizes, by the garbage that each made. The process's total is kept.
+// In a stateless test every call does the same work, so a burst comes from the garbage collector or the allocator, and
+// it is chance which size meets it. Bursts are therefore charged to all sizes, in proportion to the garbage that each
+// made. The process's total time is unchanged.
 import type { Slice } from '../protocol.js';
 import { sum } from '../stats/estimate.js';
 import { median } from '../system/median.js';
 
-/** Up to this multiple of its size's usual time, a slice is that size's own. */
+/** A slice is charged to its own size up to this multiple of that size's usual time. */
 const ownMultiple = 1.25;
-/** A call that allocates more has so much alive that the collections which it meets are long because of it. */
+/**
+ * A call that allocates more than this has so much data alive that it makes the collections long itself, and so keeps
+ * them.
+ */
 const mostGarbagePerCall = 2 ** 20;
-/** Decides the shares only where the work allocates next to nothing, and makes them follow the time. */
+/** Where the work allocates almost nothing, this floor makes the shares proportional to time. */
 const leastGarbagePerMs = 1024;
 
 function accountOf(slices: readonly Slice[]): { ownMs: number; pausesMs: number; garbage: number } {
@@ -21,7 +25,7 @@ function accountOf(slices: readonly Slice[]): { ownMs: number; pausesMs: number;
   return { ownMs, pausesMs: sum(times) - ownMs, garbage };
 }
 
-/** Each size's time. One whose garbage was not weighed, or is very large, neither gives nor takes a share. */
+/** Returns each size's time. A size whose garbage was not measured, or is very large, neither gives nor takes a share. */
 export function msWithSharedPauses(sizes: readonly (readonly Slice[])[]): number[] {
   const accounts = sizes.map(accountOf);
   const msPerByte =

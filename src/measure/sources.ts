@@ -1,4 +1,4 @@
-// What a result was measured from, so that `--resume` notices an edit.
+// Digests of what a result was measured from, so that `--resume` notices an edit.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { relative } from 'node:path';
@@ -14,7 +14,7 @@ function hashOf(label: unknown, files: Iterable<string>): string {
   return hash.digest('hex');
 }
 
-/** Covers this package's build and the modules that export the series. */
+/** The hash covers this package's build and the modules that export the series. */
 export function sourceHashOf({ series, kind }: PlannedTest): string {
   return hashOf(
     series.map(({ name, code }) => (kind === 'command' ? code : name)),
@@ -22,7 +22,7 @@ export function sourceHashOf({ series, kind }: PlannedTest): string {
   );
 }
 
-/** Covers all else that the series' processes loaded. */
+/** Returns a digest of all the other files that the series' processes loaded. */
 export function importsOf(loaded: readonly string[]): Imports {
   const files = [...new Set(loaded)]
     .filter((file) => !isOurBuild(file) && !isHarness(file))

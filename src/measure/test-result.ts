@@ -1,4 +1,4 @@
-// From what a test's rounds gave to what is stored.
+// Turns the measurements of a test's rounds into the result that is stored.
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import { kinds } from '../kinds.js';
 import type { Clocked } from '../protocol.js';
@@ -54,7 +54,7 @@ export function conditionsOf(test: PlannedTest, { options, corpus, environment }
   };
 }
 
-/** What a test's whole rounds have given. */
+/** The measurements from a test's whole rounds, which are those that include every series. */
 export interface Measured extends Pick<TestResult, 'sourceHash' | 'imports'> {
   records: readonly SeriesRecord[];
   control: SeriesRecord | undefined;

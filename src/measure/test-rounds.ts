@@ -1,5 +1,5 @@
-// The rounds of one test: the usual ones, more while a point is uncertain, then some for its unclear conclusions.
-// The bytes that calls keep get a round of their own.
+// Schedules the rounds of one test: first the usual ones, then more while a point is uncertain, and last some for its
+// unclear conclusions. The bytes that calls keep are measured in a round of their own.
 import type { Settings } from '../config/options.js';
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import { isTimed } from '../kinds.js';
@@ -8,7 +8,7 @@ import { checksumFaults } from '../stats/checksums.js';
 import { studySettings } from '../suite-settings.js';
 import { builtFile } from '../system/package-info.js';
 import { keptPerCall } from '../verdict/judge.js';
-import { addExtraRound, hasUncertainPoint, type Doubts } from './extra-rounds.js';
+import { addExtraRound, hasUncertainPoint, type FindUndecided } from './extra-rounds.js';
 import type { Round } from './jobs.js';
 import { briefWatch, isWatched, watcherOf } from './kept/watch.js';
 import type { Participant } from './participant.js';
@@ -17,11 +17,11 @@ import { isLarge, participantsOf, type Session } from './session.js';
 import { importsOf, sourceHashOf } from './sources.js';
 import { resultOf, type Measured } from './test-result.js';
 
-/** Two at a time, since from seven rounds on one odd process no longer moves a point. */
+/** Rounds are added two at a time, since with seven rounds or more a single unusual process no longer moves a point. */
 const [addedAtOnce, mostAdded] = [2, 4];
-/** Each extra round may be the one that settles the conclusion, so few run ahead. */
+/** Each extra round may be the one that settles the conclusion, so only a few run at once. */
 const mostExtraAtOnce = 4;
-/** What the further rounds of both kinds come to, in whole rounds, over the study. */
+/** The average cost of both kinds of further rounds over the study, in whole rounds. */
 const usualFurtherRounds = 2;
 
 function controlParticipant(): Participant {
@@ -56,25 +56,25 @@ function failWrongChecksums(records: readonly SeriesRecord[]): void {
 /** A series that fails is recorded as failed, and the others go on. */
 export class TestRounds {
   readonly settings: Settings;
-  /** There once the whole rounds have ended, and final once `isDone`. */
+  /** This is set once the whole rounds have ended, and is final once `isDone` is true. */
   result: TestResult | undefined;
   private readonly measured: Measured;
   private started = 0;
   private running = 0;
   private extraStarted = 0;
   private unwatched: SeriesRecord[] = [];
-  private doubtful: SeriesRecord[] = [];
-  /** False once an extra round has failed. The conclusions then stay as the earlier rounds left them. */
+  private undecided: SeriesRecord[] = [];
+  /** This becomes false once an extra round has failed. The conclusions then stay as the earlier rounds left them. */
   private takesExtra = true;
 
   constructor(
     readonly test: PlannedTest,
     private readonly session: Session,
-    private readonly doubtsIn: Doubts,
+    private readonly undecidedIn: FindUndecided,
   ) {
     this.settings = settingsFor(test, session.options);
     const participant = participantsOf(test, session);
-    // The figure hardly varies, so a few rounds do unless a verdict will rest on it.
+    // Allocation hardly varies, so a few rounds are enough unless a verdict will rest on it.
     const { allocThreshold, settings } = session.options;
     const allocationRounds = allocThreshold === undefined ? Math.ceil(settings.rounds / 3) : Infinity;
     this.measured = {
@@ -98,12 +98,12 @@ export class TestRounds {
   /** The participants of each round that is still to start, as far as can be told now. */
   get ahead(): Participant[][] {
     const [count, records] = this.result
-      ? [Math.min(this.extraLeft, mostExtraAtOnce), this.doubtful]
+      ? [Math.min(this.extraLeft, mostExtraAtOnce), this.undecided]
       : [this.wholeLeft + (this.started === 0 && this.mayGrow ? usualFurtherRounds : 0), this.live];
     return Array.from({ length: count }, () => records.map(({ participant }) => participant));
   }
 
-  /** With `hasIdleCpu`, also a round that one which is running may yet make needless. */
+  /** Returns the next round. With `hasIdleCpu`, that may be a round which a running one could still make unnecessary. */
   next(hasIdleCpu: boolean): Round | undefined {
     if (this.wholeLeft > 0) return this.wholeRound();
     if (this.unwatched.length > 0) return this.watchRound(this.unwatched.shift()!);
@@ -133,7 +133,7 @@ export class TestRounds {
   }
 
   private get extraLeft(): number {
-    return this.doubtful.length === 0 ? 0 : this.session.options.mostExtraRounds - this.extraStarted;
+    return this.undecided.length === 0 ? 0 : this.session.options.mostExtraRounds - this.extraStarted;
   }
 
   private wholeRound(): Round {
@@ -146,7 +146,7 @@ export class TestRounds {
       end: (outcomes) => {
         for (const record of this.live) record.add(outcomes.get(record.participant.assignment)!);
         failWrongChecksums(measured.records);
-        // Hashed at once, so that a later edit does not pass for what was measured.
+        // The files are hashed at once, so that a later edit is not mistaken for the code that was measured.
         measured.imports ??= importsOf(measured.records.flatMap(({ files }) => files));
         if (--this.running === 0 && this.wholeLeft === 0) this.endWholeRounds();
       },
@@ -161,11 +161,11 @@ export class TestRounds {
     } else {
       this.result = result;
       this.unwatched = measured.records.filter(({ isLive, participant }) => isLive && isWatched(participant));
-      this.updateDoubts();
+      this.updateUndecided();
     }
   }
 
-  /** A series that fails in it gets no figure. */
+  /** A round that measures kept bytes. A series that fails in it only lacks that figure. */
   private watchRound(record: SeriesRecord): Round {
     const watcher = watcherOf(record.participant, briefWatch(this.settings));
     const point = this.result!.series[this.measured.records.indexOf(record)]!.points.at(-1)!;
@@ -182,7 +182,7 @@ export class TestRounds {
   }
 
   private extraRound(): Round {
-    const participants = this.doubtful.map(({ participant }) => participant);
+    const participants = this.undecided.map(({ participant }) => participant);
     this.extraStarted++;
     this.running++;
     return {
@@ -192,15 +192,15 @@ export class TestRounds {
         this.running--;
         const byName = [...outcomes].map(([{ series }, outcome]) => [series, outcome] as const);
         this.takesExtra &&= addExtraRound(this.result!, byName);
-        this.updateDoubts();
+        this.updateUndecided();
       },
     };
   }
 
-  private updateDoubts(): void {
+  private updateUndecided(): void {
     const roundsLeft = this.session.options.mostExtraRounds - (this.result!.extraRounds?.length ?? 0);
-    const names = this.takesExtra && roundsLeft > 0 ? this.doubtsIn(this.result!, roundsLeft) : [];
-    this.doubtful = this.measured.records.filter(({ participant }) =>
+    const names = this.takesExtra && roundsLeft > 0 ? this.undecidedIn(this.result!, roundsLeft) : [];
+    this.undecided = this.measured.records.filter(({ participant }) =>
       names.includes(participant.assignment.series),
     );
   }

@@ -10,14 +10,17 @@ import { Runner } from './runner.js';
 import { msWithSharedPauses } from './shared-pauses.js';
 import { leadInSlices, leastWorkMs, sharedWorkMs, slicesInTurn, slicesNeeded, turnMsFor } from './window.js';
 
-/** The share of a window for which allocation is weighed, over all sizes. */
+/** The share of a window for which allocation is measured, over all sizes together. */
 const weighedShare = 0.15;
 
 export class TimedRunner extends Runner {
   allocates: boolean | undefined;
-  /** At each size. */
+  /** The maximum number of slices at each size. */
   protected readonly mostSlices: number = Infinity;
-  /** The warm-up, where its length says something of the code. The study's loops are small, however long theirs is. */
+  /**
+   * The length of the warm-up, where that says something about the code. It is 0 for the study's loops, which are small
+   * however long they take to warm up.
+   */
   private settlingMs = 0;
   protected readonly slicesBySize = new Map<number, Slice[]>();
 
@@ -56,12 +59,13 @@ export class TimedRunner extends Runner {
     return turnMsFor(this.dataBytesAt(size), this.settlingMs, this.settings);
   }
 
-  /** How many turns it lacks for `share` of its window at this size. */
+  /** Returns how many more turns the process needs to fill `share` of its window at this size. */
   turnsOwed(size: number, share: number, turnMs: number): number {
     const { participant, outcome, slicesBySize, settings } = this;
     const slices = slicesBySize.get(size);
     if (slices === undefined || hasFailed(outcome)) return 0;
-    // The first two show how many are needed. Were the second to wait for its share, the rest would come in a clump.
+    // The first two slices show how many are needed. If the second waited for its share, all the rest would come in one
+    // clump.
     if (slices.length < 2)
       return Math.ceil(Math.min(share * Math.max(settings.passes, 2), 2)) - slices.length;
     const { stateless = false } = participant;
@@ -91,7 +95,7 @@ export class TimedRunner extends Runner {
     if (!this.participant.assignment.tuning.isSmallLoop) this.worker.pause();
   }
 
-  /** Weighs the allocation, now that it disturbs no time. */
+  /** Measures the allocation, now that doing so cannot disturb the timing. */
   async afterTurns(): Promise<void> {
     const { participant, worker, outcome, settings } = this;
     const forMs = (weighedShare * settings.windowMs) / outcome.cells.length;

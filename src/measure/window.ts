@@ -1,4 +1,4 @@
-// How long a process's turns are, and how long it times one size in all.
+// Decides how long a process's turns are, and its window, which is the total time for which it times one size.
 import type { Settings } from '../config/options.js';
 import type { Slice } from '../protocol.js';
 import { mean } from '../stats/estimate.js';
@@ -6,19 +6,23 @@ import { median } from '../system/median.js';
 
 /** The longest burst should be no more than this part of the total. */
 const mostBurstShare = 1 / 25;
-/** How far a window may grow for that. A stateless test stretches all of its sizes together. */
+/** The factors by which a window may grow to meet that limit. A stateless test stretches all of its sizes together. */
 const [mostStretch, mostSharedStretch] = [8, 3];
 /** Set-up ends a window once it has taken this many times as long as the work should. */
 const setupAllowance = 4;
 /** Code that is slow to settle also has costs that recur slowly, so the window is at least this share of the warm-up. */
 export const warmUpShare = 1 / 3;
-/** A turn gets a slice for each so many bytes of data beyond the first few, or for so many ms of warm-up. */
+/**
+ * A turn gets one slice for each `bytesPerSlice` of data beyond `smallDataBytes`, or for each `warmUpMsPerSlice` of
+ * warm-up.
+ */
 const [smallDataBytes, bytesPerSlice, warmUpMsPerSlice] = [2e6, 1e5, 150];
 const mostSlicesInTurn = 25;
 
 /**
- * The others' turns push a process's data and code out of the processor, and a turn must far outlast their coming
- * back. Code that takes long to warm up is mostly large. 0 stands for a single slice.
+ * Returns the length of a turn, where 0 means a single slice. Other processes' turns evict a process's data and code
+ * from the processor's caches, so a turn must last far longer than reloading them takes. Code that takes long to warm
+ * up is usually large.
  */
 export function turnMsFor(dataBytes: number, warmUpMs: number, { sliceMs }: Settings): number {
   const slices = Math.max((dataBytes - smallDataBytes) / bytesPerSlice, warmUpMs / warmUpMsPerSlice);
@@ -46,7 +50,7 @@ function longestBurstMs(slices: readonly Slice[]): number {
   return slices.length < 2 ? 0 : times.reduce((a, b) => Math.max(a, b)) - median(times);
 }
 
-/** The least that a size is timed for, whatever `windowMs` is, unless that is 0. */
+/** The minimum time for which a size is timed. It applies whatever `windowMs` is, unless that is 0. */
 export function leastWorkMs(warmUpMs: number, turnMs: number, { windowMs, passes }: Settings): number {
   return windowMs && Math.max(warmUpShare * warmUpMs, passes * turnMs);
 }
@@ -63,8 +67,9 @@ export function sharedWorkMs(bySize: ReadonlyMap<number, Slice[]>, size: number,
 }
 
 /**
- * How many slices `workMs` takes, going by those so far. It is counted in usual slices, never by the clock:
- * a clock would run out during a burst more often than between two, and so count too many.
+ * Returns how many slices `workMs` takes, judging by the slices so far. A window is counted in typical slices and never
+ * by the clock, because a clock would run out during a burst more often than between two, and so would count too many
+ * bursts.
  */
 export function slicesNeeded(slices: Slice[], workMs: number, isShared: boolean, settings: Settings): number {
   const { passes, sliceMs, windowMs } = settings;

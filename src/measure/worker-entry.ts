@@ -7,8 +7,9 @@ import { writeAtomically } from '../system/write-file.js';
 let copy: string | undefined;
 
 /**
- * The script that a worker starts from. Yarn's Plug'n'Play loads the rules of whichever project holds a script, and
- * the working tree's would clash with the base's. There, it is a copy outside both, which lasts until we exit.
+ * Returns the script that a worker starts from. Yarn's Plug'n'Play loads the rules of whichever project holds a script,
+ * and the working tree's rules would clash with the base's. Under Plug'n'Play, the script is therefore a copy outside
+ * both projects, which lasts until this process exits.
  */
 export function workerEntry(): string {
   if (process.versions.pnp === undefined) return builtFile('src/worker/bundle.cjs');

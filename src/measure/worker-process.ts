@@ -20,10 +20,10 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-/** Whatever the program, it gets a line of JSON for each request, on descriptor 3. */
+/** Whatever the program is, it gets one line of JSON for each request, on file descriptor 3. */
 export interface ProcessOptions extends Launch {
   timeoutSeconds: number;
-  /** Each job's CPU, and the job that it starts on. Without them it is not pinned. */
+  /** Each job's CPU, and the job that the process starts on. Without them, it is not pinned. */
   cpus?: readonly (number | undefined)[];
   job?: number;
   cwd?: string | undefined;
@@ -47,7 +47,7 @@ export class WorkerProcess implements Worker {
     const spawning: SpawnOptions = {
       cwd: options.cwd,
       env,
-      // Ctrl-C must reach the parent alone, or it would pass for a failure of the series.
+      // Ctrl-C must reach only the parent, or it would be mistaken for a failure of the series.
       detached: ownProcessGroup,
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     };
@@ -71,7 +71,7 @@ export class WorkerProcess implements Worker {
       else if ('isAlive' in reply) this.pending?.timer.refresh();
       else this.pending?.resolve(reply.result);
     });
-    // Takes along anything that the series started, which would hold the pipes open.
+    // This also kills anything that the series started, which would otherwise hold the pipes open.
     child.once('exit', this.kill);
     this.closed = new Promise((resolve) => {
       child.once('close', (code, signal) => {
@@ -141,7 +141,7 @@ export class WorkerProcess implements Worker {
   }
 
   private faultOfExit(code: number | null, signal: string | null): Fault {
-    // V8 aborts with the same signal for every fatal error, so only its last words tell this one.
+    // V8 aborts with the same signal for every fatal error, so only its message shows that it ran out of memory.
     if (/out of memory|Fatal JavaScript invalid size/i.test(this.stderr))
       return { kind: 'out-of-memory', cause: `it ran out of memory at ${this.options.memoryLimitMb} MB` };
     const lines = this.stderr.trim().split('\n');

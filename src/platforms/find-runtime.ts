@@ -1,4 +1,4 @@
-// From `--runtime NAME[=PATH]` to a runtime that is known to start.
+// Resolves `--runtime NAME[=PATH]` to a runtime that is known to start.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';

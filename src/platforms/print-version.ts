@@ -1,4 +1,4 @@
-// Another runtime runs this, to say what it is.
+// Another runtime runs this script to report its name and version.
 import { otherRuntime } from '../system/runtime.js';
 
 console.log(otherRuntime ?? `Node ${process.versions.node}`);

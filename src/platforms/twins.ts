@@ -10,7 +10,7 @@ import type { Runtime } from './find-runtime.js';
 
 type Series = PlannedTest['series'][number];
 
-/** Adds a twin of each of the test's own series for which `twinOf` gives the differences. */
+/** Adds a twin of each of the test's own series for which `twinOf` returns what differs in the twin. */
 export function withTwins(
   test: PlannedTest,
   platform: string,
@@ -40,7 +40,7 @@ export function withTwins(
   return { ...test, series };
 }
 
-/** Why the runtime cannot measure the test; undefined if it can. */
+/** Returns why the runtime cannot measure the test, or undefined if it can. */
 function obstacleTo({ program: { kind } }: Runtime, test: PlannedTest): string | undefined {
   return kind === 'bun' && test.kind === 'memory' ? 'its counts of memory are not exact' : undefined;
 }

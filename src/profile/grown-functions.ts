@@ -7,16 +7,22 @@ import { anonymous, type OwnTime } from './own-times.js';
 
 export interface ProfiledSide extends Pick<Profile, 'timedMs'> {
   owners: OwnTime[];
-  /** What paths are shown relative to. */
+  /** The folder that paths are shown relative to. */
   folder: string;
-  /** What the gate measured. A profile is of another moment, and slowed by its own sampling. */
+  /**
+   * The cost that the gate measured. A profile's own total is not used, since it was taken at another moment and is
+   * slowed by sampling.
+   */
   cost: number;
 }
 
 const mostFunctions = 5;
-/** Less of the whole growth than this is within a short profile's noise. */
+/** A function's increase is within a short profile's noise if it is less than this share of the whole increase. */
 const leastShareOfGrowth = 0.1;
-/** An anonymous function that is further than this from where the diff puts one is another. */
+/**
+ * An anonymous function that is more than this many lines from where the diff predicts is taken to be a different
+ * function.
+ */
 const mostLinesApart = 3;
 
 type OwnCost = Pick<OwnTime, 'name' | 'place'> & { cost: number };
@@ -41,7 +47,7 @@ function groupsOf(
   { owners, timedMs, folder, cost }: ProfiledSide,
   ofChanged: boolean,
 ): Map<string, OwnCost[]> {
-  // What no function owns was spent waiting, or in the harness. The parts never come to more than the whole.
+  // Time that no function owns was spent waiting, or in the harness. The parts never add up to more than the whole.
   const whole = Math.max(sum(owners.map(({ microseconds }) => microseconds)), 1000 * (timedMs ?? 0));
   const scale = whole > 0 ? cost / whole : 0;
   const groups = new Map<string, OwnCost[]>();
@@ -60,7 +66,10 @@ function groupsOf(
   return groups;
 }
 
-/** For each of a file's functions of one name, what it cost in the base. Lines move between versions. */
+/**
+ * For each of a file's functions with one name, returns what it cost in the base. They are matched through a diff,
+ * since lines move between versions.
+ */
 function costsBefore(before: readonly OwnCost[], after: readonly OwnCost[]): number[] {
   const [first] = before;
   if (first === undefined) return after.map(() => 0);

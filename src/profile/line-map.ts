@@ -1,4 +1,4 @@
-// Where the lines of one version of a file are in the next.
+// Maps the lines of one version of a file to those of the next.
 import { existsSync, readFileSync } from 'node:fs';
 import { diffArrays, type ChangeObject } from 'diff';
 
@@ -15,7 +15,10 @@ function diffOf(before: string, after: string): ChangeObject<string[]>[] {
   return diffArrays(linesOf(before), linesOf(after), { maxEditLength: mostEdits }) ?? [];
 }
 
-/** It takes two texts. Lines count from 1. A rewritten line goes to the same place in what replaced it. Without a diff, none moves. */
+/**
+ * Returns a function from a line of the text `before` to its line in `after`. Lines count from 1. A rewritten line maps
+ * to the same position in its replacement. If the diff is too large, no line moves.
+ */
 export function lineMap(before: string, after: string): (line: number) => number {
   const places: number[] = [];
   let next = 1;

@@ -44,7 +44,7 @@ export function inSources(profile: CpuProfile, { assignment: { loading } }: Part
   return throughSourceMaps(profile, loading && readTable(loading));
 }
 
-/** One profile in which those of several processes follow each other, under a new root. */
+/** Joins the profiles of several processes into one, in which they follow each other under a new root. */
 function joined(profiles: readonly CpuProfile[]): CpuProfile {
   if (profiles.length === 1) return profiles[0]!;
   const callFrame = { functionName: '(root)', scriptId: '0', url: '', lineNumber: -1, columnNumber: -1 };

@@ -1,7 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { execute, type Execution } from '../system/execute.js';
 
-/** Git's answer. In the user's repository, git must neither refresh the index nor fetch what a partial clone lacks. */
+/**
+ * Runs git and returns its output. In the user's repository, git must neither refresh the index nor fetch what a
+ * partial clone lacks.
+ */
 export async function readGit(
   args: readonly string[],
   cwd: string,
@@ -11,7 +14,7 @@ export async function readGit(
   return (await execute('git', args, { cwd, env, input })).stdout.replace(/\r?\n$/, '');
 }
 
-/** The items of an answer that was asked for with -z. */
+/** Splits the output of a git command that was run with -z. */
 export function nulSeparated(answer: string): string[] {
   return answer.split('\0').filter((item) => item !== '');
 }

@@ -14,7 +14,7 @@ const nodeKey = z
 const tools = z.array(z.object({ name: z.string(), version: z.string().optional() }));
 const someTools = z.preprocess((given) => [given].flat(), tools).catch([]);
 
-/** A key of the wrong type is the package manager's to complain of, so here it counts as absent. */
+/** A key of the wrong type is for the package manager to report, so here it counts as absent. */
 const manifestSchema = z.object({
   name: z.string().optional().catch(undefined),
   version: z.string().optional().catch(undefined),

@@ -5,7 +5,7 @@ import { limits } from '../system/limits.js';
 import { readText } from '../system/read-text.js';
 import { readManifest } from './manifest.js';
 
-/** Those that choose one version come first. */
+/** The files that name a single version come first. */
 export const nodeVersionFiles = ['.nvmrc', '.node-version', '.tool-versions', 'package.json'];
 
 /** What one of `nodeVersionFiles` in `folder` says, if anything. */

@@ -5,15 +5,15 @@ import { readManifest } from './manifest.js';
 
 export interface PackageManager {
   name: keyof typeof lockFiles;
-  /** Absolute. */
+  /** The path is absolute. */
   lockFile: string | undefined;
-  /** Installs what the lock file says, or fails. Development tools are included, whatever NODE_ENV is. */
+  /** This command installs what the lock file says, or fails. Development tools are included, whatever NODE_ENV is. */
   install: string;
-  /** The same, but where package.json has moved on from the lock file, it follows package.json. */
+  /** This command does the same, but follows package.json where that no longer agrees with the lock file. */
   lenientInstall: string;
 }
 
-/** Where a folder has several and package.json names no manager, npm's comes first. */
+/** If a folder has several lock files and package.json names no manager, npm's is preferred. */
 const lockFiles = {
   npm: ['npm-shrinkwrap.json', 'package-lock.json'],
   pnpm: ['pnpm-lock.yaml'],
@@ -22,7 +22,7 @@ const lockFiles = {
 };
 const names = Object.keys(lockFiles) as PackageManager['name'][];
 
-/** How each manager runs an installed package's command, and never one of that name from a registry. */
+/** The command by which each manager runs an installed package, and never downloads one of that name. */
 export const runners: Record<PackageManager['name'], string> = {
   npm: 'npx --no',
   pnpm: 'pnpm exec',

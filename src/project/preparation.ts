@@ -10,7 +10,7 @@ import { inBuildOrder, installRootOf, packageOf } from './workspace.js';
 export const mixedManagersEnv = { COREPACK_ENABLE_STRICT: '0', SKIP_YARN_COREPACK_CHECK: '1' };
 
 export interface Step {
-  /** Shell text. */
+  /** The text of a shell command. */
   command: string;
   cwd: string;
   installs?: boolean;
@@ -30,7 +30,10 @@ export async function buildSteps(folder: string, top: string): Promise<Step[]> {
   return folders.filter(canBuild).map((cwd) => ({ command, cwd }));
 }
 
-/** The user's own command. Or else an install from the workspace's root, the builds, and an install for each of `others` that is in a package apart. */
+/**
+ * Returns the steps that prepare a copy. If the user gave a command, that is the only step. Otherwise they are an
+ * install from the workspace's root, the builds, and an install for each of `others` that is in a separate package.
+ */
 export async function preparationOf(
   folder: string,
   top: string,

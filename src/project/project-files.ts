@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isInstalled } from '../system/paths.js';
 import { nulSeparated, readGit } from './git.js';
 
-/** What builds usually write to. */
+/** The folders that builds usually write to. */
 export const outputFolder = /^(dist|build|out|lib|esm|cjs)$/;
 
 function walk(folder: string): string[] {
@@ -14,7 +14,10 @@ function walk(folder: string): string[] {
   });
 }
 
-/** The files below `root` that people wrote: those that git does not ignore, or without git, a guess by folder name. */
+/**
+ * Lists the source files below `root`, which are those that git does not ignore. Without git, it guesses from the
+ * folders' names.
+ */
 export async function projectFiles(root: string): Promise<string[]> {
   const listed = await readGit(['ls-files', '-z', '--cached', '--others', '--exclude-standard'], root).then(
     nulSeparated,

@@ -36,14 +36,20 @@ export function packageOf(folder: string, top?: string): string | undefined {
   return ancestorsOf(folder, top).find((candidate) => existsSync(join(candidate, 'package.json')));
 }
 
-/** Where the package around `folder` is installed from: the root of its workspace, or else itself. */
+/**
+ * Returns the folder from which the package around `folder` is installed: the root of its workspace, or else the
+ * package itself.
+ */
 export function installRootOf(folder: string, top?: string): string | undefined {
   const own = packageOf(folder, top);
   if (own === undefined || packageManagerOf(own).lockFile !== undefined) return own;
   return ancestorsOf(own, top).find((root) => memberTest(root)(own)) ?? own;
 }
 
-/** The members of the workspace that `member` needs, then itself; for the root, all. Each follows its dependencies. */
+/**
+ * Returns the workspace members that `member` depends on, and then `member` itself. For the root, it returns all
+ * members. Each comes after its dependencies.
+ */
 export async function inBuildOrder(root: string, member: string): Promise<string[]> {
   if (memberGlobs(root).length === 0) return [];
   const members = (await projectFiles(root))
@@ -68,7 +74,10 @@ export function isInstalledAt(folder: string, top?: string): boolean {
   return root !== undefined && ['node_modules', '.pnp.cjs'].some((name) => existsSync(join(root, name)));
 }
 
-/** What runs this package's command from `folder`. In a member of its workspace, Yarn 2 and later see only that member's commands. */
+/**
+ * Returns the command that runs pbds-bench from `folder`. In a member of a workspace, Yarn 2 and later see only that
+ * member's commands.
+ */
 export function runnerIn(folder: string, top?: string): string {
   const root = installRootOf(folder, top) ?? folder;
   const own = packageOf(folder, top) ?? root;

@@ -6,7 +6,10 @@ import { projectFiles } from '../project/project-files.js';
 import { isInside, isInstalled, shownPath } from '../system/paths.js';
 import { FilePairs, type Roots } from './file-pairs.js';
 
-/** Prose, images, the files of CI and of git, and the gate's own. They count only where a benchmark or a build uses them. */
+/**
+ * Documentation, images, the files of CI and of git, and the gate's own files. A change to one counts only if a
+ * benchmark or a build uses it.
+ */
 export const isProse = pathMatcherOf([
   '*.{md,mdx,markdown,rst,adoc,png,jpg,jpeg,gif,svg,webp,avif,ico,cpuprofile}',
   '{,*/}{LICENSE,LICENCE,NOTICE,AUTHORS,CHANGELOG,README}{,.txt}',
@@ -14,7 +17,10 @@ export const isProse = pathMatcherOf([
   '{,*/}{.gitignore,bench.config.json,comparison.json,comparison.txt,comparison.xml}',
 ]);
 
-/** The files that people wrote, and that one side has otherwise or lacks, by the working tree's paths. `skipped` is the results folder. */
+/**
+ * Returns the source files that differ between the sides or that one side lacks, as paths in the working tree.
+ * `skipped` is the results folder.
+ */
 export async function changedFiles(roots: Roots, skipped: string): Promise<string[]> {
   const namesIn = async (root: string, other: string): Promise<string[]> =>
     (await projectFiles(root))
@@ -34,7 +40,10 @@ export async function changedFiles(roots: Roots, skipped: string): Promise<strin
   return changed;
 }
 
-/** Whether a changed file is taken to reach no series that was not seen to read it. A glob starts at `root` or at the current folder. */
+/**
+ * Returns a test for the changed files that are assumed to affect only the series that were seen to read them. A glob
+ * is relative to `root` or to the current folder.
+ */
 export function ignoring(globs: readonly string[], root: string): (file: string) => boolean {
   const isListed = pathMatcherOf(globs);
   return (file) =>

@@ -16,7 +16,7 @@ export interface SourceFunction extends Origin {
   isInsideChanged: boolean;
 }
 
-/** Empty for a file that is missing, is no script, or cannot be parsed. */
+/** Returns no functions for a file that is missing, is not a script, or cannot be parsed. */
 async function readFunctions(file: string): Promise<ScriptFunction[]> {
   try {
     const text = scriptName.test(file) ? readFileSync(file, 'utf8') : '';

@@ -57,7 +57,7 @@ export async function changesNotRun(
   root: string,
   functions: ChangedFunctions,
 ): Promise<ChangedFunction[]> {
-  // In a build with no source map, only the name can tell.
+  // In a build with no source map, a function can be recognised only by its name.
   const builtNames = new Set(run.filter(({ file }) => !changed.includes(file)).map(({ label }) => label));
   const sources = changed.filter((file) => !toolingName.test(shownPath(file, root)));
   return (await Promise.all(sources.map((file) => functions.inFile(file))))

@@ -15,7 +15,7 @@ export function listedFootprint(files: readonly string[], loading: Loading | und
   return { files: [...files], reads: [], isNative: false, loading };
 }
 
-/** Text that a tool made may spell out its side's folder, and its source map does. */
+/** Removes the side's own folder from generated text, and the source map, which contains that folder too. */
 function withoutRoot(text: string | undefined, root: string): string | undefined {
   return text?.replace(/^\/\/# sourceMappingURL=.*/gm, '').replaceAll(JSON.stringify(root).slice(1, -1), '');
 }
@@ -37,7 +37,7 @@ export function differenceIn(
   };
   const textOf = (file: string, owner: Side): string | undefined =>
     withoutRoot(transformedText(file, pairs.tableOf(footprints[owner].loading)), pairs.projects[owner]);
-  // A Vite plug-in's own module has no file, but it has a text in the table.
+  // A Vite plug-in's virtual module has no file, but its text is in the table.
   const virtual = Object.keys(pairs.tableOf(loading)?.modules ?? {}).filter(isGenerated);
   const module = [...files, ...virtual].find(
     (file) =>
@@ -53,7 +53,7 @@ export function differenceIn(
   return isNative ? { kind: 'native' } : undefined;
 }
 
-/** The same files may be found, or be run, in another way. */
+/** Even identical files may be resolved differently, or run with other settings. */
 function differenceInLoading(footprints: BySide<Footprint>, pairs: FilePairs): Difference | undefined {
   for (const side of ['current', 'base'] as const) {
     const others = new Set(footprints[otherThan(side)].files);
@@ -70,7 +70,7 @@ function differenceInLoading(footprints: BySide<Footprint>, pairs: FilePairs): D
   return settingsOf('base') === settingsOf('current') ? undefined : { kind: 'settings' };
 }
 
-/** Undefined only if both sides used the same files, and each of those is the same on both. */
+/** Returns undefined only if both sides used the same files, and each of those is the same on both. */
 export function differenceBetween(footprints: BySide<Footprint>, pairs: FilePairs): Difference | undefined {
   return (
     differenceIn('current', footprints, pairs) ??

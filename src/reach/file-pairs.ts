@@ -1,4 +1,5 @@
-// A file of one side beside its counterpart on the other. Each is read and compared once for the whole gate.
+// Pairs each file of one side with its counterpart on the other. Each pair is read and compared once for the whole
+// gate.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { readTable, type Loading, type ModuleTable, type ReadKind } from '../protocol.js';
@@ -13,7 +14,10 @@ export function otherThan(side: Side): Side {
   return side === 'base' ? 'current' : 'base';
 }
 
-/** What holds a file under Yarn's Plug'n'Play, whose virtual folders and archives only its own runtime can open. */
+/**
+ * Returns the real file that holds `path` under Yarn's Plug'n'Play, whose virtual folders and archives only its own
+ * runtime can open.
+ */
 function onDisk(path: string): string {
   const [, top, depth, rest] = /^(.*)[\\/]__virtual__[\\/][^\\/]+[\\/](\d+)(.*)$/.exec(path) ?? [];
   const plain = top === undefined ? path : join(top, '../'.repeat(Number(depth)), rest!);
@@ -38,7 +42,7 @@ export class FilePairs {
     return this.roots[0]!;
   }
 
-  /** The other side's version of a path. One that is in neither side is shared, and its own counterpart. */
+  /** Returns the other side's version of a path. A path that is in neither side is shared, and is its own counterpart. */
   counterpartOf(path: string, side: Side): string {
     return this.once(['counterpart', side, path], () => {
       const roots = this.roots.findLast((pair) => isInside(path, pair[side]));
@@ -47,7 +51,7 @@ export class FilePairs {
     });
   }
 
-  /** As `counterpartOf`, but it also finds a bundle whose name has another hash. It serves only hints. */
+  /** Does what `counterpartOf` does, and also finds a bundle whose name has another hash. It is used only for hints. */
   otherVersionOf(path: string, side: Side): string {
     const other = this.counterpartOf(path, side);
     if (existsSync(other) || !existsSync(dirname(other))) return other;
@@ -64,7 +68,7 @@ export class FilePairs {
     return loading && this.once(['table', loading.table], () => readTable(loading));
   }
 
-  /** Whether code that looked at both in that way saw the same. */
+  /** Whether code that read both paths in this way would see the same thing. */
   areAlike(path: string, counterpart: string, kind: ReadKind): boolean {
     return this.once(['alike', path, counterpart, kind], () => {
       const [own, theirs] = [onDisk(path), onDisk(counterpart)];

@@ -2,11 +2,11 @@
 import { parse, type AnyNode, type Program } from 'acorn';
 
 export interface ScriptFunction {
-  /** Finds the same function in another version of the file. */
+  /** This identifies the same function in another version of the file. */
   key: string;
   /** The name to show. An anonymous function has the name of the one around it. */
   label: string;
-  /** Both count from 0. */
+  /** Lines and columns count from 0. */
   line: number;
   column: number;
   spelling: string;
@@ -30,7 +30,10 @@ function nameIn(node: AnyNode | null | undefined, isComputed = false): string {
   return node?.type === 'Identifier' && !isComputed && node.name !== 'exports' ? node.name : '';
 }
 
-/** The name that `node` gives to the functions and classes directly inside it. `given` is the one that it got itself. */
+/**
+ * Returns the name that `node` gives to the functions and classes directly inside it. `given` is the name that `node`
+ * itself was given.
+ */
 function nameGivenBy(node: AnyNode, given: string): string {
   if (node.type === 'VariableDeclarator') return nameIn(node.id);
   if (node.type === 'AssignmentExpression') return nameIn(node.left);

@@ -7,7 +7,7 @@ import { isInside } from '../system/paths.js';
 import { isNode } from '../system/runtime.js';
 import type { Footprint } from './difference.js';
 
-/** Our own worker, and Yarn's loader, whose text depends on where the project is. */
+/** Whether the file is part of our own worker, or is Yarn's loader, whose text depends on where the project is. */
 export function isMachinery(file: string): boolean {
   return isWorkerCode(file) || /[\\/]\.pnp\.[.\w]+$/.test(file);
 }
@@ -43,7 +43,7 @@ export async function traceSeries(
     const timedCalls: FunctionStarts[] = [];
     for (const { assignment, sizes, stateless } of participants) {
       await worker.call('load', isAlone ? assignment : { ...assignment, mixed: undefined });
-      // Every call of a stateless series does the same, so the first ones show all.
+      // Every call of a stateless series does the same work, so the first calls show everything.
       timedCalls.push(await worker.call('exercise', { sizes, forMs: stateless ? 0 : forMs }));
       await worker.call('close', null);
     }

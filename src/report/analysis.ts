@@ -25,7 +25,10 @@ function isMeasuredHere(series: SeriesResult): boolean {
   return series.points.length > 0 && isOwnSeries(series);
 }
 
-/** The CLI's own runtime's series with figures, best first by geometric mean over sizes. Those that stopped early come after the rest. */
+/**
+ * Returns the series that have figures on the CLI's own runtime, best first by their geometric mean over the sizes.
+ * Series that stopped early come last.
+ */
 export function ranked({ series }: TestResult): SeriesResult[] {
   const scored = series.filter(isMeasuredHere).map((entry) => ({
     entry,
@@ -47,7 +50,10 @@ export function referenceSeries({ series }: TestResult): SeriesResult | undefine
   return measured.find(({ baseline }) => baseline) ?? measured[0];
 }
 
-/** The best series, and all that are not shown to be over 5% worse. A suspect time cannot win, nor one on easier terms. */
+/**
+ * Returns the best series, and all that are not shown to be over 5% worse. A series cannot win if its time is suspect,
+ * or if it was measured on easier terms.
+ */
 export function winners(result: TestResult): SeriesResult[] {
   const [best, ...others] = ranked(result).filter(
     (series) => !cannotWin(series) && series.role !== 'control',
@@ -75,7 +81,7 @@ export function winnersTable(results: readonly TestResult[]): Table {
   return { head: ['workload', 'best', 'what the first is', 'time or memory'], rows };
 }
 
-/** Each is there only if some series has something to say in it. */
+/** Each of these columns is shown only if some series has a value in it. */
 const extraColumns: Record<string, (largest: SeriesResult['points'][number]) => string> = {
   'with garbage collection': ({ withPauses }) => (withPauses ? formatNumber(median(withPauses)) : ''),
   'bytes a call': ({ allocated }) => (allocated ? formatBytes(median(allocated)) : ''),
@@ -99,7 +105,7 @@ export function rankingTable(result: TestResult): Table {
   const extras = Object.entries(extraColumns).filter(([, textAt]) =>
     order.some(({ points }) => textAt(points.at(-1)!) !== ''),
   );
-  // A declared growth is of a call, and the table must not seem to say otherwise.
+  // A declared growth refers to one call, so the table must not seem to refer to one operation.
   const isOfCall =
     result.growth !== undefined || order.every(({ points }) => points.every(({ ops }) => ops === 1));
   const subject = result.longest

@@ -19,7 +19,7 @@ export function escapeMarkup(text: string): string {
     .replace(/[&<>"']/g, (character) => entities[character]!);
 }
 
-/** An underscore inside a word is plain already. The last three cases would become links on GitHub. */
+/** An underscore inside a word needs no escaping. The last three cases would otherwise become links on GitHub. */
 export function escapeMarkdown(text: string): string {
   return oneLine(text)
     .replace(/[\\`*[\]|~#$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|@|:(?=\/\/)|(?<=www)\./giu, '\\$&')

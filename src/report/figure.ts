@@ -20,7 +20,7 @@ export function figure(data: ChartData, { series }: TestResult): Markup {
 <small>${guide}</small><output aria-live="polite"></output></figure>`;
 }
 
-/** What the page shows only while that runtime is picked. The first is at the start. */
+/** Wraps content that the page shows only while that runtime is picked. The first runtime is picked at the start. */
 export function onRuntime(index: number, content: Content): Markup {
   return markup`<div data-runtime="${index}"${index > 0 && markup` hidden`}>${content}</div>`;
 }

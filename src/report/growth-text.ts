@@ -8,10 +8,10 @@ export function nearestText({ nearest, slope }: Growth): string {
   return `${nearest} (slope ${formatSlope(slope.value)})`;
 }
 
-/** Follows the series' name, and has no full stop. */
+/** The text follows the series' name, and has no full stop. */
 export function growthSentence({ verdict, declared, found, excess, tellingSizes = [] }: GrowthCheck): string {
   if (verdict === 'within') return `its growth is within ${declared}, as declared`;
-  const advice = `These sizes would tell: ${tellingSizes.join(',')}`;
+  const advice = `These sizes would decide it: ${tellingSizes.join(',')}`;
   if (excess === undefined)
     return `unsure whether its growth is ${declared}: too few sizes were measured. ${advice}`;
   const { from, to, value } = excess;

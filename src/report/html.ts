@@ -16,7 +16,7 @@ import { counted } from './wording.js';
 
 export const htmlSignature = '<meta name="generator" content="pbds-bench">';
 
-/** Radio buttons, of which the first is chosen. */
+/** A group of radio buttons, of which the first is selected. */
 function picker(
   name: string,
   legend: string,

@@ -7,11 +7,11 @@ export interface Measurement extends Estimate {
   test: string;
   series: string;
   size: number;
-  /** test/series/size */
+  /** The name, written as test/series/size. */
   name: string;
   unit: Unit;
   samples: number[];
-  /** Bytes a call, where they were weighed. */
+  /** The bytes that a call allocates, if they were measured. */
   allocated: number | undefined;
 }
 

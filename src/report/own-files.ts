@@ -12,7 +12,10 @@ function startOf(path: string): string {
   }
 }
 
-/** Refuses a folder in which a command would replace someone else's file. `signatures` has what marks each as ours, near its start. */
+/**
+ * Refuses a folder in which a command would replace someone else's file. `signatures` has, for each file, a pattern
+ * near its start that marks it as ours.
+ */
 export function checkOwnFiles(folder: string, signatures: Record<string, RegExp>): void {
   for (const [name, signature] of Object.entries(signatures)) {
     const path = join(folder, name);

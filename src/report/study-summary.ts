@@ -10,7 +10,7 @@ export interface StudySummary {
   runtimes: Platform[];
   /** The runtimes, and then C++ if any test or conclusion has figures for it. */
   platforms: Platform[];
-  /** For each runtime. */
+  /** The answers of each runtime. */
   answers: JobAnswer[][];
   /** The jobs that no test in the folder answers. */
   openJobs: number;

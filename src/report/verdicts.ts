@@ -8,10 +8,10 @@ import { allowingForOtherRuns, likelyFutures, runEvidence, widened } from '../st
 import { counted, listed } from './wording.js';
 
 export interface ClaimOutcome extends Claim {
-  /** On the runtime that ran the CLI. */
+  /** The evaluation on the runtime that ran the CLI. */
   node: Evaluation;
   cpp: Evaluation;
-  /** Those two, with the other runtimes' between them. */
+  /** The evaluations on the CLI's runtime, on each other runtime, and last in C++. */
   byPlatform: (Evaluation & { label: string })[];
   /** The run lacks the series that would put the two sides on equal terms, so the documented ones were judged. */
   lacksControls: boolean;
@@ -54,11 +54,14 @@ export function evaluateClaims(
   });
 }
 
-/** To stop at the first round that settles a verdict would bias it, so it must be settled by this extra margin. */
+/** Stopping at the first round that settles a verdict would bias it, so the interval is first widened by this factor. */
 const stoppingMargin = 1.3;
 
-/** The series of the ratios that leave one of the test's conclusions unclear, where `roundsLeft` more could settle it. */
-export function seriesInDoubt({ claims }: Conclusions, result: TestResult, roundsLeft: number): string[] {
+/**
+ * Returns the series whose ratios leave one of the test's conclusions unclear, if `roundsLeft` more rounds could settle
+ * it.
+ */
+export function undecidedSeries({ claims }: Conclusions, result: TestResult, roundsLeft: number): string[] {
   const rounds = result.settings.rounds + (result.extraRounds?.length ?? 0);
   const cautious = (evidence: Evidence): Evidence => allowingForOtherRuns(widened(evidence, stoppingMargin));
   return claims
@@ -121,7 +124,7 @@ function agreementOf({ byPlatform, cpp }: ClaimOutcome): string | undefined {
   return holding && cpp.verdict === 'fails' ? `It holds on ${holding}, but no longer in C++.` : undefined;
 }
 
-/** What the verdicts say together, and what limits them. Empty where there is nothing to add. */
+/** Says what the verdicts mean together, and what limits them. It is empty if there is nothing to add. */
 export function readingOf(outcome: ClaimOutcome): string {
   const limit =
     outcome.lacksControls &&

@@ -18,7 +18,7 @@ export function formatCount(value: number): string {
   return whole.format(value);
 }
 
-/** Three significant digits, but all those before the point. */
+/** Formats a number with three significant digits, but never rounds the digits before the decimal point. */
 export function formatNumber(value: number): string {
   return (Math.abs(value) >= 1000 || value === 0 ? whole : threeDigits).format(value);
 }
@@ -105,7 +105,7 @@ export function remarksOnTest(
   return [
     ...(hasShortSteps
       ? [
-          `A longest step under ${formatCount(least)} ns cannot be told from a few cache misses, and reads as that.`,
+          `A longest step under ${formatCount(least)} ns cannot be told from a few cache misses, and is rounded up to that value.`,
         ]
       : []),
     ...runtimes.flatMap(({ version, refused }) =>

@@ -14,7 +14,8 @@ import { summaryOf } from './study-summary.js';
 
 /** What marks each derived file as ours, near its start. */
 const signatures = {
-  // A spreadsheet may have saved it again, with other quotes and separators. An earlier release's has no last column.
+  // A spreadsheet may have saved the file again, with other quotes and separators. An earlier release's file lacks the
+  // last column.
   'results.csv': new RegExp(csvColumns.slice(0, -1).join('\\W+')),
   'summary.md': new RegExp(markdownHeading),
   'index.html': new RegExp(htmlSignature),
@@ -24,7 +25,10 @@ export function checkReportFiles(folder: string): void {
   checkOwnFiles(folder, signatures);
 }
 
-/** Writes all derived files for the folder's `results`. Charts are drawn only for the tests in `redraw`, or if absent. */
+/**
+ * Writes all the derived files for the folder's `results`. A chart is drawn only if its test is in `redraw`, or its
+ * file is missing.
+ */
 export async function writeReport(
   folder: string,
   results: readonly TestResult[],
@@ -42,7 +46,7 @@ export async function writeReport(
     const isDue = existsSync(path) ? tests.some((id) => redraw?.includes(id) ?? true) : data.lines.length > 0;
     if (!isDue) continue;
     writeAtomically(path, renderPng(data));
-    // Lets signals through, and the canvas's native memory be freed.
+    // Yielding lets signals be handled, and lets the canvas's native memory be freed.
     await setImmediate();
   }
   writeAtomically(join(folder, 'summary.md'), markdownSummary(results, study));

@@ -8,19 +8,21 @@ import type { GrowthCheck } from './growth.js';
 import type { SeriesName } from './series-name.js';
 import type { StoredWarning } from './stored-warnings.js';
 
-/** A function's own ns for each op, or the bytes that it allocates in a call, on both sides. */
+/** A function's own cost on both sides: its ns for each operation, or the bytes that it allocates in a call. */
 export interface GrownFunction {
   name: string;
-  /** In the working tree, relative to the current folder. The garbage collector has none. */
+  /** The place is in the working tree, relative to the current folder. The garbage collector has none. */
   file?: string | undefined;
   line?: number | undefined;
   base: number;
   current: number;
-  /** It differs between the sides. Its figures then take in the unchanged functions that it calls. */
+  /** The function differs between the sides. Its figures then include the unchanged functions that it calls. */
   isChanged?: true;
-  /** Its figures are its share of the time of garbage collection, by the bytes that it allocates. */
+  /**
+   * The figures are the function's share of the garbage collector's time, in proportion to the bytes that it allocates.
+   */
   isCollection?: true;
-  /** Its first line that differs. */
+  /** The first of the function's lines that differs. */
   changedLine?: number | undefined;
 }
 
@@ -31,37 +33,43 @@ export interface SeriesChange extends SeriesName, Change {
   rawRatio?: number;
   /** Each side's ns or bytes, at the largest size that both have. */
   values?: { size: number; base: number; current: number };
-  /** From `gate`: how long it was measured for. */
+  /** From `gate`: how long the series was measured for. */
   seconds?: number;
-  /** From `gate`: how many calls each side made in all its rounds. A cost that so many never trigger is not seen. */
+  /**
+   * From `gate`: how many calls each side made in all its rounds. A cost that this many calls never trigger is not
+   * seen.
+   */
   calls?: { base: number; current: number } | undefined;
   /** For a command, each side's mean CPU time in ns, and its peak memory in bytes. */
   cpu?: { base: number; current: number } | undefined;
   peak?: { base: number; current: number } | undefined;
-  /** It stands for a whole file. */
+  /** The entry stands for a whole file, and not for one series. */
   isWhole?: true;
   /** From `gate`, for the slowest series: the functions whose own time grew most. */
   grown?: GrownFunction[] | undefined;
-  /** Each side's bytes a call, at the size of `values`. */
+  /** The bytes that a call allocates on each side, at the size of `values`. */
   allocated?: { base: number; current: number } | undefined;
   /** Under `allocThreshold`, the verdict on those bytes, in which "slower" means more. */
   allocation?: (Change & { grown?: GrownFunction[] | undefined }) | undefined;
   /** Under `gate.leaks`: the bytes that each side's call keeps, at the size of `values`. */
   retained?: { base: number; current: number };
-  /** Under `gate.leaks`: it was still growing after that many calls, and the base was not. */
+  /** Under `gate.leaks`: the kept memory was still growing after that many calls, and the base's was not. */
   leak?: { calls: number; grown?: GrownFunction[] | undefined } | undefined;
   /** How a call grows with the size on each side, where that got worse. */
   worseGrowth?: { base: Growth; current: Growth } | undefined;
-  /** Its figure is the longest step. */
+  /** The series' figure is the longest step. */
   longest?: boolean | undefined;
-  /** Its test has no sizes. */
+  /** The series' test has no sizes. */
   sizeless?: boolean | undefined;
   warnings?: StoredWarning[] | undefined;
-  /** Says so where it hung or ran out of memory. The deciding ratio is then infinite, and null in JSON. */
+  /**
+   * This is set, to a description, if the series hung or ran out of memory. The deciding ratio is then infinite, which
+   * is null in JSON.
+   */
   ranOut?: string | undefined;
-  /** From `gate`: where it then spent its time. */
+  /** From `gate`: the function in which a hanging series was busy. */
   stuckIn?: ChangedFunction | undefined;
-  /** From `gate --affected`: why it was measured. */
+  /** From `gate --affected`: why the series was measured. */
   chosenFor?: string | undefined;
 }
 
@@ -80,13 +88,13 @@ export interface Explanation extends SeriesName, Pick<SeriesChange, 'grown' | 's
 }
 
 export interface GapFlags {
-  /** It fails on both sides. */
+  /** The series fails on both sides. */
   isDead?: true;
-  /** The gate ended before it came to a verdict on it. */
+  /** The gate ended before it reached a verdict on the series. */
   isLeftOut?: true;
-  /** It may hide a slowdown, so it does not pass. */
+  /** The gap may hide a slowdown, so the gate does not pass. */
   isSuspect?: true;
-  /** It stands for a file or a setting, and is no series that could be gated alone. */
+  /** The entry stands for a file or a setting, and not for a series that could be gated alone. */
   isWhole?: true;
 }
 
@@ -102,7 +110,7 @@ export interface Comparison {
   strict: boolean;
   failOnDead?: boolean | undefined;
   expect?: 'faster' | undefined;
-  /** From `gate`: what the benchmark files call each test whose id was made for it. */
+  /** From `gate`: for each test whose id was generated, the name that its benchmark file gives it. */
   titles?: Record<string, string>;
   /** From `gate`: the command that measures the worst failing series again. */
   repeat?: string | undefined;
@@ -111,9 +119,9 @@ export interface Comparison {
   changes: SeriesChange[];
   /** From `gate`: the verdict on each series that declares its growth. */
   growth?: GrowthCheck[] | undefined;
-  /** Only in the current side. */
+  /** The series that only the current side has. */
   added: SeriesName[];
-  /** Only in the base. */
+  /** The series that only the base has. */
   missing: SeriesName[];
   failures: SeriesFailure[];
   /** What should have been compared and could not be, though the change did not break it. */

@@ -48,7 +48,7 @@ function describe(conditions: Conditions): Record<string, string> {
   };
 }
 
-/** A phrase for each way in which the two were measured differently. */
+/** Returns a phrase for each way in which the two runs were measured differently. */
 export function differencesBetween(before: Conditions, after: Conditions): string[] {
   const [old, current] = [describe(before), describe(after)];
   return Object.keys(old).flatMap((name) =>

@@ -27,7 +27,7 @@ export const fileStem = z
 export const seriesName = z
   .string()
   .regex(/^\P{Cc}{1,200}$/u, 'a name must be one line of 1 to 200 characters');
-/** It begins the names of files. */
+/** A platform's name is used as a prefix of file names. */
 export const platformName = z
   .string()
   .regex(/^[a-z][a-z0-9]{0,19}$/i, 'expected up to 20 letters and digits');
@@ -48,11 +48,11 @@ const point = z.object({
   checksum: z.string(),
   /** One for each round: the value that one process gave. */
   samples: z.array(z.number().nonnegative()).min(2).max(limits.rounds),
-  /** How many ops a call has. The samples are for one of them. */
+  /** The number of operations in a call. Each sample is the cost of one operation. */
   ops: z.number().positive().optional(),
-  /** In a test of the longest step, each round's longest with the collector's pauses counted. */
+  /** In a test of the longest step, each round's longest step with garbage collection pauses included. */
   withPauses: eachRound.optional(),
-  /** The bytes that a call keeps, which a series has at its largest size. */
+  /** The bytes that a call keeps alive. A series has this only at its largest size. */
   retained: z.number().nonnegative().optional(),
   /** The bytes that a call allocated, in each of the rounds that weighed them. */
   allocated: z.array(z.number().nonnegative()).min(1).max(limits.rounds).optional(),
@@ -60,7 +60,10 @@ const point = z.object({
   cpu: eachRound.optional(),
   /** A command's peak memory in bytes. */
   peak: z.number().nonnegative().optional(),
-  /** What each round's clock said. `ms` is `wallMs` less the time in the run queue. The samples are derived from it. */
+  /**
+   * The clock's readings in each round, from which the samples are derived. `ms` is `wallMs` less the time in the run
+   * queue.
+   */
   clock: z
     .object({
       opsPerCall: z.number(),
@@ -83,11 +86,14 @@ const series = z.object({
    * job, or as the C++ counterpart of the series whose name follows `cpp_`.
    */
   role: z.enum(['control', 'candidate', 'cpp']).optional(),
-  /** The other runtime that measured it. Its name is then that runtime's, an underscore, and its counterpart's. */
+  /**
+   * The other runtime that measured the series. The series' name is then that runtime's name, an underscore, and the
+   * original series' name.
+   */
   runtime: platformName.optional(),
-  /** Why it has no points. */
+  /** Why the series has no points. */
   error: z.string().optional(),
-  /** The same as data. */
+  /** The same error as structured data. */
   fault: z.object({ kind: z.enum(faultKinds), cause: z.string(), size: z.int().optional() }).optional(),
   /** The first size that was left out, and why. */
   stopped: z.object({ size: z.int(), reason: z.string() }).optional(),
@@ -98,7 +104,7 @@ const series = z.object({
   bursts: z.string().optional(),
   parallel: z.boolean().optional(),
   repeatsOrder: z.boolean().optional(),
-  /** The work that each round's warm-up took. */
+  /** The length of each round's warm-up. */
   warmUpMs: eachRound.optional(),
   points: z.array(point).max(limits.sizeCount),
 });
@@ -119,18 +125,21 @@ const testResultShape = z.object({
   command: z.boolean().optional(),
   /** Each sample is the longest single step. */
   longest: z.boolean().optional(),
-  /** The most that a call is declared to grow. */
+  /** The declared upper bound on the growth of a call's cost. */
   growth: growthBound.optional(),
   charts: z.array(chart),
   measuredAt: z.string(),
   method: z.int().positive().optional(),
   environment: z.object({
     tool: z.string(),
-    /** Name and version, where it is not Node. `node` and `v8` are then only what it claims. */
+    /**
+     * The runtime's name and version, if it is not Node. `node` and `v8` are then only the versions that it claims to
+     * imitate.
+     */
     runtime: z.string().optional(),
-    /** That of the C++ series, if there are any. */
+    /** The compiler of the C++ series, if there are any. */
     compiler: z.string().optional(),
-    /** Those that `--runtime` added. `refused` says why one has no series in this test. */
+    /** The runtimes that `--runtime` added. `refused` says why one has no series in this test. */
     runtimes: z
       .array(z.object({ name: platformName, version: z.string(), refused: z.string().optional() }))
       .max(limits.seriesCount)
@@ -145,7 +154,7 @@ const testResultShape = z.object({
     jobs: z.int().positive().optional(),
   }),
   seed: z.int(),
-  /** Absent in files from before there was a choice, which all repeated. */
+  /** This is absent in files from before `--order` existed, all of which used 'repeat'. */
   order: z.enum(['random', 'repeat']).optional(),
   sequenceLength: z.int().optional(),
   corpus: z.object({ name: z.string(), sha256: z.string(), words: z.int() }),
@@ -166,10 +175,13 @@ const testResultShape = z.object({
   sourceHash: z.string(),
   /** The other modules that users' series loaded, relative to the folder of the run, and a hash of them. */
   imports: z.object({ files: z.array(z.string()), sha256: z.string() }).optional(),
-  /** The control workload's ns in each round. Empty in a memory test. */
+  /** The control workload's ns in each round. It is empty in a memory test. */
   control: z.array(z.number().positive()),
   series: z.array(series).max(limits.seriesCount),
-  /** Further rounds, of only the series that an unclear conclusion needed: for each name, a sample at each of its points. */
+  /**
+   * Further rounds, which measured only the series that an unclear conclusion needed. Each maps a series' name to one
+   * sample for each of its points.
+   */
   extraRounds: z
     .array(z.record(z.string(), z.array(z.number().nonnegative())))
     .max(limits.rounds)

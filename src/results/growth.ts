@@ -10,14 +10,14 @@ import type { SeriesName } from './series-name.js';
 /** The verdict on a series' declared `growth`. */
 export interface GrowthCheck extends SeriesName, BoundVerdict {
   declared: GrowthBound;
-  /** Of one call. */
+  /** The measured growth of one call. */
   found: Growth | undefined;
 }
 
-/** A point whose samples are for an op. Older results do not say how many a call has. */
+/** A point whose samples are for one operation. Older results do not say how many operations a call has. */
 export type OpPoint = Point & { ops?: number | undefined };
 
-/** The cost of a whole call, or of an op where that is all that is known. */
+/** Returns the cost of a whole call, or of one operation if that is all that is known. */
 export function perCall(points: readonly OpPoint[]): Point[] {
   return points.map(({ size, samples, ops = 1 }) => ({ size, samples: samples.map((value) => value * ops) }));
 }
@@ -31,7 +31,7 @@ export function checkGrowth(
   return { ...name, declared, found: growthOf(calls), ...judgeBound(calls, declared) };
 }
 
-/** One for each series that has figures, if the test declares its growth. */
+/** Returns one check for each series that has figures, if the test declares its growth. */
 export function growthChecksOf({ id, growth, series }: TestResult): GrowthCheck[] {
   if (growth === undefined) return [];
   return series
@@ -39,10 +39,13 @@ export function growthChecksOf({ id, growth, series }: TestResult): GrowthCheck[
     .map(({ name, points }) => checkGrowth({ test: id, series: name }, points, growth));
 }
 
-/** More than a logarithm adds, and than two processes differ by. */
+/** This increase in slope is more than a logarithmic factor adds, and more than two processes differ by. */
 const leastSteepening = 0.3;
 
-/** Both sides' growth, if the working tree's is the worse. They have the same sizes, so the caches bend both alike. */
+/**
+ * Returns both sides' growth if the working tree's is worse. They have the same sizes, so cache effects bend both
+ * curves alike.
+ */
 export function worseGrowth(
   before: readonly OpPoint[],
   now: readonly OpPoint[],

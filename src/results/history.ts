@@ -7,13 +7,16 @@ import type { Unit } from './format.js';
 export interface Version {
   /** A commit's full hash, or a published version. */
   name: string;
-  /** As it is shown. */
+  /** The name as it is shown to the user. */
   label: string;
-  /** A commit's first line. */
+  /** The first line of a commit's message. */
   subject?: string;
 }
 
-/** The later version over the earlier one, from rounds of just those two. A hang is infinite, and null in JSON. */
+/**
+ * The later version's cost over the earlier one's, from rounds of just those two. For a hang it is infinite, which is
+ * null in JSON.
+ */
 interface Ratio extends SeriesName {
   ratio: number;
   low: number;
@@ -21,7 +24,7 @@ interface Ratio extends SeriesName {
   /** The earlier version. */
   from: string;
   unit: Unit;
-  /** At the largest size. */
+  /** Both versions' figures at the largest size. */
   values?: SeriesChange['values'];
   grown?: GrownFunction[] | undefined;
 }
@@ -34,25 +37,25 @@ export interface Step extends Ratio {
 }
 
 export interface Total extends Ratio {
-  /** Against the threshold. 'unaffected': only prose differs, so nothing was measured. */
+  /** The verdict against the threshold. 'unaffected' means that only documentation differs, so nothing was measured. */
   verdict: ChangeVerdict | 'unaffected';
   to: string;
-  /** It is within what the range's entries of `gate.accept` allow. */
+  /** The slowdown is within what the range's entries of `gate.accept` allow. */
   accepted?: SeriesChange['accepted'];
 }
 
-/** A rough figure for each version that differs from the one before it. It holds until the next. */
+/** A rough figure for each version that differs from the one before it. Each figure holds until the next such version. */
 export interface Curve extends SeriesName {
   points: { at: string; ratio: number; low: number; high: number }[];
 }
 
 export interface History {
-  /** Oldest first. */
+  /** The oldest version comes first. */
   versions: Version[];
   totals: Total[];
-  /** Those that are proven, slower or faster. */
+  /** The steps that are proven, whether slower or faster. */
   steps: Step[];
-  /** Those that looked like steps, and could not be proven or ruled out. */
+  /** The changes that looked like steps, and could be neither proven nor ruled out. */
   doubts: Step[];
   curves: Curve[];
   unbuilt: { at: string; cause: string }[];

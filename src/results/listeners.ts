@@ -1,16 +1,16 @@
-// How a caller hears of a command's progress and of what it finds.
+// The callbacks by which a caller learns of a command's progress and findings.
 import type { SeriesChange } from './comparison.js';
 
-/** Hears how a command is getting on. */
+/** Receives a command's progress. */
 export interface Progress {
   /** `done` runs from 0 to 1. */
   update: (done: number, label: string) => void;
   note: (message: string) => void;
-  /** What follows is another stage, whose `done` starts from 0. */
+  /** Announces another stage, whose `done` starts from 0 again. */
   restart?: () => void;
 }
 
-/** Hears each profile, as the text of a .cpuprofile file. */
+/** Receives each profile, as the text of a .cpuprofile file. */
 export type ProfileListener = (change: SeriesChange, side: 'base' | 'current', text: string) => void;
 
 /** What `run --profile` found for one series. */

@@ -2,16 +2,16 @@
 import { runtimeText } from './conditions.js';
 import type { SeriesResult, TestResult } from './format.js';
 
-/** The names of two platforms. The others have those that `--runtime` gave them. */
+/** The names of the CLI's own runtime and of C++. The other platforms have the names that `--runtime` gave them. */
 export const [ownPlatform, cppPlatform] = ['', 'cpp'];
 
 export interface Platform {
   name: string;
-  /** As short as tells it from the others: "Node", "Node 24" or "C++". */
+  /** The shortest label that tells it from the other platforms: "Node", "Node 24" or "C++". */
   label: string;
 }
 
-/** Begins the names of a platform's series and chart files. */
+/** The prefix of the names of a platform's series and chart files. */
 export function prefixOf(platform: string): string {
   return platform && `${platform}_`;
 }

@@ -5,7 +5,7 @@ import { readJson, validate } from '../system/read-json.js';
 import { fileProblem, UserError } from '../system/user-error.js';
 import { formatVersion, testResult, type TestResult } from './format.js';
 
-/** Undefined if the file is JSON of some other kind. */
+/** Returns undefined if the file is JSON of some other kind. */
 export function readResultFile(path: string, warn?: (message: string) => void): TestResult | undefined {
   const value = readJson(path, 'results file', limits.resultBytes, warn);
   if (typeof value !== 'object' || value === null || !('formatVersion' in value)) return undefined;
@@ -28,15 +28,15 @@ function jsonFilesAt(path: string): string[] {
 }
 
 /**
- * The results in a folder or in one file. Other JSON is passed over. A damaged file is an error, unless
- * `skipDamaged` is there to be told.
+ * Reads the results in a folder or in one file, and ignores other JSON. A damaged file is an error, unless
+ * `skipDamaged` is given, which is then called for it.
  */
 export function readResults(
   path: string,
   { skipDamaged, warn }: Partial<Record<'skipDamaged' | 'warn', (message: string) => void>> = {},
 ): TestResult[] {
   const found = new Map<string, { file: string; result: TestResult }>();
-  // Files under their own names come first, so that a stray copy is the one that is blamed.
+  // Files that have their test's own name come first, so that an error about a duplicate names the stray copy.
   const candidates = jsonFilesAt(path).flatMap((file) => {
     try {
       const result = readResultFile(file, warn);

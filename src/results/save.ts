@@ -10,7 +10,8 @@ function resultPath(folder: string, id: string): string {
 }
 
 export function saveResult(folder: string, result: TestResult): void {
-  // A series' point has one line, and so has an array of numbers. No string has a raw line break.
+  // Each point of a series is written on one line, and so is each array of numbers. The replacements are safe because
+  // JSON has no raw line break in a string.
   const text = JSON.stringify(result, null, 1)
     .replace(/\n {5,}("\w+":) |\n {5,}|\n {4}(?=\})/g, '$1')
     .replace(/\[\n[\d\s.,e+-]+\]/g, (array) => array.replace(/\s/g, ''));

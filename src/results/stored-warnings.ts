@@ -15,7 +15,7 @@ export function readWarnings({ warnings, ...older }: SeriesResult): StoredWarnin
   ];
 }
 
-/** Whether its figure is probably not of the work that was meant, or was had on easier terms. */
+/** Whether the series' figure is probably not of the intended work, or was measured on easier terms than its rivals'. */
 export function cannotWin(series: SeriesResult): boolean {
   const kinds: readonly string[] = [...voidingKinds, 'repeats-order'];
   return readWarnings(series).some(({ kind }) => kinds.includes(kind));

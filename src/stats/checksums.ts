@@ -4,7 +4,7 @@ import type { Fault } from '../faults.js';
 export interface Checksummed {
   readonly series: string;
   readonly sizeless?: boolean | undefined;
-  /** One for each size and process. An empty checksum means that the case has none. */
+  /** There is one cell for each size and process. An empty checksum means that the case has none. */
   readonly cells: readonly { size: number; checksum: string }[];
   /** Its checksum is known to be right, so it outvotes any number of others. */
   readonly isTrusted?: boolean;

@@ -3,7 +3,10 @@ import type { Estimate } from './estimate.js';
 
 export type ClaimVerdict = 'holds' | 'fails' | 'unclear' | 'not measured';
 
-/** One source's figures for one test. Undefined means that it lacks a series, or the sizes for a slope. */
+/**
+ * The figures of one test from one source. A method returns undefined if a series is missing, or there are too few
+ * sizes for a slope.
+ */
 export interface Evidence {
   ratio(series: string, to: string): Estimate | undefined;
   slope(series: string): Estimate | undefined;
@@ -18,8 +21,8 @@ export interface Finding {
   needs: string;
   estimate: Estimate | undefined;
   /**
-   * How far inside what it needs the estimate is, as the log of a factor; negative if outside. A slope's is the
-   * factor that it makes over a tenfold size.
+   * How far the estimate is inside the range that the check needs, as the log of a factor. It is negative if the
+   * estimate is outside. For a slope, it is the factor that the difference makes over a tenfold size.
    */
   margin: Estimate | undefined;
   check: Check;
@@ -111,7 +114,10 @@ function gapRatio(first: Estimate | undefined, second: Estimate | undefined): Es
   return { value: a.value / b.value, low: a.low / b.high, high: a.high / b.low };
 }
 
-/** The first of these that any part has is the verdict. One part that fails refutes "all", measured or not. */
+/**
+ * The verdict is the first of these that any part has. One part that fails refutes "all", even if other parts were not
+ * measured.
+ */
 const precedence: Record<'all' | 'any', ClaimVerdict[]> = {
   all: ['fails', 'not measured', 'unclear', 'holds'],
   any: ['holds', 'not measured', 'unclear', 'fails'],

@@ -4,9 +4,9 @@ import { evaluate, type Evidence } from './claims.js';
 type Goal = 'holds' | 'fails';
 
 /**
- * The simple checks on which more evidence could decide an unclear `check`, going by what that evidence may be.
- * One that stays unclear in all of those futures is not among them, nor are those that could only decide it together
- * with such a one.
+ * Returns the simple checks on which more evidence could decide an unclear `check`. `futures` are the forms that this
+ * evidence may take. A part that stays unclear in all futures is left out, and so are parts that could decide the check
+ * only together with such a part.
  */
 export function decidableParts(check: Check, now: Evidence, futures: readonly Evidence[]): Check[] {
   const canReach = (part: Check, goal: Goal): boolean => {

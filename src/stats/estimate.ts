@@ -26,14 +26,14 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
-/** A container may weigh nothing, and a logarithm needs more than that. */
+/** A container may take zero bytes, which has no logarithm. */
 export function safeLog(value: number): number {
   return Math.log(Math.max(value, 1e-6));
 }
 
 /**
- * The mean without the `share` lowest and the `share` highest values, with the standard error of Tukey and
- * McLaughlin (1963). With none left out, that is the usual one. Needs two values.
+ * The trimmed mean, which leaves out the `share` lowest and the `share` highest values, with the standard error of
+ * Tukey and McLaughlin (1963). If nothing is trimmed, that is the usual standard error. It needs at least two values.
  */
 function centreOf(values: readonly number[], share = 0): Centre {
   const sorted = values.toSorted((a, b) => a - b);
@@ -49,21 +49,24 @@ function centreOf(values: readonly number[], share = 0): Centre {
   };
 }
 
-/** One odd process in seven moves neither the centre nor its error. Under seven values, this is the plain mean. */
+/**
+ * One outlier among seven processes moves neither the centre nor its error. With fewer than seven values, this is the
+ * plain mean.
+ */
 export function robustCentre(values: readonly number[]): Centre {
   return centreOf(values, 0.15);
 }
 
-/** Less than this is within what a shared machine does to one process. */
+/** A shared machine alone can slow one process by less than this factor. */
 export const slowProcessFactor = 1.5;
 
-/** By what factors the slow processes among these logs were slower than the usual one. */
+/** Returns the factors by which the slow processes among these logs exceed the median. */
 export function slowFactors(logs: readonly number[]): number[] {
   const usual = median(logs);
   return logs.map((log) => Math.exp(log - usual)).filter((factor) => factor >= slowProcessFactor);
 }
 
-/** For a verdict. A slow process may be the very regression, so where there is one, nothing is left out. */
+/** The centre that verdicts use. A slow process may be the regression itself, so nothing is trimmed if there is one. */
 export function verdictCentre(logs: readonly number[]): Centre {
   return slowFactors(logs).length > 0 ? centreOf(logs) : robustCentre(logs);
 }
@@ -89,7 +92,10 @@ export function exponentiate({ value, low, high }: Estimate): Estimate {
   return { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) };
 }
 
-/** The typical value of one sample a process, with a 95% interval. Timing noise multiplies, hence the logs. */
+/**
+ * The typical value of samples that each come from one process, with a 95% interval. Timing noise is multiplicative, so
+ * this works on logarithms.
+ */
 export function typicalValue(samples: readonly number[]): Estimate {
   const first = samples[0]!;
   if (samples.every((sample) => sample === first)) return { value: first, low: first, high: first };

@@ -5,8 +5,8 @@ import { growthOf } from './growth.js';
 import { pairedRatio, type Point } from './series.js';
 
 /**
- * Evidence from one run. A ratio is paired by round, and has the extra rounds that both of its series took part in.
- * `prefix` goes before every name that is asked for.
+ * The evidence from one run. A ratio is paired by round, and includes the extra rounds that both of its series took
+ * part in. `prefix` is put before every name that is looked up.
  */
 export function runEvidence({ series, extraRounds = [] }: Figures, prefix = ''): Evidence {
   const pointsOf = (name: string, partner?: string): Point[] => {
@@ -45,24 +45,33 @@ export function widened(evidence: Evidence, factor: number): Evidence {
   }));
 }
 
-/** Three quarters of the study's ratios move by less than this between two runs on one machine. No run can see it from within. */
+/**
+ * Three quarters of the study's ratios move by less than this between two runs on one machine. A single run cannot
+ * measure this variation.
+ */
 const betweenRuns = Math.log(1.03);
 
 /** The same evidence, with each ratio's interval also covering how ratios move from one run to the next. */
 export function allowingForOtherRuns(evidence: Evidence): Evidence {
   return withRatios(evidence, (ratio) => {
     const { value, low, high } = ratio;
-    // Rounds that agree exactly are of memory, which no other run would change either.
+    // Rounds that agree exactly are measurements of memory, which another run would not change either.
     if (high / low < 1 + 1e-6) return ratio;
     const reach = (end: number): number => Math.exp(Math.hypot(Math.log(end / value), betweenRuns));
     return { value, low: value / reach(low), high: value * reach(high) };
   });
 }
 
-/** How far more rounds may well move a ratio, in margins of its interval: about one standard error either way. */
+/**
+ * How far more rounds are likely to move a ratio, in half-widths of its interval. This is about one standard error
+ * either way.
+ */
 const likelyShifts = [-0.4, 0, 0.4];
 
-/** What the evidence of `rounds` may become with `more`: narrower intervals, around ratios that have moved a little. */
+/**
+ * Predicts what the evidence of `rounds` may become after `more` rounds: narrower intervals, around ratios that have
+ * moved a little.
+ */
 export function likelyFutures(evidence: Evidence, rounds: number, more: number): Evidence[] {
   const marginAt = (count: number): number =>
     intervalOf({ value: 0, standardError: count ** -0.5, degreesOfFreedom: count - 1 }).high;

@@ -1,5 +1,6 @@
-// Whether a cost grows faster than it may. Caches and the collector make each element dearer as the data grows, but
-// only by so much, and at a few sizes. A worse algorithm does so at every step, and without end.
+// Decides whether a cost grows faster than its declared bound. Caches and garbage collection make each element more
+// expensive as the data grows, but only by a limited factor, and at a few sizes. A worse algorithm does so at every
+// step, and without limit.
 import type { GrowthBound } from '../define.js';
 import { exponentiate, intervalOf, robustCentre, safeLog, type Estimate } from './estimate.js';
 import { logCosts } from './growth-classes.js';
@@ -10,7 +11,7 @@ export interface BoundVerdict {
   verdict: 'within' | 'unsure' | 'worse';
   /** How many times as much the cost grew as the bound allows, between these two sizes. */
   excess?: (Estimate & { from: number; to: number }) | undefined;
-  /** Where it is unsure: sizes that would tell. */
+  /** If the verdict is unsure, the sizes that would decide it. */
   tellingSizes?: number[] | undefined;
 }
 
@@ -18,12 +19,15 @@ export interface BoundVerdict {
 const leastStep = 1.8;
 /** A step is steep if its log-log slope is this much above the bound's. */
 const steepSlope = 0.3;
-/** What is allowed for the branch predictor, the near caches and the young generation, up to `cachedSize`. */
+/**
+ * Up to `cachedSize`, the cost may exceed its bound by `smallBend`, which allows for the branch predictor, the fast
+ * caches and the young generation.
+ */
 const [smallBend, cachedSize] = [3, 10_000];
 /** Beyond that size, a random access is allowed to get slower by this power of the size, and by this much in all. */
 const [memoryPower, mostBend] = [0.75, 200];
 
-/** The largest size, and below it each that is a whole step from the last. */
+/** Keeps the largest size, and each smaller one that is at least `leastStep` below the last one kept. */
 function wholeSteps<T extends { size: number }>(points: readonly T[]): T[] {
   return points.reduceRight<T[]>(
     (kept, point) => (kept[0] && point.size * leastStep > kept[0].size ? kept : [point, ...kept]),
@@ -41,7 +45,10 @@ function bendBetween(from: number, to: number): number {
   return Math.min(smallBend * Math.max(to / Math.max(from, cachedSize), 1) ** memoryPower, mostBend);
 }
 
-/** Two more steps at the top, where a bend ends and a worse algorithm goes on, and some that the caches hold. */
+/**
+ * Suggests sizes that would decide the growth: two more steps at the top, where a cache effect ends and a worse
+ * algorithm goes on, and some sizes that fit in the caches.
+ */
 export function tellingSizes(sizes: readonly number[]): number[] {
   const [first, last] = [sizes[0]!, sizes.at(-1)!];
   const below = first > cachedSize / 8 ? [1000, Math.round(Math.sqrt(1000 * first))] : [];
@@ -67,7 +74,8 @@ export function judgeBound(points: readonly Point[], bound: GrowthBound): BoundV
   let start = last;
   while (start > 0 && isSteep(start)) start--;
   if (start === last) return { verdict: 'within' };
-  // The spans of steep steps that end at the largest size. One step alone may be a jump, such as to large objects.
+  // These are the runs of steep steps that end at the largest size. One step alone may be a single jump, such as when
+  // objects move to the large-object space.
   const spans = steps.slice(start, last).map((from) => excessOf(from, steps[last]!));
   const proof = spans.find(
     ({ low, from, to }, index) => low > (index < spans.length - 1 ? bendBetween(from, to) : mostBend),

@@ -3,14 +3,14 @@ import { growthClasses, logCosts, type GrowthClass } from './growth-classes.js';
 import type { Point } from './series.js';
 
 export interface Growth {
-  /** Of log value against log size. */
+  /** The slope of the log of the cost against the log of the size. */
   slope: Estimate;
   nearest: GrowthClass;
   /** The classes that these sizes cannot tell from the nearest. */
   rivals: GrowthClass[];
 }
 
-/** Below this ratio of largest to smallest size, a cache boundary can pass for any growth. */
+/** Below this ratio of the largest size to the smallest, a cache boundary can be mistaken for any growth. */
 export const leastTellingSpan = 4;
 
 /** The least-squares slope is the sum of the log values times these. */
@@ -36,7 +36,10 @@ function lackOfFit(sizes: number[], values: number[]): number {
   return intervalOf({ value: 0, standardError, degreesOfFreedom }).high;
 }
 
-/** Undefined under three sizes. The interval covers both the processes' spread and the lack of fit. */
+/**
+ * Returns undefined for fewer than three sizes. The interval covers both the spread between processes and the lack of
+ * fit.
+ */
 export function growthOf(points: readonly Point[]): Growth | undefined {
   if (points.length < 3) return undefined;
   const sizes = points.map(({ size }) => size);

@@ -1,13 +1,14 @@
-// How quick each of many versions is, from rounds that each had only some of them, and where that changes.
+// Estimates the level (the speed) of many versions, from rounds that each had only some of them, and finds where the
+// level changes.
 import { median } from '../system/median.js';
 import { sum } from './estimate.js';
 
-/** By version, the log of what one process measured. */
+/** For each version, the log of what one process measured. */
 export type SurveyRound = ReadonlyMap<number, number>;
 
 export interface Level {
   version: number;
-  /** The log of its ratio to the first version. */
+  /** The log of the version's ratio to the first version. */
   value: number;
   samples: number;
 }
@@ -22,17 +23,18 @@ export interface Levels {
 const sweeps = 20;
 /** The median distance between two draws from a standard normal distribution. */
 const medianDistance = 0.954;
-/** Memory does not vary at all. */
+/** Measurements of memory do not vary at all, so the noise needs a floor. */
 const leastNoise = 0.002;
 
-/** The lower of two middle values would make a version with few samples look quicker. */
+/** The true median. Taking the lower of two middle values would make a version with few samples look faster. */
 function middleOf(values: readonly number[]): number {
   return (median(values) - median(values.map((value) => -value))) / 2;
 }
 
 /**
- * A sample is its version's level plus the machine's state in its round, and Tukey's median polish parts the two. Every
- * round must have a version that an earlier one has. The first version is in most, so errors do not add up along a chain.
+ * A sample is its version's level plus the machine's state in its round, and Tukey's median polish separates the two.
+ * Every round must share a version with an earlier round. The first version is in most rounds, so errors do not add up
+ * along a chain.
  */
 export function fitLevels(rounds: readonly SurveyRound[]): Levels {
   const versions = [...new Set(rounds.flatMap((round) => [...round.keys()]))].sort((a, b) => a - b);
@@ -73,8 +75,9 @@ export function fitLevels(rounds: readonly SurveyRound[]): Levels {
 const mostWeight = 8;
 
 /**
- * The places in `levels` at which the level seems to jump by over `leastJump`. They come from the best division into flat
- * stretches, where each further stretch must gain more than noise would (Jackson and others, 2005). They are only suspects.
+ * Returns the indexes in `levels` at which the level seems to jump by over `leastJump`. They come from the optimal
+ * partition into flat stretches, in which each further stretch must improve the fit by more than noise would (Jackson
+ * and others, 2005). They are only suspects, and are measured again.
  */
 export function jumpsIn({ levels, noise }: Levels, leastJump: number): number[] {
   const weights = levels.map(({ samples }) => Math.min(samples, mostWeight));

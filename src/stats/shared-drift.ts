@@ -21,7 +21,7 @@ export function valuesWithoutDrift(samples: readonly (readonly number[])[]): Est
   const drift = logs[0]!.map((_, round) => mean(logs.map((row) => row[round]!)));
   return logs.map((row, index) => {
     const { standardError, degreesOfFreedom } = robustCentre(row.map((log, round) => log - drift[round]!));
-    // A series' own noise is a part of the drift as estimated, and would otherwise seem smaller than it is.
+    // The estimated drift includes part of each series' own noise, which would otherwise seem smaller than it is.
     const own = standardError * Math.sqrt(count / (count - 1));
     const { low, high } = exponentiate(intervalOf({ value: 0, standardError: own, degreesOfFreedom }));
     const { value } = typicalValue(samples[index]!);
@@ -30,8 +30,8 @@ export function valuesWithoutDrift(samples: readonly (readonly number[])[]): Est
 }
 
 /**
- * For each series, by what factors its odd processes were slower than its usual one, beyond what the other series
- * were in the same round. `logs[s][r]` is from series s in round r, and a series that failed has none.
+ * For each series, returns the factors by which its outlying processes were slower than its median, after allowing for
+ * the other series in the same round. `logs[s][r]` is from series s in round r, and a series that failed has no values.
  */
 export function slowRounds(logs: readonly (readonly number[])[]): number[][] {
   const excesses = logs.map((row) => row.map((log) => log - median(row)));

@@ -1,4 +1,4 @@
-// The change between two runs that did not share a machine's moment.
+// Judges the change between two runs that were measured at different times.
 import { changeInterval, judgeChange, type Change, type Rules } from './change.js';
 import { verdictCentre, differenceOf, type Centre, type Estimate } from './estimate.js';
 
@@ -11,7 +11,7 @@ export interface StoredLogs {
 }
 
 // Machines do not slow all code alike, so the control removes only part of a change in speed.
-/** Added to each side of the interval even where the control did not move. */
+/** This is added to each side of the interval, even if the control did not move. */
 const leastAllowance = { samePlatform: Math.log(1.02), otherPlatform: Math.log(1.1) };
 /** The share of the control's own change that is added as well. */
 const controlAllowance = 0.5;
@@ -34,7 +34,7 @@ function shiftOf(
   return { raw: raw.value, ratio: { value, low: low / allowance, high: high * allowance } };
 }
 
-/** `scopes` starts with that of all sizes. */
+/** The first of `scopes` must be that of all sizes. */
 export function unpairedChange(
   scopes: readonly { label: string; base: StoredLogs; current: StoredLogs }[],
   rules: Rules,

@@ -14,9 +14,9 @@ import { exposingAdvice, startsProcesses } from './script-text.js';
 
 export interface DescribedSuite extends Suite {
   files: string[];
-  /** What the file asks for and does not get. */
+  /** What the file asks for that is not supported. */
   notes: string[];
-  /** It is sound, and has no tests. */
+  /** The file loads without an error, and has no tests. */
   isEmpty?: boolean;
 }
 
@@ -34,13 +34,13 @@ export function problemOf({ module, tests, fault }: Suite): string {
   return `${start} ${withFullStop(faultText(fault!))}`;
 }
 
-/** The same suite with no tests. Its notes may explain the fault, so they become a part of it. */
+/** Returns the same suite with no tests. Its notes may explain the fault, so they are appended to the fault's cause. */
 function failed(suite: DescribedSuite, fault: Fault, advice: string | false): DescribedSuite {
   const sentences = [fault.cause.replace(/\.$/, ''), advice, ...suite.notes.map((note) => `Also, ${note}`)];
   return { ...suite, fault: { ...fault, cause: sentences.filter(Boolean).join('. ') } };
 }
 
-/** What Node says of imports that only a bundler can link. */
+/** Node's error messages for imports that only a bundler can link. */
 const unlinked =
   /Named export '.*' not found|does not provide an export named|Cannot find module|Directory import/;
 const slowLoadSeconds = 4;
@@ -69,7 +69,7 @@ async function describe(
     const seconds = (performance.now() - start - (found.idleMs ?? 0)) / 1000;
     if (seconds > slowLoadSeconds)
       suite.notes.push(
-        `it takes ${seconds.toFixed(0)} s to load, which a gate pays in ten processes or more for each of its series`,
+        `it takes ${seconds.toFixed(0)} s to load, and a gate loads it in ten or more processes for each series`,
       );
     suite.files = await worker.call('files', null);
     if (found.stoppedBy) suite.fault = { kind: 'broken', cause: found.stoppedBy, code: found.code };
@@ -98,7 +98,7 @@ async function describe(
   };
 }
 
-/** Lists each module's tests from a process of its own, so that no user's code runs in this one. */
+/** Lists each module's tests in a process of its own, so that none of the user's code runs in this one. */
 export async function describeSuites(
   requests: readonly SuiteRequest[],
   options: Options,
@@ -114,7 +114,7 @@ export async function describeSuites(
     const suites: DescribedSuite[] = [];
     for (const [index, outcome] of settled.entries()) {
       if (outcome.status === 'rejected') throw outcome.reason;
-      // Two files may have met at a port.
+      // Two files may have collided at a port, so this one is tried again alone.
       const mayHaveClashed = atOnce > 1 && mayBeClash(outcome.value.fault);
       suites.push(mayHaveClashed ? await describeOne(requests[index]!) : outcome.value);
     }

@@ -7,9 +7,12 @@ import { UserError } from '../system/user-error.js';
 
 export const scriptName = /(?<!\.d)\.[cm]?[jt]sx?$/;
 
-/** The scripts that a glob or a folder stands for, but for those that git ignores. Undefined for a plain path. */
+/**
+ * Returns the scripts that a glob or a folder matches, except those that git ignores. It returns undefined for the path
+ * of a plain file.
+ */
 export async function expandSuitePattern(pattern: string): Promise<string[] | undefined> {
-  // The folders that exist are taken as they are spelt, brackets and all.
+  // The folders that exist are taken literally, even if their names contain brackets.
   const folder = ancestorsOf(pattern).find((path) => existsSync(path))!;
   const glob = relative(folder, pattern).split(sep).join('/') || '**';
   if (!statSync(folder).isDirectory() || !picomatch.scan(glob).isGlob) return undefined;

@@ -20,7 +20,7 @@ export function startsProcesses(text: string): boolean {
 export const exposingAdvice =
   'If its tasks are in the threads or processes that it starts, name their script as the suite, and have that loop over its cases when it is given none';
 
-/** A harness that would otherwise pass for vitest, or for no harness at all. */
+/** Returns the name of an unsupported harness that would otherwise be mistaken for vitest, or for no harness at all. */
 export function unmodelledHarnessIn(text: string): string | undefined {
   if (/^\s*Deno\.bench\(/m.test(text)) return 'Deno.bench';
   if (!/\bbench\b/.test(text)) return undefined;

@@ -3,7 +3,10 @@ import type { Suite } from '../config/catalog.js';
 import { readTable } from '../protocol.js';
 import { shownPath } from '../system/paths.js';
 
-/** By id, the names that other harnesses' files give their groups. One that is absent or not unique gets its file's. */
+/**
+ * For each test id, the name that another harness's file gives to the group. If that name is missing or not unique, the
+ * file's name is used.
+ */
 export function titlesOf(suites: readonly Suite[]): Record<string, string> {
   const tests = suites
     .filter(({ loading }) => loading && readTable(loading).isForeign)

@@ -7,7 +7,10 @@ import { UserError } from '../system/user-error.js';
 import { describeSuites, problemOf, type DescribedSuite } from './describe-suites.js';
 import { expandSuitePattern } from './find-suites.js';
 
-/** The suites that the options name, whether or not they load. Where a glob also matches helpers, those are passed over. */
+/**
+ * Lists the suites that the options name, whether or not they load. Helper modules that a glob also matches are left
+ * out.
+ */
 export async function describeUserSuites(
   options: Options,
   exclusion: Exclusion | undefined,
@@ -33,7 +36,10 @@ export async function describeUserSuites(
   return { suites: described.filter((suite) => !isHelper(suite)), notes };
 }
 
-/** A suite that cannot be loaded is an error. But a gate, which says what it leaves out, judges it itself if some other loads, or if it hangs. */
+/**
+ * A suite that cannot be loaded is an error. A gate is the exception: it reports what it leaves out, so it judges such
+ * a suite itself if another suite loads, or if this one hangs.
+ */
 export async function loadUserSuites(
   options: Options,
   ofGate: Exclusion | undefined,

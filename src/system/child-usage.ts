@@ -21,7 +21,10 @@ export function childrenCpuMs(): number {
   return msPerTick * (Number(user) + Number(system));
 }
 
-/** The largest resident size that the process, or any of its living descendants, has had. Only those that `counts` are considered. */
+/**
+ * Returns the peak resident size of the process or of any of its living descendants. Only the processes for which
+ * `counts` is true are considered.
+ */
 export function peakBytesOf(pid: string, counts: (pid: string) => boolean): number {
   const kilobytes = Number(/^VmHWM:\s*(\d+)/m.exec(procText(`${pid}/status`))?.[1] ?? 0);
   const children = procText(`${pid}/task/${pid}/children`).split(' ').filter(Boolean);

@@ -30,7 +30,7 @@ function tellJanitor(...message: [number, Leftover?]): void {
   (janitorInput ??= startJanitor()).write(`${JSON.stringify(message)}\n`);
 }
 
-/** Sees to it that `leftover` is removed however this process ends, unless `keep` is called first. */
+/** Ensures that `leftover` is removed however this process ends, unless `keep` is called first. */
 export function track(leftover: Leftover): { remove: () => void; keep: () => void } {
   const id = ++lastId;
   leftovers.set(id, leftover);
@@ -45,7 +45,7 @@ export function track(leftover: Leftover): { remove: () => void; keep: () => voi
   return { remove, keep };
 }
 
-/** As `track`, for a child that leads its own process group. A deadline ends it too. */
+/** Does what `track` does, for a child that leads its own process group. A deadline ends the child too. */
 export function trackProcess(pid: number): () => void {
   const { remove: kill } = track({ pid });
   const deadline = currentDeadline();

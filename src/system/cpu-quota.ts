@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ancestorsOf } from './paths.js';
 
-/** Empty where the system has no such file. */
+/** Returns an empty string if the system has no such file. */
 export function kernelText(path: string): string {
   try {
     return readFileSync(path, 'utf8').trim();
@@ -11,7 +11,10 @@ export function kernelText(path: string): string {
   }
 }
 
-/** How many CPUs' worth of time this process may use: the least that its control group or one above it allows, of version 1 or 2. */
+/**
+ * Returns how many CPUs' worth of time this process may use. That is the lowest quota of its control group (version 1
+ * or 2) and of those above it.
+ */
 export function cpuQuota(read = kernelText): number {
   const shares = read('/proc/self/cgroup')
     .split('\n')

@@ -4,14 +4,14 @@ import { setMaxListeners } from 'node:events';
 
 const scopes = new AsyncLocalStorage<AbortSignal>();
 
-/** Aborts when the time of the work around the caller is up. */
+/** Returns a signal that aborts when the time of the enclosing `withinTime` is up. */
 export function currentDeadline(): AbortSignal | undefined {
   return scopes.getStore();
 }
 
 /**
- * The result of `work`, or if that takes over `ms`, what `soFar` gives at that moment. The work's processes are then
- * ended and it can start no more, so it soon fails and cleans up. This waits for that.
+ * Returns the result of `work`, or, if that takes over `ms`, what `soFar` gives at that moment. The work's processes
+ * are then ended and it can start no more, so it soon fails and cleans up. This function waits until it has.
  */
 export async function withinTime<T>(ms: number, work: () => Promise<T>, soFar: () => T): Promise<T> {
   const controller = new AbortController();

@@ -3,7 +3,7 @@ import { trackProcess } from './cleanup.js';
 import { ownProcessGroup } from './leftovers.js';
 import { UserError } from './user-error.js';
 
-/** Set inside git hooks, where they would point a checkout's commands at the user's repository. */
+/** Git sets these inside its hooks, where they would point a checkout's commands at the user's repository. */
 const repositoryVariables = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|OBJECT_DIRECTORY)$/;
 
 export interface Execution {
@@ -33,7 +33,7 @@ export function execute(
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text: string) => {
-      // A build may print without end, and only a program's answer is needed whole.
+      // A build may print without end, so only the tail of a shell command's output is kept.
       output[name] = args ? output[name] + text : (output[name] + text).slice(-4096);
     });
   }

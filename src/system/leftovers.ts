@@ -11,7 +11,7 @@ export function removeLeftover(leftover: Leftover): void {
     if ('pid' in leftover) process.kill(ownProcessGroup ? -leftover.pid : leftover.pid, 'SIGKILL');
     else rmSync(leftover.path, { recursive: true, force: true, maxRetries: 5 });
   } catch {
-    // Already gone, or beyond our reach.
+    // It is already gone, or we may not remove it.
   }
 }
 

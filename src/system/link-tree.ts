@@ -1,7 +1,10 @@
 import { copyFileSync, linkSync, mkdirSync, readdirSync, readlinkSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Copies a folder by hard links, where the file system has them. So a file of the copy may be removed, but never written to. */
+/**
+ * Copies a folder as hard links, if the file system supports them. A file in the copy may therefore be removed, but
+ * must never be written to.
+ */
 export function linkTree(from: string, to: string): void {
   mkdirSync(to, { recursive: true });
   for (const entry of readdirSync(from, { withFileTypes: true })) {

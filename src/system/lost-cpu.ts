@@ -15,9 +15,9 @@ function countsSleep(): boolean {
 }
 
 /**
- * Whether time that other programs took can be told from time that the work chose to wait. That needs a fine CPU
- * clock, and a count of every wait. Only Linux documents one: Windows has none, and macOS leaves out many waits.
- * Some sandboxes pass for Linux, and have neither.
+ * Whether time that other programs took can be told from time in which the work chose to wait. That needs a precise CPU
+ * clock, and a count of every wait. Only Linux documents such a count: Windows has none, and macOS leaves out many
+ * waits. Some sandboxes report themselves as Linux, and have neither.
  */
 export const canTellLostCpu: boolean =
   process.platform === 'linux' &&

@@ -17,12 +17,12 @@ export function isInstalled(path: string): boolean {
   return path.split(sep).some((part) => /^(node_modules|\.yarn|\.pnp\..+)$/.test(part));
 }
 
-/** For messages: from the current folder, where the path is inside it. */
+/** Shortens a path for messages. It becomes relative if it is inside the current folder. */
 export function shortPath(path: string): string {
   return isInside(path, '.') ? relative('.', path) || '.' : path;
 }
 
-/** For results: from `folder`, and the same on every system. */
+/** Formats a path for results: relative to `folder`, and with forward slashes on every system. */
 export function shownPath(path: string, folder = '.'): string {
   return relative(folder, path).split(sep).join('/');
 }

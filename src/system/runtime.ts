@@ -1,6 +1,9 @@
 const { bun, deno } = process.versions;
 
-/** Name and version, where it is not Node. Bun and Deno also report a version of Node, which they only imitate. */
+/**
+ * The runtime's name and version, if it is not Node. Bun and Deno also report a version of Node, which they only
+ * imitate.
+ */
 export const otherRuntime: string | undefined = bun ? `Bun ${bun}` : deno && `Deno ${deno}`;
 
 export const isNode: boolean = otherRuntime === undefined;
@@ -13,5 +16,8 @@ export interface Program {
 
 export const ownProgram: Program = { kind: bun ? 'bun' : deno ? 'deno' : 'node', path: process.execPath };
 
-/** V8 frees buffers on another thread, where no count of bytes sees them go. This has each collection free its own. */
+/**
+ * V8 normally frees buffers on another thread, at a time that no count of bytes can see. With this flag, each
+ * collection frees its own buffers.
+ */
 export const promptFreeingFlag = '--no-concurrent-array-buffer-sweeping';

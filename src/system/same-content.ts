@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 
-/** False if either is not a file. */
+/** Returns false if either path is not a file. */
 export function haveSameContent(first: string, second: string): boolean {
   const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));
   return (

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export interface LocatedMap {
   map: SourceMap;
-  /** What its sources are relative to. */
+  /** The URL that the map's sources are relative to. */
   base: URL;
 }
 
@@ -15,7 +15,10 @@ export interface Origin {
   column: number;
 }
 
-/** The map that a script names, inline or beside it. Undefined if there is none that can be read. `text` is for a script that was transformed. */
+/**
+ * Returns the map that a script names, whether inline or in a file, or undefined if none can be read. Pass `text` for a
+ * script that was transformed.
+ */
 export function sourceMapOf(script: string, text?: string): LocatedMap | undefined {
   try {
     const link = [
@@ -42,7 +45,7 @@ function fileOf(source: string, base: URL): string {
 }
 
 export function sourcesIn(located: LocatedMap | undefined): string[] {
-  // An index map has sections in their place.
+  // An index map has `sections` in place of `sources`.
   const { sources = [] } = (located?.map.payload ?? {}) as Partial<SourceMapPayload>;
   return sources.map((source) => fileOf(source, located!.base));
 }

@@ -11,7 +11,10 @@ export interface TemporaryFolder {
   remove: () => void;
 }
 
-/** The system's temporary folder, unless that is on another file system than `like`, beside which there is room. */
+/**
+ * Returns the system's temporary folder. If that is on another file system than `like`, it returns a folder beside
+ * `like` where possible.
+ */
 function parentFor(like: string | undefined): string {
   if (like === undefined || statSync(tmpdir()).dev === statSync(like).dev) return tmpdir();
   try {
@@ -24,7 +27,10 @@ function parentFor(like: string | undefined): string {
   }
 }
 
-/** A new, empty folder that is removed however this process ends. Its files are as quick to read as those of `like`, where that can be had. */
+/**
+ * Creates an empty folder that is removed however this process ends. Where possible, it is on the same file system as
+ * `like`, so that its files are as fast to read.
+ */
 export function temporaryFolder(purpose: string, like?: string): TemporaryFolder {
   try {
     const path = realpathSync(mkdtempSync(join(parentFor(like), `pbds-bench-${purpose}-`)));

@@ -33,7 +33,7 @@ const fileProblems: Record<string, string> = {
   EDQUOT: 'the disk quota is used up',
 };
 
-/** What another program's output says of the disk, if anything. */
+/** Returns the problem with the disk that another program's output reports, if any. */
 export function diskProblemIn(output: string): string | undefined {
   const said = { ENOSPC: 'no space left', EDQUOT: 'quota exceeded', EROFS: 'read-only file system' };
   const [code] = Object.entries(said).find((signs) => new RegExp(signs.join('|'), 'i').test(output)) ?? [];

@@ -30,7 +30,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, reme
 /** Makes the folder, and proves that it can be written to and has room for `bytes`. */
 export function prepareFolder(folder: string, bytes: number, remedy = withOut): void {
   try {
-    // A recursive mkdir takes a read-only disk for a missing folder.
+    // A recursive mkdir reports a read-only disk as a missing folder, so access is checked first.
     accessSync(
       ancestorsOf(resolve(folder)).find((path) => existsSync(path))!,
       constants.W_OK,

@@ -1,4 +1,5 @@
-// From verdicts to the exit code. It reads only flags and counts, so it gives the same for a judgement and for its JSON.
+// Derives the exit code from the verdicts. It reads only flags and counts, so a judgement and its JSON give the same
+// code.
 import { byMetric, type Comparison, type GapFlags, type SeriesChange } from '../results/comparison.js';
 import type { GrowthCheck } from '../results/growth.js';
 
@@ -23,7 +24,10 @@ export function suspectsIn({ changes }: Verdicts): SeriesChange[] {
   return changes.filter((change) => byMetric(change).some(({ isSuspect }) => isSuspect));
 }
 
-/** Whether no series was compared, by its time or by its code; or none of those that had to be measured. */
+/**
+ * Whether nothing was compared. That is so if no series was timed or found unaffected, or if none of those that had to
+ * be timed was.
+ */
 export function isEmpty({ changes, unaffected = [], uncompared = [] }: Verdicts): boolean {
   return changes.length === 0 && (unaffected.length === 0 || uncompared.some(({ isLeftOut }) => isLeftOut));
 }
@@ -46,7 +50,10 @@ export function lacksExpectedGain({ expect, changes }: Verdicts): boolean {
   return expect === 'faster' && !changes.some(isProvenGain);
 }
 
-/** 0: fine. 1: a regression, or no gain where one is expected. 2: a measurement failed, nothing was compared, or something that is undecided may be slower. */
+/**
+ * Returns 0 for a pass, and 1 for a regression or a missing expected gain. It returns 2 if a measurement failed,
+ * nothing was compared, or an undecided series may be much slower.
+ */
 export function exitCodeOf(verdicts: Verdicts): 0 | 1 | 2 {
   const { changes, failures, missing, strict, isStopped } = verdicts;
   if (failures.length > 0) return 2;

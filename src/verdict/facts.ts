@@ -23,7 +23,7 @@ export interface Sample extends ByMetric<number> {
   readonly size: number;
   readonly ops: number;
   readonly checksum: string;
-  /** The calls that it made, including those of the warm-up. */
+  /** The number of calls that the process made, including those of the warm-up. */
   readonly callCount?: number;
   /** A hash of what a command printed. */
   readonly output?: string;
@@ -40,9 +40,9 @@ export interface Limits {
   readonly thresholds: ByMetric<number>;
   /** How many verdicts share the chance of a false positive. */
   readonly verdictCount: number;
-  /** The gate passes only for a gain, so one that early rounds show is owed its steady rounds. */
+  /** The gate passes only for a gain, so a gain that early rounds show must be confirmed by steady rounds. */
   readonly needsGain?: boolean;
-  /** It raises each threshold that is below it. */
+  /** An accepted limit raises each threshold that is below it. */
   readonly accepted?: Change['accepted'] | undefined;
 }
 
@@ -76,7 +76,9 @@ export interface StoredTiming extends BySide<StoredSeries> {
 export type Timing =
   | PairedTiming
   | StoredTiming
-  /** 'new' and 'missing' are on one side only. 'unmeasured' is all that is known until some stage knows better. */
+  /**
+   * A 'new' or 'missing' series exists on one side only. Every series is 'unmeasured' until some stage finds out more.
+   */
   | { readonly kind: 'new' | 'missing' | 'unaffected' | 'unmeasured' }
   | { readonly kind: 'faulty'; readonly faults: Faults }
   | { readonly kind: 'obstructed'; readonly obstacle: Obstacle };
@@ -96,7 +98,7 @@ export type Obstacle =
 export interface KeptBytes {
   readonly bytes: number;
   readonly calls: number;
-  /** It was still growing when the watch had to end, and by more than the engine's own tables do. */
+  /** The kept memory was still growing when the watch had to end, and by more than the engine's own tables do. */
   readonly isGrowing: boolean;
 }
 
@@ -111,13 +113,13 @@ export type Difference =
 
 export interface SeriesFacts extends SeriesName {
   readonly timing: Timing;
-  /** It stands for a file or a setting, and is no series that could be gated alone. */
+  /** The entry stands for a file or a setting, and not for a series that could be gated alone. */
   readonly isWhole?: true;
   readonly difference?: Difference | undefined;
-  /** It is there if the test declares its growth. `found` is undefined until that has been measured. */
+  /** This is present if the test declares its growth. `found` is undefined until the growth has been measured. */
   readonly growth?:
     { readonly declared: GrowthBound; readonly found: readonly OpPoint[] | Fault | undefined } | undefined;
-  /** It is there if `--leaks` asks about the series. `found` is undefined until that has been measured. */
+  /** This is present if `--leaks` applies to the series. `found` is undefined until the kept bytes have been measured. */
   readonly leak?: { readonly found: BySide<KeptBytes> | Obstacle | undefined } | undefined;
 }
 

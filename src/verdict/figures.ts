@@ -22,7 +22,7 @@ export function withSuspicion<C extends Change>(change: C, estimatePercent = 0):
     : change;
 }
 
-/** The verdicts on a series whose samples are of `own`, with both sides' figures at its largest size. */
+/** Returns the verdicts on a series whose main metric is `own`, with both sides' figures at its largest size. */
 export function figuresOf(
   own: Metric,
   size: number,
@@ -41,8 +41,8 @@ export function figuresOf(
   };
 }
 
-/** Where the sides did not do the same work, a change can be slower or unsure, but never fine. */
-export function doubted<C extends SeriesChange>(change: C, doubt: NonNullable<Change['doubt']>): C {
+/** If the sides did not do the same work, a change can be slower or unsure, but never unchanged or faster. */
+export function madeUnsure<C extends SeriesChange>(change: C, doubt: NonNullable<Change['doubt']>): C {
   return change.verdict === 'slower' && !change.accepted
     ? change
     : withSuspicion({ ...change, verdict: 'unsure', doubt, accepted: undefined });
@@ -60,5 +60,5 @@ export function withWorkChecked(change: SeriesChange, hasOtherChecksum: boolean)
     ...(hasOtherChecksum ? [warning('other-checksum')] : []),
   ];
   const warned = { ...change, warnings: warnings.length > 0 ? warnings : undefined };
-  return hasOtherChecksum && !change.accepted ? doubted(warned, 'the checksum changed') : warned;
+  return hasOtherChecksum && !change.accepted ? madeUnsure(warned, 'the checksum changed') : warned;
 }

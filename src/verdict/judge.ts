@@ -35,7 +35,7 @@ export function isLeak({ base, current }: BySide<KeptBytes>): boolean {
   return current.isGrowing && current.bytes / current.calls > (leastLeakRatio * base.bytes) / base.calls;
 }
 
-/** Undefined for a series that turns out to be new. */
+/** Returns undefined for a series that turns out to be new. */
 function judgeTiming(facts: SeriesFacts, ofChecksums: Faults | undefined): Measured | undefined {
   const { timing } = facts;
   const name = nameOf(facts);
@@ -66,7 +66,7 @@ function judgeTiming(facts: SeriesFacts, ofChecksums: Faults | undefined): Measu
 
 function withLeak(measured: Measured, { leak }: SeriesFacts): Measured {
   const { change, reasons } = measured;
-  // A series that has no figures has a reason already, which may only be that it is unfinished.
+  // A series with no figures already has a reason for that, even if it is only that the series is unfinished.
   if (
     leak === undefined ||
     change?.exhaustion ||

@@ -32,7 +32,7 @@ export interface Judgement extends Rules {
   readonly unaffected: SeriesName[];
 }
 
-/** The verdict on the sizes that both sides finished, and what else there is to say about the series. */
+/** The verdict on the sizes that both sides finished, and the reasons for anything that was not measured. */
 export interface Measured {
   readonly change?: JudgedChange | undefined;
   readonly reasons: readonly Reason[];

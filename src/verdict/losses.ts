@@ -1,9 +1,9 @@
-// What becomes of a file, a series or a size that a side could not measure.
+// Decides the outcome for a file, a series or a size that one side could not measure.
 import { isExhaustion } from '../faults.js';
 import type { SeriesName } from '../results/series-name.js';
 import { checksumFaults } from '../stats/checksums.js';
 import type { Faults, SeriesFacts, Side } from './facts.js';
-import { doubted } from './figures.js';
+import { madeUnsure } from './figures.js';
 import type { Measured } from './judgement.js';
 import { hasOtherChecksum } from './paired.js';
 
@@ -42,14 +42,14 @@ export function withLoss(name: SeriesName, measured: Measured, { base, current }
   return {
     // The base may have only just kept within the limit.
     change:
-      change && fault.kind === 'stopped' ? doubted(change, 'the largest sizes were not reached') : change,
+      change && fault.kind === 'stopped' ? madeUnsure(change, 'the largest sizes were not reached') : change,
     reasons: [...reasons, { kind: 'fault', side: 'current', fault }],
   };
 }
 
 /**
- * The faults of the series of one test whose checksums do not agree. A series that has kept the base's checksum is
- * trusted, so that a change is blamed on the series that made it.
+ * Finds the series of one test whose checksums disagree, and returns their faults. A series that has kept the base's
+ * checksum is trusted, so that a change is blamed on the series that made it.
  */
 export function checksumLosses(test: readonly SeriesFacts[]): Map<SeriesFacts, Faults> {
   const measured = test.flatMap((facts) =>

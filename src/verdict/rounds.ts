@@ -9,8 +9,9 @@ import type { Limits, PairedRound, PairedTiming, Sample } from './facts.js';
 export const leastRounds = checkpoints[0]!;
 
 /**
- * An early ratio can understate a slowdown by half, so the early rounds clear a series only if their estimate is within
- * the first share of its threshold. Only a long round can see a burst, and it understates less, so those have a share of their own.
+ * An early ratio can understate a slowdown by half, so early rounds clear a series only if their estimate is within the
+ * share `all` of its threshold. Only a long round can see a burst, and it understates less, so the long rounds must
+ * also be within the share `long`.
  */
 const clearShare = { all: 0.5, long: 0.75 };
 
@@ -105,7 +106,7 @@ function atCheckpoints(
   return judge(rounds);
 }
 
-/** Undefined where there are too few rounds for a verdict. */
+/** Returns undefined if there are too few rounds for a verdict. */
 export function changeIn(timing: PairedTiming, metric: Metric): Change | undefined {
   const { rounds, sizes, limits } = timing;
   const rules = { thresholdPercent: limitOf(limits, metric), verdictCount: limits.verdictCount };

@@ -32,7 +32,7 @@ function valuesAt({ test, series }: StoredSeries, size: number, metric: Metric):
   return metric === 'allocated' ? (point.allocated ?? []) : [];
 }
 
-/** Only a time depends on the machine's speed. */
+/** Only times are corrected by the control, since only they depend on the machine's speed. */
 function logsOf(side: StoredSeries, sizes: number[], metric: Metric): StoredLogs {
   const { test, series } = side;
   const { cpu, runtime, v8 } = test.environment;
@@ -45,7 +45,7 @@ function logsOf(side: StoredSeries, sizes: number[], metric: Metric): StoredLogs
   };
 }
 
-/** Undefined where the metric is not gated, or a side has under two figures of it. */
+/** Returns undefined if the metric is not gated, or a side has fewer than two samples of it. */
 function verdictOn(metric: Metric, { base, current, limits }: StoredTiming): Change | undefined {
   const scopes = scopesOf(sharedSizes(base.series.points, current.series.points)).map(({ label, sizes }) => ({
     label,
@@ -70,7 +70,10 @@ function hasOtherChecksum({ base, current }: StoredTiming): boolean {
   );
 }
 
-/** A stop counts only at a size that the other side was asked for, and has not stopped before. */
+/**
+ * A series that stopped at some size has a fault only if the other side was asked for that size, and did not stop
+ * earlier.
+ */
 export function storedFaults({ base, current }: StoredTiming): Faults {
   const faultIn = (own: StoredSeries, other: StoredSeries): Fault | undefined => {
     const fault = readFault(own.series);

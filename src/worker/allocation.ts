@@ -5,19 +5,22 @@ import { Calls } from './calls.js';
 import { promoteSurvivors } from './engine.js';
 import { now } from './real-time.js';
 
-/** No object is smaller, so less than this in a batch is the readings' own noise. */
+/** No object is smaller than this, so fewer bytes in a batch are noise in the readings. */
 const leastObjectBytes = 16;
-/** Handing us a number that is no small integer boxes it, which a caller in the same code would not. */
+/**
+ * Returning a number that is not a small integer to the harness boxes it, which would not happen for an ordinary
+ * caller.
+ */
 const boxedNumberBytes = 16.5;
-/** V8 allocates up to this much once, as it compiles. So little in a batch is weighed again. */
+/** V8 allocates up to this much once, as it compiles. A batch with so few bytes is measured again. */
 const oneOffBytes = 4096;
-/** One batch may meet the end of a page, so several are weighed. */
+/** One batch may cross the end of a page, so several are measured. */
 const leastMs = 0.5;
 const repeats = 3;
 const pageBytes = 256 * 1024;
 const leastSampledWaste = 0.15;
 
-/** Off the heap, so that keeping the first does not change the second. */
+/** The readings are stored off the heap, so that storing the first does not change the second. */
 const readings = new Float64Array(2);
 
 function read(index: number, outsideWeight: number): void {
@@ -25,7 +28,10 @@ function read(index: number, outsideWeight: number): void {
   readings[index] = used_heap_size + outsideWeight * external_memory;
 }
 
-/** What is in use after `work`, and what collections freed meanwhile, less what was in use before. With a weight of 0, only the heap counts. Only on Node. */
+/**
+ * Returns the bytes that `work` allocated: those in use afterwards, plus those that collections freed meanwhile, less
+ * those in use before. With an `outsideWeight` of 0, only the heap counts. This works only on Node.
+ */
 export async function bytesDuring(work: () => Promise<void> | undefined, outsideWeight = 1): Promise<number> {
   const profiler = new v8.GCProfiler();
   profiler.start();
@@ -59,7 +65,7 @@ async function leastOf(measure: () => Promise<number>): Promise<number> {
 
 let awaitBytes: number | undefined;
 
-/** What our own `await` of each call takes. */
+/** The bytes that the harness's own `await` of each call allocates. */
 async function bytesOfAwait(): Promise<number> {
   const [settled, count] = [Promise.resolve(), 1000];
   const idle = new Calls({ run: () => settled });
@@ -69,7 +75,10 @@ async function bytesOfAwait(): Promise<number> {
   );
 }
 
-/** The mean for a call, over batches of `count` calls without their hooks. `prepare` comes just before each. */
+/**
+ * Returns the mean bytes of a call, over batches of `count` calls without their hooks. `prepare` is called just before
+ * each batch.
+ */
 async function meanOf(calls: Calls, count: number, forMs: number, prepare?: () => void): Promise<number> {
   const emptyBytes = await leastOf(() => bytesOfBatch(calls, 0));
   let [bytes, batches] = [0, 0];
@@ -83,8 +92,9 @@ async function meanOf(calls: Calls, count: number, forMs: number, prepare?: () =
 }
 
 /**
- * V8 counts the end of a page as used when the next object does not fit there. Calls that start on an empty page
- * waste nothing, but few fit, and they may miss a rare cost. So they count only where waste explains the difference.
+ * V8 counts the end of a page as used when the next object does not fit there. Calls that start on an empty page waste
+ * nothing, but only a few of them fit, so they may miss a rare cost. Their figure is therefore used only if such waste
+ * explains the difference.
  */
 async function withoutPageEnds(bytes: number, calls: Calls, count: number, forMs: number): Promise<number> {
   if (bytes < pageBytes / 256 || bytes > 2 * pageBytes) return bytes;
@@ -116,7 +126,7 @@ async function withoutInnerPageEnds(bytes: number, calls: Calls): Promise<number
   return (Math.abs(bytes - fromEmptyPage) < pageBytes ? fromEmptyPage : bytes) - waste;
 }
 
-/** Runs batches of `count` calls for about `forMs`. Undefined where the runtime cannot tell. */
+/** Runs batches of `count` calls for about `forMs`. Returns undefined if the runtime cannot count bytes. */
 export async function bytesPerCall(calls: Calls, count: number, forMs: number): Promise<number | undefined> {
   if (!isNode) return undefined;
   // All timing is over by now.

@@ -1,4 +1,4 @@
-// A module loads once, so a task that only imports one times the cache.
+// A module loads only once, so a task that does nothing but import one would time the module cache.
 
 const load = String.raw`(?:(?:return|await|void)\s+)*(?:import|require)\([^()]*\);?\s*`;
 const onlyLoads = new RegExp(String.raw`^[^{]*?(?:=>\s*${load}|\{\s*(?:${load})+\})$`);

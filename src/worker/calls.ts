@@ -12,7 +12,7 @@ export class Calls {
   /** What every call must return, if anything. */
   checksum: Checksum | undefined = undefined;
   isAsync = false;
-  /** Set-up or teardown that acts on something shared must have each call to itself. */
+  /** This is true if set-up or teardown acts on shared state, so that each call needs a batch of its own. */
   takesOneAtATime: boolean;
   /** The latest result, kept so that the optimiser must compute it. */
   private result: unknown = undefined;
@@ -31,7 +31,7 @@ export class Calls {
     return this.checksum ?? this.result;
   }
 
-  /** One call with its hooks, which shows what kind of case this is. Returns its state. */
+  /** Makes one call with its hooks, which shows what kind of case this is. Returns the call's state. */
   async tryOnce(): Promise<unknown> {
     await this.setUp(1);
     const [state] = this.states;
@@ -43,8 +43,9 @@ export class Calls {
   }
 
   /**
-   * A set-up that refills one array would leave every call of a batch but the first with the array that the last call
-   * used up. So states are made ahead only if two trials show them to be objects with nothing in common.
+   * If `setup` refills one shared array, every call of a batch but the first would get the array that the previous call
+   * had consumed. States are therefore made in advance only if two trials show that they are objects with nothing in
+   * common.
    */
   async checkStatesApart(): Promise<void> {
     if (!this.hasHooks || this.takesOneAtATime) return;
@@ -54,8 +55,9 @@ export class Calls {
   }
 
   /**
-   * Takes the result of the trial as the checksum, unless it is none or is random. A result that counts up or
-   * settles is not random: it comes from an input that the calls use up, and the next batch refuses it.
+   * Takes the result of the trial call as the checksum, unless it has the wrong type or is random. A result that counts
+   * up or settles is not random. It comes from an input that the calls consume, and the next batch reports that as an
+   * error.
    */
   async adoptChecksum(mayBeRandom: boolean): Promise<void> {
     const first = this.result;
@@ -102,7 +104,7 @@ export class Calls {
 
   async tearDown(): Promise<void> {
     refusePrinting();
-    refusePromise(this.result, 'run returns a promise only at times. Make it an async function');
+    refusePromise(this.result, 'run returns a promise on only some calls. Make it an async function');
     await this.timed.teardown?.(this.states[0]);
     this.states = [];
   }
@@ -110,7 +112,7 @@ export class Calls {
   private refuseDrift(result: unknown): never {
     throw new BadCase(
       `its checksum changed from ${String(this.checksum)} to ${String(result)} between calls, so the calls do ` +
-        'different work. If run uses up its input, make that in setup. If it returns no checksum, give the test checksums: false',
+        'different work. If run consumes its input, make the input in setup. If it returns no checksum, give the test checksums: false',
     );
   }
 }

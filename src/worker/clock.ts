@@ -8,18 +8,18 @@ let schedstat: number | undefined;
 try {
   schedstat = openSync('/proc/thread-self/schedstat', 'r');
 } catch {
-  // Only Linux has it.
+  // Only Linux has this file.
 }
 
-/** For how long this thread has been ready to run while another had the CPU. */
+/** Returns the total time for which this thread has waited in the run queue. */
 function queuedMs(): number {
   if (schedstat === undefined) return 0;
   return Number(text.toString('latin1', 0, readSync(schedstat, text, 0, text.length, 0)).split(' ')[1]) / 1e6;
 }
 
-/** Tells a process's own time, which includes that of the engine's threads, from the time of other programs. */
+/** Separates a process's own time, which includes that of the engine's threads, from the time of other programs. */
 export class Clock {
-  /** Where threads or children do some of the work, waiting in line behind them is a part of its cost. */
+  /** If threads or child processes do some of the work, waiting in the run queue behind them is part of its cost. */
   static hasHelpers = false;
   private unqueuedMs = 0;
   private usedMs = 0;
@@ -36,9 +36,9 @@ export class Clock {
   }
 
   /**
-   * `wallMs` was timed within the stretches since the last call. Only time in the run queue behind other programs
-   * is taken off: sleeping, and waiting for a file or a child, count. Work that never waited is also held to its CPU time, which
-   * leaves out what a virtual machine's host took.
+   * Corrects `wallMs`, which was timed since the last call of this method. Only time in the run queue behind other
+   * programs is subtracted. Sleeping, and waiting for a file or a child, still count. Work that never waited is also
+   * capped at its CPU time, which leaves out the time that a virtual machine's host stole.
    */
   settle(wallMs: number): Omit<Clocked, 'calls'> {
     const usedMs = canTellLostCpu && this.waits === 0 ? this.usedMs : Infinity;

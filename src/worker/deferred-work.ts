@@ -6,7 +6,7 @@ const busyMicrotasksMs = 0.005;
 const busyLoopMs = 0.1;
 /** Work that keeps scheduling itself would never let a queue go idle. */
 const mostPasses = 8;
-/** V8 has compiled the path of an empty pass after this many. */
+/** V8 has compiled the code of an empty pass after this many passes. */
 const passesToCompile = 10_000;
 
 async function msOf(pass: () => Promise<void>): Promise<number> {

@@ -1,4 +1,4 @@
-// What a worker asks of V8. Bun and Deno have no answers, and do without.
+// Queries to V8 about its heap and its code. Bun and Deno cannot answer them, and do without.
 import v8 from 'node:v8';
 import { isNode } from '../system/runtime.js';
 import type { EngineSigns } from '../settling.js';
@@ -12,12 +12,12 @@ export function engineSigns(): EngineSigns {
     // The machine code stops growing when the optimiser is done.
     codeBytes: isNode ? v8.getHeapCodeStatistics().code_and_metadata_size : 0,
     memoryKb: 'resourceUsage' in process ? process.resourceUsage().maxRSS : 0,
-    // Its machine code is too large for an ordinary page.
+    // Some function's machine code is too large for an ordinary page.
     hasHugeFunction: spacesNamed(/^code_large/).some((space) => space.space_used_size > 0),
   };
 }
 
-/** The old and the large objects, and the buffers. */
+/** The bytes in old objects, large objects and buffers. */
 export function lastingBytes(): number {
   const outside = process.memoryUsage().arrayBuffers;
   return spacesNamed(/^(old|(new_)?large)/).reduce((bytes, space) => bytes + space.space_used_size, outside);
@@ -40,7 +40,7 @@ export function makeGarbage(bytes: number): void {
 }
 
 const paddings: RegExp[] = [];
-/** A page of V8's code space holds about 500 of them. */
+/** A page of V8's code space holds about 500 paddings. */
 const mostPaddings = 1500;
 const mostVariedPaddings = 64;
 

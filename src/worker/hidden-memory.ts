@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 
-/** Enough to find a buffer that a wrapper holds, without walking a whole container. */
+/** This many objects are enough to find a buffer inside a wrapper, without walking a whole container. */
 const mostObjects = 2000;
 
 /** The length of memory that V8 maps for itself, which some versions of Node leave out of every count. */

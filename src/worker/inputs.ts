@@ -10,12 +10,15 @@ export class TooFewWords extends Error {
   }
 }
 
-/** A flat string of its own, as a parser would make: no slice of the corpus, and one byte a letter if it can be. */
+/**
+ * Returns a separate, flat string, as a parser would make. It is not a slice of the corpus, and has one byte for each
+ * letter where possible.
+ */
 function freshString(word: string): string {
   return Buffer.from(word).toString();
 }
 
-/** `all` holds them one after another. */
+/** `all` holds the orders one after another. */
 function ordersIn(all: Int32Array, size: number): Int32Array[] {
   return Array.from({ length: all.length / size }, (_, turn) => all.subarray(turn * size, (turn + 1) * size));
 }

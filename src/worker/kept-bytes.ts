@@ -21,7 +21,7 @@ function isWasmCounted(): boolean {
   return bytes === 0 || process.memoryUsage().external - before > bytes / 2;
 }
 
-/** Without the code, which grows for as long as V8 compiles. */
+/** Compiled code is left out, since it grows for as long as V8 compiles. */
 async function liveBytes(): Promise<number> {
   countsWasm ??= isWasmCounted();
   // The second collection frees what the first one's finalisers let go of.
@@ -53,7 +53,10 @@ async function call(calls: Calls, count: number): Promise<void> {
   }
 }
 
-/** How many more bytes are alive after `count` more calls, and how long those took. Undefined where the runtime cannot tell. */
+/**
+ * Returns how many more bytes are alive after `count` more calls, and how long those took. It returns undefined if the
+ * runtime cannot tell.
+ */
 export async function bytesKeptBy(
   calls: Calls,
   count: number,

@@ -46,7 +46,10 @@ function checked(exported: unknown): AnyBenchmark[] {
   return benchmarks as unknown as AnyBenchmark[];
 }
 
-/** A file of another harness is run only as far as the `wanted` task, or else to its end, or until it has been quiet for that long. */
+/**
+ * A file of another harness is run only as far as the `wanted` task. If none is wanted, it runs to its end, or until it
+ * has added no task for `patienceMs`.
+ */
 export async function loadSuite(
   file: SuiteFile,
   goal: { test: string; series: string } | { patienceMs: number },

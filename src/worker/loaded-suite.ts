@@ -2,7 +2,7 @@ import type { Benchmark, SeriesDefinition } from '../define.js';
 
 export interface LoadedSuite {
   benchmarks: Benchmark<SeriesDefinition>[];
-  /** What the file asks for and does not get. */
+  /** What the file asks for that is not supported. */
   notes: string[];
   stoppedBy?: string | undefined;
   /** The error that stopped it. */

@@ -23,7 +23,7 @@ import { withSuitesNextTick } from './real-time.js';
 import { reply } from './replies.js';
 import type { Tracer } from './tracing/tracer.js';
 
-/** The parent runs commands itself, so none comes here. */
+/** The parent runs commands itself, so the entry for them is never used. */
 const measurers: Record<Kind, Measurer> = { steady, cold, memory, longest, command: cold };
 /** The young generation starts at 1 to 4 MB, so this moves its first collections to any point of the work. */
 const mostVariationBytes = 4 * 2 ** 20;
@@ -158,7 +158,8 @@ async function answer({ method, request }: { method: Method; request: never }): 
   }
 }
 
-// The one argument counts our own flags, which come first. Children and threads must not inherit them.
+// The one argument is the number of our own flags, which come first. Child processes and threads must not inherit
+// those.
 process.execArgv.splice(0, Number(process.argv.splice(2)[0] ?? 0));
 silenceStdout();
 process.on('message', (message) => void answer(message as Parameters<typeof answer>[0]));

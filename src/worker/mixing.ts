@@ -7,7 +7,7 @@ import { openCase } from './open-case.js';
 import { SliceTimer } from './slice-timer.js';
 import { now } from './real-time.js';
 
-/** V8 forgets the shapes of objects that have all died. */
+/** V8 forgets a shape once all of its objects have died, so the other series' cases are kept alive. */
 const keptAlive: unknown[] = [];
 
 async function runFor(series: SeriesDefinition, assignment: Assignment): Promise<void> {
@@ -22,13 +22,16 @@ async function runFor(series: SeriesDefinition, assignment: Assignment): Promise
   }
 }
 
-/** Each is opened, run and closed in turn, as in its own harness. One that throws is failed by its own process. */
+/**
+ * Opens, runs and closes each series in turn, as its own harness would. A series that throws here is reported by its
+ * own process.
+ */
 export async function mixIn(others: readonly SeriesDefinition[], assignment: Assignment): Promise<Warning[]> {
   const errors: string[] = [];
   for (const series of others)
     await runFor(series, assignment).catch((error: unknown) => errors.push(String(error)));
   const [count, wanted] = [others.length - errors.length, assignment.mixed!.names.length];
   const reason =
-    errors.length > 0 ? `one threw '${errors[0]!.slice(0, 100)}'` : 'the rest are out of its reach';
+    errors.length > 0 ? `one threw '${errors[0]!.slice(0, 100)}'` : 'its process cannot reach the others';
   return count < wanted ? [warning('partly-mixed', count, wanted, reason)] : [];
 }

@@ -48,7 +48,7 @@ function hookRequires({ requires, scripts }: ModuleTable): void {
   };
   loader._resolveFilename = (name, parent, ...rest) =>
     targetOf(name, parent) ?? resolve.call(loader, name, parent, ...rest);
-  // Node does not resolve a name of its own.
+  // Node skips resolution for its own `node:` names, so those are redirected here.
   loader._load = (name, parent, ...rest) =>
     load.call(loader, (name.startsWith('node:') && targetOf(name, parent)) || name, parent, ...rest);
   extensions['.js'] = (script, path) => {

@@ -4,9 +4,9 @@ import { warning, warningText, type Warning } from '../warnings.js';
 import { BadCase } from './case-checks.js';
 
 export type WrappedCase<State = unknown> = Case<State> & {
-  /** The user's own function, where `run` wraps it. */
+  /** The user's own function, if `run` wraps it. */
   source?: unknown;
-  /** Where only a stretch of each call is the work: the wall time of those stretches so far. */
+  /** If only a part of each call is the work, this returns the total wall time of those parts so far. */
   timedMs?: () => number;
 };
 
@@ -19,7 +19,7 @@ export interface OpenCase {
 }
 
 const ownKeys = ['run', 'build', 'ops', 'setup', 'teardown', 'close', 'checksum'];
-/** What other harnesses call them. */
+/** The names that other harnesses use for the keys of a case. */
 const foreignKeys: Record<string, string> = {
   fn: 'run',
   bench: 'run',
@@ -29,7 +29,10 @@ const foreignKeys: Record<string, string> = {
   afterAll: 'close',
 };
 
-/** The keys that look like attempts at ours, each with the one that was probably meant. A case may have others. */
+/**
+ * Returns the keys that look like misspellings of ours, each with the key that was probably meant. A case may have
+ * other keys.
+ */
 async function misspeltKeys(made: object): Promise<[found: string, meant: string][]> {
   const strangers = Object.keys(made)
     .filter((key) => !ownKeys.includes(key))

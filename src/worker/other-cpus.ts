@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import os from 'node:os';
 import { Clock } from './clock.js';
 
-/** Linux counts a process's CPU time in these, whatever its own tick. */
+/** Linux reports a process's CPU time in units of this length, whatever the kernel's own tick is. */
 const tickMs = 10;
 
 /** A thread or a process may end while it is read, and other systems have no /proc. */
@@ -19,7 +19,7 @@ function fromProc<T>(read: () => T, otherwise: T): T {
 const textOf = (path: string): string => fromProc(() => readFileSync(`/proc/${path}`, 'utf8'), '');
 const threadsOf = (pid: string): string[] => fromProc(() => readdirSync(`/proc/${pid}/task`), []);
 
-/** The CPU time of the processes below `pid`, living and ended, and with `isCounted`, its own. */
+/** Returns the CPU time of the living and ended descendants of `pid`. With `isCounted`, its own time is included. */
 function familyMs(pid: string, isCounted: boolean): number {
   const stat = textOf(`${pid}/stat`);
   const ticks = stat
@@ -39,7 +39,10 @@ const firstThreads = new Set(threadsOf('self'));
 const isOfEngine = (thread: string): boolean =>
   firstThreads.has(thread) || /V8|JIT|Heap|Wasm|scavenger/i.test(textOf(`self/task/${thread}/comm`));
 
-/** The CPU time so far of the process and its children, and the part that is not the engine's. Only Linux tells the second. */
+/**
+ * Returns the CPU time so far of the process and its children, and the part of it that is not the engine's. Only Linux
+ * can tell that part.
+ */
 function cpuTimes(): { allMs: number; helpersMs: number } {
   const { user, system } = process.cpuUsage();
   const allMs = (user + system) / 1000 + familyMs('self', false);
@@ -49,7 +52,10 @@ function cpuTimes(): { allMs: number; helpersMs: number } {
   return { allMs, helpersMs: engineMs && allMs - engineMs };
 }
 
-/** Shares of the CPU time. Less than the second is the occasional job of Node's own threads. */
+/**
+ * These are shares of the CPU time. Below `leastHelpedShare`, the time is only that of occasional jobs on Node's own
+ * threads.
+ */
 const leastParallelShare = 0.2;
 const leastHelpedShare = 0.02;
 
@@ -66,7 +72,10 @@ export function watchHelpers(): () => boolean {
   };
 }
 
-/** A pinned process is told of one CPU, and code that sizes a pool by that would never show that it is parallel. */
+/**
+ * Makes `os.availableParallelism()` return `count`. A pinned process is told that it has one CPU, and code that sizes a
+ * pool by that would never show that it is parallel.
+ */
 export function claimCpus(count: number): void {
   if (os.availableParallelism() === count) return;
   os.availableParallelism = () => count;

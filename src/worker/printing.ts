@@ -1,4 +1,4 @@
-// A worker's stdout leads nowhere. A suite may print as it likes, but not inside the timed work.
+// A worker's stdout is discarded. A suite may print as it likes, but not inside the timed work.
 import { BadCase } from './case-checks.js';
 
 let prints = 0;

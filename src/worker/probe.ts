@@ -46,7 +46,7 @@ if (folder && of && isMainThread && process.argv[1] !== except) {
   const finish = start(of, new Session());
   process.on('exit', () => {
     const file = join(folder, String(process.pid));
-    // The empty file tells the parent that any more memory is the probe's, and not the program's.
+    // The empty file tells the parent that any further memory belongs to the probe, and not to the program.
     writeFileSync(file, '');
     writeFileSync(file, JSON.stringify(finish()));
   });

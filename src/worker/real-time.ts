@@ -17,7 +17,10 @@ export function microtasksDone(): Promise<void> {
   return new Promise((resolve) => nextTick(resolve));
 }
 
-/** Node delivers the parent's messages through `process.nextTick`, so a fake must be out of the way between requests. */
+/**
+ * Node delivers the parent's messages through `process.nextTick`, so a suite's fake is installed only while a request
+ * runs.
+ */
 export async function withSuitesNextTick<T>(work: () => T | Promise<T>): Promise<T> {
   process.nextTick = suitesNextTick;
   try {

@@ -8,7 +8,7 @@ export function reply(message: Reply): void {
   process.send!(message);
 }
 
-/** Tells the parent, now and then, that a long request is getting on and has not hung. */
+/** Tells the parent from time to time that a long request is making progress and has not hung. */
 export function signOfLife(): void {
   if (now() - lastSign < signEveryMs) return;
   lastSign = now();

@@ -11,7 +11,7 @@ export function connected(): Session {
   return session;
 }
 
-/** The root of the sampled call tree. With `withGarbage`, what was collected counts too. */
+/** Returns the root of the sampled call tree. With `withGarbage`, collected objects count too. */
 export async function sampleHeap(
   work: () => Promise<unknown>,
   withGarbage: boolean,

@@ -13,7 +13,7 @@ import { now } from './real-time.js';
 const leastTimedMs = 0.01;
 /** With set-up, longer batches would only keep more states alive, and out of the cache. */
 const mostBatchMs = 0.5;
-/** A call's usual time is the median of this many batches, so that a burst does not pass for it. */
+/** A call's usual time is the median of this many batches, so that a burst is not mistaken for it. */
 const rememberedBatches = 5;
 
 /** Work that allocates less is hardly slowed by the first touches of pages. */
@@ -22,19 +22,19 @@ const notableBytesPerMs = 16 * 1024;
 /** Times one case at one size, in batches of calls. Once the slices begin, no call goes untimed. */
 export class SliceTimer {
   private readonly clock = new Clock();
-  /** The quickest in the warm-up. Unlike a median, it shows a gain at once, and no burst moves it. */
+  /** The fastest batch of the warm-up. Unlike a median, it shows a gain at once, and no burst moves it. */
   readonly best = { runMs: Infinity, wallMs: Infinity };
   batch = 1;
   private bench: Bench | undefined = undefined;
   /** The time of the microtasks that the current slice has queued. */
   private deferredMs = 0;
-  /** From the latest batch of the warm-up that met no collection. */
+  /** This comes from the latest batch of the warm-up in which no collection happened. */
   private garbagePerCall: number | undefined = undefined;
   /** Whether the latest batch of the warm-up, with its set-up, allocated notably. True where that is not known. */
   allocates = true;
-  /** In the warm-up. */
+  /** The number of calls in the warm-up. */
   callCount = 0;
-  /** How much of the latest slice's calls was the work. */
+  /** The share of the latest slice's calls that was the timed work. */
   timedShare = 1;
 
   private constructor(
@@ -50,7 +50,7 @@ export class SliceTimer {
     return new SliceTimer(calls, ops, [now() - start]);
   }
 
-  /** With its hooks. */
+  /** The usual time of one call, including its hooks. */
   get callMs(): number {
     return median(this.recentMs);
   }
@@ -60,8 +60,8 @@ export class SliceTimer {
   }
 
   /**
-   * Runs one batch, and sizes the next. `isDraining` also runs the work that the batch deferred. Node's code for that
-   * is then compiled bit by bit, which would keep the short warm-up of a small loop from settling.
+   * Runs one batch, and chooses the size of the next. With `isDraining`, it also runs the work that the batch deferred.
+   * Node's code for that is compiled gradually, which would keep the short warm-up of a small loop from settling.
    */
   async calibrate(sliceMs: number, isDraining = true): Promise<void> {
     const { calls, batch } = this;
@@ -79,7 +79,7 @@ export class SliceTimer {
     await calls.tearDown();
     const wallMs = (now() - start) / batch;
     if (isDraining) await eventLoopMs();
-    // Less than before means that the young generation filled up.
+    // A load that has fallen means that the young generation filled up and was collected.
     const bytes = endLoad - startLoad;
     if (endLoad >= runLoad) this.garbagePerCall = (endLoad - runLoad) / batch;
     this.allocates = !(bytes >= 0 && bytes < notableBytesPerMs * batch * wallMs);
@@ -93,7 +93,8 @@ export class SliceTimer {
   fitBatch(sliceMs: number): void {
     if (this.calls.takesOneAtATime) return;
     const wallMs = this.callMs;
-    // The time of so short a stretch depends on the batch. The best times vary least, and so give each process the same.
+    // The time of so short a stretch depends on the size of the batch. The best times vary least, and so give each
+    // process the same size.
     const forTheClock = Math.min(leastTimedMs / this.best.runMs, sliceMs / this.best.wallMs);
     const wanted = Math.max(
       (this.calls.hasHooks ? Math.min(sliceMs, mostBatchMs) : sliceMs) / wallMs,
@@ -130,7 +131,7 @@ export class SliceTimer {
   }
 
   private async benchFor(sliceMs: number): Promise<Bench> {
-    // A gate's processes never come here, and start sooner without it.
+    // tinybench is imported lazily, since a gate's processes never need it and start sooner without it.
     const { Bench } = await import('tinybench');
     const { calls, clock, batch } = this;
     const iterations = Math.max(1, Math.round(sliceMs / this.batchMs));

@@ -25,7 +25,10 @@ function fileModule(path: string): vm.Module {
   });
 }
 
-/** The module's exports. Undefined, with nothing run, where it imports a package or the engine cannot do this. */
+/**
+ * Returns the module's exports. If the module imports a package, or the engine lacks this API, it runs nothing and
+ * returns undefined.
+ */
 export async function importStudyModule(path: string): Promise<unknown> {
   const modules = new Map<string, vm.Module>();
   const moduleAt = (place: string): vm.Module => {

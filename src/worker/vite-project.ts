@@ -61,7 +61,7 @@ async function openProjects({ vitestEntry, config, cacheFolder }: Request): Prom
       overrides: object,
     ) => Promise<{ projects: Project[]; config: Project['config'] }>;
   };
-  // The optimiser would bundle the code that is to be measured.
+  // Vite's dependency optimiser would bundle the code that is to be measured.
   const deps = { optimizer: { ssr: { enabled: false } } };
   const options = { root: dirname(config), config, watch: false, api: false, deps };
   const vitest = await createVitest('benchmark', options, { cacheDir: cacheFolder });
@@ -76,7 +76,7 @@ function isInlined(id: string, { config }: Project): boolean {
   return inline.some((one) => (typeof one === 'string' ? id.includes(`/node_modules/${one}`) : one.test(id)));
 }
 
-/** Undefined for a CommonJS file, which is left to Node too. */
+/** Returns undefined for a CommonJS file, which is also left to Node. */
 async function transformOne(id: string, { pluginContainer }: Pipeline): Promise<ViteModule | undefined> {
   const loaded = await pluginContainer.load(id, ssr);
   const source =
@@ -99,7 +99,10 @@ async function transformOne(id: string, { pluginContainer }: Pipeline): Promise<
   return { id, code: code + link, imports };
 }
 
-/** The projects whose patterns for benchmarks take the file. Without one, the innermost that holds it. */
+/**
+ * Returns the projects whose benchmark patterns match the file. If none does, it returns the innermost project that
+ * holds the file.
+ */
 function projectsOf(file: string, all: readonly Project[]): Project[] {
   const takers = all.filter(
     ({ config: { root, dir = root, benchmark: { include = [], exclude = [] } = {} } }) => {
@@ -123,7 +126,7 @@ async function transformAll(request: Request): Promise<Answer> {
   const pipeline = server.environments?.ssr ?? server;
   if (!sent.has(project)) {
     sent.set(project, new Set());
-    // It would turn each import into an address of the development server.
+    // This plugin would turn each import into a URL of the development server.
     for (const plugin of [...server.config.plugins, ...(pipeline.plugins ?? [])])
       if (plugin.name === 'vite:import-analysis') plugin.transform = () => null;
     await pipeline.pluginContainer.buildStart({});
@@ -181,7 +184,7 @@ async function transformAll(request: Request): Promise<Answer> {
   };
 }
 
-/** A file that cannot be transformed leaves the process fit for the next. */
+/** If a file cannot be transformed, the error is returned, and the process can go on to the next file. */
 export function transformWithVite(request: Request): Promise<ResultOf<'transform'>> {
   return transformAll(request).catch((error: unknown) => ({
     problem: `vitest, with ${basename(request.config)}, says: ${stripVTControlCharacters(

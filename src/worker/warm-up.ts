@@ -6,7 +6,7 @@ import { engineSigns, makeGarbage, youngBytes } from './engine.js';
 import { watchHelpers } from './other-cpus.js';
 import type { SliceTimer } from './slice-timer.js';
 
-/** Beside smaller sizes, one whose call takes this long has had its first, and gets no more. */
+/** If there are smaller sizes, one whose call takes this long is not called again during the warm-up. */
 const hugeCallMs = 300;
 
 function readSigns(timers: readonly SliceTimer[]): Signs {

@@ -130,13 +130,13 @@ describe('run', () => {
       ],
       wavers: [
         '() => ({ n: 0, run() { if (this.n++) return Promise.resolve(); } })',
-        'a promise only at times',
+        'a promise on only some calls',
       ],
       rejects: ["() => ({ run: async () => { throw new Error('late'); } })", 'threw Error: late'],
       disagrees: ['() => ({ run: () => 7 })', 'its checksum is 7'],
       drifts: [
         '({ ints }) => ({ run: () => ints.splice(0).reduce((a, b) => a + b, 0) })',
-        'make that in setup',
+        'make the input in setup',
       ],
       hoards: [
         '() => ({ run() { for (const all = []; ; ) all.push(new Array(1e5).fill(1)); } })',

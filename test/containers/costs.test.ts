@@ -32,7 +32,7 @@ function countedHeap(name, values = []) {
     heap,
     costs,
     handles: values.map((value) => heap.push(value)),
-    twin: () => new lib[name](values, { compare }),
+    another: () => new lib[name](values, { compare }),
   };
 }
 
@@ -84,8 +84,8 @@ describe('heaps', () => {
     ['RcBinomialHeap', 4 * log],
     ['BinaryHeap', 4 * n],
   ])('%s joins within its bound', (name, bound) => {
-    const { heap, costs, twin } = countedHeap(name, shuffled.slice(1));
-    expect(costs([twin()], (other) => heap.join(other))[0]).toBeLessThanOrEqual(bound);
+    const { heap, costs, another } = countedHeap(name, shuffled.slice(1));
+    expect(costs([another()], (other) => heap.join(other))[0]).toBeLessThanOrEqual(bound);
   });
 
   it('the thin heap raises a value in constant amortised time', () => {

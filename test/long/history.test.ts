@@ -157,11 +157,11 @@ it('goes on after it was killed, without the commits that it has been through', 
   await ended;
   expect(await history(folder, args)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('Going on'),
+    stderr: expect.stringContaining('Resuming the last run'),
     steps: [{ at: hashes[12] }],
   });
   expect(prepared().filter((version) => version === 4)).toHaveLength(1);
-  expect((await history(folder, args)).stderr).not.toContain('Going on');
+  expect((await history(folder, args)).stderr).not.toContain('Resuming the last run');
 });
 
 /** A registry with the versions of one package, each given by its files. */

@@ -18,7 +18,7 @@ const corpus = { name: 'text', sha256: '00', count: 0, lines: '' };
 
 async function run(
   machine,
-  { tests = 8, doubtsIn = () => [], out = folderWith(), resume = false, onResult } = {},
+  { tests = 8, undecidedIn = () => [], out = folderWith(), resume = false, onResult } = {},
 ) {
   const options = resolveOptions({ out, order: 'repeat', windowMs: 10, sliceMs: 1, passes: 2, warmupMs: 0 });
   const outlines = Array.from({ length: tests }, (_, i) => ({
@@ -42,7 +42,12 @@ async function run(
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   let ticked = 0;
   const results = await machine.run(
-    runPlan(plan, session, { resume, progress, doubtsIn, onResult: onResult ?? (({ id }) => told.push(id)) }),
+    runPlan(plan, session, {
+      resume,
+      progress,
+      undecidedIn,
+      onResult: onResult ?? (({ id }) => told.push(id)),
+    }),
     () => (vi.advanceTimersByTime(machine.clock - ticked), (ticked = machine.clock)),
   );
   return { results, notes, told, reports, out };
@@ -140,9 +145,9 @@ describe('a run', () => {
   it.each([
     [1, 3],
     [16, 6],
-  ])('on %d CPUs ends its extra rounds soon after the doubt has gone', async (jobs, most) => {
-    const doubtsIn = ({ extraRounds = [] }) => (extraRounds.length < 3 ? ['a', 'd'] : []);
-    const [{ extraRounds }] = (await run(fakeMachine(jobs), { tests: 1, doubtsIn })).results;
+  ])('on %d CPUs ends its extra rounds soon after everything is decided', async (jobs, most) => {
+    const undecidedIn = ({ extraRounds = [] }) => (extraRounds.length < 3 ? ['a', 'd'] : []);
+    const [{ extraRounds }] = (await run(fakeMachine(jobs), { tests: 1, undecidedIn })).results;
     expect(extraRounds.length >= 3 && extraRounds.length <= most).toBe(true);
     expect(Object.keys(extraRounds[0])).toEqual(['a', 'd']);
   });
@@ -152,9 +157,9 @@ describe('a run', () => {
       startMs: 800 + 150 * (test.charCodeAt(test.length - 1) % 3),
     }));
     // Every other test needs twice the usual further rounds.
-    const doubtsIn = ({ id, extraRounds = [] }) =>
+    const undecidedIn = ({ id, extraRounds = [] }) =>
       id.at(-1) % 2 && extraRounds.length < 4 ? [...'abcde'] : [];
-    const { reports } = await run(machine, { tests: 8 + 2 * jobs, doubtsIn });
+    const { reports } = await run(machine, { tests: 8 + 2 * jobs, undecidedIn });
     const judged = reports.filter(({ done, at }) => done > 0 && at < 0.6 * machine.clock);
     expect(judged.length).toBeGreaterThan(10);
     for (const { done, at } of judged)

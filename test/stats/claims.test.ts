@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { studyConclusions } from '../../src/api/study.js';
 import { winners } from '../../src/report/analysis.js';
-import { evaluateClaims, readingOf, seriesInDoubt } from '../../src/report/verdicts.js';
+import { evaluateClaims, readingOf, undecidedSeries } from '../../src/report/verdicts.js';
 import { evaluate } from '../../src/stats/claims.js';
 import { runEvidence } from '../../src/stats/evidence.js';
 import { madeResult } from '../support/files.js';
@@ -108,25 +108,25 @@ describe('a conclusion', () => {
 
   it('asks for more rounds of the series that leave it unclear, until those rounds settle it', () => {
     const made = madeResult({ quick: () => 1, control: (_, round) => 9 * wobble(round, 0.1), b: () => 10 });
-    expect(seriesInDoubt(conclusions, made, 15)).toEqual(['control', 'b']);
+    expect(undecidedSeries(conclusions, made, 15)).toEqual(['control', 'b']);
     const round = { control: [18, 18, 18], b: [20, 20, 20] };
     const lopsided = { ...made, extraRounds: Array(10).fill({ control: round.control }) };
-    expect(seriesInDoubt(conclusions, lopsided, 15)).toEqual(['control', 'b']);
-    expect(seriesInDoubt(conclusions, { ...made, extraRounds: Array(10).fill(round) }, 5)).toEqual([]);
+    expect(undecidedSeries(conclusions, lopsided, 15)).toEqual(['control', 'b']);
+    expect(undecidedSeries(conclusions, { ...made, extraRounds: Array(10).fill(round) }, 5)).toEqual([]);
   });
 
   it.each([
     ['within the allowance of its limit', 9.35, 0.01, 15, []],
     ['too noisy for the rounds that are left', 9, 0.2, 1, []],
     ['clear of the allowance, and only noisy', 8.8, 0.08, 15, ['control', 'b']],
-  ])('spends rounds only where they can decide: a ratio %s', (_, time, noise, roundsLeft, doubtful) => {
+  ])('spends rounds only where they can decide: a ratio %s', (_, time, noise, roundsLeft, undecided) => {
     const made = madeResult({
       quick: () => 1,
       control: (_, round) => time * wobble(round, noise),
       b: () => 10,
     });
     expect(evaluateClaims(conclusions, [made])[0].node.verdict).toBe('unclear');
-    expect(seriesInDoubt(conclusions, made, roundsLeft)).toEqual(doubtful);
+    expect(undecidedSeries(conclusions, made, roundsLeft)).toEqual(undecided);
   });
 
   it('spends none on a part that could only decide together with one that cannot', () => {
@@ -135,11 +135,11 @@ describe('a conclusion', () => {
       noisy: (_, round) => 8.7 * wobble(round, 0.08),
       b: () => 10,
     });
-    const doubtsOf = (kind) => {
+    const undecidedOf = (kind) => {
       const check = { kind, of: [below('stuck', 'b'), below('noisy', 'b')] };
-      return seriesInDoubt({ claims: [{ test: made.id, check }] }, made, 15);
+      return undecidedSeries({ claims: [{ test: made.id, check }] }, made, 15);
     };
-    expect([doubtsOf('all'), doubtsOf('any')]).toEqual([[], ['noisy', 'b']]);
+    expect([undecidedOf('all'), undecidedOf('any')]).toEqual([[], ['noisy', 'b']]);
   });
 
   it.each([

@@ -20,7 +20,7 @@ interface Subject {
   flags: string[];
   series: Record<string, Workload>;
   opsPerCall: number;
-  /** Luck differs between plain processes too, the more so the more code they run. */
+  /** The JIT makes different choices in each plain process too, and more so if they run much code. */
   plainCount: number;
 }
 

@@ -1,7 +1,7 @@
-// Prepared checkouts, kept between gates. A build may write its own path into its output, so each is used where it was built.
-//
-// An entry is a folder with the checkout in `tree`, a `record` once that is complete, and one marker file whose name
-// says which process owns it. Renaming the marker is atomic, so two gates can never both take one entry.
+// Prepared checkouts, which are kept between gates. A build may write its own path into its output, so each checkout is
+// used where it was built. An entry is a folder with the checkout in `tree`, a `record` file once that is complete, and
+// one marker file whose name says which process owns the entry. Renaming the marker is atomic, so two gates can never
+// both take one entry.
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -24,17 +24,19 @@ import { errorCode } from '../../system/user-error.js';
 
 const mostEntries = 4;
 const mostBytes = 4 * 2 ** 30;
-/** An entry that has been owned for this long belongs to a process that has gone. */
+/** If an entry has been owned for this long, its owner is assumed to have died. */
 const abandonedMs = 24 * 3600 * 1000;
 const idleMarker = 'owner-none';
 const markerOf = (pid: number): string => `owner-${pid}-${encodeURIComponent(hostname())}`;
-/** A program may run two gates at once, and they have one marker. */
+/**
+ * One process may run two gates at once, and both would have the same marker, so its own entries are tracked here too.
+ */
 const ownedHere = new Set<string>();
 
 /** What a gate must know of a checkout besides its files. */
 export interface Checkout {
   checkedOutAtMs: number;
-  /** The submodules that it lacks. */
+  /** The submodules that could not be checked out. */
   submodules: string[];
 }
 
@@ -45,7 +47,7 @@ interface EntryRecord extends Checkout {
 
 export interface CacheEntry {
   readonly path: string;
-  /** It is undefined if the folder is empty, and has yet to be checked out and prepared. */
+  /** This is undefined if the folder is empty, and has yet to be checked out and prepared. */
   readonly prepared: Checkout | undefined;
   /** Marks the checkout as complete. Without this call, `remove` deletes it. */
   keep(checkout: Checkout): void;
@@ -61,7 +63,10 @@ function* filesIn(folder: string, skips: (name: string) => boolean): Iterable<st
   }
 }
 
-/** It changes if a benchmark writes to the checkout, or a gate ends before it has put the base's own suites back. */
+/**
+ * A digest of the checkout's files. It changes if a benchmark writes to the checkout, or if a gate ends before it has
+ * restored the base's own suites.
+ */
 function fingerprintOf(root: string): string {
   const hash = createHash('sha256');
   for (const file of filesIn(root, (name) => name === 'node_modules' || name === '.git')) {
@@ -124,7 +129,7 @@ function open(home: string, folder: string): CacheEntry {
     for (const name of ['record', 'tree']) rmSync(join(folder, name), { recursive: true, force: true });
   mkdirSync(root, { recursive: true });
   ownedHere.add(folder);
-  // However this process ends, a checkout that is not complete goes with it.
+  // However this process ends, an incomplete checkout is deleted with it.
   const unfinished = isIntact ? undefined : track({ path: folder });
   return {
     path: root,
@@ -151,7 +156,8 @@ export function cachedBase(key: string, repository: string): CacheEntry | undefi
   try {
     mkdirSync(cacheFolder('bases'), { recursive: true, mode: 0o700 });
     const home = realpathSync(cacheFolder('bases'));
-    // Work that reads files would differ between the sides with no change.
+    // On another file system, a benchmark that reads files could differ between the sides without any change to the
+    // code.
     if (statSync(home).dev !== statSync(repository).dev) return undefined;
     const folder = join(home, key);
     if (existsSync(folder)) {

@@ -11,13 +11,13 @@ import { UserError } from '../../system/user-error.js';
 import type { BaseTree } from './base-tree.js';
 
 export interface BaseSeries extends SeriesName, SuiteFile {
-  /** Undefined where the suite leaves it to the default, or to the built-in test. */
+  /** This is undefined if the suite leaves the unit to the default, or to the built-in test that it extends. */
   unit: Unit | undefined;
-  /** The base has it only from the working tree's suite. */
+  /** The base has this series only because it was given the working tree's suite. */
   isNew?: boolean;
 }
 
-/** The base is pbds-bench itself, or a project that has it installed. */
+/** Returns the folder of pbds-bench in the base, which is either pbds-bench itself or a project that has it installed. */
 function basePackage(folder: string): string | undefined {
   const found = [folder, join(folder, 'node_modules', 'pbds-bench')].find(
     (candidate) => readManifest(candidate)?.name === 'pbds-bench',
@@ -29,7 +29,7 @@ function basePackage(folder: string): string | undefined {
 export function builtInModuleOf(module: string, base: BaseTree): string {
   const root = basePackage(base.folder);
   const inBase = root && join(root, relative(packageRoot, module));
-  // Finding our own build above the base would compare it with itself.
+  // A search upwards from the base may find our own build, which would then be compared with itself.
   if (
     inBase &&
     existsSync(inBase) &&
@@ -47,7 +47,10 @@ export function seriesIn({ module, loading, settings, tests }: Suite): BaseSerie
   );
 }
 
-/** The base's series that the working tree no longer has, in planned tests or in tests that are gone. */
+/**
+ * Returns the base's series that the working tree no longer has, either in a planned test or in a test that was
+ * removed.
+ */
 export function missingSeries(
   base: readonly BaseSeries[],
   catalog: readonly TestEntry[],

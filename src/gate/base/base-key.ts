@@ -1,4 +1,5 @@
-// A digest of all that a prepared checkout depends on. A needless difference costs only another install and build.
+// The cache key of a base: a digest of everything that a prepared checkout depends on. A key that changes needlessly
+// costs only another install and build.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -9,10 +10,13 @@ import { installRootOf } from '../../project/workspace.js';
 import { packageRoot, version } from '../../system/package-info.js';
 import type { Commit } from './checkout.js';
 
-/** These differ from one terminal or command to the next, and no build depends on them. */
+/** These environment variables differ from one terminal or command to the next, and no build depends on them. */
 const volatileVariable =
   /^(_|PWD|OLDPWD|SHLVL|COLUMNS|LINES|WINDOWID|(TERM|TMUX|SSH)_?\w*|npm_(command|lifecycle_\w+))$/;
-/** Where npm, pnpm and Yarn note what they have installed. A base with no lock file starts from that. */
+/**
+ * The files in which npm, pnpm and Yarn record what they have installed. A base with no lock file starts from those
+ * versions.
+ */
 const installRecords = ['.package-lock.json', '.pnpm/lock.yaml', '.yarn-integrity', '.yarn-state.yml'];
 const userSettings = ['.npmrc', '.yarnrc', '.yarnrc.yml', '.bunfig.toml'];
 const tools = ['node', 'npm', 'pnpm', 'yarn', 'bun'];

@@ -21,7 +21,10 @@ export interface BenchmarkFiles {
   readonly own: readonly string[];
   /** Files that look like the suite's, and that the package may use. */
   readonly unclear: readonly string[];
-  /** The suite loads some other file of the project. One that does not holds the code which it measures. */
+  /**
+   * Whether the suite loads some other file of the project. A suite that does not must itself hold the code that it
+   * measures.
+   */
   readonly importsLibrary: boolean;
 }
 
@@ -39,7 +42,10 @@ function projectFilesOf({ files = [] }: Suite, root: string): string[] {
   );
 }
 
-/** The files whose names suggest that they belong to the suite. A name only proposes a file, and never decides. */
+/**
+ * Returns the files whose names suggest that they belong to the suite. These are only candidates, and the import graph
+ * decides.
+ */
 export function candidatesOf(suite: Suite, root: string): string[] {
   const folder = ancestorsOf(dirname(suite.module), root).find(
     (one) => one !== root && isInside(one, root) && benchmarkFolder.test(basename(one)),
@@ -57,13 +63,13 @@ function textsIn(value: unknown): string[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
 }
 
-/** The files that the package.json in `folder` offers, with the sources that those were built from. */
+/** Returns the entry points of the package.json in `folder`, with the sources that they were built from. */
 function entriesOf(folder: string, known: readonly string[]): string[] {
   const { main = 'index.js', module, bin, exports, imports } = readManifest(folder) ?? {};
   const targets = textsIn([main, module, bin, exports, imports]).map((target) =>
     shownPath(resolve(folder, target), folder),
   );
-  // A pattern that offers every file says nothing about which of them the package uses.
+  // A pattern that exports every file says nothing about which of them the package uses.
   const matches = matcherOf(targets.filter((target) => /^[^*]+\/.*\*/.test(target)));
   const resolved = targets.flatMap((target) => {
     try {
@@ -101,7 +107,7 @@ export async function benchmarkFilesOf(
   const loaded = projectFilesOf(suite, root).filter((file) => file !== module);
   const others = loaded.filter((file) => !candidates.includes(file));
   if (candidates.length === 0) return { own: [module], unclear: [], importsLibrary: others.length > 0 };
-  // A package.json inside the benchmark's folder only installs its rivals.
+  // A package.json inside the benchmarks' folder only serves to install the libraries that they compare with.
   const packages = [
     process.cwd(),
     ...others.map((file) => dirname(file)),
@@ -121,7 +127,8 @@ export async function benchmarkFilesOf(
     return join(home, relative(home, dirname(file)).split(sep)[0]!);
   };
   const libraryFolders = new Set(library.map(topFolderOf));
-  // Among the library's own files, a helper is cleared only by an import graph that is known to reach the library.
+  // A file that lies among the library's own counts as a benchmark helper only if the import graph is known to reach
+  // the library.
   const isEntryKnown = library.some((file) => offered.has(file));
   const isClear = (file: string): boolean =>
     library.length > 0 && (!libraryFolders.has(topFolderOf(file)) || (isEntryKnown && ofSuite.has(file)));

@@ -1,4 +1,4 @@
-// A commit's files in a folder of their own. The user's repository is only read.
+// Writes a commit's files into a folder of their own. The user's repository is only read.
 import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { nulSeparated, readGit, repositoryRoot } from '../../project/git.js';
@@ -11,7 +11,7 @@ export interface Commit {
   hash: string;
   /** The top folder of the repository. */
   root: string;
-  /** It has commits that HEAD lacks. */
+  /** The ref has commits that HEAD lacks. */
   isAhead?: boolean;
 }
 
@@ -53,8 +53,9 @@ export async function findCommit(ref: string): Promise<Commit> {
 }
 
 /**
- * What a checkout needs to write files as the repository does, and to reach those that it never fetched: its remotes,
- * credentials and LFS set-up. They go by the environment, so that no secret is written down.
+ * The git settings that a checkout needs to write files as the repository does, and to reach objects that it never
+ * fetched: its remotes, credentials and LFS set-up. They are passed in the environment, so that no secret is written to
+ * disk.
  */
 async function fetchSettings(root: string): Promise<NodeJS.ProcessEnv> {
   const wanted =
@@ -75,7 +76,10 @@ async function fetchSettings(root: string): Promise<NodeJS.ProcessEnv> {
   return env;
 }
 
-/** An empty repository that borrows the user's objects and refs. A clone cannot, of a shallow or partial one. */
+/**
+ * Creates an empty repository that borrows the user's objects and refs. `git clone` cannot do that from a shallow or
+ * partial clone.
+ */
 async function borrowRepository(root: string, folder: string): Promise<void> {
   const pathOf = async (name: string): Promise<string> =>
     resolve(root, await readGit(['rev-parse', '--git-path', name], root));
@@ -85,7 +89,7 @@ async function borrowRepository(root: string, folder: string): Promise<void> {
   for (const name of ['shallow', 'info/attributes']) {
     if (existsSync(await pathOf(name))) cpSync(await pathOf(name), join(folder, '.git', name));
   }
-  // Builds ask git for the latest tag.
+  // The tags are copied because builds often ask git for the latest one.
   const tags = await readGit(['for-each-ref', '--format=create %(refname) %(objectname)', 'refs/tags'], root);
   await readGit(['update-ref', '--stdin'], folder, tags && `${tags}\n`);
 }
@@ -110,14 +114,17 @@ async function verify(root: string, folder: string, gitSaid: string): Promise<vo
   if (pointer !== undefined) throw new Error(`${pointer} is only a git-lfs pointer`);
 }
 
-/** Fills the empty `folder` with all of the commit's files, or throws. Its submodules come from the working tree's. Returns the paths of those that could not. */
+/**
+ * Fills the empty `folder` with all of the commit's files, or throws. Submodules are taken from those of the working
+ * tree. Returns the paths of the submodules that could not be checked out.
+ */
 export async function checkOut({ ref, hash, root }: Commit, folder: string): Promise<string[]> {
   try {
     await borrowRepository(root, folder);
     const env = await fetchSettings(root);
     const { stderr } = await execute('git', ['checkout', '--quiet', '--detach', hash], { cwd: folder, env });
     await verify(root, folder, stderr);
-    // Relative addresses of submodules start from here.
+    // Relative URLs of submodules are resolved against the origin.
     const origin = await readGit(['config', 'remote.origin.url'], root).catch(() => root);
     await readGit(
       [

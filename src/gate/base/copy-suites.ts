@@ -1,4 +1,4 @@
-// Running the working tree's benchmark files on the base's code.
+// Copies the working tree's benchmark files into the base, so that they run on the base's code.
 import {
   cpSync,
   existsSync,
@@ -20,16 +20,19 @@ import type { BaseTree } from './base-tree.js';
 
 /** A base with some of the working tree's files in place of its own. */
 export interface Overlay {
-  /** The copied files, by the base's paths. */
+  /** The copied files, as paths in the base. */
   files: string[];
-  /** Where a path of the base now is, and the reverse. They differ if the base had to be copied. */
+  /** These map a path of the base to its present place, and back. The two differ if the base folder had to be copied. */
   placeOf: (path: string) => string;
   originOf: (path: string) => string;
-  /** Gives the base its own files back. */
+  /** Restores the base's own files. */
   remove: () => void;
 }
 
-/** Copies a user's folder, so that it may be written to. Its installed packages are links to the original's. */
+/**
+ * Copies a user's folder, so that the copy can be written to. The copy's installed packages are links to the
+ * original's.
+ */
 function copyInto(scratch: string, original: string): string {
   const root = join(scratch, 'base');
   cpSync(original, root, {
@@ -51,7 +54,7 @@ function staysInside(path: string, root: string): boolean {
   return isInside(realpathSync(ancestorsOf(dirname(path)).find((folder) => existsSync(folder))!), root);
 }
 
-/** The change that adds the first suite usually adds this package too, so the base has none for the suite to import. */
+/** The change that adds the first suite usually adds pbds-bench too, so the base has no copy for the suite to import. */
 function linkThisPackage(folder: string, root: string): void {
   const linkIn = (place: string): string => join(place, 'node_modules', 'pbds-bench');
   if (ancestorsOf(folder).some((place) => existsSync(linkIn(place))) || !staysInside(linkIn(folder), root))
@@ -99,7 +102,8 @@ export function copySuites(base: BaseTree, files: readonly string[]): Overlay {
         rmSync(target, { force: true });
         if (original === undefined) continue;
         writeFileSync(target, original.content);
-        // A later gate on this checkout tells its built files by their times.
+        // A later gate on this checkout recognises built files by their modification times, so the original time is
+        // restored.
         utimesSync(target, new Date(), original.modifiedMs / 1000);
       }
     },

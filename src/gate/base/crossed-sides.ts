@@ -1,4 +1,4 @@
-// A side that loads the other's code would pass whatever had changed.
+// Checks that neither side loads the other's code. If one did, the gate would pass whatever had changed.
 import { sep } from 'node:path';
 import { dependenciesOf, isOwnCode, readManifest } from '../../project/manifest.js';
 import { packageManagerOf } from '../../project/package-manager.js';
@@ -27,7 +27,7 @@ function packageNameOf(file: string): string | undefined {
   return name;
 }
 
-/** Whether the two sides may share one install of a package: only if both would have installed the same. */
+/** The two sides may share one installed copy of a package only if both would have installed the same version. */
 function isSameDependency(file: string, base: BaseTree): boolean {
   const name = packageNameOf(file);
   const [ours, theirs] = [installRootOf(process.cwd(), base.project), installRootOf(base.folder, base.root)];
@@ -37,7 +37,10 @@ function isSameDependency(file: string, base: BaseTree): boolean {
   return !isOwnCode(range) && range === baseRange && (!lock || !baseLock || haveSameContent(lock, baseLock));
 }
 
-/** Throws if a side loaded the other's code. `preloads` is the text of Node's arguments, whose modules are no side's. */
+/**
+ * Throws if a side loaded the other's code. `preloads` is the text of Node's arguments, and the modules named there
+ * belong to neither side.
+ */
 export function checkSidesApart(loaded: LoadedFiles, base: BaseTree, preloads: string): void {
   if (base.root === base.workingRoot) return;
   const mayBeShared = (file: string): boolean =>

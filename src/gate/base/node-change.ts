@@ -4,7 +4,7 @@ import { ancestorsOf, shownPath } from '../../system/paths.js';
 import type { SeriesFacts } from '../../verdict/facts.js';
 import type { BaseTree } from './base-tree.js';
 
-/** Both sides run on one Node, so a change that moves the project to another is not measured. */
+/** Both sides run on the same Node, so a change of the project's Node version is reported as not measured. */
 export function nodeChanges({ root, workingRoot, folder }: BaseTree): SeriesFacts[] {
   return ancestorsOf(folder, root).flatMap((before) =>
     nodeVersionFiles.flatMap((name): SeriesFacts[] => {

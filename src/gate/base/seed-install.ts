@@ -1,4 +1,4 @@
-// With no lock file, an install would give the base newer dependencies than the working tree has.
+// Gives the base the working tree's package versions. With no lock file, a plain install would give it newer ones.
 import {
   constants,
   copyFileSync,
@@ -21,7 +21,10 @@ interface Roots {
   workingRoot: string;
 }
 
-/** Links into the working tree lead to the same place in the base, and copies of its code are left for the install to make. */
+/**
+ * Copies the installed packages. A link into the working tree becomes a link to the same place in the base. Installed
+ * copies of the project's own code are left out, for the install to make.
+ */
 function copyPackages(folder: string, { root, workingRoot }: Roots): void {
   const [from, to] = [
     join(workingRoot, relative(root, folder), 'node_modules'),
@@ -44,7 +47,10 @@ function copyPackages(folder: string, { root, workingRoot }: Roots): void {
     if (isOwnCode(range)) rmSync(join(to, name), { recursive: true, force: true });
 }
 
-/** Gives an install root of the base the working tree's versions to start from. Its install keeps those that fit its package.json. */
+/**
+ * Fills an install root of the base with the working tree's packages. The install then keeps the versions that satisfy
+ * the base's package.json.
+ */
 export async function seedInstall(folder: string, roots: Roots): Promise<void> {
   const working = join(roots.workingRoot, relative(roots.root, folder));
   const { name, lockFile: ownLock } = packageManagerOf(folder);

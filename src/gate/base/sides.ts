@@ -27,7 +27,7 @@ import { checkBuildIsFresh } from './stale-build.js';
 interface MatchedSuite {
   suite: Suite;
   module: string;
-  /** The series to ask the base for by name. */
+  /** The series that the base's suite must be asked for by name, because it does not list them. */
   spell: string[];
   loaded: string[];
   /** The suite's benchmark files, and those of them that differ in the base or are missing there. */
@@ -48,7 +48,7 @@ export class Sides {
   readonly notes: string[] = [];
   private readonly graph: ImportGraph;
   private overlay: Overlay;
-  /** By suite, the modules that listing its tests loaded. */
+  /** For each suite, the modules that were loaded while its tests were listed. */
   private readonly listed = { base: new Map<string, string[]>(), current: new Map<string, string[]>() };
   private study: Roots | undefined;
   private readonly verified = { base: new Set<string>(), current: new Set<string>() };
@@ -62,12 +62,15 @@ export class Sides {
     this.graph = importGraphOf(options);
   }
 
-  /** Where the base's processes run. */
+  /** The working directory of the base's processes. */
   get baseFolder(): string {
     return this.overlay.placeOf(this.base.folder);
   }
 
-  /** The folders that correspond: the projects, and this package where the study's tests are gated. */
+  /**
+   * The pairs of corresponding folders: the two projects, and the two copies of pbds-bench if the study's tests are
+   * gated.
+   */
   get roots(): Roots[] {
     const projects = { base: this.overlay.placeOf(this.base.root), current: this.base.workingRoot };
     return this.study ? [projects, this.study] : [projects];
@@ -89,7 +92,7 @@ export class Sides {
       this.notes.push(
         'This runtime cannot list the modules that each side loaded, so they were not checked.',
       );
-    // This must precede copying, which would make a broken file broken on both sides.
+    // The base's own suites must be listed before copying, which would make a broken file broken on both sides.
     const askedFirst = all.filter(
       ({ suite, copyReason }) => suite.fault !== undefined || copyReason === 'changed',
     );
@@ -111,7 +114,10 @@ export class Sides {
     await this.verify({ base: found.flatMap(({ files }) => files), current });
   }
 
-  /** Throws if a side loaded the other's code, or a stale build. Files that passed before are not looked at again. */
+  /**
+   * Throws if a side loaded the other's code, or a stale build. Files that have passed this check are not checked
+   * again.
+   */
   async verify(files: LoadedFiles): Promise<void> {
     const { base, options, note } = this;
     const unseen = (side: keyof LoadedFiles, paths: readonly string[]): string[] =>
@@ -165,11 +171,12 @@ export class Sides {
     const loaded = suite.files ?? [];
     const differs = (file: string): boolean => !haveSameContent(file, base.locate(file));
     const { sameSuite } = options.gate;
-    // Reading the package's imports takes time, and decides nothing while the suite's files are the same on both sides.
+    // Reading the package's imports takes time, and is not needed if the suite's files are the same on both sides.
     if (sameSuite === undefined && ![suite.module, ...candidatesOf(suite, base.workingRoot)].some(differs))
       return { suite, module, spell, loaded, own: [], differing: [], copyReason: undefined };
     const files = await benchmarkFilesOf(suite, base.workingRoot, this.graph);
-    // The user may vouch for the unclear files, and a new suite is given only those that the base lacks.
+    // The unclear files count as the suite's if the user passed `--same-suite`. A new suite gets only those that the
+    // base lacks.
     const own = sameSuite || !existsSync(module) ? [...files.own, ...files.unclear] : [...files.own];
     const differing = own.filter(differs);
     const mayCopy = sameSuite === undefined && files.importsLibrary;
@@ -205,7 +212,7 @@ export class Sides {
     return describeSuites(requests, this.options, this.baseFolder);
   }
 
-  /** Where a changed suite does not run on the base's code, each side keeps its own changed ones. */
+  /** If a changed suite does not run on the base's code, each side keeps its own version of the changed suites. */
   private async copyAndDescribe(matches: readonly MatchedSuite[]): Promise<DescribedSuite[]> {
     const isCopied = ({ copyReason }: MatchedSuite, file: string): boolean =>
       copyReason === 'new' ? !existsSync(this.base.locate(file)) : copyReason !== undefined;
@@ -250,7 +257,7 @@ export class Sides {
     if (found.fault !== undefined && suite.fault === undefined) {
       const remedy = copyReason
         ? 'Leave out --same-suite.'
-        : 'If the working tree mends it, pass --same-suite.';
+        : 'If the working tree fixes it, pass --same-suite.';
       const isMended =
         found.tests.length > 0 || (found.isEmpty === true && found.fault.code !== notASuite.code);
       if (copyReason === 'new')

@@ -1,4 +1,4 @@
-// A side that loads built files must have built them from the sources that it has now.
+// Checks for a stale build. A side that loads built files must have built them from the sources that it has now.
 import { cpSync, mkdirSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { readGit } from '../../project/git.js';
@@ -18,12 +18,12 @@ export interface BuiltSide {
   loaded: readonly string[];
   /** The other side's root. */
   otherRoot: string;
-  /** Whether the other side's build wrote this file of its own, where that is known. */
+  /** Returns whether the other side's build wrote its copy of this file. It is undefined where that is not known. */
   otherBuilt?: ((file: string) => boolean) | undefined;
 }
 
 export interface BuildContext {
-  /** The user's own command, if any. */
+  /** The user's own command for preparing a checkout, if there is one. */
   preparation: string | undefined;
   /** Folders that hold no sources. */
   skipped: readonly string[];
@@ -45,7 +45,10 @@ function counterpartOf(file: string, { root, otherRoot }: BuiltSide): string {
   return join(otherRoot, relative(root, file));
 }
 
-/** A cheap sign that the outputs may be stale. Clocks mislead, so a sign alone never fails a gate. */
+/**
+ * Looks for a cheap sign that the outputs are stale. Modification times can mislead, so such a sign alone never fails a
+ * gate.
+ */
 function suspicionOf(
   side: BuiltSide,
   outputs: readonly string[],
@@ -64,7 +67,7 @@ function suspicionOf(
   return newer && `${shortPath(newer)} is newer than the build`;
 }
 
-/** Builds a copy of the side's own files, and returns an output that comes out differently. */
+/** Builds a copy of the side's own files, and returns the first output that differs from the one in use. */
 async function firstStaleOutput(
   side: BuiltSide,
   files: readonly string[],
@@ -77,7 +80,7 @@ async function firstStaleOutput(
     for (const file of files) cpSync(file, copyOf(file), { recursive: true, verbatimSymlinks: true });
     const folder = copyOf(side.folder);
     mkdirSync(folder, { recursive: true });
-    // Install scripts often set up git hooks.
+    // Install scripts often set up git hooks, which needs a repository.
     await readGit(['init', '--quiet'], top).catch(() => undefined);
     await prepare(await preparationOf(folder, top, preparation), {
       label: `a copy of ${side.label}`,

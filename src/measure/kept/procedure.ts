@@ -23,11 +23,12 @@ class Watcher extends Runner {
   }
 }
 
-/** No time is taken, so any CPU will do. */
+/** Nothing is timed here, so any CPU will do. */
 export const keptWatch: Procedure = {
   measure: (participants, settings, host, place) =>
     mapSpread(participants, place, (one, job) => new Watcher(one, host, job).watch(settings)),
-  // Compiling and sweeping are then over at each reading, and no code is freed between two.
+  // With these flags, compilation and sweeping have finished at each reading of the heap, and no code is freed between
+  // two readings.
   flags: () => [...plainFlags, singleThreaded, '--no-flush-bytecode'],
   guessMs: ({ watch }) => 3 * watch!.leastMs,
   isFirstCall: false,

@@ -1,4 +1,5 @@
-// A process for each sample, one at a time. The participants take turns at each size, in shuffled order.
+// A cold test has a fresh process for each sample, and runs one at a time. The participants take turns at each size, in
+// random order.
 import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
 import { promptFreeingFlag } from '../../system/runtime.js';
@@ -7,7 +8,10 @@ import { hasFailed, type Outcome, type Participant } from '../participant.js';
 import { Runner } from '../runner.js';
 import type { Procedure } from '../procedure.js';
 
-/** At the participant's one size. The flag would change the time, so the bytes come from a second process. */
+/**
+ * Takes one sample at the participant's only size. Counting bytes needs a flag that would change the time, so they come
+ * from a second process.
+ */
 async function sample(
   participant: Participant,
   settings: Settings,

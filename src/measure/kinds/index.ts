@@ -22,7 +22,10 @@ export function needsAllCpus(participant: Participant): boolean {
   return procedureOf(participant).isFirstCall || participant.isParallel === true;
 }
 
-/** One round: fresh processes for each participant. The control may be of another kind than the rest. With a `stage`, a steady test runs in lock-step. */
+/**
+ * Measures one round, with a fresh process for each participant. The control may be of another kind than the rest. If
+ * `stage` is given, a steady test runs in lock-step.
+ */
 export async function measureRound(
   participants: readonly Participant[],
   settings: Settings,

@@ -1,14 +1,15 @@
-// As a steady test, in which a call is a whole sequence of steps. The process times each step itself.
+// A test of the longest step is measured like a steady test in which one call is a whole sequence of steps. The worker
+// times each step itself.
 import { metrics } from '../../metrics.js';
 import { keptPasses } from '../../protocol.js';
 import { TimedRunner } from '../timed-runner.js';
 import { inTurns } from './steady.js';
 
-/** How many windows the largest size may spend on meeting the collector. */
+/** The number of windows that the largest size may spend waiting for garbage collections to happen. */
 const windowsForPauses = 8;
 
 class StepRunner extends TimedRunner {
-  /** A slice has a pass or more. */
+  /** Each slice makes at least one pass over the steps. */
   protected override readonly mostSlices = keptPasses;
 
   override async afterTurns(): Promise<void> {
@@ -24,7 +25,7 @@ class StepRunner extends TimedRunner {
   }
 
   protected override deriveTimes(): void {
-    // The time of a whole sequence is no figure of this test.
+    // This kind of test does not report the time of a whole sequence.
   }
 }
 

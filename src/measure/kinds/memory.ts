@@ -1,4 +1,5 @@
-// A process for each series, which weighs each size as it makes it. No time is taken, so any CPU will do.
+// A memory test has one process for each series, which measures each size as it builds it. Nothing is timed, so any CPU
+// will do.
 import { studySettings } from '../../suite-settings.js';
 import { mapSpread } from '../host.js';
 import { Runner } from '../runner.js';

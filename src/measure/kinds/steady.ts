@@ -1,5 +1,6 @@
-// A process for each series. Once all are warm they take turns, one at a time. Each pass visits the sizes in
-// shuffled order, and at each size the series, so whatever drifts hits all of them alike.
+// A steady test has one process for each series. Once all are warm, they take turns, one at a time. Each pass visits
+// the sizes in random order, and the series within each size, so that any drift in the machine's speed affects them all
+// alike.
 import type { Settings } from '../../config/options.js';
 import { shuffled } from '../../system/random.js';
 import { spread } from '../host.js';
@@ -8,7 +9,10 @@ import { TimedRunner } from '../timed-runner.js';
 import { plannedWorkMs } from '../window.js';
 import type { Procedure } from '../procedure.js';
 
-/** Sizes that share their pauses lose nothing by short visits, and meet more of the machine's changes of speed in them. */
+/**
+ * Sizes that share their pauses lose nothing by short visits, and short visits sample more of the machine's changes in
+ * speed.
+ */
 const statelessSteps = 3;
 
 /** Gives turns at one size until each group has `share` of its window. A group's members get the same number. */
@@ -44,7 +48,8 @@ async function takeTurns(runners: TimedRunner[], settings: Settings, random: () 
   const nameOf = ({ participant }: TimedRunner): string => participant.assignment.series;
   const groups = [...new Set(series.map(nameOf))].map((name) => series.filter((one) => nameOf(one) === name));
   const steps = series.every(({ participant }) => participant.stateless) ? statelessSteps : 1;
-  // A gate compares no size with another, and a size that keeps its own pauses gets a fairer share in one stretch.
+  // A gate compares no size with another, and a size that keeps its own pauses gets a fairer share of them in one
+  // unbroken pass.
   const passes = groups.length === 1 && control === undefined && steps === 1 ? 1 : settings.passes;
   for (let step = 1; step <= passes * steps; step++) {
     for (const size of sizes.length > 0 ? shuffled(sizes, random) : [1]) {
@@ -64,7 +69,8 @@ export const inTurns = (Runner: typeof TimedRunner): Procedure => ({
       });
       const runners = participants.map((participant) => started.get(participant)!);
       for (const { worker } of runners) worker.moveTo(place.job);
-      // Twins multiply a round's processes. Those of the CLI's own runtime say whether the work allocates.
+      // Twins multiply a round's processes, and so its need for memory. The processes of the CLI's own runtime tell
+      // whether the work allocates.
       const allocating = participants
         .filter((one) => started.get(one)!.allocates)
         .map(({ program }) => program);

@@ -12,7 +12,7 @@ import { warmUpShare } from '../window.js';
 import { SteppedRunner } from './stepped-runner.js';
 import { Turns } from './turns.js';
 
-/** The untimed and the timed part of a round that does not wait for the JIT, as multiples of `warmupMs` and `windowMs`. */
+/** The untimed and the timed part of each early round, as multiples of `warmupMs` and `windowMs`. */
 const lengths = {
   long: { warmUp: 2, window: 3 },
   short: { warmUp: 0.3, window: 0.7 },

@@ -8,7 +8,7 @@ import type { Side } from './call-counts.js';
 
 export class SteppedRunner extends TimedRunner {
   hasWarmUpSize = false;
-  /** By size, all turns since the first call. Those that are timed are in `slicesBySize` too. */
+  /** For each size, all turns since the first call. The timed ones are in `slicesBySize` too. */
   private readonly sides = new Map<number, { ops: number; turns: Slice[] }>();
 
   get sizes(): number[] {
@@ -32,7 +32,7 @@ export class SteppedRunner extends TimedRunner {
     return this.sides.get(size)!;
   }
 
-  /** All calls at this size, including those of the warm-up. */
+  /** The number of calls at this size, including those of the warm-up. */
   callsAt(size: number): number {
     return sum(this.sideAt(size).turns.map(({ calls }) => calls));
   }

@@ -40,8 +40,9 @@ export class Turns {
   }
 
   /**
-   * Times turns of one length until every side has its window, which a burst makes longer. A window is counted in
-   * typical turns, which are nearly empty if almost all of the work comes in bursts, so each size also ends after `mostMs`.
+   * Times turns of one length until every side has filled its window, which a burst makes longer. A window is counted
+   * in typical turns, and those are nearly empty if almost all of the work comes in bursts. Each size therefore also
+   * ends after `mostMs`.
    */
   async timeWindows(mostMs: number): Promise<void> {
     const leftMs = new Map(this.sizes.map((size) => [size, mostMs]));
@@ -78,7 +79,10 @@ export class Turns {
     return totalMs;
   }
 
-  /** Returns the time that counts for the turn: the quicker side's, unless the other took over twice as long. */
+  /**
+   * Takes one turn, and returns the time that counts towards the round's length: the quicker side's, or half of the
+   * slower side's if that is more.
+   */
   private async take(
     size: number,
     counts: ReadonlyMap<SteppedRunner, number>,
@@ -87,7 +91,7 @@ export class Turns {
     const times: number[] = [];
     for (const [runner, count] of shuffled([...counts], this.random))
       times.push(await runner.step({ size, count, batch: Math.ceil(count / batchesInTurn) }, isTimed));
-    // A turn has a fixed cost too, so that one which seems to take no time still brings the end nearer.
+    // A turn is charged a fixed minimum, so that a round ends even if its turns seem to take no time.
     return Math.max(Math.min(...times), Math.max(...times) / 2, this.leastTurnMs / 200);
   }
 

@@ -37,7 +37,7 @@ function whiskers({ lines }: Plot, font: string): Plugin<'bar'> {
   };
 }
 
-/** As `chartConfig`. */
+/** The arguments are those of `chartConfig`. */
 export function barConfig(
   data: Plot,
   scale: number,

@@ -7,13 +7,16 @@ export interface Line {
   /** The style whose colour its bar has. By default, all bars are alike. */
   barStyle?: number;
   baseline: boolean;
-  /** A carried point repeats the one before it, and has no marker. NaN makes a gap. A note is written beside its point. */
+  /**
+   * A carried point repeats the one before it, and has no marker. NaN makes a gap in the line. A note is written beside
+   * its point.
+   */
   points: { x: number; y: number; low: number; high: number; isCarried?: boolean; note?: string }[];
 }
 
 /** What is drawn between a chart's axes, and on them. */
 export interface Plot {
-  /** Where the points are placed by a second figure, and not by size. */
+  /** This is set if the points are placed by a second figure, and not by size. */
   xLabel?: string;
   yLabel: string;
   logX: boolean;
@@ -21,18 +24,18 @@ export interface Plot {
   /** Each line has one point, and is drawn as a bar. */
   isBars: boolean;
   lines: Line[];
-  /** In a chart over versions in place of sizes, those that the axis names. */
+  /** In a chart over versions, the versions that the axis labels. */
   versions?: { x: number; label: string }[];
 }
 
 export interface ChartData extends Plot {
   title: string;
   subtitle: string;
-  /** How to read it. */
+  /** A sentence on how to read the chart. */
   key: string;
 }
 
-/** The part of a canvas's context that is used here. Node's types have no such thing. */
+/** The part of a canvas's context that is used here. Node's types do not define one. */
 export type Pen = Record<'save' | 'restore' | 'beginPath' | 'stroke', () => void> &
   Record<'moveTo' | 'lineTo', (x: number, y: number) => void> & {
     fillText(text: string, x: number, y: number): void;
@@ -75,7 +78,7 @@ export function lookOf(style: number): (typeof markers)[number] & { colour: stri
   return { colour: colours[style % colours.length]!, ...markers[(style + lap) % markers.length]! };
 }
 
-/** A line, then the two edges of its band. */
+/** Each line has three datasets: the line itself, and the two edges of its band. */
 export const datasetsPerLine = 3;
 
 function datasetsOf(
@@ -119,7 +122,7 @@ function datasetsOf(
   ];
 }
 
-/** 1, 2 and 5 times the powers of ten, or just the powers where there would be too many. */
+/** Puts ticks at 1, 2 and 5 times each power of ten, or only at the powers if there would be too many. */
 function setLogTicks(axis: Scale): void {
   const [first, last] = [Math.floor(Math.log10(axis.min)), Math.ceil(Math.log10(axis.max))];
   const steps = last - first >= (axis.isHorizontal() ? 4 : 5) ? [1] : [1, 2, 5];
@@ -193,7 +196,7 @@ function notes(lines: readonly Line[], scale: number, fontFamily: string): Plugi
   };
 }
 
-/** The plot alone; callers add a title and a legend of their own. `scale` sizes its lines and text. */
+/** Returns the plot alone, to which callers add their own title and legend. `scale` sizes its lines and text. */
 export function chartConfig(
   { lines, logX, logY, xLabel, yLabel, versions }: Plot,
   scale: number,

@@ -38,7 +38,7 @@ export function chartsOf(result: TestResult): { file: string; data: ChartData }[
   );
 }
 
-/** What one of a test's charts shows. It has no lines if none of its series was measured. */
+/** Returns what one of a test's charts shows. It has no lines if none of its series was measured. */
 export function chartData(
   result: TestResult,
   chart: Omit<TestResult['charts'][number], 'file'>,

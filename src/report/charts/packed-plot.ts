@@ -1,4 +1,4 @@
-// A chart as the page stores it. Its points are half of the page, so they go without their keys.
+// A chart as the page stores it. The points make up half of the page, so they are stored as arrays without keys.
 import type { Line, Plot } from './chart-config.js';
 
 type Point = Line['points'][number];

@@ -17,7 +17,10 @@ function nearest(palette: readonly Rgb[], [red, green, blue]: Rgb): { index: num
   return best;
 }
 
-/** Encodes opaque RGBA pixels with their commonest colours. A chart has few, but for the blends at its lines' edges. */
+/**
+ * Encodes opaque RGBA pixels with a palette of their commonest colours. A chart has few colours, apart from the
+ * anti-aliasing at the edges of its lines.
+ */
 export function palettePng(rgba: Uint8ClampedArray, width: number, height: number): Buffer {
   const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, width * height);
   const runs: [start: number, end: number][] = [];

@@ -8,7 +8,7 @@ import { machineText, unitLabel } from '../wording.js';
 import type { ChartData, Line } from './chart-config.js';
 
 export interface TradeChart {
-  /** The tests that it is drawn from. It stands with the first. */
+  /** The tests that the chart is drawn from. It is shown in the section of the first. */
   tests: string[];
   platform: string;
   file: string;

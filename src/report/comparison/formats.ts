@@ -24,7 +24,7 @@ function restOf({ rows }: Table, most: number): string[] {
     : [];
 }
 
-/** The lines of a table whose first column has verdicts. An empty one has none. */
+/** Returns the lines of a table whose first column has verdicts. A table without rows has no lines. */
 export function terminalRows(whole: Table): string[] {
   const colours: Record<string, (text: string) => string> = {
     slower: paint.red,
@@ -99,7 +99,7 @@ export const comparisonFiles = {
   'comparison.xml': junitComparison,
 };
 
-/** The text file has no mark of its own, so it counts as ours where the JSON beside it is. */
+/** The text file cannot be recognised by its contents, so it counts as ours if the JSON file beside it is ours. */
 export function checkComparisonFiles(folder: string): void {
   checkOwnFiles(folder, {
     'comparison.json': /^\{\s*"exitCode": \d,\s*"kind": "(gate|compare)"/,

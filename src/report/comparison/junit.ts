@@ -6,7 +6,7 @@ import { growthSentence } from '../growth-text.js';
 import { markup, type Markup } from '../markup.js';
 import { headline, sentence, verdictsOf } from './overview.js';
 
-// Readers show a missing time as NaN, and some throw on a failure that has no text inside.
+// JUnit readers show a missing time as NaN, and some throw on a failure element that has no text.
 function testCase({ test, series, seconds = 0 }: SeriesName & { seconds?: number }, body: Markup): Markup {
   return markup`    <testcase classname="${test}" name="${series}" time="${seconds.toFixed(3)}">${body}</testcase>\n`;
 }

@@ -7,7 +7,7 @@ export type Titled = Pick<Comparison, 'titles'>;
 
 const [mostNamed, mostLetters] = [3, 48];
 
-/** Names that are alike usually differ at one end. */
+/** Shortens a long name in the middle, since similar names usually differ at one end. */
 export function clipped(name: string): string {
   const letters = Array.from(name);
   const half = mostLetters / 2;
@@ -24,7 +24,7 @@ export function nameOf(titled: Titled, { test, series }: SeriesName): string {
   return `${titleOf(titled, test)} ${clipped(series)}`;
 }
 
-/** The first few, and a count of the rest. */
+/** Lists the first few items, and counts the rest. */
 export function someOf(items: readonly string[]): string {
   const rest = items.length - mostNamed;
   return items.slice(0, mostNamed).join(', ') + (rest > 0 ? ` and ${formatCount(rest)} more` : '');
@@ -34,7 +34,7 @@ export function namesOf(titled: Titled, names: readonly SeriesName[]): string {
   return someOf([...new Set(names.map((name) => nameOf(titled, name)))]);
 }
 
-/** The items that have the same key, the largest group first. */
+/** Groups the items by key, with the largest group first. */
 export function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
   const groups = new Map<string, [T, ...T[]]>();
   for (const item of items)

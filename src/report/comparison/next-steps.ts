@@ -4,23 +4,26 @@ import { grouped } from './names.js';
 
 export interface NextStep {
   sentence: string;
-  /** To be copied as it stands. */
+  /** Lines that the user can copy as they stand. */
   code: string[];
 }
 
-/** The config refuses an entry whose reason is still this. */
+/** The config rejects an entry whose reason is still this placeholder. */
 export const reasonPlaceholder = 'say why';
 
-/** With more series than this, an entry is for their whole test. */
+/** With more failing series than this, one entry covers their whole test. */
 const mostEntries = 4;
 
-/** Far enough above the estimate for the next gate to show soon that it is within it. */
+/**
+ * Suggests a value for `upTo`. It is far enough above the estimate that the next gate can quickly show the slowdown to
+ * be within it.
+ */
 function sizeToAccept(changes: readonly MetricChange[]): number {
   const worst = Math.max(...changes.flatMap(({ scopes }) => scopes.map(({ ratio }) => ratio.value)));
   return 5 * Math.ceil(20 * (1.05 * worst - 1));
 }
 
-/** A name stands for itself before it is read as a glob, so none needs escaping. */
+/** A pattern that equals a name matches only that name, so no name needs escaping. */
 function entriesFor(failing: readonly MetricChange[]): string[] {
   const bySeries = grouped(failing, ({ test, series }) => `${test}/${series}`);
   const isByTest = bySeries.length > mostEntries;
@@ -39,7 +42,7 @@ function entriesFor(failing: readonly MetricChange[]): string[] {
 
 export function nextSteps(comparison: Comparison): NextStep[] {
   const { kind, repeat } = comparison;
-  // No size would take in a hang or a leak.
+  // No value of `upTo` would cover a hang or a leak.
   const failing = failingVerdicts(comparison).filter(
     (change) => change.ranOut === undefined && change.metric !== 'kept' && sizeToAccept([change]) <= 10_000,
   );

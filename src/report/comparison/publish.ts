@@ -1,10 +1,10 @@
-// From a judgement to the public `Comparison`, in which the reasons are sentences.
+// Turns a judgement into the public `Comparison`, in which the reasons are sentences.
 import { placedCause } from '../../faults.js';
 import type { Comparison, Explanation, SeriesChange, SeriesFailure } from '../../results/comparison.js';
 import type { Gap, JudgedChange, Judgement } from '../../verdict/judgement.js';
 import { differenceText, reasonText, type Ending } from './reasons.js';
 
-/** What a comparison says that has no part in its verdicts. */
+/** The parts of a comparison that have no effect on its verdicts. */
 export interface Context extends Pick<
   Comparison,
   'kind' | 'base' | 'current' | 'notes' | 'titles' | 'excluded' | 'unreached'

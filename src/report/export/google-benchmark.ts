@@ -12,8 +12,9 @@ function aggregatesOf(samples: readonly number[]): Record<string, number> {
 }
 
 /**
- * For compare.py: a repetition for each process, then their mean, median and standard deviation. The format has
- * only times, so memory tests are left out. There is one time, and it fills `cpu_time` too.
+ * Exports for Google Benchmark's compare.py: a repetition for each process, then their mean, median and standard
+ * deviation. The format has only times, so memory tests are left out. We have only one time for each sample, so it
+ * fills `cpu_time` too.
  */
 export function toGoogleBenchmark(results: readonly TestResult[]): unknown {
   const { measuredAt, environment } = results[0]!;

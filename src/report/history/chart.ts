@@ -3,11 +3,14 @@ import type { ChartData, Line } from '../charts/chart-config.js';
 import { clipped, titleOf } from '../comparison/names.js';
 import { oneLine } from '../escape.js';
 
-/** More lines cannot be told apart, and more names of versions do not fit the axis. */
+/** More lines than this cannot be told apart, and more labels than this do not fit on the axis. */
 const [mostLines, mostLabels] = [9, 30];
 const logFrom = 4;
 
-/** Every version where there are few. Otherwise the two ends and the steps, with one label for those that would overlap. */
+/**
+ * Labels every version if there are few. Otherwise it labels the two ends and the steps, and merges labels that would
+ * overlap.
+ */
 function ticksOf({ versions, steps }: History, test: string): { x: number; label: string }[] {
   const ticks: { x: number; label: string }[] = [];
   versions.forEach(({ name, label }, x) => {
@@ -20,7 +23,7 @@ function ticksOf({ versions, steps }: History, test: string): { x: number; label
   return ticks;
 }
 
-/** One test's series over the versions. Of many, those that moved most. */
+/** Charts one test's series over the versions. If there are many series, it shows those that changed most. */
 export function historyChart(history: History, test: string): ChartData {
   const { versions, comparison, machine } = history;
   const curves = history.curves.filter((curve) => curve.test === test && curve.points.length > 0);
@@ -48,8 +51,8 @@ export function historyChart(history: History, test: string): ChartData {
   return {
     title: oneLine(`${titleOf(comparison, test)}, from ${comparison.base} to ${comparison.current}${part}`),
     subtitle: oneLine(machine),
-    key: 'Lower is better. A mark is a version that was measured, and a band its rough error. A gap could not be measured.',
-    yLabel: 'over the first version',
+    key: 'Lower is better. Marks are measured versions, bands show their rough error, and gaps are versions that could not be measured.',
+    yLabel: 'relative to the first version',
     logX: false,
     logY: Math.max(...ratios) > logFrom * Math.min(...ratios),
     isBars: false,

@@ -56,7 +56,7 @@ export async function writeHistory(folder: string, history: History): Promise<vo
     const png = renderPng(historyChart(history, test));
     writeAtomically(join(folder, `history.${test}.png`), png);
     sections.push(testSection(history, test, png));
-    // Lets signals through, and the canvas's native memory be freed.
+    // Yielding lets signals be handled, and lets the canvas's native memory be freed.
     await setImmediate();
   }
   const page = markup`<!doctype html>

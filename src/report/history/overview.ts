@@ -17,7 +17,7 @@ function changeText({ ratio, low, high }: Step | Total): string {
     : formatEstimate({ value: ratio, low, high }, formatPercentChange);
 }
 
-/** The worst first. `keeps` may leave some out. */
+/** The worst totals come first. `keeps` selects which are shown. */
 export function totalsTable(history: History, keeps: (total: Total) => boolean = () => true): Table {
   const rows = history.totals
     .filter(keeps)
@@ -33,7 +33,7 @@ export function totalsTable(history: History, keeps: (total: Total) => boolean =
   return { head: ['in all', 'test', 'series', 'change', 'first → last', 'steps'], rows };
 }
 
-/** In the order of the versions, and at each the largest first. */
+/** Groups the steps by version, in order. Within a version, the largest step comes first. */
 export function stepsByVersion({
   steps,
   versions,
@@ -43,7 +43,7 @@ export function stepsByVersion({
   return grouped(sorted, ({ at, verdict }) => at + verdict).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** With `folds`, a version's largest step stands for its others. */
+/** With `folds`, only the largest step of each version gets a row. */
 export function stepsTable(history: History, folds: boolean): Table {
   const hasSubjects = history.versions[0]!.subject !== undefined;
   const rows = stepsByVersion(history).flatMap((group) =>
@@ -60,7 +60,10 @@ export function stepsTable(history: History, folds: boolean): Table {
   return { head: ['step', 'at', 'series', 'change', ...(hasSubjects ? ['commit'] : [])], rows };
 }
 
-/** A series that is slower by this much more than its steps explain has lost that in small ones. */
+/**
+ * Finds the series whose total slowdown exceeds what their steps explain by the factor `rest`. That part was lost in
+ * many small steps.
+ */
 function unexplained(history: History): (Total & { rest: number })[] {
   return history.totals.flatMap((total) => {
     const steps = history.steps.filter(isOf(total));
@@ -92,7 +95,7 @@ export function historyRemarks(history: History): string[] {
   return [
     ...(spread.length > 0
       ? [
-          `No single step explains ${someOf(spread.map((one) => `${formatPercentChange(one.rest)} of ${nameOf(comparison, one)}`))}. Look for many small ones in the chart, or lower --threshold.`,
+          `No single step explains ${someOf(spread.map((one) => `${formatPercentChange(one.rest)} of ${nameOf(comparison, one)}`))}. Look for many small steps in the chart, or lower --threshold.`,
         ]
       : []),
     ...(doubts.length > 0

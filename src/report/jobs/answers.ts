@@ -8,19 +8,19 @@ import { ranked, winners } from '../analysis.js';
 
 export interface Container {
   series: string;
-  /** Its package, or "built-in". */
+  /** The container's package, or "built-in". */
   origin: string;
   className: string;
-  /** Its import, if it needs one, and its constructor. */
+  /** The container's import statement, if it needs one, and its constructor call. */
   code: string[];
 }
 
 export interface Win {
   sizes: number[];
   winner: Container;
-  /** Those that are not shown to be worse. */
+  /** The containers that are not shown to be worse than the winner. */
   ties: Container[];
-  /** The usual choice, or the best of the rest where that is the winner or was not measured. */
+  /** The usual choice. If that is the winner or was not measured, it is the best of the others. */
   rival: Container;
   /** The rival's time or memory over the winner's. */
   gain: Estimate;
@@ -28,14 +28,17 @@ export interface Win {
 
 export interface JobAnswer {
   job: Job;
-  /** The runtime's side of the test that answered, with only the series that are fit for the job. */
+  /** The test that answers the job, with only this runtime's series that are fit for the job. */
   result: TestResult;
   containers: Container[];
-  /** The built-in, or the best-known library's. */
+  /** The usual choice, which is the built-in container or that of the best-known library. */
   usual: Container | undefined;
-  /** One for each size at which there was a choice, ascending. Empty if this runtime did not run the test. */
+  /**
+   * One win for each size that had several containers to choose from, in ascending order. It is empty if this runtime
+   * did not run the test.
+   */
   bySize: Win[];
-  /** One for each stretch of sizes with the same winner. */
+  /** One win for each stretch of sizes with the same winner. */
   byStretch: Win[];
 }
 
@@ -50,7 +53,10 @@ function atSizes(result: TestResult, sizes: readonly number[]): TestResult {
   return { ...result, series };
 }
 
-/** The names of the best, and of those as good. The usual choice is first if it is among them: a tie is no reason to leave it. */
+/**
+ * Returns the names of the best series, and of those that tie with it. The usual choice comes first if it is among
+ * them, since a tie is no reason to switch.
+ */
 function bestIn(result: TestResult): string[] {
   const all = winners(result);
   if (ranked(result).length < 2) return [];
@@ -63,8 +69,8 @@ function bestIn(result: TestResult): string[] {
 }
 
 /**
- * The fewest stretches of sizes in each of which some series is always among the best. So containers that tie,
- * and take turns to be first, make no change of winner.
+ * Divides the sizes into the fewest stretches in each of which some series is always among the best. Containers that
+ * tie, and take turns to be first, therefore cause no change of winner.
  */
 function stretchesIn(result: TestResult): { winner: string; sizes: number[] }[] {
   const stretches: { holders: string[]; sizes: number[] }[] = [];
@@ -124,7 +130,10 @@ export function answerJob(
   };
 }
 
-/** Each runtime's answers. All answer a job from one test, the first that any of them had a choice in. */
+/**
+ * Returns each runtime's answers. All runtimes answer a job from the same test, which is the first in which any of them
+ * had a choice.
+ */
 export function answerJobs(
   conclusions: Conclusions,
   results: readonly TestResult[],

@@ -15,10 +15,10 @@ import {
 } from './text.js';
 
 const mostBars = 5;
-/** A bar grows with its gain up to here, and ends in an arrow beyond. */
+/** A bar grows with its gain up to this factor. For a larger gain, it ends in an arrow. */
 const longestGain = 4;
 
-/** The first, the last, and others evenly between. */
+/** Picks the first win, the last, and evenly spaced ones between them. */
 function shownOf(wins: readonly Win[]): Win[] {
   const count = Math.min(wins.length, mostBars);
   return Array.from(

@@ -10,7 +10,7 @@ import type { Table } from '../table.js';
 import { formatCount, formatEstimate, listed } from '../wording.js';
 import { answerJob, type Container, type JobAnswer, type Win } from './answers.js';
 
-/** Two libraries have a `PriorityQueue`, so another's class goes with its package. */
+/** Two libraries have a `PriorityQueue`, so another library's class is named together with its package. */
 export function containerText({ origin, className }: Container, isBesideNamesake = false): string {
   return origin === 'built-in' || (origin === 'pbds-bench' && !isBesideNamesake)
     ? className
@@ -21,7 +21,7 @@ export function isTie({ gain }: Win): boolean {
   return gain.low <= 1 || gain.value < leastDifference;
 }
 
-/** A tie only for want of a narrower interval. */
+/** Whether the win is a tie only because its interval is wide. */
 export function isNoisy(win: Win): boolean {
   return isTie(win) && win.gain.high > 1.5;
 }
@@ -72,7 +72,7 @@ export function winSentence(win: Win, { unit }: TestResult): string {
 
 const largestSize = 1_000_000;
 
-/** What the answer does not cover, and the run that would. Empty if it goes as far as any. */
+/** Says what the answer does not cover, and which run would cover it. It is empty if no run would go further. */
 export function limitText({ job, result, bySize }: JobAnswer, runtime: string): string {
   if (bySize.length === 0) return `Not measured on ${runtime}.`;
   const last = bySize.at(-1)!.sizes[0]!;
@@ -98,7 +98,7 @@ export function jobsTable(answers: readonly JobAnswer[], runtime: string): Table
   return { head: ['to', 'take', 'test'], rows };
 }
 
-/** The series that leads the table, where that is quicker than the winner and no advice. */
+/** Explains why the fastest series in the table is not recommended, if it is faster than the winner. */
 function unfitText({ faultOf }: Job, whole: TestResult, { result, byStretch }: JobAnswer): string[] {
   const first = ranked(whole)[0]!;
   const winner = result.series.find(({ name }) => name === byStretch[0]!.winner.series)!;
@@ -108,7 +108,10 @@ function unfitText({ faultOf }: Job, whole: TestResult, { result, byStretch }: J
     : [];
 }
 
-/** The plain answer of a test that stands for a job, on the CLI's own runtime. Empty for any other test. */
+/**
+ * The answer to the job that this test represents, on the CLI's own runtime. It is empty for a test that represents no
+ * job.
+ */
 export function answerLines(conclusions: Conclusions, result: TestResult): string[] {
   const job = conclusions.jobs.find(({ test, atScale }) => test === result.id || atScale === result.id);
   const runtime = runtimesOf([result])[0]!;

@@ -1,4 +1,4 @@
-// The report page's script. The page is complete without it, but for the charts.
+// The report page's script. Only the charts need it, and the rest of the page works without it.
 import {
   BarController,
   BarElement,
@@ -132,7 +132,7 @@ const observer = new IntersectionObserver(
 const figures = [...document.querySelectorAll('figure')];
 for (const figure of figures) observer.observe(figure);
 
-// Paper does not scroll.
+// A printed page is never scrolled, so all visible charts are drawn first.
 addEventListener('beforeprint', () => {
   for (const figure of figures) if (!figure.closest('[hidden], details:not([open])')) activate(figure);
 });

@@ -9,10 +9,10 @@ import { isInstalled } from '../../system/paths.js';
 import { scriptName } from '../find-suites.js';
 
 export interface Edge {
-  /** Empty for a file that a computed import may mean. */
+  /** This is empty for a file that a computed import may refer to. */
   specifier: string;
   kind: ImportKind;
-  /** Undefined if it cannot be found. */
+  /** This is undefined if the import cannot be resolved. */
   target: string | undefined;
   isAlias?: boolean;
   saysJson: boolean;
@@ -37,7 +37,7 @@ export const esbuildOptions = {
   target: `node${process.versions.node}`,
   write: false,
   logLevel: 'silent',
-  // Benchmarks are full of results that nothing uses.
+  // Benchmarks are full of results that nothing uses, and tree shaking would drop their imports.
   treeShaking: false,
   ignoreAnnotations: true,
 } as const;
@@ -93,7 +93,7 @@ async function readSource(file: string, { conditions, aliases }: Resolving): Pro
     build({
       ...esbuildOptions,
       ...{ entryPoints: [file], format, bundle: true, metafile: true, plugins: [{ name: 'graph', setup }] },
-      // As Node resolves packages, and not as a bundler would.
+      // Packages are resolved as Node does it, and not as a bundler would.
       ...{ mainFields: ['main'], conditions, absWorkingDir: dirname(file) },
     });
   try {
@@ -144,7 +144,7 @@ export class ImportGraph {
     return this.sources.get(file)!;
   }
 
-  /** The file that an import in `folder` would mean. */
+  /** Returns the file that an import in `folder` would resolve to. */
   async locate(specifier: string, folder: string): Promise<string | undefined> {
     let path: string | undefined;
     const setup = (esbuild: PluginBuild): void =>
@@ -162,7 +162,7 @@ export class ImportGraph {
     return path;
   }
 
-  /** The scripts that `entry` reaches, itself first: the project's own, and installed ones that Node cannot load. */
+  /** Returns `entry` and the scripts that it reaches: the project's own, and installed ones that Node cannot load. */
   async reachedFrom(entry: string): Promise<Map<string, SourceFile>> {
     const reached = new Map([[entry, this.sourceOf(entry)]]);
     const sources = new Map<string, SourceFile>();

@@ -40,8 +40,8 @@ function addHarnesses(builder: TableBuilder, sources: Sources): void {
     // A base from before the first benchmark has no harness, and gets this package's.
     const path = target ?? createRequire(import.meta.url).resolve(name);
     if (!harnesses.some((other) => other.path === path))
-      harnesses.push({ name, path, isRequired, isLent: target === undefined });
-    // Otherwise Node finds it. Naming it would take hooks that the file does not need.
+      harnesses.push({ name, path, isRequired, isSupplied: target === undefined });
+    // Otherwise Node resolves the import itself. A redirect would need loader hooks that the file can do without.
     if (target !== undefined && !builder.table.modules[importer] && !scripts[importer]) continue;
     if (isRequired) builder.redirect('requires', importer, name, path);
     else builder.redirectLeniently(importer, readFileSync(importer, 'utf8'), name, path);
@@ -80,7 +80,10 @@ export class SuiteLoader {
     this.graph = importGraphOf(options, folder);
   }
 
-  /** `notes` say what the file asks for and does not get. Rejects with `notASuite` for a helper, which is not run. `asBundler` leaves no import to Node. */
+  /**
+   * `notes` list what the file asks for that is not supported. For a helper module, this rejects with `notASuite` and
+   * does not run it. With `asBundler`, no import is left for Node to resolve.
+   */
   async loadingOf(module: string, asBundler = false): Promise<{ loading: Loading; notes: string[] }> {
     const suite = realpathSync(module);
     const folder = (sharedFolder ??= temporaryFolder('suites').path);
@@ -136,7 +139,7 @@ export class SuiteLoader {
     return threads;
   }
 
-  /** Undefined where the project has no config, or no vitest to read it. */
+  /** Returns undefined if the project has no vitest config, or no vitest to read it. */
   private async viteOf(
     suite: string,
     folder: string,

@@ -9,7 +9,10 @@ import { isCommonJsByName } from './import-graph.js';
 const bridge = `globalThis.${bridgeKey}`;
 const quoted = JSON.stringify;
 
-/** What a transformed module may use although ES modules lack it, as under tsx and vitest. No line moves. */
+/**
+ * Defines the CommonJS variables, such as `__dirname`, that tsx and vitest give to ES modules. Line numbers stay the
+ * same.
+ */
 function withScriptVariables(file: string, code: string, isMain: boolean): string {
   const lacks = (name: string): boolean =>
     new RegExp(`(?<![\\w$.])${name}\\b`).test(code) &&
@@ -52,7 +55,7 @@ export class TableBuilder {
     private readonly folder: string,
   ) {}
 
-  /** The path of a file that holds `text`. Equal texts share one. */
+  /** Returns the path of a file that holds `text`. Equal texts share one file. */
   save(text: string, extension: string): string {
     const path = join(this.folder, createHash('sha256').update(text).digest('hex').slice(0, 24) + extension);
     if (!existsSync(path)) writeFileSync(path, text);
@@ -67,7 +70,10 @@ export class TableBuilder {
     this.table.scripts[file] = this.save(code, '.cjs');
   }
 
-  /** So that it may be imported without an attribute, and by its keys. */
+  /**
+   * Adds a JSON file as a module, so that it can be imported without an attribute, and its keys can be imported by
+   * name.
+   */
   addJson(file: string): void {
     const text = readFileSync(file, 'utf8').replace(/^\ufeff/, '');
     const value: unknown = JSON.parse(text);
@@ -84,8 +90,8 @@ export class TableBuilder {
   }
 
   /**
-   * For an importer that is transformed, as `code`. TypeScript and Vite let any key of a CommonJS module be imported
-   * by name, and Node only those that it can spot.
+   * Redirects an import of a transformed module, whose text is `code`. TypeScript and Vite let any key of a CommonJS
+   * module be imported by name, while Node allows only those that it can detect.
    */
   redirectLeniently(importer: string, code: string, specifier: string, target: string): void {
     const isTransformed = this.table.scripts[target] !== undefined;
@@ -109,7 +115,10 @@ export class TableBuilder {
     this.redirect('imports', importer, specifier, this.save(text.join('\n'), '.mjs'));
   }
 
-  /** An `importer` that requires it gets it as a script. Otherwise, all that import it get it. */
+  /**
+   * Adds a harness's stand-in. If `importer` is given, that file requires it as CommonJS. Otherwise, every file that
+   * imports the harness gets it.
+   */
   addStandIn(name: keyof typeof standInExports, importer?: string): void {
     const all = `${bridge}[${quoted(name)}]`;
     if (importer !== undefined)

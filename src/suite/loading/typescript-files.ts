@@ -19,7 +19,7 @@ import type { TableBuilder } from './table-builder.js';
 
 type Format = 'module' | 'script';
 
-/** Whether Node finds something for the import by itself. A JavaScript file means that, whatever a tsconfig says. */
+/** Whether Node resolves the import by itself. In a JavaScript file, Node's resolution wins over any tsconfig. */
 function isFoundByNode(importer: string, { specifier, kind, target }: Edge): boolean {
   try {
     if (kind !== 'require-call' && specifier.startsWith('.'))
@@ -32,7 +32,10 @@ function isFoundByNode(importer: string, { specifier, kind, target }: Edge): boo
   }
 }
 
-/** A file that is transformed alone cannot tell that a name which it passes on is a type, so that gets an empty export. */
+/**
+ * A file that is transformed alone cannot tell that a name which it re-exports is a type, so each such name gets an
+ * empty export.
+ */
 function withPassedTypes(file: string, code: string, passed: ReadonlySet<string>): string {
   const declared = readFileSync(file, 'utf8').matchAll(/^export (?:declare )?(?:type|interface) ([\w$]+)/gm);
   const types = [...new Set([...declared].map(([, name]) => name!))].filter((name) => passed.has(name));
@@ -56,7 +59,7 @@ export class TypeScriptFiles {
   ): Promise<void> {
     const { isForeign, vitest } = builder.table;
     const asMain = readFileSync(entries[0]!, 'utf8').includes('import.meta.main') ? entries[0] : undefined;
-    // Other harnesses' runners also take modules in a CommonJS package, and vitest gives them `__dirname`.
+    // The runners of other harnesses also accept ES modules in a CommonJS package, and vitest gives them `__dirname`.
     const isTransformed = (file: string): boolean =>
       needsTransform(file) ||
       (file === asMain && !sources.get(file)!.isCommonJs) ||

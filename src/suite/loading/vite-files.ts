@@ -39,7 +39,10 @@ export class ViteFiles {
     });
   }
 
-  /** Returns what the processes that load the suite are to be started with, and what the file does not get. */
+  /**
+   * Returns the arguments for the processes that load the suite, and notes on what the file asks for that is not
+   * supported.
+   */
   async fill(builder: TableBuilder, file: string): Promise<{ nodeArgs: string[]; notes: string[] }> {
     const answer = await this.oneAtATime(() => this.worker.call('transform', { ...this.place, file }));
     if ('problem' in answer) throw new Error(answer.problem);
@@ -47,7 +50,8 @@ export class ViteFiles {
     for (const module of answer.modules) this.modules.set(`${project} ${module.id}`, module);
     builder.table.vitest = settings;
     const moduleOf = (id: string): ViteModule | undefined => this.modules.get(`${project} ${id}`);
-    // A plugin's own module has no file, and one with a query shares its file with others. Both sides of a gate name it alike.
+    // A plugin's virtual module has no file, and a module with a query shares its file with others. Both sides of a
+    // gate must give it the same name.
     const placeOf = (id: string): string =>
       isAbsolute(id) && !/[?\0]/.test(id)
         ? join(id)

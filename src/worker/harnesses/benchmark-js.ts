@@ -29,7 +29,7 @@ interface Suite extends ArrayLike<Benchmark> {
   run: (this: Suite, ...args: unknown[]) => unknown;
 }
 
-/** What one set-up leaves for its cycle of calls. */
+/** The functions that one set-up provides for its cycle of calls. */
 interface Cycle {
   fn: Work;
   teardown: () => unknown;
@@ -44,8 +44,8 @@ function bodyOf(code: Code): string {
 }
 
 /**
- * benchmark.js pastes the three bodies into one function, so that they share its variables. Where that fails,
- * because they use the file's, it calls them as they are.
+ * benchmark.js pastes the bodies of `setup`, `fn` and `teardown` into one function, so that they share its variables.
+ * If that fails, because they use the file's variables, it calls them as they are.
  */
 function cycleMaker(bench: Benchmark): () => Cycle {
   const { fn, setup, teardown } = bench;
@@ -80,7 +80,7 @@ async function caseOfCycles(bench: Benchmark): Promise<Case<Cycle>> {
     for (let left = bench.count; left > 0; left--) await whenResolved(fn, bench);
   };
   const run = bench.defer ? runDeferred : runSync;
-  // Twice in a row, since the first cycles are slow for want of compiled code.
+  // It takes two long cycles in a row to stop, since the first cycles are slow until their code is compiled.
   for (let longCycles = 0; longCycles < 2;) {
     const start = now();
     const cycle = setup();
@@ -134,7 +134,7 @@ export function adoptBenchmarkJs(exported: unknown, collector: Collector): void 
     const name = typeof this.name === 'string' ? this.name : '';
     const suite = suites.get(this);
     let hasLeft = false;
-    // What a listener sets up at one benchmark's start, another's may replace.
+    // A listener may set something up when one benchmark starts, and replace it when another does.
     const restart = (bench: Benchmark): Promise<WrappedCase> => {
       hasLeft = true;
       bench.count = 1;

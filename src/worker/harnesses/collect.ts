@@ -5,7 +5,7 @@ import { relative } from 'node:path';
 import type { Case } from '../../define.js';
 import { standInExports, type ModuleTable } from '../../protocol.js';
 import type { LoadedSuite } from '../loaded-suite.js';
-import { lentFiles } from '../loaded-files.js';
+import { suppliedFiles } from '../loaded-files.js';
 import { bridge, importFile, requireFile } from '../module-table.js';
 import { adoptBenchmarkJs } from './benchmark-js.js';
 import { Collector, refusingOthers, type Task } from './collector.js';
@@ -23,11 +23,11 @@ async function installHarnesses({ harnesses, threads }: ModuleTable, collector: 
   for (const name of Object.keys(standInExports) as (keyof typeof standInExports)[])
     bridge[name] = refusingOthers(`${name}'s `, standIns[name](collector));
   const { cache } = createRequire(import.meta.url);
-  for (const { name, path, isRequired, isLent } of harnesses) {
+  for (const { name, path, isRequired, isSupplied } of harnesses) {
     const before = new Set(Object.keys(cache));
     if (name === 'benchmark') adoptBenchmarkJs(requireFile(path), collector);
     else adoptTinybench(isRequired ? requireFile(path) : await importFile(path), collector);
-    for (const file of Object.keys(cache)) if (isLent && !before.has(file)) lentFiles.add(file);
+    for (const file of Object.keys(cache)) if (isSupplied && !before.has(file)) suppliedFiles.add(file);
   }
   if (threads.length > 0) (await import('./inline-threads.js')).runThreadsInline(threads, collector);
 }
@@ -35,7 +35,7 @@ async function installHarnesses({ harnesses, threads }: ModuleTable, collector: 
 /** Resolves when the file has nothing left to do, or has left something running and added no task for `patienceMs`. */
 function untilIdle(collector: Collector, patienceMs: number | undefined): Promise<void> {
   return new Promise((resolve) => {
-    // With the channel to the parent set aside, an empty event loop shows.
+    // The channel to the parent is unreferenced, so that Node reports when the event loop is otherwise empty.
     process.channel?.unref();
     process.once('beforeExit', () => resolve());
     if (patienceMs === undefined) return;
@@ -71,7 +71,7 @@ async function runFile(
     else await importFile(path);
     await collector.afterLoad?.();
   };
-  // A halt must find none of our own code waiting on the stack.
+  // The file is loaded from a fresh stack, since a halt would also drop any of our own code that was waiting there.
   const loaded = new Promise((resolve) => setImmediate(() => resolve(load())));
   try {
     await Promise.race([
@@ -92,7 +92,10 @@ async function openToFinish(task: Task): Promise<Case> {
   return finish ? { ...made, close: async () => (await made.close?.(), finish()) } : made;
 }
 
-/** The file's tasks as benchmarks, a group to each. With a wanted task, the file is left at the point of running that. */
+/**
+ * Returns the file's tasks, with one benchmark for each group. If a task is wanted, the file is stopped at the point
+ * where it would run that task.
+ */
 export async function collectTasks(
   module: string,
   scratch: string,

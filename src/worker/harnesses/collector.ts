@@ -1,4 +1,4 @@
-// The tasks of a file that runs under its own harness, or under a stand-in. Neither runs any of them.
+// Collects the tasks of a file that runs under its own harness or under a stand-in. Neither of those runs any task.
 import { createHash } from 'node:crypto';
 import type { Case } from '../../define.js';
 import { BadCase } from '../case-checks.js';
@@ -19,17 +19,17 @@ export interface Task {
 }
 
 export interface Group {
-  /** Its name in the letters that a file name may have. Two groups can share this. */
+  /** The group's name, reduced to the characters that a file name may have. Two groups can have the same id. */
   id: string;
-  /** Its id where they do. Neither depends on the order of the groups. */
+  /** The id to use if two groups have the same one. Neither id depends on the order of the groups. */
   distinctId: string;
-  /** A group with too many tasks goes on in another. */
+  /** A group with too many tasks is continued in further parts. */
   part: number;
   title: string;
   tasks: Map<string, Task>;
 }
 
-/** For a task that we cannot measure as its harness would. */
+/** Refuses a task that we cannot measure as its harness would. */
 export function refusal(reason: string): never {
   throw new BadCase(reason);
 }
@@ -38,7 +38,7 @@ function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 8);
 }
 
-/** Cuts a long text, and keeps it apart from others that start alike. */
+/** Shortens a long text, and keeps it distinct from others that start the same way. */
 function shortened(text: string, most: number): string {
   if (text.length <= most) return text;
   return `${text.slice(0, most - 9).replace(/\p{Cs}$/u, '')}~${digestOf(text)}`;
@@ -59,7 +59,7 @@ export function unmodelled(name: string): unknown {
   });
 }
 
-/** `modelled`, with every other key refused. */
+/** Returns `modelled`, wrapped so that using any other key is refused. */
 export function refusingOthers<T extends object>(name: string, modelled: T): T {
   return new Proxy(modelled, {
     get: (target, key) =>
@@ -75,7 +75,7 @@ function firstFree(isTaken: (name: string) => boolean, nameFor: (suffix: number)
 
 export class Collector {
   readonly groups: Group[] = [];
-  /** What the file asked for and does not get. */
+  /** What the file asked for that is not supported. */
   readonly notes = new Set<string>();
   /** Whether the file has been given made-up results. */
   hasPretended = false;
@@ -85,7 +85,7 @@ export class Collector {
   readonly arrival: Promise<void>;
   found: Task | undefined;
   lastTaskAtMs = 0;
-  /** Why some part of the file did not come to its end, where the harness goes on with the rest. */
+  /** Why some part of the file failed, if the harness went on with the rest. */
   failure: string | undefined;
   /** What the harness itself would do once the file has loaded. */
   afterLoad: (() => Promise<void>) | undefined;
@@ -112,7 +112,10 @@ export class Collector {
     return this.found?.others?.() ?? [...(group?.tasks.values() ?? [])].filter((task) => task !== this.found);
   }
 
-  /** The id of the group's test. A process that stops at its task cannot know of later groups, so it goes by what it was asked for. */
+  /**
+   * Returns the id of the group's test. A process that stops at its task cannot know about later groups, so it uses the
+   * id that it was asked for.
+   */
   idOf(group: Group): string {
     if (this.isWanted(group)) return this.wanted!.test;
     const isShared = this.groups.some(
@@ -136,8 +139,9 @@ export class Collector {
   }
 
   /**
-   * Takes the tasks that the harness would now run. Returns true if the wanted one is among them: the file must
-   * then go no further, since what follows may tear down what the task needs. Otherwise it gets made-up results.
+   * Takes the tasks that the harness would now run, and returns whether the wanted one is among them. If it is, the
+   * file must go no further, since what follows may tear down what the task needs. Otherwise, the file gets made-up
+   * results.
    */
   take(tasks: readonly Task[]): boolean {
     if (this.register(tasks)) this.arrive();
@@ -161,13 +165,13 @@ export class Collector {
     return this.found !== undefined;
   }
 
-  /** As `take`, for a harness that runs its tasks before it returns. */
+  /** Does what `take` does, for a harness that runs its tasks before it returns. */
   takeNow(tasks: readonly Task[]): void {
-    // A halt also drops the promise jobs that are due, so the news has to come after it.
+    // A halt also drops the pending promise jobs, so the arrival must be signalled after it.
     if (this.register(tasks)) halt(this.arrive);
   }
 
-  /** As `take`, for a harness that returns a promise. At the wanted task, that never settles. */
+  /** Does what `take` does, for a harness that returns a promise. At the wanted task, that promise never settles. */
   takeLater(tasks: readonly Task[]): Promise<void> {
     return this.take(tasks) ? new Promise(() => undefined) : Promise.resolve();
   }

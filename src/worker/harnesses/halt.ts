@@ -4,8 +4,8 @@ import { isNode } from '../../system/runtime.js';
 import { BadCase } from '../case-checks.js';
 
 /**
- * Drops the JavaScript that is running, without any `catch` or `finally`, as a debugger can. The process lives on, and
- * then calls `after`. This is how a file is stopped inside a harness that gives no promise to leave pending.
+ * Terminates the running JavaScript without running any `catch` or `finally`, as a debugger can. The process lives on,
+ * and then calls `after`. This stops a file inside a harness that offers no promise to leave pending.
  */
 export function halt(after: () => void): never {
   if (!isNode)

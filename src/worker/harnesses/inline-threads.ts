@@ -1,4 +1,5 @@
-// A driver that starts each case in a worker thread: the thread's script runs in this one, where it can be measured.
+// Supports a driver that starts each case in a worker thread. The thread's script is run on the main thread, where it
+// can be measured.
 import { EventEmitter, once } from 'node:events';
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire, syncBuiltinESMExports } from 'node:module';
@@ -12,7 +13,7 @@ import type { Collector } from './collector.js';
 /** A script has ended when it has added no task for this long. */
 const quietMs = 10;
 
-/** They run one after another, since they share `workerData`. */
+/** The scripts run one after another, since they share `workerData`. */
 let latest: Promise<unknown> = Promise.resolve();
 let count = 0;
 

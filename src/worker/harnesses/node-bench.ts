@@ -12,7 +12,7 @@ interface Entry {
   name: string;
   body: Body;
   options: { only?: boolean; skip?: boolean | string; params?: Record<string, unknown> };
-  /** Undefined for a benchmark. */
+  /** This is undefined for a benchmark, and is a list for a suite. */
   children: Entry[] | undefined;
   hooks: Record<'before' | 'beforeEach' | 'afterEach' | 'after', Body[]>;
 }
@@ -32,7 +32,10 @@ function contextOf({ name, options }: Entry): object {
   return { name, params: options.params ?? {}, signal: new AbortController().signal };
 }
 
-/** Runs one kind of hook of each of `suites`, which get the context of `entry`, or else their own. */
+/**
+ * Runs one kind of hook of each of `suites`. The hooks get the context of `entry` if that is given, and otherwise their
+ * own suite's.
+ */
 async function runHooks(suites: readonly Entry[], kind: keyof Entry['hooks'], entry?: Entry): Promise<void> {
   for (const suite of suites) for (const hook of suite.hooks[kind]) await hook(contextOf(entry ?? suite));
 }

@@ -25,7 +25,7 @@ interface Bench extends BenchOptions {
 
 interface TaskState {
   bench: Bench;
-  /** The method that is about to call the task, until that has been noted. */
+  /** The tinybench method that is about to call the task. It is cleared once that has been recorded. */
   run?: string | undefined;
   open(): Promise<WrappedCase>;
 }
@@ -74,7 +74,7 @@ export function adoptTinybench(exported: unknown, collector: Collector): void {
     Task: { prototype: Partial<Record<string, Hook>> };
   };
   const states = new WeakMap<object, TaskState>();
-  /** The task whose one-off hooks tinybench has begun, and nothing has ended. */
+  /** The task whose one-off set-up hooks tinybench has run, and whose teardown hooks have not yet run. */
   let entered: TaskState | undefined;
   const { add } = Bench.prototype;
   Bench.prototype.add = function (name, fn, options = {}) {

@@ -80,7 +80,7 @@ export async function setUpVitest({
     SSR: true,
   };
   Object.assign(globalThis, defines, globals && bridge.vitest);
-  // Vitest's own transform leads `import.meta.env` here.
+  // Vitest's own transform rewrites `import.meta.env` to read this.
   Object.assign(globalThis, {
     __vitest_worker__: { metaEnv: bridge.env },
     __vite_import_meta_env__: bridge.env,
@@ -104,7 +104,7 @@ export function vitest(collector: Collector): object {
   let onFinished: Body[] = [];
   const onTestFinished = (hook: Body): void => void onFinished.unshift(hook);
 
-  /** Takes any chain of calls, and checks nothing. In timed work, that would leave out a real cost. */
+  /** This `expect` accepts any chain of calls, and checks nothing. In timed work, that would leave out a real cost. */
   const expect: Body = new Proxy(() => undefined, {
     get: (_, key) => (key === 'then' ? undefined : key === 'extend' ? () => undefined : expect),
     apply() {

@@ -10,7 +10,10 @@ import { isInside, shortPath } from '../../system/paths.js';
 
 type Operation = (this: unknown, ...args: unknown[]) => unknown;
 
-/** The functions that change files, by which of their arguments they change. A number there is a descriptor. */
+/**
+ * The functions that change files, grouped by which of their arguments names the changed file. A number in that
+ * argument is a file descriptor.
+ */
 const writers = [
   ['writeFile', 'appendFile', 'mkdir', 'rm', 'rmdir', 'unlink', 'truncate', 'ftruncate', 'write', 'writev'],
   ['rename', 'copyFile', 'cp', 'link', 'symlink'],
@@ -21,7 +24,7 @@ function opensForWriting(flags: unknown): boolean {
   return typeof flags === 'number' ? (flags & 3) !== 0 : typeof flags === 'string' && /[wa+]/.test(flags);
 }
 
-/** Streams go on until they hear that all was written. */
+/** A stream keeps writing until it is told that everything was written. */
 function lengthOf(data: unknown): number {
   return [data]
     .flat()
@@ -33,7 +36,10 @@ function lengthOf(data: unknown): number {
     );
 }
 
-/** While `isOn()`, drops writes outside `scratch`, refuses other machines, and tells `onDrop`. Returns the way to undo it. */
+/**
+ * While `isOn()` is true, drops writes outside `scratch`, refuses connections to other machines, and calls `onDrop`.
+ * Returns a function that undoes this.
+ */
 export function guardWrites(
   scratch: string,
   isOn: () => boolean,
@@ -47,7 +53,7 @@ export function guardWrites(
     const real = methods[name];
     if (real === undefined) return;
     const guarded = (methods[name] = make(real));
-    // `promisify` goes by these.
+    // `promisify` relies on these symbols.
     for (const key of Object.getOwnPropertySymbols(real)) Reflect.set(guarded, key, Reflect.get(real, key));
     undoings.push(() => (methods[name] = real));
   };

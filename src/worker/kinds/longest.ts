@@ -11,7 +11,7 @@ import { steady, timers } from './steady.js';
 import type { Measurer } from './subject.js';
 import { nextTurn } from '../real-time.js';
 
-/** Fewer would often all meet the machine, or the collector, at one index. */
+/** With fewer passes, all of them would too often be interrupted at the same index by the machine or the collector. */
 const leastPasses = 5;
 /** A series that happened to meet no pause would seem to have none. */
 const leastPauses = 2;

@@ -9,22 +9,25 @@ import { ownMappedBytes } from '../hidden-memory.js';
 import type { Measurer, Subject } from './subject.js';
 import { now } from '../real-time.js';
 
-// Amounts of work are counted in keys, so that the optimiser is in the same state in every process.
+// Amounts of work are counted in keys and not in time, so that the optimiser is in the same state in every process.
 const warmUpKeys = 200_000;
 const weighedKeys = 20_000;
 const mostCopies = 256;
-/** Small things may share blocks, so a few copies would hold a whole block or none. These outweigh many blocks. */
+/**
+ * Small objects may share a block of memory, so a few copies would be charged a whole block or none. These limits span
+ * many blocks.
+ */
 const smallThings = { leastBytes: 256 * 1024, mostCopies };
 const pooledBuffers = { leastBytes: 32 * Buffer.poolSize, mostCopies: 8192 };
-/** Heavy items end the warm-up, and the making of copies, after this long. */
+/** For large objects, the warm-up and the making of copies each end after this long. */
 const mostBuildingMs = 1000;
 
 let isWarm = false;
 const survivor: unknown[] = [null];
 
-/** Off the heap, so that keeping one reading does not change the next. */
+/** The readings are stored off the heap, so that storing one does not change the next. */
 const readings = new Float64Array(6);
-/** No object is smaller, so less than this for each copy is the readings' own noise. */
+/** No object is smaller than this, so fewer bytes for each copy are noise in the readings. */
 const leastObjectBytes = 8;
 
 function readLiveBytes(index: number, collect: () => unknown): void {
@@ -41,7 +44,8 @@ function bytesFreedBy(copies: unknown[], collect: () => unknown): number {
   readLiveBytes(0, collect);
   copies.fill(null);
   readLiveBytes(3, collect);
-  // Both counts have ordinary buffers. Only the first has shared ones, and only the second has long strings.
+  // Both counts include ordinary buffers. Only the first includes shared buffers, and only the second includes long
+  // strings.
   const outside = Math.max(readings[1]! - readings[4]!, readings[2]! - readings[5]!);
   return Math.max(readings[0]! - readings[3]! + outside, 0);
 }
@@ -53,7 +57,10 @@ function warmUp(memoryCase: MemoryCase, size: number): void {
   for (let i = 0; i < Math.min(warmUpKeys / size, 2000) && now() < end; i++) memoryCase.build();
 }
 
-/** A function of its own, so that no stack frame still refers to a copy afterwards. Returns how many it made. */
+/**
+ * This is a separate function so that no stack frame still refers to a copy afterwards. It returns how many copies it
+ * made.
+ */
 function buildCopies(memoryCase: MemoryCase, copies: unknown[]): number {
   const end = now() + mostBuildingMs;
   let count = 0;
@@ -65,12 +72,16 @@ function buildCopies(memoryCase: MemoryCase, copies: unknown[]): number {
 function bytesOfEach(memoryCase: MemoryCase, wanted: number): number {
   const copies = new Array<unknown>(wanted).fill(null);
   const count = buildCopies(memoryCase, copies);
-  // One more stays, or the hidden classes and the code that all copies share would be freed with them.
+  // One more copy stays alive. Otherwise, the hidden classes and the code that all copies share would be freed with
+  // them.
   buildCopies(memoryCase, survivor);
   return bytesFreedBy(copies, globalThis.gc!) / count;
 }
 
-/** Whether a build takes room in the blocks that Node's small buffers share. A block's end also reads as yes. */
+/**
+ * Whether building takes memory from the pool that Node's small buffers share. Reaching the end of a pool also gives
+ * true.
+ */
 function takesFromPool(memoryCase: MemoryCase): boolean {
   const before = Buffer.allocUnsafe(8);
   memoryCase.build();
@@ -81,7 +92,7 @@ function takesFromPool(memoryCase: MemoryCase): boolean {
 function checksumOf(memoryCase: MemoryCase): Checksum {
   const built = refusePromise(
     memoryCase.build(),
-    'build returned a promise. Only what is built at once can be weighed',
+    'build returned a promise. Only an object that is built synchronously can be measured',
   );
   const checksum: unknown = memoryCase.checksum ? memoryCase.checksum(built) : '';
   if (isChecksum(checksum)) return checksum;
@@ -89,8 +100,8 @@ function checksumOf(memoryCase: MemoryCase): Checksum {
 }
 
 /**
- * The bytes that one built thing keeps: what a collection frees once many copies are let go. Nothing but the
- * release happens between the two readings, so code and caches that building made do not count.
+ * Returns the bytes that one built object keeps, by counting what a collection frees once many copies are released.
+ * Only the release happens between the two readings, so code and caches that building created do not count.
  */
 function weigh(memoryCase: MemoryCase, size: number): { bytes: number; warnings: Warning[] } {
   if (!isWarm) warmUp(memoryCase, size);

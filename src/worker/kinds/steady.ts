@@ -17,7 +17,10 @@ import { now } from '../real-time.js';
 const longCallMs = 100;
 
 export const timers = new Map<number, SliceTimer>();
-/** Each size's data is what has come since the last one's, and the first has what the suite made as it loaded. */
+/**
+ * A size's data is what has been allocated since the previous size. The first size also gets what the suite allocated
+ * as it loaded.
+ */
 let bytesBefore = lastingBytes();
 let sliceMs: number;
 let isParallel: () => boolean;
@@ -54,8 +57,9 @@ export const steady: Measurer = {
 };
 
 /**
- * V8 compiles a lone closure against its captured values, as constants. A spare case prevents that, or a run of
- * one size would time other code than a run of several. A case that has to be closed may hold what two cannot.
+ * V8 compiles a lone closure with its captured values as constants. A spare case prevents that, since a run of one size
+ * would otherwise time different code than a run of several. A case that has to be closed gets no spare, since it may
+ * hold a resource that two cannot share.
  */
 async function spareTimers(subject: Subject, sizes: readonly number[]): Promise<SliceTimer[]> {
   const size = subject.benchmark.warmUpSize ?? (sizes.length === 1 ? sizes[0] : undefined);
@@ -71,7 +75,7 @@ export async function warmUpSizes(subject: Subject, request: RequestOf<'warmUp'>
   if (all[0]!.calls.hasHooks) await compileMicrotaskTimer();
   const warmed = await warmUp(all, request, subject.assignment);
   for (const timer of all) timer.fitBatch(sliceMs);
-  // The timer's own code has a first call too.
+  // The timer's own code must be warmed up too.
   await all[0]!.slice(sliceMs);
   return warmed;
 }
@@ -90,7 +94,7 @@ export async function beginSteps(
 export async function step(request: RequestOf<'step'>): Promise<Slice> {
   const timer = timers.get(request.size)!;
   const slice = await stepCalls(timer.calls, request);
-  // The count of bytes goes by these two.
+  // Counting bytes later relies on these two values.
   if (!timer.calls.takesOneAtATime) timer.batch = request.batch;
   if (timer.calls.timed.timedMs) timer.timedShare = slice.ms / (slice.ms + slice.setupMs);
   return slice;
@@ -117,7 +121,7 @@ export async function allocation(
   { size, forMs }: RequestOf<'allocation'>,
 ): Promise<number | null> {
   const timer = timers.get(size)!;
-  // Bytes cannot be told apart within a call.
+  // If only a part of each call is timed, the bytes of that part cannot be told from the rest.
   if (timer.timedShare < 0.98) return null;
   const bytes = await bytesPerCall(timer.calls, timer.batch, forMs);
   return bytes === undefined ? null : bytes / callsInRun(subject, timer);

@@ -28,12 +28,12 @@ export class Subject {
 
 /** What one kind of test does in its process. */
 export interface Measurer {
-  /** Makes an ordinary series of one that has this kind's own shape. */
+  /** Converts a series of this kind's own shape into an ordinary one. */
   adapt?: (series: SeriesDefinition) => SeriesDefinition;
   afterWarmUp?: () => void;
   prepare: (subject: Subject, size: number) => Promise<Measurable>;
-  /** Makes a case, and gives a way to go on calling it, for a trace. */
+  /** Makes a case for a trace, and returns a function that calls it again. */
   stepToTrace: (subject: Subject, size: number) => Promise<() => unknown>;
-  /** For a profile: does more of the work, and gives the ms that it timed. By default, that is to prepare it again. */
+  /** Repeats the work for a profile, and returns the ms that it timed. By default, the size is prepared again. */
   repeat?: (size: number) => Promise<number>;
 }

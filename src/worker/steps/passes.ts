@@ -11,7 +11,10 @@ const leastInterruptedMs = 0.1;
 /** The latest result, kept so that the optimiser must compute it. */
 const results: unknown[] = [null];
 
-/** Takes the turns of other programs out of long stretches. Each such turn makes a stretch long, and so falls in one. */
+/**
+ * Subtracts other programs' turns on the CPU from long stretches. Any such turn makes a stretch long, so none is
+ * missed.
+ */
 class OwnTime {
   private readonly clock = new Clock();
   private since = 0;
@@ -26,7 +29,7 @@ class OwnTime {
     const allMs = now() - this.since;
     const lostMs = allMs - this.clock.settle(allMs).ms;
     this.restart();
-    // More than the whole was lost between two steps, and then the stretch says nothing.
+    // If more than the whole stretch was lost, the loss happened between two steps, and nothing is subtracted.
     return lostMs < wallMs ? wallMs - lostMs : wallMs;
   }
 
@@ -36,7 +39,7 @@ class OwnTime {
   }
 }
 
-/** Stretches leave no gap, in which another program's turn could fall and be taken out of the wrong one. */
+/** Stretches must leave no gap. Another program's turn could fall into one, and be subtracted from the wrong stretch. */
 function nextStart(start: number, end: number): number {
   return end - start < leastInterruptedMs ? end : now();
 }
@@ -48,7 +51,7 @@ export function syncPass(made: StepCase, state: unknown, times: StepTimes): void
     const end = now();
     times.add(index, start, end, own.of(end - start));
     if (typeof results[0] === 'object')
-      refusePromise(results[0], 'step returns a promise only at times. Make it an async function');
+      refusePromise(results[0], 'step returns a promise on only some calls. Make it an async function');
     start = nextStart(start, end);
   }
   times.endPass();
@@ -63,7 +66,7 @@ async function longestTurn(
   let longest: [number, number, number] = [0, 0, 0];
   let start = now();
   const pending = Promise.resolve(step()).finally(() => (progress.isDone = true));
-  // Its failure is thrown below, and must not pass for an unhandled one meanwhile.
+  // A rejection is thrown below, and must not be reported as unhandled in the meantime.
   pending.catch(() => undefined);
   do {
     await nextTurn();

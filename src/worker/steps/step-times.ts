@@ -1,8 +1,8 @@
-// From the times of single steps, over many passes, to the longest step.
+// Derives the longest step from the times of single steps over many passes.
 import { keptPasses } from '../../protocol.js';
 import { median } from '../../system/median.js';
 
-/** A stretch of the clock in which a step ran, and how much of it was the process's own. */
+/** An interval of time in which a step ran, and how much of it was the process's own. */
 export interface Stall {
   start: number;
   end: number;
@@ -27,16 +27,16 @@ function pausedMs(stall: Stall, pauses: readonly Stall[]): number {
 }
 
 interface Pass {
-  /** By index. */
+  /** The time of each step, by index. */
   ms: Float32Array;
   stalls: Stall[];
 }
 
 export class StepTimes {
   passCount = 0;
-  /** The latest, which the coming ones overwrite in turn. */
+  /** The latest passes, which new ones overwrite in rotation. */
   private readonly passes: Pass[];
-  /** Those of the overwritten passes too, since few passes meet the collector. */
+  /** This includes the stalls of overwritten passes, since few passes meet a collection. */
   private stalls: Stall[] = [];
 
   constructor(readonly stepCount: number) {
@@ -64,8 +64,8 @@ export class StepTimes {
   }
 
   /**
-   * The longest step that most passes have at one index, or that all have anywhere, if it is long and not the
-   * collector's. `pauses` is undefined where the runtime does not tell of them.
+   * Returns the longest step that most passes have at the same index. A long step that all passes have at any index
+   * counts too, unless the collector caused it. `pauses` is undefined if the runtime does not report them.
    */
   longest(pauses: readonly Stall[] | undefined): number {
     const passes = this.passes.slice(0, this.passCount);
@@ -85,7 +85,7 @@ export class StepTimes {
     return Math.max(fixedMs, Math.min(...movingMs) >= leastMovingMs ? median(movingMs) : 0);
   }
 
-  /** The ms of each step, in any pass, that a pause fell in. */
+  /** Returns the ms of each step, in any pass, during which a pause occurred. */
   paused(pauses: readonly Stall[]): number[] {
     return this.stalls.filter((stall) => pausedMs(stall, pauses) > 0).map(({ ms }) => ms);
   }

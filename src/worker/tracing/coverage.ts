@@ -21,7 +21,7 @@ export class Coverage {
     await this.session.post('Profiler.startPreciseCoverage', { callCount: false, detailed: false });
   }
 
-  /** What has run since the last time. */
+  /** Returns the functions that have run since the last call. */
   async take(): Promise<FunctionStarts> {
     const { result } = await this.session.post('Profiler.takePreciseCoverage');
     const taken: FunctionStarts = {};

@@ -49,7 +49,7 @@ export class Tracer {
 
   async trace(loading: Loading | undefined): Promise<Trace> {
     await this.coverage.take();
-    // Listing the files looks at them.
+    // Listing the files would add reads of its own, so the reads are copied first.
     const reads = [...this.reads.values()];
     const files = await loadedFiles(loading);
     const builtIns = (process as { moduleLoadList?: string[] }).moduleLoadList ?? [];

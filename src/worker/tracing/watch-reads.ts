@@ -1,4 +1,4 @@
-// Which paths this process looks at through `node:fs`.
+// Records which paths this process reads through `node:fs`.
 import fs from 'node:fs';
 import Module from 'node:module';
 import { resolve } from 'node:path';
@@ -20,7 +20,7 @@ function pathOf(target: unknown): string | undefined {
   return typeof target === 'string' || Buffer.isBuffer(target) ? resolve(String(target)) : undefined;
 }
 
-/** `onSweep` hears of reads that cannot be listed. */
+/** `onSweep` is called for reads whose paths cannot be listed. */
 export function watchReads(onRead: (path: string, kind: ReadKind) => void, onSweep: () => void): void {
   let depth = 0;
   const spyOnAll = (name: string, around: Parameters<typeof spyOn>[2]): void => {
@@ -45,7 +45,7 @@ export function watchReads(onRead: (path: string, kind: ReadKind) => void, onSwe
     }
   }
   for (const name of sweepers) spyOnAll(name, (_, proceed) => (onSweep(), proceed()));
-  // The Nodes that import WebAssembly and text read them past `node:fs`.
+  // The versions of Node that can import WebAssembly and text read those files without `node:fs`.
   (Module as { registerHooks?: (hooks: object) => void }).registerHooks?.({
     resolve(specifier: string, context: unknown, next: (...args: unknown[]) => { url: string }) {
       const found = next(specifier, context);

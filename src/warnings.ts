@@ -11,7 +11,7 @@ const wordings = {
   ],
   'slow-process': (factors: readonly number[], rounds: number): Words => [
     `${factors.length} of its ${rounds} processes took up to ${Math.max(...factors).toFixed(1)} times as long as the others`,
-    "A verdict includes every such process. With seven or more rounds, the series' own figure leaves out the slowest and the fastest",
+    'A verdict includes every such process. With seven or more rounds, the time that run reports leaves out the slowest and the fastest',
   ],
   bursts: (ofSlices: number, ofTime: number): Words => [
     `${percent(ofSlices)} of the timed slices held ${percent(ofTime)} of the time, so its cost comes in bursts`,

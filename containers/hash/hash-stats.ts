@@ -10,7 +10,7 @@ export interface HashStats {
   unevenness: number;
 }
 
-/** `forEachKey` tells of each key's home, and how many probes it takes to find. An empty table gives zeros. */
+/** `forEachKey` reports each key's first slot (`home`), and the probes that find it. An empty table gives zeros. */
 export function statsOf(
   { size, capacity }: { size: number; capacity: number },
   forEachKey: (note: (home: number, probes: number) => void) => void,

@@ -122,7 +122,7 @@ export function addGateCommand(program: Command): void {
     .description('measure a base and the working tree together, and fail if a series got slower')
     .option(
       '--base <ref-or-dir>',
-      'a git ref; REF... for its merge base with HEAD; or a folder with the other version (required)',
+      'the version to compare the working tree with: a git ref, REF...HEAD for a merge base, or a folder (required)',
     );
   addVerdictFlags(addMeasureFlags(command))
     .option(
@@ -145,7 +145,7 @@ export function addGateCommand(program: Command): void {
     .option('--no-leaks', 'do not look for leaks, whatever the config says')
     .option(
       '--time-limit <seconds>',
-      'the time that each test may take (default: undecided series share at least 60 more seconds)',
+      'the time for each test, after which undecided series get no extra rounds (default: they share at least 60 extra seconds)',
       numberLike(configSchema.shape.gate.unwrap().shape.timeLimit),
     )
     .option(

@@ -3,7 +3,7 @@ import type { Options } from '../config/options.js';
 import { thresholdFor } from '../config/patterns.js';
 import { settingsFor, type PlannedTest } from '../config/plan.js';
 import type { Acceptance } from '../config/schema.js';
-import { kinds, type Kind } from '../kinds.js';
+import { isTimed, kinds, type Kind } from '../kinds.js';
 import { participantsOf, type Session } from '../measure/session.js';
 import { isOf, type SeriesName } from '../results/series-name.js';
 import { sum } from '../stats/estimate.js';
@@ -24,6 +24,17 @@ export function thresholdsOf(
     [metric]: thresholdFor(options, test, series),
     ...(gatesBytes && { allocated: options.allocThreshold }),
   };
+}
+
+/** Names the timed tests that the allocation threshold cannot apply to, so that their pass is not taken to cover it. */
+export function uncountedBytesNotes(pairs: readonly Pair[], { allocThreshold }: Options): string[] {
+  const tests = pairs
+    .filter(({ timing }) => isTimed(timing.testKind) && timing.limits.thresholds.allocated === undefined)
+    .map(({ test }) => test);
+  if (allocThreshold === undefined || tests.length === 0) return [];
+  return [
+    `Only the time of ${[...new Set(tests)].join(', ')} was judged. The allocation threshold does not apply to a command or to a test of the longest step.`,
+  ];
 }
 
 /** The number of verdicts that a run gives if its series have these thresholds. */

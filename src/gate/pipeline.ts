@@ -10,7 +10,7 @@ import type { Sides } from './base/sides.js';
 import { factsBesidesPlan, plannedFacts, type Scope } from './discover.js';
 import { explainFailures } from './explain.js';
 import { Measurements, type MeasuringTerms } from './measurements.js';
-import { pairsOf } from './pairs.js';
+import { pairsOf, uncountedBytesNotes } from './pairs.js';
 import { selectPairs } from './select.js';
 
 /** Everything that a gate has found so far. */
@@ -44,12 +44,13 @@ export async function runPipeline(
   const { deadline, onStage } = terms;
 
   const besides = factsBesidesPlan(base, sides, scope);
+  const pairs = pairsOf(scope.plan, sides, terms.accepted, session);
   const notes = [
     ...sides.notes,
     ...besides.notes,
     ...(environment.pinned ? [] : ['The processes were not pinned to one CPU.']),
+    ...uncountedBytesNotes(pairs, options),
   ];
-  const pairs = pairsOf(scope.plan, sides, terms.accepted, session);
   const planned = plannedFacts(scope.plan, pairs, options.gate.leaks ?? false);
   onStage(() => ({ facts: [...besides.facts, ...planned], notes }));
 

@@ -49,7 +49,14 @@ it("gate fails a slower command, names the child's function, and says that the o
   const [{ grown, warnings }] = comparison.changes;
   expect([status, grown[0].name, grown[0].file]).toEqual([1, 'spin', 'lib.mjs']);
   expect(warnings.map(({ kind }) => kind)).toContain('other-output');
-  expect(comparison.repeat).toContain("--command 'node cli.mjs'");
+  expect(comparison.repeat).toMatch(/--command 'node cli\.mjs' --base [\da-f]{10}$/);
+});
+
+it('says that the allocation threshold does not apply to a command', async () => {
+  const { folder } = repository({ 'a.sh': 'sleep 0.05' });
+  const flags = ['--command', 'sh a.sh', '--alloc-threshold', '1', ...loose];
+  const { comparison } = await gate(folder, '--base', 'HEAD', ...flags);
+  expect(comparison.notes).toContainEqual(expect.stringContaining('Only the time of commands was judged.'));
 });
 
 it.each([

@@ -195,7 +195,10 @@ describe('compare', () => {
   ])('is unsure of a series that %s', async (_, edit) => {
     const current = { ...base, series: base.series.map((series) => ({ ...series, ...edit(series) })) };
     const { status, stdout } = await compared(base, current, '--strict');
-    expect([status, stdout]).toEqual([1, expect.stringContaining('Nothing was decided: 0 slower, 3 unsure')]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringContaining('Failed, with nothing decided: 0 slower, 3 unsure'),
+    ]);
   });
 
   it('gives bytes, and no percentage, for growth from nothing', async () => {

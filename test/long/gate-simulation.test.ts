@@ -192,7 +192,7 @@ describe('a gate, under drift and outliers,', () => {
     let processes = 0;
     const noise = () => [0, 2, 2, 0, 1][processes++ % 5];
     const { comparison } = await simulate(1, { count: 2, slowdown: () => 1, noise, timeLimitMs: 1 });
-    expect(headline(comparison)).toMatch(/^Nothing was decided: .*raise --time-limit or --threshold\.$/);
+    expect(headline(comparison)).toMatch(/^Passed, with nothing decided: .*raise --time-limit\.$/);
     expect([exitCodeOf(comparison), exitCodeOf({ ...comparison, strict: true })]).toEqual([0, 1]);
   });
 });

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { comparisonFormats } from '../../src/report/comparison/formats.js';
+import { sentence } from '../../src/report/comparison/overview.js';
 import { warning } from '../../src/warnings.js';
 import { published } from '../support/fake-gate.js';
 
@@ -54,4 +55,5 @@ it('shows an accepted slowdown beside the limit that it was judged against', () 
   };
   const changes = [{ ...change, accepted: { upTo: 40, reason: 'It validates its input.' } }];
   expect(comparisonFormats.table({ ...published([]), changes })).toMatch(/^ *accepted .* 40% +8$/m);
+  expect(sentence({ ...changes[0], word: 'accepted' })).toMatch(/threshold 40%$/);
 });

@@ -100,7 +100,7 @@ export async function openCommit(
     return {
       label,
       // CI gates a merge with the base branch. On the pull request's own branch, the three dots give the commit at which it forked.
-      lastingName: commit.hash.slice(0, 10) + (commit.isAhead ? '' : '...HEAD'),
+      lastingName: commit.hash.slice(0, 10) + (commit.isAhead || commit.isHead ? '' : '...HEAD'),
       folder,
       root,
       workingRoot: commit.root,

@@ -13,6 +13,7 @@ export interface Commit {
   root: string;
   /** The ref has commits that HEAD lacks. */
   isAhead?: boolean;
+  isHead?: boolean;
 }
 
 export function hashOf(ref: string, root: string): Promise<string | undefined> {
@@ -45,7 +46,10 @@ export async function findCommit(ref: string): Promise<Commit> {
       `--base '${ref}' is neither a folder nor a commit. ${await adviceOnUnknown(name, root)}`,
     );
   const shared = await readGit(['merge-base', hash, 'HEAD'], root).catch(() => undefined);
-  if (name === ref) return { ref, hash, root, isAhead: shared !== undefined && shared !== hash };
+  if (name === ref) {
+    const isHead = hash === (await hashOf('HEAD', root));
+    return { ref, hash, root, isHead, isAhead: shared !== undefined && shared !== hash };
+  }
   if (shared !== undefined) return { ref, hash: shared, root };
   throw new UserError(
     `${name} and HEAD have no commit in common here. If the clone is shallow, fetch more of it.`,

@@ -61,10 +61,15 @@ export function changeText(change: MetricChange): string {
     : formatEstimate(change.deciding.ratio, formatPercentChange);
 }
 
+/** The slowdown that the change was judged against. */
+function limitText({ accepted, thresholdPercent }: MetricChange): string {
+  return `${accepted?.upTo ?? thresholdPercent}%`;
+}
+
 export function sentence(change: MetricChange & { word: string }): string {
   if (change.ranOut !== undefined) return `${change.word}: ${change.ranOut}`;
   if (change.metric === 'kept') return `${change.word}: ${changeText(change)}`;
-  return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${change.thresholdPercent}%`;
+  return `${change.word}: ${changeText(change)}${change.sizeless ? '' : ` at ${change.deciding.label}`}, threshold ${limitText(change)}`;
 }
 
 /** The series that need attention, worst first. The unchanged are only counted, in the headline. */
@@ -107,7 +112,7 @@ export function changesTable(comparison: Comparison): Table {
           : []),
         ...(change.ranOut || change.metric === 'kept'
           ? ['', '']
-          : [`${change.accepted?.upTo ?? change.thresholdPercent}%`, String(change.rounds)]),
+          : [limitText(change), String(change.rounds)]),
       ];
     });
   const changeColumns = isStored ? ['raw', 'corrected'] : ['change'];
@@ -129,17 +134,17 @@ export function changesTable(comparison: Comparison): Table {
 const profileWording = {
   ns: {
     format: formatDuration,
-    own: 'own time',
+    column: 'time',
     none: " No function's own time grew by much. Look for waiting, or for small slowdowns in many functions.",
   },
   bytes: {
     format: formatBytes,
-    own: 'own bytes',
+    column: 'bytes',
     none: " No function's own allocation grew by much. Look for buffers, or for small increases in many functions.",
   },
   kept: {
     format: formatBytes,
-    own: 'bytes made here and kept',
+    column: 'bytes made here and kept',
     none: ' No function allocates much of that memory on the heap. Look for buffers.',
   },
 };
@@ -149,14 +154,14 @@ function wordingOf({ metric, unit }: MetricChange): keyof typeof profileWording 
 }
 
 export function grownTable(grown: readonly GrownFunction[], unit: Unit | 'kept'): Table {
-  const { format, own } = profileWording[unit];
+  const { format, column } = profileWording[unit];
   const rows = grown.map(({ name, file, line, base, current, isChanged, isCollection }) => [
     `+${format(current - base)}`,
     `${name}${isChanged ? ' (changed)' : ''}${isCollection ? ', by its garbage' : ''}`,
     file === undefined ? '' : `${file}:${line!}`,
     `${base === 0 ? 'none' : format(base)} → ${format(current)}`,
   ]);
-  return { head: ['increase', 'function', 'where', own], rows };
+  return { head: ['increase', 'function', 'where', column], rows };
 }
 
 /**
@@ -190,7 +195,7 @@ function advice({ changes, kind }: Comparison): string {
     return ` The unsure ${unsure.length === 1 ? 'one is' : 'are'} too close to the threshold to be decided, and more time would not help.`;
   if (unsure.every(({ doubt }) => doubt !== undefined))
     return ` The sides did different work${kind === 'gate' ? ': if the suite changed, pass --same-suite' : ''}.`;
-  const remedy = kind === 'gate' ? '--time-limit or --threshold' : '--rounds or --threshold, or use gate';
+  const remedy = kind === 'gate' ? '--time-limit' : '--rounds, or use gate';
   return ` To decide ${unsure.length === 1 ? 'the unsure one' : 'the unsure'}, raise ${remedy}.`;
 }
 
@@ -203,8 +208,9 @@ function outcomeOf(comparison: Comparison): string {
   if (lacksExpectedGain(comparison) && failingVerdicts(comparison).length === 0)
     return 'Failed, since no series is proven faster with the same output';
   if (changes.length === 0) return 'Passed, with nothing to measure, since the change reaches no series';
-  if (verdictsOf(changes).every(({ verdict }) => verdict === 'unsure')) return 'Nothing was decided';
-  return exitCodeOf(comparison) === 0 ? 'Passed' : 'Failed';
+  const outcome = exitCodeOf(comparison) === 0 ? 'Passed' : 'Failed';
+  const isUndecided = verdictsOf(changes).every(({ verdict }) => verdict === 'unsure');
+  return isUndecided ? `${outcome}, with nothing decided` : outcome;
 }
 
 function notMeasured(comparison: Comparison): string {

@@ -35,7 +35,7 @@ it('prints the entries that accept a slowdown, which count once', async () => {
   writeFiles(folder, { 'lib.mjs': library(160) });
   expect(await gate(folder, '--base', 'HEAD')).toMatchObject({
     status: 1,
-    comparison: { notes: [expect.stringContaining('spent')] },
+    comparison: { notes: [expect.stringContaining('2 entries of gate.accept. Those no longer apply')] },
   });
 });
 
